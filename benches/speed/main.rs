@@ -1,0 +1,10 @@
+//! Runs the library and each peer in turn, in one process, and prints a Markdown table.
+//!
+//! `cargo bench -- WORD…` runs only the rows whose names hold one of the words.
+
+mod race;
+
+fn main() {
+    let report = race::Report::from_arguments();
+    println!("| Work | Ours | Against | Theirs | Ratio | Target |\n|---|---|---|---|---|---|");
+}

@@ -1,0 +1,1 @@
+//! The `species!` macro. Use it through the `species` crate.

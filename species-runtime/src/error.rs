@@ -1,0 +1,120 @@
+//! The one error type.
+
+use crate::BigUint;
+use std::fmt;
+
+/// The result of a call that can fail with an [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a call failed. A call that fails leaves its arguments as they were.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A rank is not below the family's count.
+    #[non_exhaustive]
+    RankOutOfRange {
+        /// The rank that was given.
+        rank: BigUint,
+        /// The family's count.
+        count: BigUint,
+    },
+    /// A range of ranks runs backwards or past the family's count.
+    #[non_exhaustive]
+    InvalidRange {
+        /// The first rank of the range.
+        start: BigUint,
+        /// One past its last rank.
+        end: BigUint,
+        /// The family's count.
+        count: BigUint,
+    },
+    /// A shard's index is not below the number of shards.
+    #[non_exhaustive]
+    InvalidShard {
+        /// The index that was given.
+        index: usize,
+        /// The number of shards.
+        of: usize,
+    },
+    /// The family's count does not fit the rank type.
+    #[non_exhaustive]
+    CountTooLarge {
+        /// The count, if it fits `u128`.
+        count: Option<u128>,
+        /// The rank type that was asked for.
+        rank_type: &'static str,
+        /// The smallest rank type that would do.
+        needs: &'static str,
+    },
+    /// A value is not a member of the family.
+    #[non_exhaustive]
+    NotAMember {
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// An empty family has nothing to sample.
+    EmptyFamily,
+    /// A limit of the library was passed.
+    #[non_exhaustive]
+    Limit {
+        /// The quantity that is limited.
+        what: &'static str,
+        /// Its value.
+        asked: u128,
+        /// The most that is allowed.
+        limit: u128,
+    },
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn not_a_member(reason: impl fmt::Display) -> Self {
+        Self::NotAMember { reason: reason.to_string() }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::RankOutOfRange { rank, count } => {
+                let (rank, count) = (abridged(rank), abridged(count));
+                write!(f, "rank {rank} is out of range: ranks start at 0 and the count is {count}")
+            }
+            Self::InvalidRange { start, end, count } => {
+                let range = format!("{}..{}", abridged(start), abridged(end));
+                if start.max(end) > count {
+                    write!(f, "the range {range} is out of range: the count is {}", abridged(count))
+                } else {
+                    write!(f, "the range {range} starts after its end")
+                }
+            }
+            Self::InvalidShard { index, of } => {
+                write!(f, "there is no shard {index} of {of}: the index must be below the number of shards")
+            }
+            Self::CountTooLarge { count: Some(count), rank_type, needs } => {
+                write!(f, "the count {count} is too large for {rank_type}: use {needs} as the rank type")
+            }
+            Self::CountTooLarge { count: None, rank_type, needs } => {
+                write!(
+                    f,
+                    "the count, 2^128 or more, is too large for {rank_type}: use {needs} as the rank type"
+                )
+            }
+            Self::NotAMember { reason } => write!(f, "the value is not a member of the family: {reason}"),
+            Self::EmptyFamily => f.write_str("cannot sample an empty family: its count is 0"),
+            Self::Limit { what, asked, limit } => write!(f, "{what} is {asked}, past the limit of {limit}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Keeps both ends of a long number, so that a rank can still be told from the count next to it.
+fn abridged(number: &BigUint) -> String {
+    const KEPT: usize = 12;
+    let digits = number.to_string();
+    match digits.len() {
+        0..=40 => digits,
+        len => format!("{}…{} ({len} digits)", &digits[..KEPT], &digits[len - KEPT..]),
+    }
+}
