@@ -2,9 +2,11 @@
 //!
 //! `cargo bench -- WORD…` runs only the rows whose names hold one of the words.
 
+mod families;
 mod race;
 
 fn main() {
     let report = race::Report::from_arguments();
     println!("| Work | Ours | Against | Theirs | Ratio | Target |\n|---|---|---|---|---|---|");
+    families::run(&report);
 }

@@ -52,6 +52,12 @@ pub enum Error {
         /// What is wrong with it.
         reason: String,
     },
+    /// The elements given to a family's `over` are repeated, too few or too many.
+    #[non_exhaustive]
+    InvalidElements {
+        /// What is wrong with them.
+        reason: String,
+    },
     /// An empty family has nothing to sample.
     EmptyFamily,
     /// A limit of the library was passed.
@@ -101,6 +107,7 @@ impl fmt::Display for Error {
                 )
             }
             Self::NotAMember { reason } => write!(f, "the value is not a member of the family: {reason}"),
+            Self::InvalidElements { reason } => write!(f, "the elements do not suit the family: {reason}"),
             Self::EmptyFamily => f.write_str("cannot sample an empty family: its count is 0"),
             Self::Limit { what, asked, limit } => write!(f, "{what} is {asked}, past the limit of {limit}"),
         }

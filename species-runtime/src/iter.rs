@@ -61,6 +61,16 @@ impl<F: Family> Iter<F> {
         }
     }
 
+    /// Lends the next item, with its cursor if a step reached it rather than an unranking.
+    #[inline]
+    #[expect(clippy::type_complexity, reason = "an alias would hide a plain tuple")]
+    pub(crate) fn next_with_cursor(&mut self) -> Option<(&F, Option<&F::Cursor>, &F::Item)> {
+        let stepped = self.front.is_some();
+        self.next_ref()?;
+        let (cursor, item) = self.front.as_ref()?;
+        Some((&self.family, stepped.then_some(cursor), item.borrow()))
+    }
+
     fn remaining(&self) -> NumberOf<F> {
         self.end.clone().minus(&self.start)
     }

@@ -3,6 +3,7 @@
 //! Depend on `species` instead: only what it re-exports is a stable interface.
 
 mod error;
+pub mod families;
 mod family;
 mod iter;
 pub mod limits;

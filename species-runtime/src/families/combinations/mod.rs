@@ -1,0 +1,153 @@
+//! Choices of k from `0..n`, without and with repetition.
+//!
+//! Taking i from the member at position i turns a combination into a multicombination, so one
+//! implementation serves both: it works on such *offsets*, which never decrease and lie in `0..width`.
+
+mod lattice;
+mod steps;
+mod terms;
+
+use super::counting::check_item_length;
+use super::flaw::{Flaw, check_length, check_sorted};
+use super::order::{Order, Shared, family};
+use crate::number::Number;
+use crate::{Rank, Result};
+use steps::Shape;
+use terms::Terms;
+
+family! {
+    /// The choices of k distinct elements of `0..n`, as increasing lists.
+    ///
+    /// `rank`, `next` and `prev` accept the members in any order.
+    Combinations(Choices)
+}
+
+impl<R: Rank> Combinations<R> {
+    /// Dictionary order: 01, 02, 03, 12, 13, 23.
+    pub fn lex(n: usize, k: usize) -> Result<Self> {
+        Ok(Self(Shared::new(Choices::distinct::<R>(n, k)?, n)))
+    }
+
+    /// By the largest member, then the next largest, and so on: 01, 02, 12, 03, 13, 23.
+    ///
+    /// A combination has the same rank for every n.
+    pub fn colex(n: usize, k: usize) -> Result<Self> {
+        Ok(Self(Shared::new(Choices { colex: true, ..Choices::distinct::<R>(n, k)? }, n)))
+    }
+}
+
+family! {
+    /// The choices of k elements of `0..n` with repetition, as non-decreasing lists.
+    ///
+    /// `rank`, `next` and `prev` accept the members in any order.
+    Multicombinations(Choices)
+}
+
+impl<R: Rank> Multicombinations<R> {
+    /// Dictionary order: 00, 01, 02, 11, 12, 22.
+    pub fn lex(n: usize, k: usize) -> Result<Self> {
+        Ok(Self(Shared::new(Choices::new::<R>(n, k, n, 0)?, n)))
+    }
+}
+
+super::elements::over!(Combinations, Multicombinations);
+
+/// Colex order ranks the offsets themselves. Dictionary order is colex order backwards on their mirror
+/// image, in which both positions and offsets count from the other end.
+pub struct Choices<N> {
+    n: usize,
+    k: usize,
+    shape: Shape,
+    colex: bool,
+    terms: Terms<N>,
+}
+
+impl<N: Number> Choices<N> {
+    /// Combinations in dictionary order.
+    pub fn distinct<R: Rank<Number = N>>(n: usize, k: usize) -> Result<Self> {
+        Self::new::<R>(n, k, n.saturating_sub(k.saturating_sub(1)), 1)
+    }
+
+    fn new<R: Rank<Number = N>>(n: usize, k: usize, width: usize, stride: usize) -> Result<Self> {
+        // All empty families are alike, so 1 of 0 stands for them, however large k is.
+        let (n, k, width) = match (k, width) {
+            (0, _) => (n, 0, 1),
+            (_, 0) => (0, 1, 0),
+            _ => (n, k, width),
+        };
+        check_item_length(k as u128)?;
+        let shape = Shape { top: width.saturating_sub(1), stride };
+        Ok(Self { n, k, shape, colex: false, terms: Terms::new::<R>(width, k)? })
+    }
+
+    #[inline]
+    fn backwards(&self, rank: &N) -> N {
+        self.count().clone().minus(&N::ONE).minus(rank)
+    }
+}
+
+impl<N: Number> Order for Choices<N> {
+    type Number = N;
+    /// Where the search for the position to move starts.
+    type Cursor = usize;
+    const SORTED: bool = true;
+
+    #[inline]
+    fn count(&self) -> &N {
+        self.terms.count()
+    }
+
+    #[inline]
+    fn check(&self, item: &[usize]) -> Result<(), Flaw> {
+        check_length(item, self.k)?;
+        check_sorted(item, self.n, self.shape.stride == 1)
+    }
+
+    #[inline]
+    fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
+        self.check(item)?;
+        let Shape { top, stride } = self.shape;
+        let offsets = item.iter().enumerate().map(|(position, member)| member - position * stride);
+        Ok(if self.colex {
+            self.terms.sum(offsets.rev())
+        } else {
+            self.backwards(&self.terms.sum(offsets.map(|offset| top - offset)))
+        })
+    }
+
+    #[inline]
+    fn unrank(&self, rank: N, item: &mut Vec<usize>) {
+        item.resize(self.k, 0);
+        let Shape { top, stride } = self.shape;
+        if self.colex {
+            self.terms.split(rank, |size, offset| item[size - 1] = offset + (size - 1) * stride);
+        } else {
+            self.terms.split(self.backwards(&rank), |size, offset| {
+                item[self.k - size] = top - offset + (self.k - size) * stride;
+            });
+        }
+    }
+
+    fn cursor(&self, item: &[usize]) -> usize {
+        item.len()
+    }
+
+    #[inline]
+    fn step<const FORWARD: bool>(&self, end: &mut usize, item: &mut Vec<usize>) -> bool {
+        match (FORWARD, self.colex) {
+            (true, false) => self.shape.raise::<false>(end, item),
+            (false, false) => self.shape.lower::<false>(end, item),
+            (true, true) => self.shape.lower::<true>(end, item),
+            (false, true) => self.shape.raise::<true>(end, item),
+        }
+    }
+
+    #[inline]
+    fn sweep(&self, _: &mut usize, item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
+        if self.colex {
+            self.shape.sweep_colex(item, most, visit)
+        } else {
+            self.shape.sweep(item, most, visit)
+        }
+    }
+}

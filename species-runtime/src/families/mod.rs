@@ -1,0 +1,32 @@
+//! The classical families over `0..n`, whose parameters are known only at run time.
+//!
+//! Each is a [`Family`](crate::Family) whose item is `[usize]`, and each has an `over` method that
+//! translates items to and from your own elements. An impossible choice is an empty family, and choosing
+//! nothing is a family of one empty item.
+//!
+//! A constructor fails with [`Error::CountTooLarge`](crate::Error::CountTooLarge) if the count does not fit
+//! the rank type, and with [`Error::Limit`](crate::Error::Limit) if an item would be longer than 1,000,000
+//! or the tables larger than 2 GiB.
+
+mod arrangements;
+mod combinations;
+mod counting;
+mod elements;
+mod flaw;
+mod lehmer;
+mod multiset;
+mod order;
+mod partitions;
+mod permutations;
+mod radix;
+mod subsets;
+mod tuples;
+
+pub use arrangements::Arrangements;
+pub use combinations::{Combinations, Multicombinations};
+pub use elements::Over;
+pub use multiset::MultisetPermutations;
+pub use partitions::{BlocksOver, SetPartitions};
+pub use permutations::Permutations;
+pub use subsets::{Change, Subsets};
+pub use tuples::{Tuples, Words};

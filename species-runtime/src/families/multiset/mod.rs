@@ -1,0 +1,144 @@
+//! The distinct orderings of a multiset.
+
+mod steps;
+mod stock;
+
+use super::counting::{check_item_length, checked_binomial, count_in, range_product};
+use super::flaw::{Flaw, check_length};
+use super::order::{Order, Shared, family};
+use crate::number::Number;
+use crate::{BigUint, Rank, Result};
+use stock::Stock;
+
+family! {
+    /// The distinct orderings of `copies[v]` copies of each v: the anagrams of a word.
+    MultisetPermutations(MultisetOrder)
+}
+
+impl<R: Rank> MultisetPermutations<R> {
+    /// Dictionary order: for the copies `[2, 1]`, 001, 010, 100.
+    pub fn lex(copies: &[usize]) -> Result<Self> {
+        let length: u128 = copies.iter().map(|&copies| copies as u128).sum();
+        check_item_length(length)?;
+        let n = copies.len();
+        let (values, copies): (Vec<usize>, Vec<usize>) =
+            copies.iter().copied().enumerate().filter(|(_, copies)| *copies > 0).unzip();
+        let count = count_in::<R>(checked_multinomial(&copies), || big_multinomial(&copies))?;
+        Ok(Self(Shared::new(MultisetOrder { n, length: length as usize, values, copies, count }, n)))
+    }
+}
+
+super::elements::over!(MultisetPermutations);
+
+fn checked_multinomial(copies: &[usize]) -> Option<u128> {
+    let mut placed = 0;
+    copies.iter().try_fold(1, |count: u128, &copies| {
+        placed += copies;
+        count.checked_mul(checked_binomial(placed - copies, copies)?)
+    })
+}
+
+fn big_multinomial(copies: &[usize]) -> BigUint {
+    let mut copies = copies.to_vec();
+    copies.sort_unstable();
+    let length = copies.iter().sum::<usize>() as u128;
+    // The largest factorial cancels, which keeps the numbers small where one value dominates.
+    let largest = copies.pop().unwrap_or(0) as u128;
+    range_product(largest + 1..length + 1) / factorials(&copies)
+}
+
+/// The product of the factorials.
+fn factorials(copies: &[usize]) -> BigUint {
+    match copies {
+        [] => BigUint::ONE,
+        [only] => range_product(1..*only as u128 + 1),
+        _ => factorials(&copies[..copies.len() / 2]) * factorials(&copies[copies.len() / 2..]),
+    }
+}
+
+/// Of the orderings of what is left, each copy begins an equal share.
+pub struct MultisetOrder<N> {
+    n: usize,
+    length: usize,
+    /// The values that have copies. A value's index here is its *kind*.
+    values: Vec<usize>,
+    copies: Vec<usize>,
+    count: N,
+}
+
+impl<N: Number> MultisetOrder<N> {
+    /// The kind of each element of a member.
+    fn kinds(&self, item: &[usize]) -> Result<Vec<usize>, Flaw> {
+        check_length(item, self.length)?;
+        let mut left = self.copies.clone();
+        let kind = |&value: &usize| match self.values.binary_search(&value) {
+            Ok(kind) if left[kind] > 0 => {
+                left[kind] -= 1;
+                Ok(kind)
+            }
+            Ok(kind) => Err(Flaw::Surplus { value, copies: self.copies[kind] }),
+            Err(_) if value < self.n => Err(Flaw::Surplus { value, copies: 0 }),
+            Err(_) => Err(Flaw::OutOfRange { value, n: self.n }),
+        };
+        item.iter().map(kind).collect()
+    }
+}
+
+/// Narrows `orderings` to those that begin with one of `copies` out of `left` elements, and returns how many
+/// begin with one of the `below` smaller elements.
+fn narrow_to<N: Number>(orderings: &mut N, below: usize, copies: usize, left: usize) -> N {
+    let mut skipped = N::ZERO;
+    if below > 0 {
+        skipped = orderings.clone();
+        skipped.scale(below as u64, left as u64);
+    }
+    orderings.scale(copies as u64, left as u64);
+    skipped
+}
+
+impl<N: Number> Order for MultisetOrder<N> {
+    type Number = N;
+    type Cursor = Vec<usize>;
+
+    fn count(&self) -> &N {
+        &self.count
+    }
+
+    fn check(&self, item: &[usize]) -> Result<(), Flaw> {
+        self.kinds(item).map(drop)
+    }
+
+    fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
+        let (mut stock, mut orderings, mut rank) = (Stock::new(&self.copies), self.count.clone(), N::ZERO);
+        for (kind, left) in self.kinds(item)?.into_iter().zip((1..=self.length).rev()) {
+            let (below, copies) = stock.take(kind);
+            rank.add(&narrow_to(&mut orderings, below, copies, left));
+        }
+        Ok(rank)
+    }
+
+    fn unrank(&self, mut rank: N, item: &mut Vec<usize>) {
+        item.clear();
+        let (mut stock, mut orderings) = (Stock::new(&self.copies), self.count.clone());
+        for left in (1..=self.length).rev() {
+            let product = rank.to_u128().and_then(|rank| rank.checked_mul(left as u128));
+            let share = match (product, orderings.to_u128()) {
+                (Some(product), Some(orderings)) => (product / orderings) as usize,
+                _ => (rank.to_big() * left / orderings.to_big()).to_index(),
+            };
+            let kind = stock.kind_at(share);
+            let (below, copies) = stock.take(kind);
+            rank.sub(&narrow_to(&mut orderings, below, copies, left));
+            item.push(self.values[kind]);
+        }
+    }
+
+    fn cursor(&self, item: &[usize]) -> Vec<usize> {
+        steps::boundaries(item)
+    }
+
+    #[inline]
+    fn step<const FORWARD: bool>(&self, boundaries: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
+        steps::step::<FORWARD>(boundaries, item)
+    }
+}

@@ -1,0 +1,234 @@
+//! What an order has to supply, and how that becomes a [`Family`](crate::Family).
+
+use super::flaw::Flaw;
+use crate::number::Number;
+use crate::{Error, Result};
+use std::sync::Arc;
+
+/// The algorithms of a classical family. Only `check` and `rank` ever see a value that is no member.
+pub trait Order: Send + Sync {
+    type Number: Number;
+    /// What stepping remembers besides the item. One cursor only ever moves in one direction.
+    type Cursor: Clone + Send + Sync;
+    /// Whether items are sorted lists that a user may give in any order. `check` and `rank` still refuse
+    /// an unsorted one, which is then sorted for them.
+    const SORTED: bool = false;
+
+    fn count(&self) -> &Self::Number;
+    fn check(&self, item: &[usize]) -> Result<(), Flaw>;
+    fn rank(&self, item: &[usize]) -> Result<Self::Number, Flaw>;
+    /// Overwrites `item`, whatever it holds.
+    fn unrank(&self, rank: Self::Number, item: &mut Vec<usize>);
+    fn cursor(&self, item: &[usize]) -> Self::Cursor;
+    /// At the end, returns `false` and leaves the item as it was; the cursor is then spent.
+    fn step<const FORWARD: bool>(&self, cursor: &mut Self::Cursor, item: &mut Vec<usize>) -> bool;
+
+    /// Takes at most `most` steps forward in an unrolled loop, visits the item after each, and returns how
+    /// many it took. It may take none.
+    #[inline]
+    fn sweep(
+        &self,
+        _cursor: &mut Self::Cursor,
+        _item: &mut [usize],
+        _most: u64,
+        _visit: &mut impl FnMut(&[usize]),
+    ) -> u64 {
+        0
+    }
+}
+
+/// An order, shared among the clones of its family.
+pub struct Shared<O> {
+    pub order: Arc<O>,
+    /// How many elements the items are made from.
+    pub n: usize,
+}
+
+impl<O> Clone for Shared<O> {
+    fn clone(&self) -> Self {
+        Self { order: Arc::clone(&self.order), n: self.n }
+    }
+}
+
+impl<O: Order> Shared<O> {
+    pub fn new(order: O, n: usize) -> Self {
+        Self { order: Arc::new(order), n }
+    }
+
+    pub fn check(&self, item: &[usize]) -> Result<(), Flaw> {
+        self.read(item, O::check)
+    }
+
+    /// Calls `read` on the canonical form of `item`.
+    #[inline]
+    pub fn read<T>(&self, item: &[usize], read: impl Fn(&O, &[usize]) -> Result<T, Flaw>) -> Result<T, Flaw> {
+        read(&self.order, item).or_else(|flaw| self.read_again(item, flaw, read))
+    }
+
+    #[inline(never)]
+    fn read_again<T>(
+        &self,
+        item: &[usize],
+        flaw: Flaw,
+        read: impl Fn(&O, &[usize]) -> Result<T, Flaw>,
+    ) -> Result<T, Flaw> {
+        if *self.order.count() == Number::ZERO {
+            return Err(Flaw::EmptyFamily);
+        }
+        if !O::SORTED || item.is_sorted() {
+            return Err(flaw);
+        }
+        let (mut short, mut long) = ([0; 16], Vec::new());
+        let sorted = short.get_mut(..item.len()).unwrap_or_else(|| {
+            long.resize(item.len(), 0);
+            &mut long
+        });
+        sorted.copy_from_slice(item);
+        sorted.sort_unstable();
+        read(&self.order, sorted)
+    }
+
+    pub fn check_and_step<const FORWARD: bool>(&self, item: &mut Vec<usize>) -> Result<bool> {
+        self.check(item).map_err(Error::from)?;
+        let step = |item: &mut Vec<usize>| self.order.step::<FORWARD>(&mut self.order.cursor(item), item);
+        if !O::SORTED || item.is_sorted() {
+            return Ok(step(item));
+        }
+        let mut sorted = item.clone();
+        sorted.sort_unstable();
+        let moved = step(&mut sorted);
+        if moved {
+            item.clone_from(&sorted);
+        }
+        Ok(moved)
+    }
+
+    #[inline]
+    pub fn run(
+        &self,
+        cursor: &mut O::Cursor,
+        item: &mut Vec<usize>,
+        mut steps: u64,
+        visit: &mut impl FnMut(&[usize]),
+    ) {
+        let order = &*self.order;
+        loop {
+            steps -= order.sweep(cursor, item, steps, visit);
+            if steps == 0 {
+                return;
+            }
+            order.step::<true>(cursor, item);
+            visit(item);
+            steps -= 1;
+        }
+    }
+}
+
+/// Declares a public family whose algorithms are `$order<R::Number>`.
+macro_rules! family {
+    ($(#[$attribute:meta])* $name:ident($order:ident)) => {
+        $(#[$attribute])*
+        #[derive(Clone)]
+        pub struct $name<R: $crate::Rank>($crate::families::order::Shared<$order<R::Number>>);
+
+        const _: () = {
+            use $crate::families::order::Order;
+            use $crate::{Error, Family, Rank, Result};
+            use std::fmt;
+
+            impl<R: Rank> $crate::family::Sealed for $name<R> {}
+
+            impl<R: Rank> fmt::Debug for $name<R> {
+                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                    f.debug_struct(stringify!($name)).field("count", &self.count()).finish_non_exhaustive()
+                }
+            }
+
+            impl<R: Rank> Family for $name<R> {
+                type Rank = R;
+                type Item = [usize];
+                type Cursor = <$order<R::Number> as Order>::Cursor;
+
+                #[inline]
+                fn count(&self) -> R {
+                    R::narrow(self.0.order.count().clone())
+                }
+
+                #[inline]
+                fn unrank(&self, rank: R) -> Result<Vec<usize>> {
+                    let mut item = Vec::new();
+                    self.unrank_into(rank, &mut item).map(|()| item)
+                }
+
+                #[inline]
+                fn unrank_into(&self, rank: R, item: &mut Vec<usize>) -> Result<()> {
+                    $crate::rank::below(rank, self.0.order.count()).map(|rank| self.0.order.unrank(rank, item))
+                }
+
+                #[inline]
+                fn rank(&self, item: &[usize]) -> Result<R> {
+                    self.0.read(item, Order::rank).map(R::narrow).map_err(Error::from)
+                }
+
+                fn next(&self, item: &mut Vec<usize>) -> Result<bool> {
+                    self.0.check_and_step::<true>(item)
+                }
+
+                fn prev(&self, item: &mut Vec<usize>) -> Result<bool> {
+                    self.0.check_and_step::<false>(item)
+                }
+
+                fn cursor(&self, _: &R::Number, item: &[usize]) -> Self::Cursor {
+                    self.0.order.cursor(item)
+                }
+
+                #[inline]
+                fn step_forward(&self, cursor: &mut Self::Cursor, item: &mut Vec<usize>) {
+                    self.0.order.step::<true>(cursor, item);
+                }
+
+                #[inline]
+                fn step_back(&self, cursor: &mut Self::Cursor, item: &mut Vec<usize>) {
+                    self.0.order.step::<false>(cursor, item);
+                }
+
+                #[inline]
+                fn run(
+                    &self,
+                    cursor: &mut Self::Cursor,
+                    item: &mut Vec<usize>,
+                    steps: u64,
+                    visit: &mut impl FnMut(&[usize]),
+                ) {
+                    self.0.run(cursor, item, steps, visit);
+                }
+            }
+        };
+    };
+}
+
+pub(super) use family;
+
+/// Whether `a` comes before `b` in the direction of travel.
+#[inline(always)]
+pub fn precedes<const FORWARD: bool>(a: usize, b: usize) -> bool {
+    if FORWARD { a < b } else { a > b }
+}
+
+/// A sweep that raises one position by ones, up to `top`.
+#[inline(always)]
+pub fn count_up(
+    item: &mut [usize],
+    position: usize,
+    top: usize,
+    most: u64,
+    visit: &mut impl FnMut(&[usize]),
+) -> u64 {
+    let start = item[position];
+    let steps = most.min((top - start) as u64);
+    for below in start..start + steps as usize {
+        item[position] = below + 1;
+        visit(item);
+    }
+    steps
+}

@@ -1,0 +1,105 @@
+//! Converts between restricted growth strings and lists of blocks.
+
+use super::SetPartitions;
+use crate::families::elements::Alphabet;
+use crate::families::flaw::Flaw;
+use crate::families::order::Order;
+use crate::number::Number;
+use crate::{Family, Rank, Result};
+use std::borrow::Borrow;
+use std::fmt::Debug;
+use std::hash::Hash;
+
+impl<R: Rank> SetPartitions<R> {
+    /// The blocks of an item, each increasing, in the order of their smallest elements.
+    ///
+    /// # Errors
+    /// [`Error::NotAMember`](crate::Error::NotAMember) if the family does not hold the item.
+    pub fn blocks(&self, item: &[usize]) -> Result<Vec<Vec<usize>>> {
+        self.0.check(item)?;
+        let mut blocks = vec![Vec::new(); item.iter().max().map_or(0, |last| last + 1)];
+        item.iter().enumerate().for_each(|(element, &block)| blocks[block].push(element));
+        Ok(blocks)
+    }
+
+    /// The item that has these blocks. The blocks and their elements may come in any order.
+    ///
+    /// # Errors
+    /// [`Error::NotAMember`](crate::Error::NotAMember) if a block is empty, an element is repeated, missing
+    /// or out of range, or the number of blocks is wrong.
+    pub fn item_from_blocks(&self, blocks: &[impl AsRef<[usize]>]) -> Result<Vec<usize>> {
+        Ok(self.gather(blocks)?)
+    }
+
+    /// Sees items as partitions of `elements`.
+    ///
+    /// # Errors
+    /// [`Error::InvalidElements`](crate::Error::InvalidElements) unless there are n distinct elements.
+    pub fn over<'a, T: Eq + Hash + Debug>(&self, elements: &'a [T]) -> Result<BlocksOver<'a, R, T>> {
+        Ok(BlocksOver { family: self.clone(), alphabet: Alphabet::new(elements, self.0.n)? })
+    }
+
+    fn gather(&self, blocks: &[impl AsRef<[usize]>]) -> Result<Vec<usize>, Flaw> {
+        if *self.0.order.count() == Number::ZERO {
+            return Err(Flaw::EmptyFamily);
+        }
+        let n = self.0.n;
+        let mut homes = vec![None; n];
+        for (index, block) in blocks.iter().map(AsRef::as_ref).enumerate() {
+            if block.is_empty() {
+                return Err(Flaw::EmptyBlock(index));
+            }
+            for &value in block {
+                if homes.get_mut(value).ok_or(Flaw::OutOfRange { value, n })?.replace(index).is_some() {
+                    return Err(Flaw::Repeated(value));
+                }
+            }
+        }
+        let (mut numbers, mut opened) = (vec![None; blocks.len()], 0);
+        let mut item = Vec::with_capacity(n);
+        for (value, home) in homes.into_iter().enumerate() {
+            let number = *numbers[home.ok_or(Flaw::Missing(value))?].get_or_insert(opened);
+            opened += usize::from(number == opened);
+            item.push(number);
+        }
+        self.0.check(&item).map(|()| item)
+    }
+}
+
+/// [`SetPartitions`] seen as partitions of your own elements, from [`SetPartitions::over`].
+#[derive(Clone, Debug)]
+pub struct BlocksOver<'a, R: Rank, T> {
+    family: SetPartitions<R>,
+    alphabet: Alphabet<'a, T>,
+}
+
+impl<'a, R: Rank, T: Eq + Hash + Debug> BlocksOver<'a, R, T> {
+    /// The blocks of an item, in the order of the elements.
+    ///
+    /// # Errors
+    /// [`Error::NotAMember`](crate::Error::NotAMember) if the family does not hold the item.
+    pub fn view(&self, item: &[usize]) -> Result<Vec<Vec<&'a T>>> {
+        let named =
+            |block: Vec<usize>| block.into_iter().map(|value| &self.alphabet.elements[value]).collect();
+        Ok(self.family.blocks(item)?.into_iter().map(named).collect())
+    }
+
+    /// The item that has these blocks. The blocks and their elements may come in any order.
+    ///
+    /// # Errors
+    /// [`Error::NotAMember`](crate::Error::NotAMember), which names an unknown, repeated or missing element.
+    pub fn item<E: Borrow<T>>(&self, blocks: &[impl AsRef<[E]>]) -> Result<Vec<usize>> {
+        let indices =
+            |block: &[E]| block.iter().map(|element| self.alphabet.index(element.borrow())).collect();
+        let blocks = blocks.iter().map(AsRef::as_ref).map(indices).collect::<Result<Vec<Vec<usize>>>>()?;
+        self.family.gather(&blocks).map_err(|flaw| self.alphabet.blame(flaw))
+    }
+
+    /// The rank of the item that has these blocks.
+    ///
+    /// # Errors
+    /// As for [`item`](Self::item).
+    pub fn rank<E: Borrow<T>>(&self, blocks: &[impl AsRef<[E]>]) -> Result<R> {
+        self.family.rank(&self.item(blocks)?)
+    }
+}

@@ -1,0 +1,146 @@
+//! The orderings of `0..n`.
+
+mod heap;
+pub(super) mod lex;
+mod swaps;
+
+use super::counting::check_item_length;
+use super::flaw::Flaw;
+use super::lehmer::Lehmer;
+use super::order::{Order, Shared, family};
+use crate::number::Number;
+use crate::{Iter, Rank, Result};
+
+family! {
+    /// The n! orderings of `0..n`.
+    Permutations(PermutationOrder)
+}
+
+impl<R: Rank> Permutations<R> {
+    /// Dictionary order: 012, 021, 102, 120, 201, 210.
+    pub fn lex(n: usize) -> Result<Self> {
+        Self::new(n, Kind::Lex)
+    }
+
+    /// Heap's order, one swap a step: 012, 102, 201, 021, 120, 210.
+    ///
+    /// An odd position is swapped with its counter's position, and an even one with position 0.
+    /// [`Iter::next_with_swap`] tells which pair a step swapped.
+    pub fn heap(n: usize) -> Result<Self> {
+        Self::new(n, Kind::Heap)
+    }
+
+    /// The order of the recursion that swaps position i with i, i + 1, … and back:
+    /// 012, 021, 102, 120, 210, 201.
+    pub fn swaps(n: usize) -> Result<Self> {
+        Self::new(n, Kind::Swaps)
+    }
+
+    fn new(n: usize, kind: Kind) -> Result<Self> {
+        check_item_length(n as u128)?;
+        Ok(Self(Shared::new(PermutationOrder { lehmer: Lehmer::new::<R>(n, n)?, kind }, n)))
+    }
+}
+
+super::elements::over!(Permutations);
+
+impl<R: Rank> Iter<Permutations<R>> {
+    /// Lends the next item, with the two positions, the smaller first, that were swapped to reach it.
+    ///
+    /// The swap is `None` where a running value has to be computed afresh: at the iterator's first item,
+    /// and in any order but [`Permutations::heap`].
+    #[inline]
+    #[expect(clippy::type_complexity, reason = "an alias would hide two plain tuples")]
+    pub fn next_with_swap(&mut self) -> Option<(&[usize], Option<(usize, usize)>)> {
+        let (family, cursor, item) = self.next_with_cursor()?;
+        let counters = cursor.filter(|_| family.0.order.kind == Kind::Heap);
+        Some((item, counters.and_then(|counters| heap::latest_swap(counters))))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Lex,
+    Heap,
+    Swaps,
+}
+
+/// Every order writes a rank in the factorial radix; they differ in what the digits mean.
+pub struct PermutationOrder<N> {
+    lehmer: Lehmer<N>,
+    kind: Kind,
+}
+
+impl<N: Number> PermutationOrder<N> {
+    fn rank_by_cursor(&self, item: &[usize]) -> Result<N, Flaw> {
+        self.check(item)?;
+        let mut digits = self.cursor(item);
+        if self.kind == Kind::Heap {
+            digits.reverse();
+        }
+        Ok(self.lehmer.radix.join(&digits))
+    }
+}
+
+impl<N: Number> Order for PermutationOrder<N> {
+    type Number = N;
+    /// The rank's digit for each position. Dictionary order needs none.
+    type Cursor = Vec<usize>;
+
+    #[inline]
+    fn count(&self) -> &N {
+        self.lehmer.radix.count()
+    }
+
+    fn check(&self, item: &[usize]) -> Result<(), Flaw> {
+        self.lehmer.check(item)
+    }
+
+    #[inline]
+    fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
+        if self.kind == Kind::Lex { self.lehmer.rank(item) } else { self.rank_by_cursor(item) }
+    }
+
+    #[inline]
+    fn unrank(&self, rank: N, item: &mut Vec<usize>) {
+        let decode = match self.kind {
+            Kind::Lex => return self.lehmer.unrank(rank, item),
+            Kind::Heap => heap::decode,
+            Kind::Swaps => swaps::decode,
+        };
+        self.lehmer.radix.split(rank, item);
+        decode(item);
+    }
+
+    fn cursor(&self, item: &[usize]) -> Vec<usize> {
+        match self.kind {
+            Kind::Lex => Vec::new(),
+            Kind::Heap => heap::counters(item),
+            Kind::Swaps => swaps::distances(item),
+        }
+    }
+
+    #[inline]
+    fn step<const FORWARD: bool>(&self, digits: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
+        match self.kind {
+            Kind::Lex => lex::step::<FORWARD>(item),
+            Kind::Heap => heap::step::<FORWARD>(digits, item),
+            Kind::Swaps => swaps::step::<FORWARD>(digits, item),
+        }
+    }
+
+    #[inline]
+    fn sweep(
+        &self,
+        digits: &mut Vec<usize>,
+        item: &mut [usize],
+        most: u64,
+        visit: &mut impl FnMut(&[usize]),
+    ) -> u64 {
+        match self.kind {
+            Kind::Lex => lex::sweep(item, most, visit),
+            Kind::Heap => heap::sweep(digits, item, most, visit),
+            Kind::Swaps => 0,
+        }
+    }
+}

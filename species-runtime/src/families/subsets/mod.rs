@@ -1,0 +1,146 @@
+//! The subsets of `0..n`.
+
+mod binary;
+mod bits;
+mod gray;
+mod lex;
+
+use super::counting::{check_item_length, count_in, narrow};
+use super::flaw::{Flaw, check_sorted};
+use super::order::{Order, Shared, family};
+use crate::number::Number;
+use crate::{BigUint, Iter, Rank, Result};
+use bits::Bits;
+
+family! {
+    /// The 2ⁿ subsets of `0..n`, as increasing lists.
+    ///
+    /// `rank`, `next` and `prev` accept the members in any order.
+    Subsets(SubsetOrder)
+}
+
+impl<R: Rank> Subsets<R> {
+    /// By bit vector, element 0 most significant: ∅, 2, 1, 12, 0, 02, 01, 012.
+    pub fn binary(n: usize) -> Result<Self> {
+        Self::new(n, Kind::Binary)
+    }
+
+    /// The reflected Gray code of that bit vector, one change a step: ∅, 2, 12, 1, 01, 012, 02, 0.
+    ///
+    /// [`Iter::next_with_change`] tells which member a step added or removed.
+    pub fn gray(n: usize) -> Result<Self> {
+        Self::new(n, Kind::Gray)
+    }
+
+    /// Dictionary order, a prefix first: ∅, 0, 01, 012, 02, 1, 12, 2.
+    pub fn lex(n: usize) -> Result<Self> {
+        Self::new(n, Kind::Lex)
+    }
+
+    fn new(n: usize, kind: Kind) -> Result<Self> {
+        check_item_length(n as u128)?;
+        let count = count_in::<R>(1u128.checked_shl(n as u32), || BigUint::ONE << n)?;
+        Ok(Self(Shared::new(SubsetOrder { n, kind, count }, n)))
+    }
+}
+
+super::elements::over!(Subsets);
+
+/// How a step of [`Subsets::gray`] changed the subset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Change {
+    /// This element became a member.
+    Added(usize),
+    /// This element stopped being a member.
+    Removed(usize),
+}
+
+impl<R: Rank> Iter<Subsets<R>> {
+    /// Lends the next item, with the one change that led to it.
+    ///
+    /// The change is `None` where a running value has to be computed afresh: at the iterator's first item,
+    /// and in any order but [`Subsets::gray`].
+    #[inline]
+    pub fn next_with_change(&mut self) -> Option<(&[usize], Option<Change>)> {
+        let (family, cursor, item) = self.next_with_cursor()?;
+        let is_gray_step = cursor.is_some() && family.0.order.kind == Kind::Gray;
+        Some((item, is_gray_step.then(|| gray::latest_change(family.0.n, item))))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Binary,
+    Gray,
+    Lex,
+}
+
+pub struct SubsetOrder<N> {
+    n: usize,
+    kind: Kind,
+    count: N,
+}
+
+impl<N> SubsetOrder<N> {
+    #[inline]
+    fn rank_in<B: Bits>(&self, item: &[usize]) -> B {
+        match self.kind {
+            Kind::Binary => binary::rank(self.n, item),
+            Kind::Gray => gray::rank(self.n, item),
+            Kind::Lex => lex::rank(self.n, item),
+        }
+    }
+
+    #[inline]
+    fn unrank_in(&self, rank: impl Bits, item: &mut Vec<usize>) {
+        item.clear();
+        match self.kind {
+            Kind::Binary => binary::unrank(self.n, rank, item),
+            Kind::Gray => gray::unrank(self.n, rank, item),
+            Kind::Lex => lex::unrank(self.n, rank, item),
+        }
+    }
+}
+
+impl<N: Number> Order for SubsetOrder<N> {
+    type Number = N;
+    type Cursor = ();
+    const SORTED: bool = true;
+
+    #[inline]
+    fn count(&self) -> &N {
+        &self.count
+    }
+
+    #[inline]
+    fn check(&self, item: &[usize]) -> Result<(), Flaw> {
+        check_sorted(item, self.n, true)
+    }
+
+    #[inline]
+    fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
+        self.check(item)?;
+        Ok(if self.n < 128 { N::wrap(self.rank_in(item)) } else { narrow(self.rank_in(item)) })
+    }
+
+    #[inline]
+    fn unrank(&self, rank: N, item: &mut Vec<usize>) {
+        match rank.to_u128() {
+            Some(word) if self.n < 128 => self.unrank_in(word, item),
+            _ => self.unrank_in(rank.to_big(), item),
+        }
+    }
+
+    fn cursor(&self, _: &[usize]) {}
+
+    #[inline]
+    fn step<const FORWARD: bool>(&self, (): &mut (), item: &mut Vec<usize>) -> bool {
+        match (self.kind, FORWARD) {
+            (Kind::Binary, true) => binary::forward(self.n, item),
+            (Kind::Binary, false) => binary::back(self.n, item),
+            (Kind::Gray, _) => gray::step::<FORWARD>(self.n, item),
+            (Kind::Lex, true) => lex::forward(self.n, item),
+            (Kind::Lex, false) => lex::back(self.n, item),
+        }
+    }
+}

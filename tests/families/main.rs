@@ -1,0 +1,9 @@
+//! The classical families, against brute force, itertools, published values and the laws of a family.
+
+mod changes;
+mod elements;
+mod errors;
+mod large;
+mod laws;
+mod listings;
+mod textbook;
