@@ -2,17 +2,47 @@
 //!
 //! Depend on `species` instead: only what it re-exports is a stable interface.
 
+mod binomial;
+mod class;
+#[doc(hidden)]
+mod engine;
 mod error;
 pub mod families;
 mod family;
+pub mod grammar;
 mod iter;
 pub mod limits;
 mod number;
 mod rank;
+mod stand_in;
+mod tables;
 
+pub use class::{Class, Species, UpToSize};
 pub use either::Either;
 pub use error::{Error, Result};
 pub use family::Family;
 pub use iter::Iter;
 pub use num_bigint::BigUint;
 pub use rank::Rank;
+pub use tables::{Constants, constants};
+
+/// The label that an atom holds. A structure of size n carries each of `0..n` once.
+pub type Label = usize;
+
+/// Everything that generated code names, so that no name in the user's scope can get in its way.
+#[doc(hidden)]
+pub mod glue {
+    pub use crate::class::{Declaration, Declared};
+    pub use crate::engine::labels::{Lists, Masks, Unlabelled};
+    pub use crate::engine::{Alternative, Build, Record, Shape, Visit, VisitMut, VisitOwned};
+    pub use crate::engine::{Atom, Atoms, Bag, Block, Boxed, Collection, Pick, Pickable, Unit, guarded};
+    pub use crate::tables::{Row, Tables};
+    pub use crate::{Either, Label, Species, grammar, stand_in};
+    pub use std::borrow::Cow::Borrowed;
+    pub use std::boxed::Box;
+    pub use std::fmt::{self, Debug};
+    pub use std::hash::{Hash, Hasher};
+    pub use std::mem::discriminant;
+    pub use std::prelude::v1::{Clone, Eq, None, PartialEq, Some, Vec};
+    pub use std::primitive::{bool, char, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
+}

@@ -19,6 +19,8 @@ pub trait Number: Clone + Ord + Debug + Send + Sync + 'static {
     fn from_big(big: BigUint) -> Option<Self>;
     fn to_u128(&self) -> Option<u128>;
     fn to_big(&self) -> BigUint;
+    /// The logarithm to base 2, roughly.
+    fn log2(&self) -> f64;
     fn add(&mut self, other: &Self);
     fn sub(&mut self, other: &Self);
     fn times(&self, other: &Self) -> Self;
@@ -40,6 +42,12 @@ pub trait Number: Clone + Ord + Debug + Send + Sync + 'static {
     #[inline]
     fn to_index(&self) -> usize {
         self.to_u128().map_or(usize::MAX, |word| word as usize)
+    }
+
+    /// The same number in another type, which it must fit.
+    #[inline]
+    fn convert<M: Number>(self) -> M {
+        M::wrap(self.to_u128().unwrap_or(0))
     }
 
     #[inline]
@@ -78,6 +86,11 @@ macro_rules! word_number {
 
             fn to_big(&self) -> BigUint {
                 (*self).into()
+            }
+
+            #[inline]
+            fn log2(&self) -> f64 {
+                (*self as f64).log2()
             }
 
             #[inline]
@@ -138,6 +151,12 @@ impl Number for BigUint {
 
     fn to_big(&self) -> BigUint {
         self.clone()
+    }
+
+    fn log2(&self) -> f64 {
+        let mut digits = self.iter_u64_digits().rev().map(|digit| digit as f64);
+        let (high, low) = (digits.next().unwrap_or(0.0), digits.next().unwrap_or(0.0));
+        (high + low / 2_f64.powi(64)).log2() + (self.iter_u64_digits().len().saturating_sub(1) * 64) as f64
     }
 
     #[inline]

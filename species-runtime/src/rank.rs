@@ -1,6 +1,7 @@
 //! The types that a rank may have.
 
 use crate::number::Number;
+use crate::tables::Counted;
 use crate::{BigUint, Error, Result};
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -27,7 +28,7 @@ pub trait Rank:
 
 /// How a rank type is computed with. It seals [`Rank`].
 pub trait Repr: Sized + 'static {
-    type Number: Number;
+    type Number: Counted;
     const TYPE_NAME: &'static str;
     /// The largest count, or `None` if there is no largest.
     const MOST: Option<u128>;

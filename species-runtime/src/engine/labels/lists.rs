@@ -1,0 +1,242 @@
+//! Label sets as sorted runs in one buffer, for structures too large for a bit mask.
+
+use super::Labels;
+use crate::Label;
+use crate::engine::subsets;
+use crate::grammar::Pin;
+use crate::number::Number;
+use std::cell::Cell;
+use std::ops::Range;
+
+/// Holds every label, since sizes are limited.
+type Stored = u16;
+const _: () = assert!(crate::limits::SIZE <= Stored::MAX as usize);
+
+/// The store for large labelled structures. New runs are stacked from the end of the buffer towards its start.
+pub struct Lists {
+    size: usize,
+    /// Where the newest run starts.
+    top: usize,
+    buffers: Buffers,
+}
+
+#[derive(Default)]
+struct Buffers {
+    runs: Vec<Stored>,
+    /// The labels of the product at hand, in increasing order.
+    merged: Vec<Stored>,
+    /// For each of those, whether it belongs to the left part.
+    is_left: Vec<bool>,
+    remembered: Vec<Stored>,
+    renaming: Vec<Stored>,
+}
+
+thread_local! {
+    /// Passed from call to call, so that only a thread's first call allocates.
+    static IDLE: Cell<Option<Buffers>> = const { Cell::new(None) };
+}
+
+#[derive(Clone, Copy)]
+pub struct Run {
+    start: usize,
+    len: usize,
+}
+
+impl Run {
+    fn range(self) -> Range<usize> {
+        self.start..self.start + self.len
+    }
+
+    fn and(self, right: Self) -> Self {
+        debug_assert_eq!(self.start + self.len, right.start, "only neighbours are joined");
+        Self { start: self.start, len: self.len + right.len }
+    }
+}
+
+impl Lists {
+    /// Fills `merged` and `is_left`, and leaves the runs as they are. False if they share a label.
+    fn interleave(&mut self, left: Run, right: Run) -> bool {
+        let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
+        let (mut few, mut many, few_is_left) =
+            (&runs[left.range()], &runs[right.range()], left.len <= right.len);
+        if !few_is_left {
+            (few, many) = (many, few);
+        }
+        merged.clear();
+        is_left.clear();
+        is_left.resize(left.len + right.len, !few_is_left);
+        // Most products are lopsided, so whole stretches of the larger part are copied at once.
+        for &label in few {
+            let Err(before) = many.binary_search(&label) else { return false };
+            merged.extend_from_slice(&many[..before]);
+            is_left[merged.len()] = few_is_left;
+            merged.push(label);
+            many = &many[before..];
+        }
+        merged.extend_from_slice(many);
+        true
+    }
+
+    /// Writes `merged` back over `set` as two runs, as `is_left` says.
+    fn separate(&mut self, set: Run, left_len: usize) -> (Run, Run) {
+        let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
+        let (mut next_left, mut next_right) = (set.start, set.start + left_len);
+        for (&label, &is_left) in merged.iter().zip(is_left.iter()) {
+            runs[if is_left { next_left } else { next_right }] = label;
+            next_left += usize::from(is_left);
+            next_right += usize::from(!is_left);
+        }
+        (
+            Run { start: set.start, len: left_len },
+            Run { start: set.start + left_len, len: set.len - left_len },
+        )
+    }
+}
+
+impl Labels for Lists {
+    type Set = Run;
+    const LABELLED: bool = true;
+
+    fn new(size: usize) -> Self {
+        let mut buffers = IDLE.try_with(Cell::take).ok().flatten().unwrap_or_default();
+        if buffers.runs.len() < size {
+            let labels = || vec![0; size];
+            let is_left = vec![false; size];
+            buffers = Buffers {
+                runs: labels(),
+                merged: labels(),
+                is_left,
+                remembered: labels(),
+                renaming: labels(),
+            };
+        }
+        Self { size, top: size, buffers }
+    }
+
+    fn all(&mut self) -> Run {
+        self.buffers.runs[..self.size].iter_mut().zip(0..).for_each(|(slot, label)| *slot = label);
+        Run { start: 0, len: self.size }
+    }
+
+    #[inline]
+    fn len(set: Run) -> usize {
+        set.len
+    }
+
+    #[inline]
+    fn iter(&self, set: Run) -> impl Iterator<Item = Label> {
+        self.buffers.runs[set.range()].iter().map(|&label| label.into())
+    }
+
+    #[inline]
+    fn none(&mut self) -> Run {
+        Run { start: self.top, len: 0 }
+    }
+
+    #[inline]
+    fn insert(&mut self, set: &mut Run, label: Label) {
+        self.top -= 1;
+        self.buffers.runs[self.top] = label as Stored;
+        *set = Run { start: self.top, len: set.len + 1 };
+    }
+
+    fn seal(&mut self, set: Run) -> Option<Run> {
+        let run = &mut self.buffers.runs[set.range()];
+        run.sort_unstable();
+        run.is_sorted_by(|a, b| a < b).then_some(set)
+    }
+
+    #[inline]
+    fn admits(&mut self, label: Label) -> bool {
+        label < self.size && self.top > 0
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        self.top = self.size;
+    }
+
+    #[inline]
+    fn release(&mut self, _: Run, right: Run) {
+        self.top = right.range().end;
+    }
+
+    fn divide<N: Number>(&mut self, set: Run, left: usize, pin: Pin, index: N) -> (Run, Run) {
+        if index == N::ZERO {
+            return self.divide_at_end(set, left, pin, false);
+        }
+        let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
+        let (free, chosen) = pin.choice(set.len, left);
+        merged.clear();
+        merged.extend_from_slice(&runs[set.range()]);
+        is_left.clear();
+        is_left.resize(set.len, pin == Pin::Left);
+        subsets::unrank(&mut is_left[set.len - free..], chosen, index);
+        self.separate(set, left)
+    }
+
+    fn divide_at_end(&mut self, set: Run, left: usize, pin: Pin, last: bool) -> (Run, Run) {
+        let (free, chosen) = pin.choice(set.len, left);
+        // Either part then takes one stretch of the free labels, so a rotation does it.
+        let run = &mut self.buffers.runs[set.range()];
+        match (pin, last) {
+            (Pin::Right, false) => run[..=chosen].rotate_left(1),
+            (Pin::Right, true) => run.rotate_right(chosen),
+            (_, true) => run[set.len - free..].rotate_right(chosen),
+            (_, false) => {}
+        }
+        (Run { start: set.start, len: left }, Run { start: set.start + left, len: set.len - left })
+    }
+
+    fn join<N: Number>(&mut self, left: Run, right: Run, pin: Pin) -> Option<(Run, N)> {
+        let all = left.and(right);
+        if !self.interleave(left, right) {
+            return None;
+        }
+        let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
+        if pin != Pin::Free && is_left.first() != Some(&(pin == Pin::Left)) {
+            return None;
+        }
+        runs[all.range()].copy_from_slice(merged);
+        let (free, chosen) = pin.choice(all.len, left.len);
+        Some((all, subsets::rank(&is_left[all.len - free..], chosen)))
+    }
+
+    fn merge(&mut self, left: Run, right: Run) -> Run {
+        let all = left.and(right);
+        self.interleave(left, right);
+        self.buffers.runs[all.range()].copy_from_slice(&self.buffers.merged);
+        all
+    }
+
+    fn shift(&mut self, left: Run, right: Run, pin: Pin, back: bool) -> Option<(Run, Run)> {
+        let all = left.and(right);
+        self.interleave(left, right);
+        let free = &mut self.buffers.is_left[usize::from(pin != Pin::Free)..];
+        subsets::step(free, back).then(|| self.separate(all, left.len))
+    }
+
+    fn remember(&mut self, left: Run, right: Run) {
+        let all = left.and(right).range();
+        self.buffers.remembered[all.clone()].copy_from_slice(&self.buffers.runs[all]);
+    }
+
+    fn plan_renaming(&mut self, _: (Run, Run), (left, right): (Run, Run)) {
+        let Buffers { runs, remembered, renaming, .. } = &mut self.buffers;
+        for place in left.and(right).range() {
+            renaming[usize::from(remembered[place])] = runs[place];
+        }
+    }
+
+    #[inline]
+    fn renamed(&self, label: Label) -> Label {
+        self.buffers.renaming[label].into()
+    }
+}
+
+impl Drop for Lists {
+    fn drop(&mut self) {
+        // While the thread shuts down there is nowhere to keep them, and they are freed.
+        let _ = IDLE.try_with(|idle| idle.set(Some(std::mem::take(&mut self.buffers))));
+    }
+}

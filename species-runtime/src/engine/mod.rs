@@ -1,0 +1,224 @@
+//! Each construction's algorithms, as generic code that the macro's glue instantiates for every class.
+//!
+//! A [`Construction`] ties one node of a grammar to its Rust type. Its methods are generic over how label
+//! sets are stored ([`Labels`]) and over what says which structure is meant ([`Place`]): a rank in some
+//! integer type, or just "the first" or "the last", which is all that stepping needs.
+
+mod atoms;
+mod bag;
+mod bag_order;
+mod blocks;
+mod boxed;
+mod collection;
+mod components;
+mod fields;
+pub mod labels;
+mod leaves;
+mod product;
+mod shape;
+mod spares;
+mod stack;
+mod subsets;
+mod union;
+
+pub use atoms::Atoms;
+pub use bag::Bag;
+pub use boxed::Boxed;
+pub use collection::Collection;
+pub use leaves::{Atom, Pick, Pickable, Unit};
+pub use shape::{Alternative, Build, Record, Shape, Visit, VisitMut, VisitOwned};
+pub(crate) use spares::Spares;
+pub use stack::guarded;
+
+use crate::Label;
+use crate::grammar::{self, Bounds, Group};
+use crate::tables::{Counted, Tables};
+use labels::Labels;
+
+/// The grammar of one `species!` block.
+pub trait Block {
+    const NODES: &'static [grammar::Node];
+}
+
+/// One node of a grammar, and the algorithms on its values.
+pub trait Construction {
+    type Value;
+    /// Whether a value can hold further constructions, so that entering it calls for a stack check.
+    const NESTS: bool;
+
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value;
+
+    /// Like `build`, but overwrites any value and reuses its allocations.
+    #[inline]
+    fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, value: &mut Self::Value) {
+        *value = Self::build(maker, part);
+    }
+
+    /// `None` if the value is no structure of this node. Parts are visited from right to left.
+    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &Self::Value) -> Option<Part<L, N>>;
+
+    /// Moves a canonical structure one place away from the end `E`, keeping its label set.
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L>;
+
+    /// Shows `visitor` every atom, in no particular order.
+    fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut Self::Value);
+
+    /// Drops a value, and keeps its allocations for the next `build`.
+    #[inline]
+    fn recycle(_: &Spares, value: Self::Value) {
+        drop(value);
+    }
+
+    /// Reports any value's parts from right to left, each part after those inside it.
+    fn trace(value: &Self::Value, out: &mut dyn FnMut(Mark));
+}
+
+/// A structure, named by its labels and its place among the structures on them.
+pub struct Part<L: Labels, P> {
+    pub(crate) set: L::Set,
+    pub(crate) place: P,
+}
+
+impl<L: Labels, P: Default> Part<L, P> {
+    /// The part at the place that is implied: an end, or rank 0.
+    #[inline]
+    pub(crate) fn on(set: L::Set) -> Self {
+        Self { set, place: P::default() }
+    }
+
+    #[inline]
+    fn take(&mut self) -> Self {
+        Self { set: self.set, place: std::mem::take(&mut self.place) }
+    }
+
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        L::len(self.set)
+    }
+}
+
+/// Says which of a node's structures of one size is meant. Each construction adds the decision it needs.
+pub trait Place:
+    Default
+    + union::Choose
+    + product::Divide
+    + collection::Stop
+    + leaves::Select
+    + atoms::Arrange
+    + bag_order::Gather
+{
+}
+
+impl<N: Counted> Place for N {}
+impl<const LAST: bool> Place for Edge<LAST> {}
+
+/// The first or the last place, whatever the count.
+#[derive(Clone, Copy, Default)]
+pub struct Edge<const LAST: bool>;
+
+/// The end that a step moves away from, which is also where the parts that it resets start again.
+pub trait End: Place + Copy {
+    const LAST: bool;
+}
+
+impl<const LAST: bool> End for Edge<LAST> {
+    const LAST: bool = LAST;
+}
+
+/// Stepping away from it goes forward.
+pub type First = Edge<false>;
+/// Stepping away from it goes back.
+pub type Last = Edge<true>;
+
+/// The outcome of a step.
+pub enum Step<L: Labels> {
+    Moved,
+    /// The value was at the far end. It keeps these labels but may be scrambled, so it must be filled anew.
+    Spent(L::Set),
+}
+
+/// What building and stepping work with.
+pub struct Maker<'a, L: Labels> {
+    pub(crate) tables: &'a Tables,
+    pub(crate) labels: L,
+    pub(crate) spares: &'a Spares,
+    /// The label sets of the product that the last step relabelled, if the next step will reach it first.
+    pub(crate) relabelled: Option<(L::Set, L::Set)>,
+}
+
+/// What ranking works with.
+pub struct Ranker<'a, L> {
+    pub(crate) tables: &'a Tables,
+    pub(crate) labels: L,
+    /// Whether to put sets and cycles in canonical order first. Otherwise they must come in it.
+    pub(crate) sorts: bool,
+    /// Why ranking failed, unless the cause lies in the size or the labels.
+    pub(crate) fault: Option<Fault>,
+}
+
+impl<L> Ranker<'_, L> {
+    #[cold]
+    fn fail<T>(&mut self, fault: Fault) -> Option<T> {
+        self.fault = Some(fault);
+        None
+    }
+
+    #[inline]
+    fn check_bounds(&mut self, bounds: Bounds, components: usize) -> Option<()> {
+        if bounds.allows(components) { Some(()) } else { self.fail(Fault::Bound(bounds, components)) }
+    }
+}
+
+/// What keeps a value from being ranked.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fault {
+    /// Not an error: ranking again with `sorts` gets past it.
+    Unsorted,
+    Bound(Bounds, usize),
+    Min,
+    RepeatedComponent,
+    Pick {
+        value: Picked,
+        first: Picked,
+        last: Picked,
+    },
+}
+
+/// Is shown the atoms of a value.
+pub trait AtomVisitor {
+    fn labelled(&mut self, label: &mut Label);
+    fn unlabelled(&mut self, count: usize);
+}
+
+/// One part of a value, for code that needs no types.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mark {
+    Label(Label),
+    /// So many unlabelled atoms.
+    Unit(usize),
+    /// A collection of so many unlabelled atoms.
+    Units(Group, usize),
+    Picked(Picked),
+    /// An alternative, with `factors` parts.
+    Record(&'static Alternative),
+    /// A collection with so many components.
+    Collection(Group, usize),
+}
+
+/// The value of a `Pick`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Picked {
+    Unsigned(u128),
+    Signed(i128),
+    Char(char),
+}
+
+impl std::fmt::Display for Picked {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Unsigned(value) => write!(f, "{value}"),
+            Self::Signed(value) => write!(f, "{value}"),
+            Self::Char(value) => write!(f, "{value:?}"),
+        }
+    }
+}

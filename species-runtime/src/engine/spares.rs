@@ -1,0 +1,152 @@
+//! Boxes and vectors that a change of shape set free, kept for the next change.
+//!
+//! Allocation is most of the cost of building a small structure. The lists are threaded through the free
+//! blocks themselves, so keeping a block allocates nothing, and that is what needs `unsafe`.
+
+use std::alloc::{Layout, dealloc};
+use std::cell::Cell;
+use std::mem::{ManuallyDrop, MaybeUninit};
+use std::ptr::NonNull;
+
+const WORD: usize = size_of::<usize>();
+/// Types of up to so many words are kept.
+const CLASSES: usize = 32;
+/// The most bytes that a thread keeps.
+const BUDGET: usize = 32 << 10;
+
+/// Written over the start of a free block.
+struct Header {
+    next: Option<NonNull<Header>>,
+    bytes: usize,
+}
+
+/// A stack of blocks from the global allocator, each word-aligned, owned by the list and started by a `Header`.
+type List = Cell<Option<NonNull<Header>>>;
+
+/// Free blocks by the size, in words, of the type that they held.
+pub struct Spares {
+    boxes: [List; CLASSES],
+    vectors: [List; CLASSES],
+    bytes: Cell<usize>,
+}
+
+/// The list for blocks of `T`, if they are kept.
+const fn class<T>() -> Option<usize> {
+    let words = size_of::<T>() / WORD;
+    if align_of::<T>() == align_of::<Header>() && words > 0 && words <= CLASSES {
+        Some(words - 1)
+    } else {
+        None
+    }
+}
+
+impl Spares {
+    const fn new() -> Self {
+        Self {
+            boxes: [const { Cell::new(None) }; CLASSES],
+            vectors: [const { Cell::new(None) }; CLASSES],
+            bytes: Cell::new(0),
+        }
+    }
+
+    /// Runs `work` with this thread's spares, or with fresh ones while the thread is shutting down.
+    #[inline]
+    pub(crate) fn with<T>(work: impl FnOnce(&Self) -> T) -> T {
+        thread_local! {
+            static SPARES: Spares = const { Spares::new() };
+        }
+        let fresh;
+        let spares = match SPARES.try_with(std::ptr::from_ref) {
+            // SAFETY: a thread's locals are dropped one at a time by the thread itself, so not during this call.
+            Ok(spares) => unsafe { &*spares },
+            Err(_) => {
+                fresh = Self::new();
+                &fresh
+            }
+        };
+        work(spares)
+    }
+
+    #[inline]
+    pub(super) fn boxed<T>(&self, value: T) -> Box<T> {
+        let Some((block, _)) = class::<T>().and_then(|class| self.pop(&self.boxes[class])) else {
+            return Box::new(value);
+        };
+        // SAFETY: the blocks of this list have the size and the alignment of `T`, and this one is now ours.
+        Box::write(unsafe { Box::<MaybeUninit<T>>::from_raw(block.cast().as_ptr()) }, value)
+    }
+
+    /// Takes the value out of a box and keeps the box.
+    #[inline]
+    pub(super) fn unbox<T>(&self, boxed: Box<T>) -> T {
+        let Some(class) = class::<T>().filter(|_| self.has_room(size_of::<T>())) else { return *boxed };
+        let block = NonNull::from(Box::leak(boxed));
+        // SAFETY: the block was a box, so it is ours and holds a `T`, which is read once. `class` checked its alignment.
+        unsafe {
+            let value = block.read();
+            self.push(&self.boxes[class], block.cast(), size_of::<T>());
+            value
+        }
+    }
+
+    /// An empty vector, perhaps with capacity.
+    #[inline]
+    pub(super) fn vector<T>(&self) -> Vec<T> {
+        let Some((block, bytes)) = class::<T>().and_then(|class| self.pop(&self.vectors[class])) else {
+            return Vec::new();
+        };
+        // SAFETY: the block was the buffer of a vector whose elements have the size and the alignment of `T`.
+        unsafe { Vec::from_raw_parts(block.cast().as_ptr(), 0, bytes / size_of::<T>()) }
+    }
+
+    /// Drops a vector's elements and keeps its buffer.
+    #[inline]
+    pub(super) fn keep<T>(&self, mut vector: Vec<T>) {
+        vector.clear();
+        let bytes = vector.capacity() * size_of::<T>();
+        let Some(class) = class::<T>().filter(|_| self.has_room(bytes)) else { return };
+        let buffer = ManuallyDrop::new(vector).as_mut_ptr();
+        // SAFETY: a vector's pointer is not null. Its buffer has `bytes` bytes and is ours now. `class` checked its alignment.
+        unsafe { self.push(&self.vectors[class], NonNull::new_unchecked(buffer).cast(), bytes) }
+    }
+
+    #[inline]
+    fn has_room(&self, bytes: usize) -> bool {
+        bytes >= size_of::<Header>() && bytes <= BUDGET - self.bytes.get()
+    }
+
+    /// # Safety
+    /// `block` is a word-aligned allocation of `bytes` bytes that nothing else uses, and `has_room(bytes)` holds.
+    #[inline]
+    unsafe fn push(&self, list: &List, block: NonNull<Header>, bytes: usize) {
+        // SAFETY: the block is ours, aligned, and large enough for a header.
+        unsafe { block.write(Header { next: list.replace(Some(block)), bytes }) };
+        self.bytes.set(self.bytes.get() + bytes);
+    }
+
+    #[inline]
+    fn pop(&self, list: &List) -> Option<(NonNull<Header>, usize)> {
+        let block = list.get()?;
+        // SAFETY: `push` wrote a header to every block in a list.
+        let Header { next, bytes } = unsafe { block.read() };
+        list.set(next);
+        self.bytes.set(self.bytes.get() - bytes);
+        Some((block, bytes))
+    }
+}
+
+impl Drop for Spares {
+    fn drop(&mut self) {
+        for list in self.boxes.iter().chain(&self.vectors) {
+            while let Some((block, bytes)) = self.pop(list) {
+                // SAFETY: the block was allocated with this size and alignment, and is in no list any more.
+                unsafe {
+                    dealloc(
+                        block.cast().as_ptr(),
+                        Layout::from_size_align_unchecked(bytes, align_of::<Header>()),
+                    )
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! A block's classes as a graph of constructions. The macro builds it, checks it and emits it as a constant.
+
+mod analysis;
+mod split;
+
+pub use analysis::{infinite_cycles, measure};
+pub(crate) use split::Split;
+use std::borrow::Cow;
+
+/// All classes of one block. Nodes refer to each other by index.
+#[derive(Clone, Copy, Debug)]
+pub struct Grammar<'a> {
+    /// Whether atoms carry labels.
+    pub labelled: bool,
+    /// The constructions. Node `i` is counted in row `i` of the tables.
+    pub nodes: &'a [Node],
+}
+
+/// One construction, and the sizes that it can have.
+#[derive(Clone, Debug)]
+pub struct Node(pub Kind, pub Sizes);
+
+/// A construction.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// One structure of this size: `Empty`, an atom, or a product of unlabelled atoms.
+    Unit(usize),
+    /// One more structure of size 0 than this number, so that all of `u128` can be picked from.
+    Pick(u128),
+    /// The alternatives, in order.
+    Union(Cow<'static, [usize]>),
+    /// A left and a right part. Longer products nest to the right.
+    Product(usize, usize, Pin, Order),
+    /// A sequence, set or cycle of bare atoms, which needs no recurrence.
+    Atoms(Group, Bounds),
+    /// A sequence, or a labelled set or cycle.
+    Collection(Collection),
+    /// An unlabelled set or power set.
+    Bag(Bag),
+}
+
+/// Bounds on a node's sizes. `min` is 0 exactly if there is a structure of size 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sizes {
+    /// No structure is smaller.
+    pub min: usize,
+    /// No structure is larger, unless this is [`Sizes::HUGE`].
+    pub max: usize,
+}
+
+impl Sizes {
+    /// Stands for every size past the limit on sizes, and for no bound at all.
+    pub const HUGE: usize = 65_535;
+    /// The sizes of a node with no structure.
+    pub const NONE: Self = Self { min: Self::HUGE, max: 0 };
+}
+
+/// Which part of a product holds the smallest label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Pin {
+    /// Either may.
+    Free,
+    /// The left part.
+    Left,
+    /// The right part.
+    Right,
+}
+
+impl Pin {
+    /// How many labels the pin gives to the left and to the right part.
+    #[inline]
+    pub(crate) const fn taken(self) -> (usize, usize) {
+        (matches!(self, Self::Left) as usize, matches!(self, Self::Right) as usize)
+    }
+
+    /// The least sizes of a product's parts, given the least sizes of their classes.
+    #[inline]
+    pub(crate) fn least(self, left: usize, right: usize) -> (usize, usize) {
+        (left.max(self.taken().0), right.max(self.taken().1))
+    }
+
+    /// With `left` of `size` labels going left: how many are free to choose from, and how many are chosen.
+    #[inline]
+    pub(crate) const fn choice(self, size: usize, left: usize) -> (usize, usize) {
+        let (to_left, to_right) = self.taken();
+        (size - to_left - to_right, left - to_left)
+    }
+}
+
+/// The order of a product's structures.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Order {
+    /// Whether blocks alternate between the two ends.
+    pub boustrophedon: bool,
+    /// Whether the label set is the most significant digit in a block, instead of the least.
+    pub labels_first: bool,
+}
+
+/// How a collection's components stand to each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Group {
+    /// In order.
+    Seq,
+    /// In no order.
+    Set,
+    /// In order, up to rotation.
+    Cycle,
+}
+
+/// Inclusive bounds on the number of components.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bounds {
+    /// The fewest.
+    pub min: usize,
+    /// The most, if there is a most.
+    pub max: Option<usize>,
+}
+
+impl Bounds {
+    #[inline]
+    pub(crate) fn allows(self, components: usize) -> bool {
+        components >= self.min && self.max.is_none_or(|max| components <= max)
+    }
+
+    /// Level `k` of a collection is what may follow its first `k` components. Past this one all are alike.
+    #[inline]
+    pub fn last_level(self) -> usize {
+        self.max.unwrap_or(self.min)
+    }
+}
+
+/// A collection that is ordered as a chain of products.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Collection {
+    /// Sequence, set or cycle.
+    pub group: Group,
+    /// The node of its components.
+    pub item: usize,
+    /// How many components it may have.
+    pub bounds: Bounds,
+    /// The order of blocks.
+    pub boustrophedon: bool,
+    /// The row of level 1. Later levels follow it, and level 0 is the node's own row.
+    pub rest: usize,
+}
+
+/// A multiset or a set without repeats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bag {
+    /// Whether components must differ.
+    pub distinct: bool,
+    /// The node of its components.
+    pub item: usize,
+    /// How many components it may have.
+    pub bounds: Bounds,
+    /// Its place among the block's bags.
+    pub index: usize,
+}
+
+impl Collection {
+    #[inline]
+    pub(crate) fn row(&self, node: usize, level: usize) -> usize {
+        match level.min(self.bounds.last_level()) {
+            0 => node,
+            level => self.rest + level - 1,
+        }
+    }
+}
+
+impl Grammar<'_> {
+    /// The nodes directly inside `node`, each with the least size that the rest of `node` then takes.
+    pub fn children(&self, node: usize) -> Vec<(usize, usize)> {
+        let least = |node: usize| self.nodes[node].1.min;
+        match self.nodes[node].0 {
+            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) => Vec::new(),
+            Kind::Union(ref alternatives) => {
+                alternatives.iter().map(|&alternative| (alternative, 0)).collect()
+            }
+            Kind::Product(left, right, pin, _) => {
+                let (left_min, right_min) = pin.least(least(left), least(right));
+                vec![(left, right_min), (right, left_min)]
+            }
+            Kind::Collection(Collection { item, bounds, .. }) | Kind::Bag(Bag { item, bounds, .. }) => {
+                let others = bounds.min.saturating_sub(1) * least(item);
+                if bounds.max == Some(0) { Vec::new() } else { vec![(item, others)] }
+            }
+        }
+    }
+}

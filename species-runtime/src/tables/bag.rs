@@ -1,0 +1,126 @@
+//! Counts of unlabelled sets, by total size and by a cap on the size of a component.
+
+use super::recurrence::Tally;
+use crate::grammar::Bag;
+
+#[derive(Clone)]
+pub(super) struct BagPlan {
+    pub bag: Bag,
+    pub top: usize,
+    pub item_max: usize,
+}
+
+impl BagPlan {
+    /// How many caps are read for this size after `level` components, each of them larger than the cap.
+    fn caps(&self, level: usize, size: usize) -> usize {
+        let all = size.min(self.item_max) + 1;
+        (self.top - size).checked_div(level).map_or(all, |fitting| fitting.min(all))
+    }
+
+    fn levels(&self) -> usize {
+        self.bag.bounds.last_level().min(self.top) + 1
+    }
+
+    /// Counts the header of each list of caps as one entry more.
+    pub fn entries(&self) -> f64 {
+        (0..self.levels())
+            .flat_map(|level| (0..=self.top).map(move |size| self.caps(level, size) as f64 + 1.0))
+            .sum()
+    }
+}
+
+/// The counts of one unlabelled set or power set.
+pub(crate) struct BagTable<T> {
+    /// By level, size and cap: the ways to go on after `level` components with ones no larger than the cap.
+    levels: Vec<Vec<Vec<T>>>,
+    /// By size and number: the ways to take so many components of that size. Index 0 is for one component.
+    groups: Vec<Vec<T>>,
+}
+
+impl<T> BagTable<T> {
+    pub(super) fn new(plan: Option<&BagPlan>) -> Self {
+        Self {
+            levels: (0..plan.map_or(0, BagPlan::levels)).map(|_| Vec::new()).collect(),
+            groups: Vec::new(),
+        }
+    }
+
+    /// The counts for the caps `0..=cap`. Caps past the end of the slice change nothing.
+    #[inline]
+    pub fn up_to(&self, bag: &Bag, level: usize, size: usize, cap: usize) -> &[T] {
+        let level = self
+            .levels
+            .get(level.min(bag.bounds.last_level()))
+            .filter(|_| bag.bounds.max.is_none_or(|max| level <= max));
+        let caps = level.and_then(|sizes| sizes.get(size)).map_or(&[][..], Vec::as_slice);
+        &caps[..caps.len().min(cap + 1)]
+    }
+
+    /// The ways to take `count >= 1` components of this size.
+    #[inline]
+    pub fn groups(&self, size: usize, count: usize) -> Option<&T> {
+        self.groups.get(size)?.get(count - 1)
+    }
+
+    /// The entries of this size.
+    pub(super) fn entries_at(&self, size: usize) -> impl Iterator<Item = &T> {
+        self.levels.iter().chain([&self.groups]).filter_map(move |sizes| sizes.get(size)).flatten()
+    }
+
+    pub(super) fn map<U>(self, convert: &impl Fn(T) -> U) -> BagTable<U> {
+        let list = |list: Vec<T>| {
+            let mut list: Vec<U> = list.into_iter().map(convert).collect();
+            list.shrink_to_fit();
+            list
+        };
+        let lists = |lists: Vec<Vec<T>>| lists.into_iter().map(list).collect();
+        BagTable { levels: self.levels.into_iter().map(lists).collect(), groups: lists(self.groups) }
+    }
+}
+
+#[expect(private_bounds, reason = "only the counting code fills a table")]
+impl<T: Tally> BagTable<T> {
+    /// Fills level 0 at this size, and gives the bag's count.
+    pub(super) fn count_whole(&mut self, plan: &BagPlan, size: usize, item: &[T]) -> T {
+        self.fill(plan, 0, size, item);
+        self.levels[0][size].last().expect("level 0 has every cap").clone()
+    }
+
+    /// Fills what needs the item's count at this size, which may in turn need the bag's.
+    pub(super) fn finish_size(&mut self, plan: &BagPlan, size: usize, item: &[T]) {
+        let mut groups: Vec<T> = Vec::new();
+        if let Some(variety) = item.get(size).filter(|variety| size > 0 && !variety.is_zero()) {
+            for count in 1..=(plan.top / size).min(plan.bag.bounds.max.unwrap_or(usize::MAX)) {
+                let ways = variety.choices(count, plan.bag.distinct, groups.last().unwrap_or(&T::one()));
+                if ways.is_zero() {
+                    break;
+                }
+                groups.push(ways);
+            }
+        }
+        self.groups.push(groups);
+        (1..self.levels.len()).for_each(|level| self.fill(plan, level, size, item));
+    }
+
+    fn fill(&mut self, plan: &BagPlan, level: usize, size: usize, item: &[T]) {
+        let mut counts = Vec::with_capacity(plan.caps(level, size));
+        let mut sum = T::small((size == 0 && level >= plan.bag.bounds.min).into());
+        for cap in 0..plan.caps(level, size) {
+            let groups = match self.groups.get(cap) {
+                Some(groups) if cap < size => groups.as_slice(),
+                _ => item.get(cap..=cap).filter(|_| cap > 0).unwrap_or(&[]),
+            };
+            for (ways, count) in groups.iter().zip(1..=size / cap.max(1)) {
+                if sum.is_saturated() {
+                    break;
+                }
+                let rest = self.up_to(&plan.bag, level + count, size - count * cap, cap - 1).last();
+                if let Some(rest) = rest.filter(|rest| !rest.is_zero()) {
+                    sum.accumulate(&ways.product(rest));
+                }
+            }
+            counts.push(sum.clone());
+        }
+        self.levels[level].push(counts);
+    }
+}

@@ -1,0 +1,62 @@
+//! Exact counts of any size, after an estimate has shown that they fit in memory.
+
+use super::modular;
+use super::plan::Plan;
+use super::recurrence::{Counter, Tally};
+use super::{Approx, Table};
+use crate::{BigUint, Result, limits};
+
+/// What an entry takes in all three tables, besides its digits.
+const ENTRY_BYTES: usize = size_of::<u128>() + size_of::<Approx>() + size_of::<BigUint>();
+/// What the allocator adds to a number's digits.
+const ALLOCATION_BYTES: u64 = 24;
+
+impl Tally for BigUint {
+    fn small(value: u128) -> Self {
+        crate::number::Number::wrap(value)
+    }
+
+    fn is_zero(&self) -> bool {
+        *self == Self::ZERO
+    }
+
+    fn accumulate(&mut self, other: &Self) {
+        *self += other;
+    }
+
+    fn product(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn choices(&self, count: usize, distinct: bool, one_fewer: &Self) -> Self {
+        // `one_fewer` is not 0, so a power set has not run out of things to take.
+        let next = if distinct { self - (count - 1) } else { self + (count - 1) };
+        one_fewer * next / count
+    }
+}
+
+pub(super) fn count(plan: &Plan<'_>) -> Result<(Table<Approx>, Table<BigUint>)> {
+    let (approx, bytes) = estimate(plan)?;
+    let mut long_products = modular::Products::new(plan, &approx, bytes)?;
+    let mut counter = Counter::new(plan);
+    (0..=plan.top).for_each(|size| counter.advance(|row| long_products.take(row, size)));
+    Ok((approx, counter.finish(|count| count)))
+}
+
+/// Stops as soon as the limit is passed, so that a refusal is quick.
+fn estimate(plan: &Plan<'_>) -> Result<(Table<Approx>, f64)> {
+    let mut bytes = plan.entries() * ENTRY_BYTES as f64;
+    let mut counter = Counter::<Approx>::new(plan);
+    for size in 0..=plan.top {
+        limits::check_table_bytes(bytes)?;
+        counter.advance(|_| None);
+        let rows = counter.rows.iter().filter_map(|row| row.get(size));
+        let entries = rows.chain(counter.bags.iter().flat_map(|bag| bag.entries_at(size)));
+        let spilled = entries.map(|count| count.bits()).filter(|&bits| bits > 64);
+        bytes += spilled.map(|bits| bits / 8 + ALLOCATION_BYTES).sum::<u64>() as f64;
+    }
+    limits::check_table_bytes(bytes)?;
+    let mut approx = counter.finish(|count| count);
+    approx.bags.clear();
+    Ok((approx, bytes))
+}

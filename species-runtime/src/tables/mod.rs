@@ -1,0 +1,141 @@
+//! Count tables: one row a node, one entry a size.
+//!
+//! The macro fills the small sizes with this code and emits them. Larger ones are filled when a family is made.
+
+mod approx;
+mod bag;
+mod big;
+mod modular;
+mod plan;
+mod recurrence;
+mod remainders;
+mod words;
+
+pub(crate) use approx::Approx;
+pub(crate) use bag::BagTable;
+pub use words::{Constants, constants};
+
+use crate::grammar::Grammar;
+use crate::number::Number;
+use crate::rank::check_fits;
+use crate::{BigUint, Rank, Result};
+use plan::Plan;
+use std::borrow::Cow;
+
+/// A node's counts by size. Sizes past its end have no structure, or none that the family can hold.
+pub type Row<T> = Cow<'static, [T]>;
+
+/// The counts of a grammar in one kind of number.
+pub struct Table<T: Clone + 'static> {
+    pub(crate) rows: Cow<'static, [Row<T>]>,
+    pub(crate) bags: Vec<BagTable<T>>,
+}
+
+impl<T: Clone> Table<T> {
+    const EMPTY: Self = Self { rows: Cow::Borrowed(&[]), bags: Vec::new() };
+}
+
+/// Everything that ranking looks up.
+pub struct Tables {
+    /// Counts that overflow are `u128::MAX`. Stepping only asks which are 0, so it reads these for every rank type.
+    pub(crate) words: Table<u128>,
+    /// Empty unless the ranks are big integers.
+    pub(crate) big: Table<BigUint>,
+    /// Filled along with `big`, to tell where a search should start.
+    pub(crate) approx: Table<Approx>,
+}
+
+impl Tables {
+    /// The tables that the macro computed.
+    pub const fn constant(rows: &'static [Row<u128>]) -> Self {
+        let words = Table { rows: Cow::Borrowed(rows), bags: Vec::new() };
+        Self { words, big: Table::EMPTY, approx: Table::EMPTY }
+    }
+
+    /// The tables for the structures of `root` of one size, and their count.
+    /// `words_do` says for which counts big ranks will be computed in words.
+    pub(crate) fn build<R: Rank>(
+        grammar: Grammar<'_>,
+        root: usize,
+        size: usize,
+        words_do: &dyn Fn(Option<u128>) -> bool,
+    ) -> Result<(Self, R::Number)> {
+        let plan = Plan::new(grammar, &[(root, size)]);
+        let (words, count) = words::count(&plan, root, size)?;
+        check_fits::<R>(count)?;
+        let mut tables = Self { words, big: Table::EMPTY, approx: Table::EMPTY };
+        if count == Some(0) {
+            // Parts may be numerous, but nothing will be built from them.
+            tables.big.rows = vec![Row::Borrowed(&[][..]); plan.rows].into();
+        } else if !R::Number::IS_WORD && !words_do(count) {
+            (tables.approx, tables.big) = big::count(&plan)?;
+        }
+        let count = count.map_or_else(|| R::Number::count(&tables, root, size).into_owned(), Number::wrap);
+        Ok((tables, count))
+    }
+
+    /// The tables that tell which sizes have structures, up to this size of `root`.
+    pub(crate) fn for_stepping(grammar: Grammar<'_>, root: usize, size: usize) -> Result<Self> {
+        let (words, _) = words::count(&Plan::new(grammar, &[(root, size)]), root, size)?;
+        Ok(Self { words, big: Table::EMPTY, approx: Table::EMPTY })
+    }
+
+    /// Whether `row` has a structure of this size.
+    #[inline]
+    pub(crate) fn has(&self, row: usize, size: usize) -> bool {
+        self.words.rows[row].get(size).is_some_and(|&count| count != 0)
+    }
+}
+
+/// A number that counts are looked up as.
+pub trait Counted: Number + Default {
+    type Entry: Clone + 'static;
+    /// What is used instead when a whole family's count fits it.
+    type Word: Counted;
+
+    fn table(tables: &Tables) -> &Table<Self::Entry>;
+    /// A missing entry is 0.
+    fn read(entry: Option<&Self::Entry>) -> Cow<'_, Self>;
+
+    #[inline]
+    fn count(tables: &Tables, row: usize, size: usize) -> Cow<'_, Self> {
+        Self::read(Self::table(tables).rows[row].get(size))
+    }
+}
+
+macro_rules! counted_word {
+    ($($word:ty),*) => {$(
+        impl Counted for $word {
+            type Entry = u128;
+            type Word = Self;
+
+            #[inline]
+            fn table(tables: &Tables) -> &Table<u128> {
+                &tables.words
+            }
+
+            /// A count that does not fit is cut short. It is only ever multiplied by 0, or the family's own would not fit.
+            #[inline]
+            fn read(entry: Option<&u128>) -> Cow<'_, Self> {
+                Cow::Owned(entry.map_or(0, |&count| Self::wrap(count)))
+            }
+        }
+    )*};
+}
+
+counted_word!(u64, u128);
+
+impl Counted for BigUint {
+    type Entry = Self;
+    type Word = u64;
+
+    #[inline]
+    fn table(tables: &Tables) -> &Table<Self> {
+        &tables.big
+    }
+
+    #[inline]
+    fn read(entry: Option<&Self>) -> Cow<'_, Self> {
+        entry.map_or(Cow::Owned(Self::ZERO), Cow::Borrowed)
+    }
+}
