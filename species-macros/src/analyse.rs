@@ -1,0 +1,122 @@
+//! Refuses grammars that are not well founded. Each cause is reported once, not at every class that it spoils.
+
+use crate::ast::Collector;
+use crate::lower::Lowered;
+use crate::model::{Block, Term, reachable};
+use crate::report::{Location, Report};
+use species_runtime::grammar::{self, Bag, Collection, Kind, Sizes};
+use std::collections::{BTreeMap, HashSet};
+
+/// The name of the rule at each rule's node, and where that class is declared, or used if it has arguments.
+type Classes = BTreeMap<usize, (String, Location)>;
+
+pub fn analyse(block: &Block, lowered: &Lowered, report: &mut Report) {
+    let class = |shape: &crate::lower::Shape| match &shape.term {
+        Term::Class { rule, arguments, at, .. } => {
+            let name = &block.rules[*rule].header.name;
+            Some((
+                shape.node,
+                (if arguments.is_empty() { name.to_string() } else { format!("{name}<…>") }, *at),
+            ))
+        }
+        _ => None,
+    };
+    let classes: Classes = lowered.shapes.iter().filter_map(class).collect();
+    let spoiled = components_of_size_zero(lowered, report);
+    marks_without_labels(lowered, report);
+    classes_without_structures(lowered, &classes, report);
+    infinite_sizes(lowered, &classes, &spoiled, report);
+}
+
+/// Gives the nodes of the collections that it reports.
+fn components_of_size_zero(lowered: &Lowered, report: &mut Report) -> HashSet<usize> {
+    let mut spoiled = HashSet::new();
+    for &(node, collector, at) in &lowered.collections {
+        let (Kind::Collection(Collection { item, bounds, .. }) | Kind::Bag(Bag { item, bounds, .. })) =
+            lowered.nodes[node].0
+        else {
+            continue;
+        };
+        if lowered.nodes[item].1.min > 0 || collector == Collector::Seq && bounds.max.is_some() {
+            continue;
+        }
+        let what = match collector {
+            Collector::Seq => {
+                "this component can have size 0, so a `Seq` of it has infinitely many structures of each size"
+                    .to_owned()
+            }
+            _ => format!("this component can have size 0, which a `{}` does not allow", collector.name()),
+        };
+        let bound = if collector == Collector::Seq { ", or give the `Seq` an upper bound" } else { "" };
+        report.add(
+            at,
+            what,
+            format!("make every component hold an atom, as `Set<Atom, 1..>` and `Atom * …` do{bound}"),
+        );
+        spoiled.insert(node);
+    }
+    spoiled
+}
+
+fn marks_without_labels(lowered: &Lowered, report: &mut Report) {
+    for &(_, at) in
+        lowered.pinned.iter().filter(|(node, _)| lowered.nodes[*node].1 == Sizes { min: 0, max: 0 })
+    {
+        report.add(
+            at,
+            "this factor never holds a label, so it cannot hold the smallest",
+            "put `Min` on a factor that has atoms",
+        );
+    }
+}
+
+fn classes_without_structures(lowered: &Lowered, classes: &Classes, report: &mut Report) {
+    let is_empty = |node: &usize| lowered.nodes[*node].1 == Sizes::NONE;
+    let empty_children = |node: usize| {
+        lowered.grammar().children(node).into_iter().map(|edge| edge.0).filter(is_empty).collect()
+    };
+    let causes: Vec<Vec<usize>> = (0..lowered.nodes.len()).map(empty_children).collect();
+    let below: BTreeMap<usize, Vec<bool>> =
+        classes.keys().copied().filter(is_empty).map(|class| (class, reachable(&causes, class))).collect();
+    for (&class, reached) in &below {
+        // A class further down, or an earlier one on the same cycle, gets the message.
+        if below.iter().any(|(&other, back)| reached[other] && (!back[class] || other < class)) {
+            continue;
+        }
+        let (name, at) = &classes[&class];
+        let is_cause = |node: &usize| {
+            (reached[*node] || *node == class) && matches!(lowered.nodes[*node].0, Kind::Bag(_))
+        };
+        if reached[class] {
+            let what = format!("`{name}` has no structure at all: each would have to hold another `{name}`");
+            report.add(*at, what, "add an alternative that ends the recursion, such as `Atom`");
+        } else if (0..lowered.nodes.len()).any(|node| is_cause(&node)) {
+            let what = format!(
+                "`{name}` has no structure at all: a `PowerSet` needs more different components than there are"
+            );
+            report.add(*at, what, "lower its bound");
+        }
+        // Otherwise a `Min` on a factor without labels is the cause, which has its own message.
+    }
+}
+
+fn infinite_sizes(lowered: &Lowered, classes: &Classes, spoiled: &HashSet<usize>, report: &mut Report) {
+    let mut reported = HashSet::new();
+    for cycle in grammar::infinite_cycles(lowered.grammar()) {
+        let mut on_cycle: Vec<usize> =
+            cycle.iter().copied().filter(|node| classes.contains_key(node)).collect();
+        let Some(first) = (0..on_cycle.len()).min_by_key(|&index| on_cycle[index]) else { continue };
+        on_cycle.rotate_left(first);
+        if cycle.iter().any(|node| spoiled.contains(node)) || !reported.insert(on_cycle[0]) {
+            continue;
+        }
+        let (name, at) = &classes[&on_cycle[0]];
+        let path: Vec<&str> =
+            on_cycle.iter().map(|node| classes[node].0.as_str()).chain([name.as_str()]).collect();
+        let what = format!(
+            "`{name}` has infinitely many structures of one size: it can hold itself and nothing else, by {}",
+            path.join(" → ")
+        );
+        report.add(*at, what, "make a step of this cycle add an atom, as in `Atom * …`, or need two components, as in `Set<…, 2..>`");
+    }
+}

@@ -1,0 +1,42 @@
+//! Writes the types, and for a sound block the tables and the glue.
+
+mod glue;
+mod grammar;
+mod traits;
+mod types;
+
+pub use types::TUPLE_FIELDS;
+
+use crate::lower::Lowered;
+use crate::model::Block;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// Without `lowered`, the classes get impls that only stand in, so that their uses raise no more errors.
+pub fn emit(block: &Block, lowered: Option<&Lowered>) -> TokenStream {
+    if block.rules.is_empty() {
+        return TokenStream::new();
+    }
+    let krate = &block.krate;
+    let declarations = block.rules.iter().map(|rule| types::declaration(block, rule));
+    let traits = block.rules.iter().filter(|rule| rule.is_recursive).map(traits::guarded_impls);
+    let classes = match lowered {
+        Some(lowered) => {
+            [grammar::classes(block, lowered), glue::shapes(block, lowered)].into_iter().collect()
+        }
+        None => grammar::stand_ins(block),
+    };
+    // Items are not hygienic, so every name in here starts with `__`, which no rule's can.
+    quote! {
+        #(#declarations)*
+        const _: () = {
+            use #krate::__private as __species;
+            #(#traits)*
+            #classes
+        };
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

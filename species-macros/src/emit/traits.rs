@@ -1,0 +1,82 @@
+//! `Debug`, `Clone`, `PartialEq` and `Hash` for recursive types: as derived, but safe at any depth.
+
+use super::types::{applied, bindings, constructor};
+use crate::model::{Rule, Variant};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::ext::IdentExt;
+
+pub fn guarded_impls(rule: &Rule) -> TokenStream {
+    let (conditions, parameters) = (&rule.header.attributes.conditions, &rule.header.parameters);
+    let own_type = applied(&rule.header.name, parameters);
+    let implement = |name: TokenStream, signature: TokenStream, body: TokenStream| {
+        let generics = (!parameters.is_empty()).then(|| quote!(<#(#parameters: __species::#name),*>));
+        quote! {
+            #conditions
+            #[automatically_derived]
+            impl #generics __species::#name for #own_type {
+                #[inline]
+                #signature { __species::guarded(|| #body) }
+            }
+        }
+    };
+    let matching = |arm: &dyn Fn(&Variant, &[TokenStream]) -> TokenStream| {
+        let arms = rule.variants.iter().map(|variant| {
+            let fields = bindings("field", variant.fields.len());
+            let (pattern, body) = (constructor(rule, variant, &fields), arm(variant, &fields));
+            quote!(#pattern => #body)
+        });
+        quote!(match self { #(#arms),* })
+    };
+
+    let debug = matching(&|variant, fields| debug_arm(rule, variant, fields));
+    let clone = matching(&|variant, fields| {
+        constructor(
+            rule,
+            variant,
+            &fields.iter().map(|field| quote!(__species::Clone::clone(#field))).collect::<Vec<_>>(),
+        )
+    });
+    let equal = rule.variants.iter().map(|variant| {
+        let [own, other] = ["field", "other"].map(|prefix| bindings(prefix, variant.fields.len()));
+        let patterns = [&own, &other].map(|fields| constructor(rule, variant, fields));
+        let body = if own.is_empty() { quote!(true) } else { quote!(#(#own == #other)&&*) };
+        quote!((#(#patterns),*) => #body)
+    });
+    let has_choice = rule.variants.len() > 1;
+    let unequal = has_choice.then(|| quote!(_ => false));
+    let hash_variant =
+        has_choice.then(|| quote!(__species::Hash::hash(&__species::discriminant(self), __state);));
+    let hash_fields = matching(&|_, fields| quote!({ #(__species::Hash::hash(#fields, __state);)* }));
+    [
+        implement(
+            quote!(Debug),
+            quote!(fn fmt(&self, __out: &mut __species::fmt::Formatter<'_>) -> __species::fmt::Result),
+            debug,
+        ),
+        implement(quote!(Clone), quote!(fn clone(&self) -> Self), clone),
+        implement(
+            quote!(PartialEq),
+            quote!(fn eq(&self, __other: &Self) -> __species::bool),
+            quote!(match (self, __other) { #(#equal,)* #unequal }),
+        ),
+        implement(
+            quote!(Hash),
+            quote!(fn hash<__H: __species::Hasher>(&self, __state: &mut __H)),
+            quote!({ #hash_variant #hash_fields }),
+        ),
+    ]
+    .into_iter()
+    .collect()
+}
+
+fn debug_arm(rule: &Rule, variant: &Variant, fields: &[TokenStream]) -> TokenStream {
+    let name = if rule.is_enum { &variant.name } else { &rule.header.name }.unraw().to_string();
+    let names: Vec<String> =
+        variant.fields.iter().filter_map(|field| Some(field.name.as_ref()?.unraw().to_string())).collect();
+    if names.is_empty() {
+        quote!(__out.debug_tuple(#name) #(.field(#fields))* .finish())
+    } else {
+        quote!(__out.debug_struct(#name) #(.field(#names, #fields))* .finish())
+    }
+}

@@ -1,0 +1,271 @@
+//! From the model to the runtime's grammar, and to the shapes that tie its nodes to Rust types.
+
+use crate::ast::{Collector, Pick};
+use crate::model::{Block, Product, Term};
+use crate::report::{Location, Report};
+use species_runtime::grammar::{self, Bounds, Grammar, Group, Kind, Node, Pin, Sizes};
+use species_runtime::limits;
+use std::collections::HashMap;
+
+/// Arguments can double at every rule that passes them on, so their size needs a limit too.
+const ARGUMENT_TERMS: usize = 256;
+/// Stands in for a mistake. It has many structures and none of size 0, so it causes no further one.
+const STAND_IN: Kind = Kind::Atoms(Group::Seq, Bounds { min: 1, max: None });
+
+#[derive(Default)]
+pub struct Lowered {
+    pub labelled: bool,
+    pub nodes: Vec<Node>,
+    pub shapes: Vec<Shape>,
+    /// The node of each collection, and how it was written.
+    pub collections: Vec<(usize, Collector, Location)>,
+    /// The node of each factor marked `Min`.
+    pub pinned: Vec<(usize, Location)>,
+}
+
+/// A rule with its arguments, a tuple or an `Either`.
+pub struct Shape {
+    /// With no parameter left in it, and no box round it.
+    pub term: Term,
+    pub node: usize,
+    pub alternatives: Vec<Alternative>,
+}
+
+pub struct Alternative {
+    pub node: usize,
+    pub factors: Vec<Factor>,
+}
+
+pub struct Factor {
+    /// The node of the product of this factor and the later ones.
+    pub product: usize,
+    pub construction: Construction,
+    pub has_field: bool,
+}
+
+/// The runtime's type of the same name.
+pub enum Construction {
+    Atom,
+    Unit(usize),
+    Pick(Pick),
+    Record(usize),
+    Boxed(usize),
+    Atoms(usize, Box<Construction>),
+    Collection(usize, Box<Construction>),
+    Bag(usize, Box<Construction>),
+}
+
+impl Lowered {
+    pub fn grammar(&self) -> Grammar<'_> {
+        Grammar { labelled: self.labelled, nodes: &self.nodes }
+    }
+}
+
+pub fn lower(block: &Block, report: &mut Report) -> Lowered {
+    let out = Lowered { labelled: block.labelled, ..Lowered::default() };
+    let mut lowering = Lowering {
+        out,
+        nodes: HashMap::new(),
+        shapes: HashMap::new(),
+        instances: Vec::new(),
+        overgrown: None,
+    };
+    for (index, rule) in block.rules.iter().enumerate().filter(|(_, rule)| rule.header.parameters.is_empty())
+    {
+        lowering.instance(index, &[], (&rule.header.name).into());
+    }
+    let mut done = 0;
+    while let Some(&shape) = lowering.instances.get(done) {
+        lowering.define(block, shape);
+        done += 1;
+    }
+    if let Some(at) = lowering.overgrown {
+        let what = format!(
+            "the rules with parameters expand too far here: past {} rules, or to a huge argument",
+            limits::RULES
+        );
+        report.add(at, what, "give the arguments rules of their own, and pass those by name");
+    }
+
+    let mut out = lowering.out;
+    let (mut rows, mut bags) = (out.nodes.len(), 0..);
+    for Node(kind, _) in &mut out.nodes {
+        match kind {
+            Kind::Collection(collection) => {
+                collection.rest = rows;
+                rows += collection.bounds.last_level();
+            }
+            Kind::Bag(bag) => bag.index = bags.next().unwrap_or_default(),
+            _ => {}
+        }
+    }
+    grammar::measure(&mut out.nodes);
+    out
+}
+
+struct Lowering {
+    out: Lowered,
+    nodes: HashMap<Kind, usize>,
+    shapes: HashMap<Term, usize>,
+    /// The shapes of rules, in the order they were first used.
+    instances: Vec<usize>,
+    overgrown: Option<Location>,
+}
+
+impl Lowering {
+    /// Equal nodes are shared. A rule has its node before its body is known, and passes it as `slot`.
+    fn node(&mut self, kind: Kind, slot: Option<usize>) -> usize {
+        let nodes = &mut self.out.nodes;
+        if let Some(slot) = slot {
+            nodes[slot].0 = kind;
+            return slot;
+        }
+        *self.nodes.entry(kind).or_insert_with_key(|kind| {
+            nodes.push(Node(kind.clone(), Sizes::NONE));
+            nodes.len() - 1
+        })
+    }
+
+    fn add_shape(&mut self, term: Term, node: usize, alternatives: Vec<Alternative>) -> usize {
+        self.shapes.insert(term.clone(), self.out.shapes.len());
+        self.out.shapes.push(Shape { term, node, alternatives });
+        self.out.shapes.len() - 1
+    }
+
+    fn instance(&mut self, rule: usize, arguments: &[Term], at: Location) -> Option<usize> {
+        let term = Term::Class { rule, arguments: arguments.to_vec(), is_boxed: false, at };
+        if let Some(&shape) = self.shapes.get(&term) {
+            return Some(shape);
+        }
+        if !arguments.is_empty()
+            && (self.instances.len() >= limits::RULES || term.all().len() > ARGUMENT_TERMS)
+        {
+            self.overgrown.get_or_insert(at);
+            return None;
+        }
+        self.out.nodes.push(Node(STAND_IN, Sizes::NONE));
+        let shape = self.add_shape(term, self.out.nodes.len() - 1, Vec::new());
+        self.instances.push(shape);
+        Some(shape)
+    }
+
+    fn define(&mut self, block: &Block, shape: usize) {
+        let Shape { term: Term::Class { rule, arguments, .. }, node, .. } = &self.out.shapes[shape] else {
+            return;
+        };
+        let (variants, arguments, node) = (&block.rules[*rule].variants, arguments.clone(), *node);
+        let mut alternatives = Vec::new();
+        for variant in variants {
+            let mut product = variant.product.clone();
+            product.factors.iter_mut().for_each(|factor| factor.term.substitute(&arguments));
+            alternatives.push(self.product(&product, (variants.len() == 1).then_some(node)));
+        }
+        // A lone factor that is a shape has a node already, so it leaves the slot empty.
+        let is_alias = |only: &Alternative| {
+            matches!(
+                only.factors[..],
+                [Factor { construction: Construction::Record(_) | Construction::Boxed(_), .. }]
+            )
+        };
+        if alternatives.len() > 1 || alternatives.iter().any(is_alias) {
+            self.union(&alternatives, Some(node));
+        }
+        self.out.shapes[shape].alternatives = alternatives;
+    }
+
+    fn union(&mut self, alternatives: &[Alternative], slot: Option<usize>) -> usize {
+        self.node(Kind::Union(alternatives.iter().map(|alternative| alternative.node).collect()), slot)
+    }
+
+    fn product(&mut self, product: &Product, slot: Option<usize>) -> Alternative {
+        let mut factors = Vec::new();
+        for factor in &product.factors {
+            let (node, construction) = self.term(&factor.term, slot.filter(|_| product.factors.len() == 1));
+            factors.push(Factor { product: node, construction, has_field: factor.has_field });
+        }
+        self.out.pinned.extend(product.pinned.map(|(index, at)| (factors[index].product, at)));
+        for index in (0..factors.len() - 1).rev() {
+            let pin = match product.pinned {
+                Some((pinned, _)) if pinned == index => Pin::Left,
+                Some((pinned, _)) if pinned > index => Pin::Right,
+                _ => Pin::Free,
+            };
+            let kind = Kind::Product(factors[index].product, factors[index + 1].product, pin, product.order);
+            factors[index].product = self.node(kind, slot.filter(|_| index == 0));
+        }
+        Alternative { node: factors[0].product, factors }
+    }
+
+    fn term(&mut self, term: &Term, slot: Option<usize>) -> (usize, Construction) {
+        let (kind, construction) = match *term {
+            Term::Atom => (Kind::Unit(1), Construction::Atom),
+            Term::Unit(size) => (Kind::Unit(size), Construction::Unit(size)),
+            Term::Pick(pick) => (Kind::Pick(pick.last), Construction::Pick(pick)),
+            Term::Class { rule, ref arguments, is_boxed, at } => {
+                let Some(shape) = self.instance(rule, arguments, at) else {
+                    return self.term(&Term::Invalid, slot);
+                };
+                return (
+                    self.out.shapes[shape].node,
+                    if is_boxed { Construction::Boxed(shape) } else { Construction::Record(shape) },
+                );
+            }
+            Term::Union(_) | Term::Product(_) => {
+                let shape = self.anonymous(term);
+                return (self.out.shapes[shape].node, Construction::Record(shape));
+            }
+            Term::Collection { collector, ref item, bounds, boustrophedon, at } => {
+                let (node, construction) = self.collection(collector, item, bounds, boustrophedon, slot);
+                self.out.collections.push((node, collector, at));
+                return (node, construction);
+            }
+            Term::Parameter(_) | Term::Invalid => (STAND_IN, Construction::Unit(0)),
+        };
+        (self.node(kind, slot), construction)
+    }
+
+    fn anonymous(&mut self, term: &Term) -> usize {
+        // Lowered even if it is known, so that each place where it is written gets its own mistakes.
+        let (node, alternatives) = if let Term::Product(product) = term {
+            let alternative = self.product(product, None);
+            (alternative.node, vec![alternative])
+        } else {
+            let alternative = |term| {
+                let (node, construction) = self.term(term, None);
+                Alternative { node, factors: vec![Factor { product: node, construction, has_field: true }] }
+            };
+            let alternatives: Vec<_> = term.children().into_iter().map(alternative).collect();
+            (self.union(&alternatives, None), alternatives)
+        };
+        self.shapes.get(term).copied().unwrap_or_else(|| self.add_shape(term.clone(), node, alternatives))
+    }
+
+    fn collection(
+        &mut self,
+        collector: Collector,
+        term: &Term,
+        bounds: Bounds,
+        boustrophedon: bool,
+        slot: Option<usize>,
+    ) -> (usize, Construction) {
+        let group = match collector {
+            Collector::Seq => Group::Seq,
+            Collector::Set | Collector::PowerSet => Group::Set,
+            Collector::Cycle => Group::Cycle,
+        };
+        let (distinct, (item, inner)) = (collector == Collector::PowerSet, self.term(term, None));
+        let (kind, construction): (_, fn(_, _) -> _) =
+            if matches!(term, Term::Atom | Term::Unit(1)) && !distinct {
+                (Kind::Atoms(group, bounds), Construction::Atoms)
+            } else if group == Group::Set && !self.out.labelled {
+                (Kind::Bag(grammar::Bag { distinct, item, bounds, index: 0 }), Construction::Bag)
+            } else {
+                (
+                    Kind::Collection(grammar::Collection { group, item, bounds, boustrophedon, rest: 0 }),
+                    Construction::Collection,
+                )
+            };
+        let node = self.node(kind, slot);
+        (node, construction(node, Box::new(inner)))
+    }
+}

@@ -1,0 +1,166 @@
+//! A block whose names are resolved and whose Rust types are decided.
+
+use crate::ast::{Attributes, Collector, Header, Pick};
+use crate::report::Location;
+use proc_macro2::{Ident, TokenStream};
+use species_runtime::grammar::{Bounds, Order};
+
+pub struct Block {
+    pub krate: TokenStream,
+    pub labelled: bool,
+    pub rules: Vec<Rule>,
+}
+
+pub struct Rule {
+    pub header: Header,
+    /// Empty if a mistake leaves the rule without a type that would compile.
+    pub variants: Vec<Variant>,
+    pub is_enum: bool,
+    /// Whether a value can hold another of the same rule, at any depth.
+    pub is_recursive: bool,
+}
+
+/// A variant of an enum, or the whole of a struct.
+pub struct Variant {
+    pub attributes: Attributes,
+    pub name: Ident,
+    pub product: Product,
+    /// One for each factor that has a field.
+    pub fields: Vec<Field>,
+}
+
+pub struct Field {
+    pub attributes: Attributes,
+    pub name: Option<Ident>,
+}
+
+/// One factor or more.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Product {
+    pub factors: Vec<Factor>,
+    /// The factor marked `Min`.
+    pub pinned: Option<(usize, Location)>,
+    pub order: Order,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Factor {
+    pub term: Term,
+    /// Decided before parameters are replaced, since the generic type has a field for each.
+    pub has_field: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Term {
+    /// A labelled atom.
+    Atom,
+    /// So many unlabelled atoms, and no data. `Empty` is 0 of them.
+    Unit(usize),
+    Pick(Pick),
+    Parameter(usize),
+    Class {
+        rule: usize,
+        arguments: Vec<Term>,
+        is_boxed: bool,
+        at: Location,
+    },
+    /// Each alternative with the name that a variant for it would have.
+    Union(Vec<(String, Term)>),
+    Product(Product),
+    Collection {
+        collector: Collector,
+        item: Box<Term>,
+        bounds: Bounds,
+        boustrophedon: bool,
+        at: Location,
+    },
+    /// A mistake that has been reported.
+    Invalid,
+}
+
+impl Product {
+    pub fn fields(&self) -> impl Iterator<Item = &Term> {
+        self.factors.iter().filter(|factor| factor.has_field).map(|factor| &factor.term)
+    }
+}
+
+impl Rule {
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.variants.iter().flat_map(|variant| &variant.product.factors).map(|factor| &factor.term)
+    }
+
+    pub fn terms_mut(&mut self) -> impl Iterator<Item = &mut Term> {
+        self.variants
+            .iter_mut()
+            .flat_map(|variant| &mut variant.product.factors)
+            .map(|factor| &mut factor.term)
+    }
+}
+
+impl Term {
+    pub fn children(&self) -> Vec<&Term> {
+        match self {
+            Self::Class { arguments, .. } => arguments.iter().collect(),
+            Self::Union(alternatives) => alternatives.iter().map(|(_, term)| term).collect(),
+            Self::Product(product) => product.factors.iter().map(|factor| &factor.term).collect(),
+            Self::Collection { item, .. } => vec![item],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Term> {
+        match self {
+            Self::Class { arguments, .. } => arguments.iter_mut().collect(),
+            Self::Union(alternatives) => alternatives.iter_mut().map(|(_, term)| term).collect(),
+            Self::Product(product) => product.factors.iter_mut().map(|factor| &mut factor.term).collect(),
+            Self::Collection { item, .. } => vec![item],
+            _ => Vec::new(),
+        }
+    }
+
+    /// This term and those inside it. `enters` says whether to go into a term's child with this index.
+    pub fn walk(&self, enters: impl Fn(&Term, usize) -> bool) -> Vec<&Term> {
+        let (mut found, mut next) = (vec![self], 0);
+        while let Some(&term) = found.get(next) {
+            found.extend(
+                term.children()
+                    .into_iter()
+                    .enumerate()
+                    .filter(|(index, _)| enters(term, *index))
+                    .map(|(_, child)| child),
+            );
+            next += 1;
+        }
+        found
+    }
+
+    /// This term and all those inside it.
+    pub fn all(&self) -> Vec<&Term> {
+        self.walk(|_, _| true)
+    }
+
+    pub fn rule(&self) -> Option<usize> {
+        match self {
+            Self::Class { rule, .. } => Some(*rule),
+            _ => None,
+        }
+    }
+
+    pub fn substitute(&mut self, arguments: &[Term]) {
+        match self {
+            Self::Parameter(index) => *self = arguments[*index].clone(),
+            _ => self.children_mut().into_iter().for_each(|child| child.substitute(arguments)),
+        }
+    }
+}
+
+/// Which nodes of a graph can be reached from `start` in one step or more.
+pub fn reachable(edges: &[Vec<usize>], start: usize) -> Vec<bool> {
+    let (mut seen, mut pending) = (vec![false; edges.len()], edges[start].clone());
+    while let Some(node) = pending.pop() {
+        if !std::mem::replace(&mut seen[node], true) {
+            pending.extend(&edges[node]);
+        }
+    }
+    seen
+}

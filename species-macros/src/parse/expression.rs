@@ -1,0 +1,266 @@
+//! The right-hand side of a rule.
+
+use super::{Parser, name};
+use crate::ast::{Alternative, Attributes, CONSTRUCTIONS, Collector, Expression, Factor, Form};
+use crate::report::{Location, mistake};
+use proc_macro2::Ident;
+use species_runtime::grammar::Bounds;
+use species_runtime::limits;
+use syn::buffer::Cursor;
+use syn::parse::ParseStream;
+use syn::{Token, braced, parenthesized, token};
+
+/// The tokens from `start` to where `input` stands.
+pub fn between(start: Cursor<'_>, input: ParseStream<'_>) -> Location {
+    let (mut cursor, mut last) = (start, start.span());
+    while let Some((token, next)) = cursor.token_tree().filter(|_| cursor != input.cursor()) {
+        (cursor, last) = (next, token.span());
+    }
+    Location(start.span(), last)
+}
+
+pub fn expected_operator(input: ParseStream<'_>, closer: &str) -> syn::Error {
+    let help = if input.peek(Token![,]) {
+        "factors are joined by `*`, not by commas"
+    } else if input.peek(Token![|]) {
+        "alternatives are joined by `+`"
+    } else {
+        "write `A * B` for a product and `A + B` for a union"
+    };
+    mistake(input.span(), format!("expected `*`, `+` or {closer}"), help)
+}
+
+fn takes<T: syn::parse::Parse>(input: ParseStream<'_>) -> bool
+where
+    Option<T>: syn::parse::Parse,
+{
+    matches!(input.parse::<Option<T>>(), Ok(Some(_)))
+}
+
+fn finished(input: ParseStream<'_>, closer: &str) -> syn::Result<()> {
+    if input.is_empty() { Ok(()) } else { Err(expected_operator(input, closer)) }
+}
+
+/// One expression, or several under `form`.
+fn joined(mut parts: Vec<Expression>, form: fn(Vec<Expression>) -> Form) -> Expression {
+    match parts.as_slice() {
+        [first, .., last] => Expression { at: Location(first.at.0, last.at.1), form: form(parts) },
+        _ => parts.remove(0),
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn alternatives(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Alternative>> {
+        let mut alternatives = vec![self.alternative(input)?];
+        while takes::<Token![+]>(input) {
+            alternatives.push(self.alternative(input)?);
+        }
+        Ok(alternatives)
+    }
+
+    fn alternative(&mut self, input: ParseStream<'_>) -> syn::Result<Alternative> {
+        let attributes = self.attributes(input, None)?;
+        let is_construction =
+            input.cursor().ident().is_some_and(|(word, _)| CONSTRUCTIONS.iter().any(|name| word == name));
+        let is_named = input.peek(syn::Ident)
+            && (input.peek2(token::Brace) || input.peek2(token::Paren) && !is_construction);
+        let name: Option<Ident> = if is_named { Some(input.parse()?) } else { None };
+        let inside;
+        let factors = if input.peek(token::Brace) {
+            braced!(inside in input);
+            self.nested(&inside, Self::named_factors)?
+        } else if is_named {
+            parenthesized!(inside in input);
+            self.nested(&inside, Self::fields)?
+        } else {
+            return Ok(Alternative { attributes, name, factors: self.factors(input)? });
+        };
+        if input.peek(Token![*]) {
+            let help = "move the other factors inside, as in `Node(A * B)`";
+            return Err(mistake(
+                input.span(),
+                "a named alternative, or one in braces, cannot be a factor",
+                help,
+            ));
+        }
+        Ok(Alternative { attributes, name, factors })
+    }
+
+    /// The inside of `Name(…)`.
+    fn fields(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Factor>> {
+        if input.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut factors = self.factors(input)?;
+        if takes::<Token![+]>(input) {
+            let attributes = std::mem::take(&mut factors[0].attributes);
+            let first = joined(factors.into_iter().map(|factor| factor.expression).collect(), Form::Product);
+            factors =
+                vec![Factor { attributes, name: None, expression: self.union_after(Some(first), input)? }];
+        }
+        finished(input, "`)`").map(|()| factors)
+    }
+
+    fn factors(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Factor>> {
+        let mut factors = Vec::new();
+        while factors.is_empty() || takes::<Token![*]>(input) {
+            let attributes: Attributes = self.attributes(input, None)?;
+            factors.push(Factor { attributes, name: None, expression: self.primary(input)? });
+        }
+        Ok(factors)
+    }
+
+    /// The inside of `{…}`.
+    fn named_factors(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Factor>> {
+        const HELP: &str = "every factor in braces has a name, as in `{ left: A * right: (B * C) }`";
+        let mut factors = Vec::new();
+        while if factors.is_empty() { !input.is_empty() } else { takes::<Token![*]>(input) } {
+            let attributes = self.attributes(input, None)?;
+            let name = name(input, "a field", HELP)?;
+            if !takes::<Token![:]>(input) {
+                return Err(mistake(&name, "expected a field's name and `:`", HELP));
+            }
+            factors.push(Factor { attributes, name: Some(name), expression: self.primary(input)? });
+        }
+        if input.peek(Token![+]) {
+            return Err(mistake(
+                input.span(),
+                "a union in a field needs parentheses",
+                "write `field: (A + B)`",
+            ));
+        }
+        finished(input, "`}`").map(|()| factors)
+    }
+
+    fn union_after(&mut self, first: Option<Expression>, input: ParseStream<'_>) -> syn::Result<Expression> {
+        let mut alternatives = Vec::from_iter(first);
+        loop {
+            let mut factors = vec![self.primary(input)?];
+            while takes::<Token![*]>(input) {
+                factors.push(self.primary(input)?);
+            }
+            alternatives.push(joined(factors, Form::Product));
+            if !takes::<Token![+]>(input) {
+                return Ok(joined(alternatives, Form::Union));
+            }
+        }
+    }
+
+    fn union(&mut self, input: ParseStream<'_>) -> syn::Result<Expression> {
+        self.union_after(None, input)
+    }
+
+    fn nested<T>(
+        &mut self,
+        input: ParseStream<'_>,
+        parse: impl FnOnce(&mut Self, ParseStream<'_>) -> syn::Result<T>,
+    ) -> syn::Result<T> {
+        if self.depth == limits::NESTING {
+            let what = format!("brackets are nested more than {} deep here", limits::NESTING);
+            return Err(mistake(input.span(), what, "give an inner part a rule of its own"));
+        }
+        self.depth += 1;
+        let parsed = parse(self, input);
+        self.depth -= 1;
+        parsed
+    }
+
+    fn primary(&mut self, input: ParseStream<'_>) -> syn::Result<Expression> {
+        let start = input.cursor();
+        if input.peek(token::Paren) {
+            let inside;
+            parenthesized!(inside in input);
+            if inside.is_empty() {
+                return Err(mistake(
+                    start.span(),
+                    "`()` is no class",
+                    "write `Empty` for the one structure of size 0",
+                ));
+            }
+            let expression = self.nested(&inside, Self::union)?;
+            return finished(&inside, "`)`").map(|()| expression);
+        }
+        let word = name(
+            input,
+            "a class",
+            "write `Atom`, `Empty`, a rule's name, or a construction such as `Seq<Atom>`",
+        )?;
+        let is_construction = CONSTRUCTIONS.iter().any(|name| word == name);
+        let form = if takes::<Token![<]>(input) {
+            self.nested(input, |parser, input| parser.application(word, input))?
+        } else if input.peek(token::Paren) || input.peek(token::Brace) {
+            input.parse::<proc_macro2::TokenTree>()?;
+            self.misplaced_brackets(&word, is_construction)
+        } else if input.peek(Token![::]) {
+            return Err(mistake(
+                &word,
+                "a rule can only use the classes of its own block",
+                "declare the class in this block",
+            ));
+        } else if is_construction {
+            let example = if word == "Pick" { "0..10" } else { "Atom" };
+            self.report.add(
+                &word,
+                format!("`{word}` needs an argument"),
+                format!("write `{word}<{example}>`, for example"),
+            );
+            Form::Invalid
+        } else {
+            Form::Name(word, Vec::new())
+        };
+        Ok(Expression { form, at: between(start, input) })
+    }
+
+    fn misplaced_brackets(&mut self, word: &Ident, is_construction: bool) -> Form {
+        let meant = crate::check::synonym(&word.to_string()).filter(|meant| CONSTRUCTIONS.contains(meant));
+        match meant.map(str::to_owned).or(is_construction.then(|| word.to_string())) {
+            Some(meant) => self.report.add(
+                word,
+                "a construction takes its argument in angle brackets",
+                format!("write `{meant}<…>`"),
+            ),
+            None => {
+                let help =
+                    format!("give the union a rule of its own, or write `{word}<…>` to pass arguments");
+                self.report.add(word, "only the alternatives at the top of a rule can have names", help);
+            }
+        }
+        Form::Invalid
+    }
+
+    /// What follows `word<`.
+    fn application(&mut self, word: Ident, input: ParseStream<'_>) -> syn::Result<Form> {
+        let form = if word == "Pick" {
+            self.pick(input)?.map_or(Form::Invalid, Form::Pick)
+        } else if word == "Min" {
+            Form::Min(Box::new(self.union(input)?))
+        } else if let Some(collector) = Collector::ALL.into_iter().find(|collector| word == collector.name())
+        {
+            let item = Box::new(self.union(input)?);
+            let has_bound = takes::<Token![,]>(input) && !input.peek(Token![>]);
+            let least = usize::from(collector == Collector::Cycle);
+            let bounds =
+                if has_bound { self.bounds(input, least)? } else { Some(Bounds { min: least, max: None }) };
+            bounds.map_or(Form::Invalid, |bounds| Form::Collection(collector, item, bounds))
+        } else {
+            let mut arguments = vec![self.union(input)?];
+            while takes::<Token![,]>(input) && !input.peek(Token![>]) {
+                // A misspelt collection may have a bound here. The name is then the mistake to report.
+                if input.peek(syn::LitInt) || input.peek(Token![..]) {
+                    let at = input.span().into();
+                    self.bounds(input, 0)?;
+                    arguments.push(Expression { form: Form::Bound, at });
+                } else {
+                    arguments.push(self.union(input)?);
+                }
+            }
+            Form::Name(word, arguments)
+        };
+        takes::<Token![,]>(input);
+        if takes::<Token![>]>(input) {
+            Ok(form)
+        } else {
+            Err(mistake(input.span(), "expected `>`", "close the `<` that comes before"))
+        }
+    }
+}

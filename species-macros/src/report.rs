@@ -1,0 +1,74 @@
+//! Collects mistakes, each with its own tokens and a line on how to mend it.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use std::fmt::Display;
+use std::hash::{Hash, Hasher};
+
+/// The first and the last token of something. It takes no part in comparisons, so equal terms stay equal.
+#[derive(Clone, Copy, Debug)]
+pub struct Location(pub Span, pub Span);
+
+impl PartialEq for Location {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Location {}
+
+impl Hash for Location {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+impl From<Span> for Location {
+    fn from(span: Span) -> Self {
+        Self(span, span)
+    }
+}
+
+impl From<&Ident> for Location {
+    fn from(name: &Ident) -> Self {
+        name.span().into()
+    }
+}
+
+pub fn mistake(at: impl Into<Location>, what: impl Display, help: impl Display) -> syn::Error {
+    // Spans cannot be joined on stable Rust, but an error can stretch over two tokens.
+    let Location(first, last) = at.into();
+    let ends = [Ident::new("first", first), Ident::new("last", last)];
+    syn::Error::new_spanned(quote::quote!(#(#ends)*), format!("{what}\nhelp: {help}"))
+}
+
+#[derive(Default)]
+pub struct Report {
+    mistakes: Vec<syn::Error>,
+}
+
+impl Report {
+    pub fn add(&mut self, at: impl Into<Location>, what: impl Display, help: impl Display) {
+        self.push(mistake(at, what, help));
+    }
+
+    pub fn push(&mut self, mistake: syn::Error) {
+        self.mistakes.push(mistake);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.mistakes.is_empty()
+    }
+
+    /// The compiler shows a mistake once, even if every use of a rule with parameters repeats it.
+    pub fn into_tokens(self) -> TokenStream {
+        self.mistakes.into_iter().flat_map(syn::Error::into_compile_error).collect()
+    }
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let distance = |candidate: &str| strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase());
+    let close = candidates.into_iter().map(|candidate| (distance(candidate), candidate));
+    close
+        .filter(|(distance, _)| *distance <= (word.chars().count() + 1) / 3)
+        .min()
+        .map(|(_, candidate)| candidate)
+}

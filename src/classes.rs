@@ -1,0 +1,98 @@
+//! Well-known classes, declared with [`species!`](crate::species) from atoms.
+//!
+//! All are in the default order. Each comment gives the counts from size 0.
+//!
+//! ```
+//! use species::classes::CayleyTree;
+//! use species::prelude::*;
+//!
+//! assert_eq!(CayleyTree::COUNTS[5], 625);
+//! let tree = CayleyTree::of_size::<u64>(3)?.unrank(0)?;
+//! assert_eq!((tree.root, tree.children.len()), (0, 2));
+//! # Ok::<(), species::Error>(())
+//! ```
+
+crate::species! {
+    #![crate = crate]
+
+    /// The labels in any order: 1, 1, 2, 6, 24, …
+    pub Permutation = Seq<Atom>;
+
+    /// A subset of the labels and its complement: 1, 2, 4, 8, 16, …
+    pub Subset = {
+        /// The members.
+        chosen: Set<Atom> *
+        /// The other labels.
+        rest: Set<Atom>
+    };
+
+    /// The labels in non-empty blocks: 1, 1, 2, 5, 15, …
+    pub SetPartition = Set<Set<Atom, 1..>>;
+
+    /// The labels in a sequence of non-empty blocks: 1, 1, 3, 13, 75, …
+    pub OrderedSetPartition = Seq<Set<Atom, 1..>>;
+
+    /// The labels in one directed cycle: 0, 1, 1, 2, 6, …
+    pub CyclicPermutation = Cycle<Atom>;
+
+    /// A permutation without fixed points, as its cycles: 1, 0, 1, 2, 9, …
+    pub Derangement = Set<Cycle<Atom, 2..>>;
+
+    /// A permutation that is its own inverse, as its cycles: 1, 1, 2, 4, 10, …
+    pub Involution = Set<Cycle<Atom, 1..=2>>;
+
+    /// A binary tree whose leaves carry the labels: 0, 1, 2, 12, 120, …
+    pub BinaryTree =
+        /// A leaf and its label.
+        Leaf(Atom) +
+        /// The left and the right subtree.
+        Node(BinaryTree * BinaryTree);
+
+    /// A binary tree whose labels increase away from the root: 1, 1, 2, 6, 24, …
+    pub IncreasingTree =
+        /// The tree with no node.
+        Nil() +
+        /// The left subtree, the smallest label, and the right subtree.
+        Node(IncreasingTree * Min<Atom> * IncreasingTree);
+
+    /// A rooted tree whose children have no order: 0, 1, 2, 9, 64, …
+    pub CayleyTree = {
+        /// The label of the root.
+        root: Atom *
+        /// The subtrees, by their smallest labels.
+        children: Set<CayleyTree>
+    };
+
+    /// A function from the labels to themselves: 1, 1, 4, 27, 256, …
+    ///
+    /// Each root maps to the next root of its cycle, and every other label to its parent.
+    pub Mapping = Set<Cycle<CayleyTree>>;
+}
+
+crate::species! {
+    #![crate = crate]
+    #![unlabelled]
+
+    /// The shape of a binary tree, by its number of inner nodes: 1, 1, 2, 5, 14, …
+    pub CatalanTree =
+        /// A leaf.
+        Leaf() +
+        /// The left and the right subtree.
+        Node(Atom * CatalanTree * CatalanTree);
+
+    /// Balanced brackets, by their number of pairs: 1, 1, 2, 5, 14, …
+    ///
+    /// It holds what is inside each outermost pair.
+    pub DyckWord = Seq<Atom * DyckWord>;
+
+    /// The size as an ordered sum, where a part is as large as its vector is long: 1, 1, 2, 4, 8, …
+    pub Composition = Seq<Seq<Atom, 1..>>;
+
+    /// The size as a sum of increasing parts, each as large as its vector is long: 1, 1, 2, 3, 5, …
+    pub IntegerPartition = Set<Seq<Atom, 1..>>;
+
+    /// A rooted tree whose children have no order, by its number of nodes: 0, 1, 1, 2, 4, 9, …
+    ///
+    /// It holds the subtrees of the root.
+    pub RootedTree = Atom * Set<RootedTree>;
+}
