@@ -76,7 +76,7 @@ fn items_past_the_length_limit_are_refused() {
 
 #[test]
 fn tables_past_the_limit_are_refused() {
-    for n in [3000, LONGEST] {
+    for n in [4000, LONGEST] {
         assert_says(SetPartitions::<BigUint>::lex(n), "the estimated size of the tables");
     }
     for k in [2, LONGEST / 2, LONGEST - 1000] {

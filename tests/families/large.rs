@@ -51,6 +51,13 @@ fn colex_ranks_are_sums_of_binomials() {
     }
 }
 
+/// A colex rank does not depend on n, while the way that it is computed does.
+#[test]
+fn dense_and_sparse_combinations_agree() {
+    let sparse = Combinations::<BigUint>::colex(1_000_000, 1500).unwrap();
+    assert_ranks(Combinations::<BigUint>::colex(4000, 1500), |item| sparse.rank(item).unwrap());
+}
+
 #[test]
 fn lex_ranks_count_the_later_combinations() {
     for (n, k) in [(60, 30), (66, 33), (4_000_000_000, 2)] {

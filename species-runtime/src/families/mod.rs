@@ -19,6 +19,7 @@ mod order;
 mod partitions;
 mod permutations;
 mod radix;
+mod shares;
 mod subsets;
 mod tuples;
 

@@ -4,6 +4,7 @@
 //! implementation serves both: it works on such *offsets*, which never decrease and lie in `0..width`.
 
 mod lattice;
+mod path;
 mod steps;
 mod terms;
 

@@ -63,24 +63,31 @@ impl Shape {
         true
     }
 
-    /// Runs the last two positions through what is left to them.
+    /// Runs the last three positions through what is left to them.
     #[inline]
     pub fn sweep(self, item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
         let Some(last) = item.len().checked_sub(1) else { return 0 };
         let largest = self.top + last * self.stride;
         let mut left = most - count_up(item, last, largest, most, visit);
         let Some(before) = last.checked_sub(1) else { return most - left };
-        for member in item[before] + self.stride..largest {
-            let row = (largest - member) as u64;
-            if left < row {
+        // A row runs the last member from `below + 1` to the largest.
+        let mut first_row = item[before] + self.stride;
+        loop {
+            for below in first_row..largest {
+                let Some(rest) = left.checked_sub((largest - below) as u64) else { return most - left };
+                left = rest;
+                item[before] = below + 1 - self.stride;
+                for member in below..largest {
+                    item[last] = member + 1;
+                    visit(item);
+                }
+            }
+            let Some(third) = before.checked_sub(1) else { break };
+            first_row = item[third] + 2 * self.stride;
+            if first_row == largest || left < (largest - first_row) as u64 {
                 break;
             }
-            left -= row;
-            item[before] = member + 1 - self.stride;
-            for below in member..largest {
-                item[last] = below + 1;
-                visit(item);
-            }
+            item[third] += 1;
         }
         most - left
     }

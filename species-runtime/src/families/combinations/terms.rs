@@ -4,12 +4,17 @@
 //! the number of multisets of that size that lie below it. No term passes the count.
 
 use super::lattice::Point;
+use super::path::Path;
 use crate::families::counting::{big_binomial, checked_binomial, count_in};
 use crate::number::Number;
 use crate::{Rank, Result};
 
 /// The most terms that are tabulated: more would take longer to fill than many calls save.
 const TABLE_LENGTH: usize = 1 << 14;
+/// The least width and k at which the count is long enough for a [`Path`] to pay.
+const PATH_LENGTH: usize = 1000;
+/// The largest mean gap between offsets that a [`Path`], which crosses a gap by ones, is used for.
+const PATH_GAP: usize = 32;
 
 pub struct Terms<N> {
     /// M(width, k), which is the count.
@@ -39,11 +44,20 @@ impl<N: Number> Terms<N> {
         &self.corner.term
     }
 
+    fn path(&self) -> Option<Path> {
+        let Point { offset: width, size, .. } = self.corner;
+        let pays = !N::IS_WORD && width.min(size) >= PATH_LENGTH && width / size <= PATH_GAP;
+        pays.then(|| Path { offset: width - 1, size })
+    }
+
     /// The rank of the offsets, which come largest first.
     #[inline]
     pub fn sum(&self, offsets: impl Iterator<Item = usize>) -> N {
         if self.table.is_empty() {
-            return self.corner.clone().sum(offsets);
+            return match self.path() {
+                Some(path) => path.sum(self.count(), offsets),
+                None => self.corner.clone().sum(offsets),
+            };
         }
         let terms = offsets.enumerate().map(|(row, offset)| &self.table[row * self.corner.offset + offset]);
         terms.fold(N::ZERO, N::plus)
@@ -53,7 +67,10 @@ impl<N: Number> Terms<N> {
     #[inline]
     pub fn split(&self, mut rank: N, mut found: impl FnMut(usize, usize)) {
         if self.table.is_empty() {
-            return self.corner.clone().split(rank, found);
+            return match self.path() {
+                Some(path) => path.split(self.count(), rank, found),
+                None => self.corner.clone().split(rank, found),
+            };
         }
         let Point { offset: width, size: k, .. } = self.corner;
         let mut rows = &self.table[..];

@@ -6,6 +6,7 @@ mod stock;
 use super::counting::{check_item_length, checked_binomial, count_in, range_product};
 use super::flaw::{Flaw, check_length};
 use super::order::{Order, Shared, family};
+use super::shares;
 use crate::number::Number;
 use crate::{BigUint, Rank, Result};
 use stock::Stock;
@@ -56,7 +57,6 @@ fn factorials(copies: &[usize]) -> BigUint {
     }
 }
 
-/// Of the orderings of what is left, each copy begins an equal share.
 pub struct MultisetOrder<N> {
     n: usize,
     length: usize,
@@ -84,18 +84,6 @@ impl<N: Number> MultisetOrder<N> {
     }
 }
 
-/// Narrows `orderings` to those that begin with one of `copies` out of `left` elements, and returns how many
-/// begin with one of the `below` smaller elements.
-fn narrow_to<N: Number>(orderings: &mut N, below: usize, copies: usize, left: usize) -> N {
-    let mut skipped = N::ZERO;
-    if below > 0 {
-        skipped = orderings.clone();
-        skipped.scale(below as u64, left as u64);
-    }
-    orderings.scale(copies as u64, left as u64);
-    skipped
-}
-
 impl<N: Number> Order for MultisetOrder<N> {
     type Number = N;
     type Cursor = Vec<usize>;
@@ -109,28 +97,21 @@ impl<N: Number> Order for MultisetOrder<N> {
     }
 
     fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
-        let (mut stock, mut orderings, mut rank) = (Stock::new(&self.copies), self.count.clone(), N::ZERO);
-        for (kind, left) in self.kinds(item)?.into_iter().zip((1..=self.length).rev()) {
-            let (below, copies) = stock.take(kind);
-            rank.add(&narrow_to(&mut orderings, below, copies, left));
-        }
-        Ok(rank)
+        let (mut stock, mut kinds) = (Stock::new(&self.copies), self.kinds(item)?.into_iter());
+        Ok(shares::rank(&self.count, self.length, || {
+            stock.take(kinds.next().expect("the length was checked"))
+        }))
     }
 
-    fn unrank(&self, mut rank: N, item: &mut Vec<usize>) {
+    fn unrank(&self, rank: N, item: &mut Vec<usize>) {
         item.clear();
-        let (mut stock, mut orderings) = (Stock::new(&self.copies), self.count.clone());
-        for left in (1..=self.length).rev() {
-            let product = rank.to_u128().and_then(|rank| rank.checked_mul(left as u128));
-            let share = match (product, orderings.to_u128()) {
-                (Some(product), Some(orderings)) => (product / orderings) as usize,
-                _ => (rank.to_big() * left / orderings.to_big()).to_index(),
-            };
-            let kind = stock.kind_at(share);
-            let (below, copies) = stock.take(kind);
-            rank.sub(&narrow_to(&mut orderings, below, copies, left));
+        item.reserve(self.length);
+        let mut stock = Stock::new(&self.copies);
+        shares::unrank(&self.count, self.length, rank, |index| {
+            let kind = stock.kind_at(index);
             item.push(self.values[kind]);
-        }
+            stock.take(kind)
+        });
     }
 
     fn cursor(&self, item: &[usize]) -> Vec<usize> {

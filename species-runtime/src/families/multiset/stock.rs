@@ -1,5 +1,7 @@
 //! The copies that are still to be placed.
 
+use crate::families::shares::Span;
+
 /// A counting tree (Fenwick's) over the kinds.
 pub struct Stock {
     copies: Vec<usize>,
@@ -19,8 +21,8 @@ impl Stock {
         Self { copies: copies.to_vec(), sums }
     }
 
-    /// Removes a copy. Returns the number of smaller elements, and of copies of this kind before the removal.
-    pub fn take(&mut self, kind: usize) -> (usize, usize) {
+    /// Removes a copy, and returns the span that its kind had among the sorted elements.
+    pub fn take(&mut self, kind: usize) -> Span<usize> {
         let (mut below, mut end) = (0, kind);
         while end > 0 {
             below += self.sums[end - 1];
@@ -32,7 +34,7 @@ impl Stock {
             node |= node + 1;
         }
         self.copies[kind] -= 1;
-        (below, self.copies[kind] + 1)
+        Span { skipped: below, kept: self.copies[kind] + 1 }
     }
 
     /// The kind of the element at this index, were they all sorted.

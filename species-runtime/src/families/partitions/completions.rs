@@ -4,7 +4,11 @@ use super::Shape;
 use crate::number::Number;
 use crate::rank::check_fits;
 use crate::{Rank, Result, limits};
+use std::borrow::Cow;
 use std::ops::Range;
+
+/// Of big numbers, one row in this many is stored. The others cost a few additions to work out again.
+const BIG_STRIDE: usize = 3;
 
 /// The number of completions of each prefix, by its length and its number of blocks.
 ///
@@ -12,47 +16,60 @@ use std::ops::Range;
 pub struct Completions<N> {
     pub count: N,
     shape: Shape,
-    /// The rows for the lengths from n down to 0.
+    /// The rows for the lengths n, n − `STRIDE`, and so on.
     entries: Vec<N>,
     /// Where each of those rows starts.
     starts: Vec<usize>,
 }
 
 impl<N: Number> Completions<N> {
+    const STRIDE: usize = if N::IS_WORD { 1 } else { BIG_STRIDE };
+
     pub(super) fn new<R: Rank<Number = N>>(shape: Shape) -> Result<Self> {
         let small = shape.checked_count();
         check_fits::<R>(small)?;
-        let length = (0..=shape.n).map(|placed| shape.band(placed).len() as u64).sum::<u64>();
-        let spilled = if small.is_some() { 0.0 } else { shape.mean_spilled_bytes(length) };
+        let stored = (0..=shape.n).rev().step_by(Self::STRIDE);
+        let length = stored.map(|placed| shape.band(placed).len() as u64).sum::<u64>();
+        let spilled = if small.is_some() { 0.0 } else { shape.mean_spilled_bytes() };
         limits::check_table_bytes(length as f64 * (size_of::<N>() as f64 + spilled))?;
 
-        let entries = Vec::with_capacity(length as usize);
-        let mut table = Self { count: N::ZERO, shape, entries, starts: Vec::with_capacity(shape.n + 1) };
+        let (mut entries, mut starts) = (Vec::with_capacity(length as usize), Vec::new());
+        let mut row = vec![N::ONE; shape.band(shape.n).len()];
         for placed in (0..=shape.n).rev() {
-            table.starts.push(table.entries.len());
-            for blocks in shape.band(placed) {
-                let ways = if placed == shape.n { N::ONE } else { table.extend(placed, blocks) };
-                // A clone sheds the spare capacity that arithmetic leaves in a big number.
-                table.entries.push(ways.clone());
+            if placed < shape.n {
+                let first = shape.band(placed + 1).start;
+                let after = |blocks: usize| row.get(blocks.checked_sub(first)?);
+                row = shape
+                    .band(placed)
+                    .map(|blocks| extend(blocks, after(blocks), after(blocks + 1)))
+                    .collect();
+            }
+            if (shape.n - placed).is_multiple_of(Self::STRIDE) {
+                starts.push(entries.len());
+                // Cloning sheds the spare capacity that arithmetic leaves in a big number.
+                entries.extend_from_slice(&row);
             }
         }
-        table.count = table.after(0, 0).cloned().unwrap_or(N::ZERO);
-        Ok(table)
-    }
-
-    /// The next position joins one of the blocks or opens another.
-    fn extend(&self, placed: usize, blocks: usize) -> N {
-        let joining = self.after(placed + 1, blocks).map_or(N::ZERO, |each| each.times(&N::of(blocks)));
-        joining.plus(self.after(placed + 1, blocks + 1).unwrap_or(&N::ZERO))
+        Ok(Self { count: row.pop().unwrap_or(N::ZERO), shape, entries, starts })
     }
 
     /// The completions of a prefix, or `None` if no member has such a prefix.
     #[inline]
-    pub fn after(&self, placed: usize, blocks: usize) -> Option<&N> {
-        let band = self.shape.band(placed);
-        band.contains(&blocks)
-            .then(|| &self.entries[self.starts[self.shape.n - placed] + blocks - band.start])
+    pub fn after(&self, placed: usize, blocks: usize) -> Option<Cow<'_, N>> {
+        let (band, left) = (self.shape.band(placed), self.shape.n - placed);
+        band.contains(&blocks).then(|| {
+            if left.is_multiple_of(Self::STRIDE) {
+                return Cow::Borrowed(&self.entries[self.starts[left / Self::STRIDE] + blocks - band.start]);
+            }
+            let [joined, opened] = [blocks, blocks + 1].map(|blocks| self.after(placed + 1, blocks));
+            Cow::Owned(extend(blocks, joined.as_deref(), opened.as_deref()))
+        })
     }
+}
+
+/// The completions of a prefix, from those after its next position joins one of the blocks or opens another.
+fn extend<N: Number>(blocks: usize, joined: Option<&N>, opened: Option<&N>) -> N {
+    joined.map_or(N::ZERO, |each| each.times(&N::of(blocks))).plus(opened.unwrap_or(&N::ZERO))
 }
 
 impl Shape {
@@ -82,8 +99,8 @@ impl Shape {
         prefixes[self.band(self.n)].iter().try_fold(0, |sum: u128, &count| sum.checked_add(count))
     }
 
-    /// Estimates, from a grid of samples, what each of `length` entries allocates on average.
-    fn mean_spilled_bytes(self, length: u64) -> f64 {
+    /// Estimates, from a grid of samples, what an entry allocates on average.
+    fn mean_spilled_bytes(self) -> f64 {
         const SAMPLES: usize = 32;
         const ALLOCATOR_BYTES: f64 = 24.0;
         let sample = |range: Range<usize>| {
@@ -93,8 +110,8 @@ impl Shape {
             let band = self.band(placed);
             band.len() as f64 * sample(band).map(|blocks| self.bits(placed, blocks)).sum::<f64>()
         };
-        let bits = sample(0..self.n).map(row_bits).sum::<f64>() * self.n as f64 / SAMPLES.pow(2) as f64;
-        bits / 8.0 / length as f64 + ALLOCATOR_BYTES
+        let entries = sample(0..self.n).map(|placed| self.band(placed).len() * SAMPLES).sum::<usize>();
+        sample(0..self.n).map(row_bits).sum::<f64>() / 8.0 / entries as f64 + ALLOCATOR_BYTES
     }
 
     /// Roughly the bits of an entry: which positions open a block, and which block each other one joins.

@@ -97,7 +97,7 @@ impl<N: Number> Order for PartitionOrder<N> {
                 let joining = each.times(&N::of(blocks));
                 if rank < joining {
                     let block;
-                    (block, rank) = rank.div_rem(each);
+                    (block, rank) = rank.div_rem(&each);
                     *value = block.to_index();
                     continue;
                 }
