@@ -16,3 +16,7 @@ pub use species_runtime::{
 pub mod prelude {
     pub use crate::{BigUint, Either, Family, Label, Species, species};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/families.md")]
+struct FamiliesPage;

@@ -71,7 +71,7 @@ fn lex_ranks_count_the_later_combinations() {
 #[test]
 fn multicombinations_may_span_more_than_a_word() {
     let pairs = Multicombinations::<u128>::lex(MAX, 2).unwrap();
-    assert_eq!(pairs.count(), (MAX as u128 + 1) / 2 * MAX as u128);
+    assert_eq!(pairs.count(), MAX as u128 * (MAX as u128 + 1) / 2);
     assert_eq!(pairs.rank(&[1, 1]), Ok(MAX as u128));
     assert_consistent(&pairs, 20);
     assert_consistent(&Multicombinations::<BigUint>::lex(MAX, 9).unwrap(), 20);

@@ -4,6 +4,16 @@
 //! translates items to and from your own elements. An impossible choice is an empty family, and choosing
 //! nothing is a family of one empty item.
 //!
+//! ```
+//! # use species_runtime as species;
+//! use species::{Family, families::Combinations};
+//!
+//! let pairs = Combinations::<u64>::lex(4, 2)?;
+//! assert_eq!(pairs.unrank(4)?, [1, 3]);
+//! assert_eq!(pairs.over(&['a', 'b', 'c', 'd'])?.rank(&['d', 'b'])?, 4);
+//! # Ok::<(), species::Error>(())
+//! ```
+//!
 //! A constructor fails with [`Error::CountTooLarge`](crate::Error::CountTooLarge) if the count does not fit
 //! the rank type, and with [`Error::Limit`](crate::Error::Limit) if an item would be longer than 1,000,000
 //! or the tables larger than 2 GiB.
@@ -11,6 +21,7 @@
 mod arrangements;
 mod combinations;
 mod counting;
+mod declare;
 mod elements;
 mod flaw;
 mod lehmer;

@@ -1,8 +1,9 @@
 //! Lists of digits.
 
 use super::counting::check_item_length;
+use super::declare::family;
 use super::flaw::{Flaw, check_length};
-use super::order::{Order, Shared, family};
+use super::order::{Order, Shared};
 use super::radix::Radix;
 use crate::number::Number;
 use crate::{Rank, Result};

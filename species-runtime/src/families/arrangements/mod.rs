@@ -4,9 +4,10 @@ mod by_subset;
 mod pool;
 
 use super::counting::check_item_length;
+use super::declare::family;
 use super::flaw::Flaw;
 use super::lehmer::Lehmer;
-use super::order::{Order, Shared, family};
+use super::order::{Order, Shared};
 use super::permutations::lex;
 use crate::number::Number;
 use crate::{Rank, Result};

@@ -9,8 +9,9 @@ mod steps;
 mod terms;
 
 use super::counting::check_item_length;
+use super::declare::family;
 use super::flaw::{Flaw, check_length, check_sorted};
-use super::order::{Order, Shared, family};
+use super::order::{Order, Shared};
 use crate::number::Number;
 use crate::{Rank, Result};
 use steps::Shape;

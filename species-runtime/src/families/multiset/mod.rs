@@ -4,8 +4,9 @@ mod steps;
 mod stock;
 
 use super::counting::{check_item_length, checked_binomial, count_in, range_product};
+use super::declare::family;
 use super::flaw::{Flaw, check_length};
-use super::order::{Order, Shared, family};
+use super::order::{Order, Shared};
 use super::shares;
 use crate::number::Number;
 use crate::{BigUint, Rank, Result};

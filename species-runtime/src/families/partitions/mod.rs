@@ -5,8 +5,9 @@ mod completions;
 mod steps;
 
 use super::counting::check_item_length;
+use super::declare::family;
 use super::flaw::{Flaw, check_length};
-use super::order::{Order, Shared, family};
+use super::order::{Order, Shared};
 use crate::number::Number;
 use crate::{Rank, Result};
 pub use blocks::BlocksOver;

@@ -5,9 +5,10 @@ pub(super) mod lex;
 mod swaps;
 
 use super::counting::check_item_length;
+use super::declare::family;
 use super::flaw::Flaw;
 use super::lehmer::Lehmer;
-use super::order::{Order, Shared, family};
+use super::order::{Order, Shared};
 use crate::number::Number;
 use crate::{Iter, Rank, Result};
 

@@ -6,8 +6,9 @@ mod gray;
 mod lex;
 
 use super::counting::{check_item_length, count_in, narrow};
+use super::declare::family;
 use super::flaw::{Flaw, check_sorted};
-use super::order::{Order, Shared, family};
+use super::order::{Order, Shared};
 use crate::number::Number;
 use crate::{BigUint, Iter, Rank, Result};
 use bits::Bits;

@@ -1,0 +1,138 @@
+//! Counts, lists, ranks and steps the classical families over elements given on the command line.
+//!
+//! ```text
+//! cargo run --example arrange -- rank permutations a b c d --item c b a d
+//! ```
+
+mod arguments;
+mod notation;
+#[cfg(test)]
+mod tests;
+
+use arguments::{Action, Kind, Order};
+use clap::Parser;
+use notation::{Blocks, List, Notation};
+use species::families::*;
+use species::prelude::*;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    match run(&Action::parse(), &mut io::BufWriter::new(io::stdout().lock())) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(action: &Action, out: &mut impl Write) -> Result<()> {
+    let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+    match build_and_act(action, out).and_then(|()| Ok(out.flush()?)) {
+        // A reader such as `head` has seen all that it wants.
+        Err(error) if error.downcast_ref().is_some_and(is_closed_pipe) => Ok(()),
+        result => result,
+    }
+}
+
+fn build_and_act(action: &Action, out: &mut impl Write) -> Result<()> {
+    let choice = action.choice();
+    let groups = notation::groups(&choice.elements)?;
+    let elements = groups.concat();
+    let (n, k) = (elements.len(), choice.k()?);
+
+    macro_rules! act {
+        ($family:expr, $elements:expr, $notation:path) => {{
+            let family = $family?;
+            act(action, &family, &$notation(family.over($elements)?), out)
+        }};
+    }
+    match (choice.family, choice.order, k) {
+        (Kind::Permutations, Order::Lex, _) => act!(Permutations::lex(n), &elements, List::sequence),
+        (Kind::Permutations, Order::Heap, _) => act!(Permutations::heap(n), &elements, List::sequence),
+        (Kind::Permutations, Order::Swaps, _) => act!(Permutations::swaps(n), &elements, List::sequence),
+        (Kind::Arrangements, Order::Lex, Some(k)) => act!(Arrangements::lex(n, k), &elements, List::sequence),
+        (Kind::Arrangements, Order::BySubset, Some(k)) => {
+            act!(Arrangements::by_subset(n, k), &elements, List::sequence)
+        }
+        (Kind::Words, Order::Lex, Some(k)) => act!(Words::lex(n, k), &elements, List::sequence),
+        (Kind::Tuples, Order::Lex, _) => {
+            let (columns, radices): (Vec<_>, Vec<_>) =
+                groups.iter().map(|group| (&group[..], group.len())).unzip();
+            act!(Tuples::lex(&radices), &columns, List::sequence)
+        }
+        (Kind::Subsets, Order::Binary, _) => act!(Subsets::binary(n), &elements, List::set),
+        (Kind::Subsets, Order::Gray, _) => act!(Subsets::gray(n), &elements, List::set),
+        (Kind::Subsets, Order::Lex, _) => act!(Subsets::lex(n), &elements, List::set),
+        (Kind::Combinations, Order::Lex, Some(k)) => act!(Combinations::lex(n, k), &elements, List::set),
+        (Kind::Combinations, Order::Colex, Some(k)) => act!(Combinations::colex(n, k), &elements, List::set),
+        (Kind::Multicombinations, Order::Lex, Some(k)) => {
+            act!(Multicombinations::lex(n, k), &elements, List::set)
+        }
+        (Kind::MultisetPermutations, Order::Lex, _) => {
+            let (distinct, copies) = tally(&elements);
+            act!(MultisetPermutations::lex(&copies), &distinct, List::sequence)
+        }
+        (Kind::SetPartitions, Order::Lex, None) => act!(SetPartitions::lex(n), &elements, Blocks),
+        (Kind::SetPartitions, Order::Lex, Some(k)) => {
+            act!(SetPartitions::with_blocks(n, k), &elements, Blocks)
+        }
+        _ => Err(choice.wrong_order().into()),
+    }
+}
+
+/// The distinct elements in the order of their first appearance, and how often each appears.
+fn tally(elements: &[String]) -> (Vec<String>, Vec<usize>) {
+    let (mut distinct, mut copies) = (Vec::new(), Vec::new());
+    let mut indices = std::collections::HashMap::new();
+    for element in elements {
+        let index = *indices.entry(element).or_insert_with(|| {
+            distinct.push(element.clone());
+            copies.push(0);
+            copies.len() - 1
+        });
+        copies[index] += 1;
+    }
+    (distinct, copies)
+}
+
+fn act<F>(action: &Action, family: &F, notation: &impl Notation, out: &mut impl Write) -> Result<()>
+where
+    F: Family<Item = [usize], Rank = BigUint>,
+{
+    let first = BigUint::from(action.choice().one_based);
+    match action {
+        Action::Count(_) => writeln!(out, "{}", family.count())?,
+        Action::List(_) => {
+            let (mut items, mut rank) = (family.iter(), first);
+            while let Some(item) = items.next_ref() {
+                writeln!(out, "{rank}\t{}", notation.write(item)?)?;
+                rank += 1u8;
+            }
+        }
+        Action::Unrank { rank, .. } => {
+            let count = family.count();
+            if *rank < first || rank - &first >= count {
+                let reason = format!("ranks start at {first} and the count is {count}");
+                return Err(format!("rank {rank} is out of range: {reason}").into());
+            }
+            writeln!(out, "{}", notation.write(&family.unrank(rank - first)?)?)?;
+        }
+        Action::Rank(given) => writeln!(out, "{}", family.rank(&notation.read(&given.item)?)? + first)?,
+        Action::Next(given) | Action::Prev(given) => {
+            let mut item = notation.read(&given.item)?;
+            let (moved, end) = match action {
+                Action::Next(_) => (family.next(&mut item)?, "last"),
+                _ => (family.prev(&mut item)?, "first"),
+            };
+            if !moved {
+                return Err(format!("{} is the {end} item", notation.write(&item)?).into());
+            }
+            writeln!(out, "{}", notation.write(&item)?)?;
+        }
+    }
+    Ok(())
+}

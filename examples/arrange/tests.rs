@@ -1,0 +1,112 @@
+use super::*;
+
+fn parse(line: &str) -> std::result::Result<Action, clap::Error> {
+    Action::try_parse_from(std::iter::once("arrange").chain(line.split(' ')))
+}
+
+fn output(line: &str) -> String {
+    let mut out = Vec::new();
+    match parse(line).map(|action| run(&action, &mut out)) {
+        Ok(Ok(())) => String::from_utf8(out).unwrap(),
+        Ok(Err(error)) => format!("error: {error}\n"),
+        Err(usage) => usage.to_string(),
+    }
+}
+
+fn transcript(lines: &[&str]) -> String {
+    lines.iter().map(|line| format!("$ arrange {line}\n{}", output(line))).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn listings() {
+    let transcript = transcript(&[
+        "list permutations a b c",
+        "list permutations a b c --order heap",
+        "list permutations a b c --order swaps",
+        "list arrangements a b c -k 2",
+        "list arrangements a b c -k 2 --order by-subset",
+        "list words 0 1 -k 2 --one-based",
+        "list tuples [red green] [S M L]",
+        "list subsets a b",
+        "list subsets a b --order binary",
+        "list subsets a b --order gray",
+        "list combinations a b c d -k 2",
+        "list combinations a b c d -k 2 --order colex",
+        "list multicombinations a b -k 3",
+        "list multiset-permutations A A B",
+        "list set-partitions a b c",
+        "list set-partitions a b c -k 2",
+    ]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn single_answers() {
+    let transcript = transcript(&[
+        "count permutations a b c d e f g h i j k l m n o p q r s t u v w x y z",
+        "count combinations a b c -k 5",
+        "rank permutations a b c d --item c b a d",
+        "rank permutations a b c d --item c b a d --one-based",
+        "unrank permutations 1 2 3 4 5 6 --rank 425",
+        "unrank permutations 1 2 3 4 5 6 --rank 426 --one-based",
+        "next arrangements a b c d e f -k 4 --item f c e d",
+        "prev permutations a b c d --item c b a d",
+        "next subsets -1 0 1 --item 0 -1",
+        "rank subsets a b --item {}",
+        "next set-partitions a b c --item {b} {c a}",
+        "rank set-partitions [] --item {}",
+    ]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn mistakes() {
+    let transcript = transcript(&[
+        "count permutations a b a",
+        "count permutations [a b c}",
+        "count permutations [a b",
+        "count permutations ['New York', 'Oslo']",
+        "count combinations a b c",
+        "count subsets a b c -k 2",
+        "count words a b -k 2 --order gray",
+        "count words a b -k 2000000",
+        "rank permutations a b c --item a b x",
+        "rank combinations a b c -k 2 --item b b",
+        "rank set-partitions a b c --item {a} {b}",
+        "unrank permutations a b c --rank 6",
+        "unrank permutations a b c --rank 0 --one-based",
+        "unrank permutations a b c --rank -1",
+        "next permutations a b --item b a",
+        "prev permutations a b --item a b",
+    ]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn help() {
+    let transcript = transcript(&["--help", "rank --help"]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn separators_and_brackets_change_nothing() {
+    let spellings =
+        ["a,b,c,d", "a, b, c, d,", "[a, b, c, d]", "{ a b c d }", "(a;b;c;d)", "['a', \"b\", “c”, d]"];
+    for elements in spellings.into_iter().chain(["\u{feff}a\tb\u{a0}c\r\nd\r\n"]) {
+        assert_eq!(output(&format!("rank permutations {elements} --item [c,b,a,d]")), "14\n", "{elements}");
+    }
+}
+
+#[test]
+fn listing_into_a_closed_pipe_ends_quietly() {
+    let (reader, mut writer) = io::pipe().unwrap();
+    drop(reader);
+    // Listing all 2^100 words would never end.
+    run(&parse("list words a b -k 100").unwrap(), &mut writer).unwrap();
+}
+
+#[test]
+fn another_failure_to_write_is_an_error() {
+    let mut full: &mut [u8] = &mut [0; 8];
+    assert!(run(&parse("list words a b -k 100").unwrap(), &mut full).is_err());
+}

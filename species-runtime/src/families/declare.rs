@@ -1,0 +1,86 @@
+//! Makes a public [`Family`](crate::Family) of an [`Order`](super::order::Order).
+
+/// Declares a public family whose algorithms are `$order<R::Number>`.
+macro_rules! family {
+    ($(#[$attribute:meta])* $name:ident($order:ident)) => {
+        $(#[$attribute])*
+        #[derive(Clone)]
+        pub struct $name<R: $crate::Rank>($crate::families::order::Shared<$order<R::Number>>);
+
+        const _: () = {
+            use $crate::families::order::Order;
+            use $crate::{Error, Family, Rank, Result};
+            use std::fmt;
+
+            impl<R: Rank> $crate::family::Sealed for $name<R> {}
+
+            impl<R: Rank> fmt::Debug for $name<R> {
+                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                    f.debug_struct(stringify!($name)).field("count", &self.count()).finish_non_exhaustive()
+                }
+            }
+
+            impl<R: Rank> Family for $name<R> {
+                type Rank = R;
+                type Item = [usize];
+                type Cursor = <$order<R::Number> as Order>::Cursor;
+
+                #[inline]
+                fn count(&self) -> R {
+                    R::narrow(self.0.order.count().clone())
+                }
+
+                #[inline]
+                fn unrank(&self, rank: R) -> Result<Vec<usize>> {
+                    let mut item = Vec::new();
+                    self.unrank_into(rank, &mut item).map(|()| item)
+                }
+
+                #[inline]
+                fn unrank_into(&self, rank: R, item: &mut Vec<usize>) -> Result<()> {
+                    $crate::rank::below(rank, self.0.order.count()).map(|rank| self.0.order.unrank(rank, item))
+                }
+
+                #[inline]
+                fn rank(&self, item: &[usize]) -> Result<R> {
+                    self.0.read(item, Order::rank).map(R::narrow).map_err(Error::from)
+                }
+
+                fn next(&self, item: &mut Vec<usize>) -> Result<bool> {
+                    self.0.check_and_step::<true>(item)
+                }
+
+                fn prev(&self, item: &mut Vec<usize>) -> Result<bool> {
+                    self.0.check_and_step::<false>(item)
+                }
+
+                fn cursor(&self, _: &R::Number, item: &[usize]) -> Self::Cursor {
+                    self.0.order.cursor(item)
+                }
+
+                #[inline]
+                fn step_forward(&self, cursor: &mut Self::Cursor, item: &mut Vec<usize>) {
+                    self.0.order.step::<true>(cursor, item);
+                }
+
+                #[inline]
+                fn step_back(&self, cursor: &mut Self::Cursor, item: &mut Vec<usize>) {
+                    self.0.order.step::<false>(cursor, item);
+                }
+
+                #[inline]
+                fn run(
+                    &self,
+                    cursor: &mut Self::Cursor,
+                    item: &mut Vec<usize>,
+                    steps: u64,
+                    visit: &mut impl FnMut(&[usize]),
+                ) {
+                    self.0.run(cursor, item, steps, visit);
+                }
+            }
+        };
+    };
+}
+
+pub(super) use family;
