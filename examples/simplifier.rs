@@ -47,7 +47,8 @@ fn simplify(expression: &Expression) -> Expression {
 /// Runs the example.
 pub fn main() -> Result<(), species::Error> {
     println!("expressions by size: {:?}", &Expression::COUNTS[..8]);
-    let is_changed = |expression: &Expression| (-2..=2).any(|x| value(expression, x) != value(&simplify(expression), x));
+    let is_changed =
+        |expression: &Expression| (-2..=2).any(|x| value(expression, x) != value(&simplify(expression), x));
     match Expression::up_to_size(9)?.enumerate().find(|(_, expression)| is_changed(expression)) {
         Some((passed, expression)) => {
             println!("{passed} expressions pass, and then");

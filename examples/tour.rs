@@ -54,7 +54,11 @@ pub fn main() -> Result<(), species::Error> {
     println!("  the count of trees has {} digits", trees.count().to_string().len());
     let tree = trees.sample(&mut rng)?;
     let rank = trees.rank(&tree)?;
-    println!("  a random one has height {} and a rank that starts {}…", tree.height(), &rank.to_string()[..12]);
+    println!(
+        "  a random one has height {} and a rank that starts {}…",
+        tree.height(),
+        &rank.to_string()[..12]
+    );
     println!("  unranking gives it back: {}", trees.unrank(rank.clone())? == tree);
     let heights: Vec<usize> = trees.range(rank..)?.take(3).map(|tree| tree.height()).collect();
     println!("  it and the next two differ only in labels, so their heights are {heights:?}");

@@ -1,0 +1,146 @@
+//! Declared classes, against plain Rust, the textbook method and hand-tuned crates.
+
+use crate::race::{Report, Row};
+use crate::textbook::{self, Textbook};
+use permutohedron::LexicalPermutation;
+use rand::{SeedableRng, rngs::StdRng};
+use species::prelude::*;
+use std::hint::black_box;
+
+species! {
+    Tree = Leaf(Atom) + Node(Tree * Tree);
+    Permutation = Seq<Atom>;
+    Partition = Set<Set<Atom, 1..>>;
+}
+
+/// The quickest of the crate's ways to keep blocks: bytes, in arrays of fixed capacity.
+type Blocks = set_partitions::ArrayVecSetPartition<u8, set_partitions::SmallSubsets, 16>;
+
+pub fn run(report: &Report) {
+    small_trees(report);
+    walk_trees(report);
+    large_trees(report);
+    walk_permutations(report);
+    walk_partitions(report);
+}
+
+fn see<T>(item: T) {
+    black_box(item);
+}
+
+fn random_ranks<F: Family>(family: &F, count: usize) -> Vec<F::Rank> {
+    let mut rng = StdRng::seed_from_u64(1);
+    (0..count)
+        .map(|_| family.rank(std::borrow::Borrow::borrow(&family.sample(&mut rng).unwrap())).unwrap())
+        .collect()
+}
+
+/// The baseline clones a hand-written type, since the generated `Clone` also checks the stack.
+fn plain(tree: &Tree) -> textbook::Tree {
+    match tree {
+        Tree::Leaf(label) => textbook::Tree::Leaf(*label),
+        Tree::Node(left, right) => textbook::Tree::Node(Box::new(plain(left)), Box::new(plain(right))),
+    }
+}
+
+fn small_trees(report: &Report) {
+    let trees = Tree::of_size::<u64>(black_box(15)).unwrap();
+    // Too many shapes for a branch predictor to learn.
+    let ranks = random_ranks(&trees, 4_000);
+    let values: Vec<Tree> = ranks.iter().map(|&rank| trees.unrank(rank).unwrap()).collect();
+    let plain: Vec<_> = values.iter().map(plain).collect();
+    let clone = || plain.iter().for_each(|tree| see(tree.clone()));
+    let row = |work, target| Row {
+        work,
+        against: "cloning and dropping the same trees",
+        target,
+        items: ranks.len(),
+    };
+
+    let unrank = || ranks.iter().for_each(|&rank| see(trees.unrank(rank).unwrap()));
+    report.race(row("Tree 15, u64: `unrank` and drop", 0.75), unrank, clone);
+    let mut reused = Tree::Leaf(0);
+    let unrank_into = || {
+        for &rank in &ranks {
+            trees.unrank_into(rank, &mut reused).unwrap();
+            see(&reused);
+        }
+    };
+    report.race(row("Tree 15, u64: `unrank_into`", 1.0), unrank_into, clone);
+    report.race(
+        row("Tree 15, u64: `rank`", 2.0),
+        || values.iter().for_each(|tree| see(trees.rank(tree).unwrap())),
+        clone,
+    );
+}
+
+fn walk_trees(report: &Report) {
+    let trees = Tree::of_size::<usize>(black_box(7)).unwrap();
+    report.race(
+        Row {
+            work: "Tree 7: `for_each_ref`",
+            against: "our `unrank` of every rank",
+            target: 10.0,
+            items: trees.count(),
+        },
+        || trees.iter().for_each_ref(|tree| see(tree)),
+        || (0..trees.count()).for_each(|rank| see(trees.unrank(rank).unwrap())),
+    );
+}
+
+fn large_trees(report: &Report) {
+    let size = black_box(1000);
+    report.race(
+        Row { work: "Tree 1,000: tables", against: "textbook", target: 8.0, items: 1 },
+        || see(Tree::of_size::<BigUint>(size).unwrap()),
+        || see(Textbook::new(size)),
+    );
+    let work = "Tree 1,000: `unrank`";
+    if !report.wants(work) {
+        return;
+    }
+    let (trees, textbook) = (Tree::of_size::<BigUint>(size).unwrap(), Textbook::new(size));
+    let (ranks, labels) = (random_ranks(&trees, 16), Vec::from_iter(0..size));
+    let both = (trees.unrank(ranks[0].clone()).unwrap(), textbook.unrank(&labels, ranks[0].clone()));
+    assert_eq!(format!("{:?}", both.0), format!("{:?}", both.1), "both sides do the same work");
+    report.race(
+        Row { work, against: "textbook", target: 25.0, items: ranks.len() },
+        || ranks.iter().for_each(|rank| see(trees.unrank(rank.clone()).unwrap())),
+        || ranks.iter().for_each(|rank| see(textbook.unrank(&labels, rank.clone()))),
+    );
+}
+
+fn walk_permutations(report: &Report) {
+    let size = black_box(10);
+    let permutations = Permutation::of_size::<usize>(size).unwrap();
+    let (work, against) = ("declared `Seq<Atom>`, 10: `for_each_ref`", "permutohedron `next_permutation`");
+    report.race(
+        Row { work, against, target: 1.0, items: permutations.count() },
+        || permutations.iter().for_each_ref(|permutation| see(permutation)),
+        || {
+            let mut item = Vec::from_iter(0..size as u8);
+            see(&item);
+            while item.next_permutation() {
+                see(&item);
+            }
+        },
+    );
+}
+
+fn walk_partitions(report: &Report) {
+    let size = black_box(12);
+    let partitions = Partition::of_size::<usize>(size).unwrap();
+    let (work, against) =
+        ("declared `Set<Set<Atom, 1..>>`, 12: `for_each_ref`", "set-partitions with block lists");
+    report.race(
+        Row { work, against, target: 0.5, items: partitions.count() },
+        || partitions.iter().for_each_ref(|partition| see(partition)),
+        || {
+            let mut item = Blocks::try_with_size(size).unwrap();
+            see(item.subsets());
+            while item.increment() {
+                see(item.subsets());
+            }
+        },
+    );
+}

@@ -1,0 +1,102 @@
+//! What every declared class must satisfy, and the macro that checks a block against brute force.
+
+use crate::reference::Reference;
+use rand::{SeedableRng, rngs::StdRng};
+use species::prelude::*;
+use species::{Class, Rank};
+
+/// Sizes are listed whole until their counts pass this.
+const LISTED: u128 = 700;
+/// So many labels push a labelled structure past the bit masks.
+pub const PADDING: usize = 64;
+
+/// Declares a block and checks its class `C`. In a labelled block, `C` is also checked behind [`PADDING`] other labels.
+macro_rules! check_block {
+    ($($block:tt)*) => {{
+        species::species! {
+            $($block)*
+            #[order(lex, labels_first)]
+            Padded = Set<Atom, 64> * C;
+        }
+        crate::laws::check_class::<C, Padded>(stringify!($($block)*), |padded| &padded.1);
+    }};
+}
+
+pub fn check_class<C: Species, Padded: Species>(block: &str, unpadded: fn(&Padded) -> &C) {
+    let mut reference = Reference::new(block);
+    let largest = if reference.is_labelled() { 6 } else { 8 };
+    let mut smallest_first = Vec::new();
+    for size in (0..=largest).take_while(|&size| C::COUNTS[size] <= LISTED) {
+        let structures = reference.class("C", size);
+        let written = |offset| structures.iter().map(|value| value.written(offset)).collect::<Vec<_>>();
+        let context = format!("size {size} of {block}");
+        assert_eq!(C::COUNTS[size], structures.len() as u128, "{context}");
+        let family = C::of_size::<u64>(size).unwrap();
+        assert_eq!(family.count(), structures.len() as u64, "{context}");
+        assert!(family.unrank(family.count()).is_err(), "{context}");
+        check_listing(&family, &written(0), |item| item, &context);
+        if reference.is_labelled() {
+            let padded = Padded::of_size::<BigUint>(size + PADDING).unwrap();
+            check_listing(&padded, &written(PADDING), unpadded, &context);
+        }
+        smallest_first.extend(written(0));
+        assert!(
+            C::up_to_size(size).unwrap().map(|item| format!("{item:?}")).eq(smallest_first.iter().cloned()),
+            "{context}"
+        );
+    }
+    for size in [11, 24, 70] {
+        check_random_ranks(&C::of_size::<BigUint>(size).unwrap(), &format!("size {size} of {block}"));
+    }
+}
+
+/// The family must start with the `expected` structures, whichever way it is asked.
+fn check_listing<S: Species, R: Rank, C: Species>(
+    family: &Class<S, R>,
+    expected: &[String],
+    view: fn(&S) -> &C,
+    context: &str,
+) {
+    let rank_of = |index: usize| R::try_from(BigUint::from(index)).ok().unwrap();
+    let range = || family.range(..rank_of(expected.len())).unwrap();
+    let items: Vec<S> = range().collect();
+    assert_eq!(
+        items.iter().map(|item| format!("{:?}", view(item))).collect::<Vec<_>>(),
+        expected,
+        "{context}"
+    );
+    assert!(range().rev().eq(items.iter().rev().cloned()), "backwards, {context}");
+    let mut due = items.iter();
+    range().for_each_ref(|item| assert_eq!(Some(item), due.next(), "lent, {context}"));
+    assert_eq!(due.next(), None, "lent, {context}");
+
+    let Some(mut reused) = items.first().cloned() else { return };
+    for (index, item) in items.iter().enumerate() {
+        assert_eq!(family.unrank(rank_of(index)).as_ref(), Ok(item), "{context}");
+        assert_eq!(family.rank(item), Ok(rank_of(index)), "{context}");
+        let far = index * 7919 % items.len();
+        family.unrank_into(rank_of(far), &mut reused).unwrap();
+        assert_eq!(reused, items[far], "{context}");
+    }
+}
+
+/// Ranking undoes unranking, and steps agree with both, at the ends and at random ranks.
+pub fn check_random_ranks<S: Species>(family: &Class<S, BigUint>, context: &str) {
+    let mut rng = StdRng::seed_from_u64(family.size() as u64);
+    let samples = (0..3).filter_map(|_| family.sample(&mut rng).ok());
+    for item in samples.chain(family.iter().next()).chain(family.iter().last()) {
+        let rank = family.rank(&item).unwrap();
+        assert_eq!(family.unrank(rank.clone()).as_ref(), Ok(&item), "{context}");
+        let later =
+            family.range(rank.clone()..).unwrap().zip(0..4_u8).map(|(item, steps)| (item, &rank + steps));
+        let earlier = family
+            .range(..=rank.clone())
+            .unwrap()
+            .rev()
+            .zip(0..4_u8)
+            .map(|(item, steps)| (item, &rank - steps));
+        for (item, rank) in later.chain(earlier) {
+            assert_eq!(family.rank(&item), Ok(rank), "{context}");
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Tests of declared classes.
+
+#[macro_use]
+mod laws;
+mod listings;
+mod reference;
