@@ -13,10 +13,26 @@ pub fn encode(item: &[usize]) -> Vec<usize> {
 
 /// Turns digits into elements.
 pub fn decode(item: &mut [usize]) {
-    let mut unused = Unused::new();
-    for digit in item {
-        *digit = unused.take(*digit);
+    match item.len() {
+        0..=16 => decode_in_lanes::<16>(item),
+        17..=32 => decode_in_lanes::<32>(item),
+        _ => decode_in_lanes::<CAPACITY>(item),
     }
+}
+
+/// Going backwards, each digit takes its element and moves up the later ones that were not below it. That is
+/// quadratic, but a fixed number of byte lanes compiles to a few vector instructions a digit.
+#[inline]
+fn decode_in_lanes<const LANES: usize>(item: &mut [usize]) {
+    let mut values = [0i8; LANES];
+    for (position, &digit) in item.iter().enumerate().rev() {
+        let (position, digit) = (position as i8, digit as i8);
+        for (lane, value) in values.iter_mut().enumerate() {
+            let moved = value.wrapping_add(i8::from(*value >= digit));
+            *value = if lane as i8 == position { digit } else { moved };
+        }
+    }
+    item.iter_mut().zip(values).for_each(|(element, value)| *element = value as usize);
 }
 
 /// The rank of `item`, or `None` unless its elements are distinct and below `n`. The count must fit a word.
@@ -63,26 +79,8 @@ fn portable_rank(item: &[usize], n: usize) -> Option<u64> {
 }
 
 fn portable_unrank(mut fraction: Fraction, n: usize, item: &mut [usize]) {
-    let mut unused = Unused::new();
-    for (used, value) in item.iter_mut().enumerate() {
-        *value = unused.take(fraction.next_digit(n - used));
-    }
-}
-
-/// The unused elements in order, padded so that closing a gap is a copy of fixed length.
-struct Unused([u8; 2 * CAPACITY]);
-
-impl Unused {
-    fn new() -> Self {
-        Self(std::array::from_fn(|value| value as u8))
-    }
-
-    #[inline]
-    fn take(&mut self, index: usize) -> usize {
-        let value = self.0[index];
-        self.0.copy_within(index + 1..=index + CAPACITY, index);
-        value.into()
-    }
+    item.iter_mut().enumerate().for_each(|(used, digit)| *digit = fraction.next_digit(n - used));
+    decode(item);
 }
 
 #[cfg(target_arch = "x86_64")]
