@@ -4,7 +4,7 @@
 //! At size 10,000 that leaves about 200 bytes an atom: enough for lists and trees, but not for a class
 //! that wraps each atom in many layers.
 
-use crate::lower::{Construction, Lowered};
+use crate::lower::{Construction, Factor, Lowered};
 use crate::model::{Term, reachable};
 use species_runtime::grammar::Kind;
 use species_runtime::limits;
@@ -12,7 +12,10 @@ use species_runtime::limits;
 /// The stack less what the caller and the allocator need.
 const STACK_BYTES: usize = (2 << 20) - (96 << 10);
 /// The frames that dropping takes in a debug build for x86-64.
-const RECORD_BYTES: usize = 48;
+const STRUCT_BYTES: usize = 16;
+const ENUM_BYTES: usize = 32;
+/// Of either, if a second field may have to be dropped while unwinding.
+const UNWINDING_BYTES: usize = 48;
 const BOX_BYTES: usize = 48;
 const VEC_BYTES: usize = 144;
 /// Paths are measured exactly over this many atoms, and longer ones as a row of such stretches.
@@ -71,7 +74,17 @@ fn frames(lowered: &Lowered) -> Vec<usize> {
             }
             _ => 1,
         };
-        frames[shape.node] += layers * RECORD_BYTES + usize::from(is_boxed) * BOX_BYTES;
+        let has_drop = |factor: &&Factor| {
+            !matches!(factor.construction, Construction::Atom | Construction::Unit(_) | Construction::Pick(_))
+        };
+        let layer = match shape.alternatives.as_slice() {
+            all if all.iter().any(|alternative| alternative.factors.iter().filter(has_drop).count() > 1) => {
+                UNWINDING_BYTES
+            }
+            [_] => STRUCT_BYTES,
+            _ => ENUM_BYTES,
+        };
+        frames[shape.node] += layers * layer + usize::from(is_boxed) * BOX_BYTES;
     }
     frames
 }

@@ -2,5 +2,11 @@
 
 #[macro_use]
 mod laws;
+
+mod api;
+mod counts;
+mod depth;
+mod errors;
 mod listings;
 mod reference;
+mod types;
