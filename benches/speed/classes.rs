@@ -4,6 +4,7 @@ use crate::race::{Report, Row};
 use crate::textbook::{self, Textbook};
 use permutohedron::LexicalPermutation;
 use rand::{SeedableRng, rngs::StdRng};
+use set_partitions::{ArrayVecSetPartition, SmallSubsets, VecSetPartition, VecSubsets};
 use species::prelude::*;
 use std::hint::black_box;
 
@@ -12,9 +13,6 @@ species! {
     Permutation = Seq<Atom>;
     Partition = Set<Set<Atom, 1..>>;
 }
-
-/// The quickest of the crate's ways to keep blocks: bytes, in arrays of fixed capacity.
-type Blocks = set_partitions::ArrayVecSetPartition<u8, set_partitions::SmallSubsets, 16>;
 
 pub fn run(report: &Report) {
     small_trees(report);
@@ -130,17 +128,21 @@ fn walk_permutations(report: &Report) {
 fn walk_partitions(report: &Report) {
     let size = black_box(12);
     let partitions = Partition::of_size::<usize>(size).unwrap();
-    let (work, against) =
-        ("declared `Set<Set<Atom, 1..>>`, 12: `for_each_ref`", "set-partitions with block lists");
-    report.race(
-        Row { work, against, target: 0.5, items: partitions.count() },
-        || partitions.iter().for_each_ref(|partition| see(partition)),
-        || {
-            let mut item = Blocks::try_with_size(size).unwrap();
+    let work = "declared `Set<Set<Atom, 1..>>`, 12: `for_each_ref`";
+    let row = |against| Row { work, against, target: 0.5, items: partitions.count() };
+    let ours = || partitions.iter().for_each_ref(|partition| see(partition));
+    report.race(row("set-partitions, blocks in `Vec<Vec<usize>>`"), ours, || {
+        let mut item = VecSetPartition::<usize, VecSubsets<usize>>::with_size(size);
+        see(item.subsets());
+        while item.increment() {
             see(item.subsets());
-            while item.increment() {
-                see(item.subsets());
-            }
-        },
-    );
+        }
+    });
+    report.race(row("set-partitions, blocks in fixed byte arrays"), ours, || {
+        let mut item = ArrayVecSetPartition::<u8, SmallSubsets, 16>::try_with_size(size).unwrap();
+        see(item.subsets());
+        while item.increment() {
+            see(item.subsets());
+        }
+    });
 }

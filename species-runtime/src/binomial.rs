@@ -73,8 +73,8 @@ impl<N: Number> Scalable for N {
 
     #[inline]
     fn direct(n: usize, k: usize) -> Option<Self> {
-        match PASCAL.get(n).and_then(|row| row.get(k)) {
-            Some(&value) => Some(N::wrap(value.into())),
+        match PASCAL.get(n) {
+            Some(row) => Some(N::wrap(row[k].into())),
             None => N::IS_WORD.then(|| N::wrap(checked(n as u128, k as u128).unwrap_or(u128::MAX))),
         }
     }

@@ -61,8 +61,8 @@ impl Glue<'_> {
                 quote!(__species::Record<#shape>)
             }
             Construction::Boxed(shape) => {
-                let record = self.construction(&Construction::Record(*shape));
-                quote!(__species::Boxed<#record>)
+                let shape = self.implementor(*shape);
+                quote!(__species::Boxed<#shape>)
             }
             Construction::Atoms(node, item) => collection(quote!(Atoms), *node, item),
             Construction::Collection(node, item) => collection(quote!(Collection), *node, item),
@@ -173,6 +173,8 @@ impl Glue<'_> {
             rules.map(|rule| self.scope.block.rules[rule].header.attributes.conditions.clone()).collect();
         let marker = self.marker(index).map(|marker| quote!(#conditions struct #marker;));
         let (implementor, value) = (self.implementor(index), self.scope.type_of(&shape.term));
+        // The visitors' state stays in registers only if these become part of their callers.
+        let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         quote! {
             #marker
             #conditions
@@ -181,19 +183,19 @@ impl Glue<'_> {
                 type Value = #value;
                 const NODES: &'static [__species::grammar::Node] = __NODES;
                 const ALTERNATIVES: &'static [__species::Alternative] = &[#(#descriptions),*];
-                #[inline]
+                #inline
                 fn alternative(__value: &Self::Value) -> __species::usize { match __value { #(#patterns => #indexes),* } }
-                #[inline]
+                #inline
                 fn construct(__index: __species::usize, __builder: &mut impl __species::Build) -> Self::Value {
                     match __index { #(#choices => #constructions),* }
                 }
-                #[inline]
+                #inline
                 fn forward(__value: &mut Self::Value, __visitor: &mut impl __species::VisitMut) -> __species::bool { #forward }
-                #[inline]
+                #inline
                 fn backward(__value: &mut Self::Value, __visitor: &mut impl __species::VisitMut) -> __species::bool { #backward }
-                #[inline]
+                #inline
                 fn inspect(__value: &Self::Value, __visitor: &mut impl __species::Visit) -> __species::bool { #inspect }
-                #[inline]
+                #inline
                 fn dismantle(__value: Self::Value, __visitor: &mut impl __species::VisitOwned) -> __species::bool { #dismantle }
             }
         }

@@ -93,7 +93,7 @@ impl SharedTables {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_maker<L: Labels, T>(&self, size: usize, work: impl FnOnce(&mut Maker<'_, L>) -> T) -> T {
         Spares::with(|spares| {
-            work(&mut Maker { tables: self.get(), labels: L::new(size), spares, relabelled: None })
+            work(&mut Maker { tables: self.get(), labels: L::new(size), spares, fastest: None })
         })
     }
 

@@ -2,7 +2,7 @@
 
 use super::{SharedTables, Species, diagnosis, step};
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, Fault, First, Last, Maker, Part, Ranker, Record};
+use crate::engine::{Construction, Fault, First, Last, Maker, Part, Ranker, Record, spin};
 use crate::family::Sealed;
 use crate::number::Number;
 use crate::tables::{Counted, Tables};
@@ -96,11 +96,13 @@ impl<S: Species, R: Rank> Class<S, R> {
     }
 
     #[inline]
-    fn run_in<L: Labels>(&self, value: &mut S, steps: u64, visit: &mut impl FnMut(&S)) {
+    fn run_in<L: Labels>(&self, value: &mut S, mut steps: u64, visit: &mut impl FnMut(&S)) {
         self.tables.with_maker(self.size, |maker| {
-            for _ in 0..steps {
+            while steps > 0 {
                 step::<S, L, First>(maker, value);
                 visit(value);
+                steps -= 1;
+                steps -= spin::<Record<S>, L>(maker, value, steps, visit);
             }
         });
     }

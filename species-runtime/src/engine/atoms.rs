@@ -122,7 +122,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
         ranker.check_bounds(Self::SPEC.1, labels.len())?;
         let mut set = ranker.labels.none();
         for &label in labels {
-            ranker.labels.admits(label).then(|| ranker.labels.insert(&mut set, label))?;
+            ranker.labels.admits(set, label).then(|| ranker.labels.insert(&mut set, label))?;
         }
         let set = ranker.labels.seal(set)?;
         let place = match Self::SPEC.0 {
@@ -148,6 +148,11 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     #[inline]
     fn atoms<V: AtomVisitor>(visitor: &mut V, labels: &mut Vec<Label>) {
         atoms_of_all::<Atom, V>(visitor, labels);
+    }
+
+    #[inline]
+    fn as_atom_set(labels: &mut Vec<Label>) -> Option<&mut Vec<Label>> {
+        (Self::SPEC.0 == Group::Set).then_some(labels)
     }
 
     #[inline]

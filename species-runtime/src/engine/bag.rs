@@ -7,7 +7,7 @@ use super::bag_order::{Rest, Run, RunningRank};
 use super::components::{atoms_of_all, put, recycle_all, trace_all, truncate};
 use super::labels::{Collector, Labels};
 use super::leaves::unlabelled;
-use super::stack::guarded_if;
+use super::stack::guard;
 use super::{
     AtomVisitor, Block, Construction, End, First, Last, Maker, Mark, Part, Place, Ranker, Spares, Step,
 };
@@ -188,7 +188,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Con
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
         let whole = Rest { bag: Self::SPEC, level: 0, size: part.size(), cap: part.size() };
         all.reverse();
-        guarded_if(C::NESTS, || Self::fill_rest(maker, whole, part.place, all));
+        guard!(C::NESTS, Self::fill_rest(maker, whole, part.place, all));
         all.reverse();
     }
 
@@ -197,7 +197,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Con
         let mut sum = RunningRank::<N>::new(Self::SPEC, all.len());
         let mut unsorted = Vec::new();
         for component in all {
-            let part = guarded_if(C::NESTS, || C::rank::<L, N>(ranker, component))?;
+            let part = guard!(C::NESTS, C::rank::<L, N>(ranker, component))?;
             if ranker.sorts {
                 unsorted.push((part.size(), part.place));
             } else if let Err(fault) = sum.push(ranker.tables, part.size(), part.place) {
@@ -216,7 +216,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Con
 
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         all.reverse();
-        let step = guarded_if(C::NESTS, || Self::step_reversed::<L, E>(maker, all));
+        let step = guard!(C::NESTS, Self::step_reversed::<L, E>(maker, all));
         all.reverse();
         step
     }

@@ -1,9 +1,11 @@
 //! The blocks of a product at one size, one for each size of the left part, and the searches among them.
 
 use crate::BigUint;
-use crate::binomial::PascalRow;
+use crate::binomial::{PascalRow, SMALL};
 use crate::grammar::Split;
 use crate::tables::{Approx, Counted, Tables};
+use std::hint::select_unpredictable;
+use std::ops::Range;
 
 /// Blocks are numbered by their turn in the order. Turns within `first..=last` may still be empty.
 #[derive(Clone, Copy)]
@@ -65,64 +67,48 @@ impl<'a> Blocks<'a> {
             && self.tables.has(self.split.right, self.size - left)
     }
 
+    /// The left size of the first block in `turns` that is not empty, or of the last if `back`.
+    // Iterator adapters are not always inlined, and then the split's constants are lost. So these are plain loops.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first_filled(&self, mut turns: Range<usize>, back: bool) -> Option<usize> {
+        while let Some(turn) = if back { turns.next_back() } else { turns.next() } {
+            if self.is_filled(turn) {
+                return Some(self.left(turn));
+            }
+        }
+        None
+    }
+
     /// The left size of the first block that is not empty, or of the last.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_end(&self, last: bool) -> usize {
-        let is_filled = |&turn: &usize| self.is_filled(turn);
-        self.left(match last {
-            true => (self.first + 1..self.last + 1).rfind(is_filled).unwrap_or(self.first),
-            false => (self.first..self.last).find(is_filled).unwrap_or(self.last),
-        })
+        self.first_filled(self.first..self.last + 1, last).unwrap_or(self.size)
     }
 
     /// The left size of the nearest block after this one, or before it if `back`, that is not empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn beyond(&self, left: usize, back: bool) -> Option<usize> {
-        let (turn, is_filled) = (self.turn(left), |&turn: &usize| self.is_filled(turn));
-        let found = if back {
-            (self.first..turn).rfind(is_filled)
-        } else {
-            (turn + 1..self.last + 1).find(is_filled)
-        };
-        found.map(|turn| self.left(turn))
+        let turn = self.turn(left);
+        self.first_filled(if back { self.first..turn } else { turn + 1..self.last + 1 }, back)
     }
 
-    /// Gives the number of structures in the block of a turn. It is quickest on neighbouring turns.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scale<N: Counted>(self) -> impl FnMut(usize) -> N {
-        let Self { split, size, .. } = self;
-        let rows = &N::table(self.tables).rows;
-        let (lefts, rights) = (&*rows[split.left], &*rows[split.right]);
-        let (to_left, to_right) = split.pin.taken();
-        let mut label_sets = PascalRow::<N>::new(size.saturating_sub(to_left + to_right));
-        move |turn| {
-            #[cfg(test)]
-            tests::TRIED.set(tests::TRIED.get() + 1);
-            let left = self.left(turn);
-            let (a, b) = (N::read(lefts.get(left)), N::read(rights.get(size - left)));
-            let is_costly = !N::IS_WORD || size > crate::binomial::SMALL;
-            if !self.pin_allows(left) || is_costly && (*a == N::ZERO || *b == N::ZERO) {
-                return N::ZERO;
-            }
-            let (smaller, larger) = if N::IS_WORD || 2 * left < size { (a, b) } else { (b, a) };
-            if self.labelled {
-                label_sets.at(left - to_left).times(&smaller).times(&larger)
-            } else {
-                smaller.times(&larger)
-            }
-        }
+    fn scale<N: Counted>(self) -> Scale<'a, N> {
+        let (rows, (to_left, to_right)) = (&N::table(self.tables).rows, self.split.pin.taken());
+        let label_sets = PascalRow::new(self.size.saturating_sub(to_left + to_right));
+        Scale { blocks: self, lefts: &rows[self.split.left], rights: &rows[self.split.right], label_sets }
     }
 
     /// The left size of the block that holds `rank`, which becomes a rank within that block.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<N: Counted>(self, rank: &mut N) -> usize {
+        let mut scale = self.scale::<N>();
         if !N::IS_WORD && self.first < self.last && !self.split.order.boustrophedon {
             let total = N::count(self.tables, self.split.row, self.size);
             let mut from_end = total.into_owned().minus(rank).minus(&N::ONE);
             if self.is_nearer_the_end(&rank.to_big(), &from_end.to_big()) {
-                let mut weigh = self.scale::<N>();
                 for turn in (self.first..=self.last).rev() {
-                    let weight = weigh(turn);
+                    let weight = scale.weigh(turn);
                     if from_end < weight {
                         *rank = weight.minus(&N::ONE).minus(&from_end);
                         return self.left(turn);
@@ -131,9 +117,8 @@ impl<'a> Blocks<'a> {
                 }
             }
         }
-        let mut weigh = self.scale::<N>();
         for turn in self.first..self.last {
-            let weight = weigh(turn);
+            let weight = scale.weigh(turn);
             if *rank < weight {
                 return self.left(turn);
             }
@@ -168,15 +153,46 @@ impl<'a> Blocks<'a> {
     /// How many structures come before the block with this left size.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start<N: Counted>(self, left: usize) -> N {
-        let (turn, mut weigh) = (self.turn(left), self.scale::<N>());
-        let mut sum = |turns: std::ops::Range<usize>| turns.fold(N::ZERO, |sum, turn| sum.plus(&weigh(turn)));
-        if !N::IS_WORD && 2 * turn > self.first + self.last {
-            let total = N::count(self.tables, self.split.row, self.size).into_owned();
-            // A value that is no member may have a size that the product's own row does not reach.
-            let rest = sum(turn..self.last + 1);
-            return if rest <= total { total.minus(&rest) } else { N::ZERO };
+        let (turn, mut scale) = (self.turn(left), self.scale::<N>());
+        let is_late = 2 * turn > self.first + self.last + 1;
+        let mut sum = N::ZERO;
+        for turn in select_unpredictable(is_late, turn, self.first)
+            ..select_unpredictable(is_late, self.last + 1, turn)
+        {
+            sum.add(&scale.weigh(turn));
         }
-        sum(self.first..turn)
+        let total = N::count(self.tables, self.split.row, self.size);
+        // A value that is no member may have a size that the product's own row does not reach.
+        if is_late && (N::IS_WORD || sum <= *total) { total.into_owned().minus(&sum) } else { sum }
+    }
+}
+
+/// Counts the structures in a block. It is quickest on neighbouring turns.
+struct Scale<'a, N: Counted> {
+    blocks: Blocks<'a>,
+    lefts: &'a [N::Entry],
+    rights: &'a [N::Entry],
+    label_sets: PascalRow<N>,
+}
+
+impl<N: Counted> Scale<'_, N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn weigh(&mut self, turn: usize) -> N {
+        #[cfg(test)]
+        tests::TRIED.set(tests::TRIED.get() + 1);
+        let Blocks { split, size, labelled, .. } = self.blocks;
+        let left = self.blocks.left(turn);
+        let (a, b) = (N::read(self.lefts.get(left)), N::read(self.rights.get(size - left)));
+        let is_costly = !N::IS_WORD || size > SMALL;
+        if !self.blocks.pin_allows(left) || is_costly && (*a == N::ZERO || *b == N::ZERO) {
+            return N::ZERO;
+        }
+        let (smaller, larger) = if N::IS_WORD || 2 * left < size { (a, b) } else { (b, a) };
+        if labelled {
+            self.label_sets.at(left - split.pin.taken().0).times(&smaller).times(&larger)
+        } else {
+            smaller.times(&larger)
+        }
     }
 }
 

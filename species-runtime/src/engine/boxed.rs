@@ -1,48 +1,66 @@
 //! A class in a `Box`, where recursion needs one.
 
+use super::fields::EachAtom;
 use super::labels::Labels;
-use super::{AtomVisitor, Construction, End, Maker, Mark, Part, Place, Ranker, Spares, Step, guarded};
+use super::stack::guard;
+use super::{AtomVisitor, Construction, End, Maker, Mark, Part, Place, Ranker, Record, Shape, Spares, Step};
 use crate::tables::Counted;
 use std::marker::PhantomData;
 
-/// `C`, in a box.
-pub struct Boxed<C>(PhantomData<C>);
+/// The construction of a [`Shape`], in a box.
+pub struct Boxed<S>(PhantomData<S>);
 
-impl<C: Construction> Construction for Boxed<C> {
-    type Value = Box<C::Value>;
+impl<S: Shape> Boxed<S> {
+    /// Recursion returns the box, not the value: copying a value that was just written field by field stalls the processor.
+    #[inline(never)]
+    fn build_unguarded<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Box<S::Value> {
+        let place = maker.spares.empty_box();
+        Box::write(place, Record::<S>::build_inline(maker, part))
+    }
+
+    /// Recursion goes through here, and not through the glue, whose visitor would then live in memory.
+    #[inline(never)]
+    fn atoms_unguarded<V: AtomVisitor>(visitor: &mut V, value: &mut S::Value) {
+        S::backward(value, &mut EachAtom::new(visitor, 0..usize::MAX));
+    }
+}
+
+impl<S: Shape> Construction for Boxed<S> {
+    type Value = Box<S::Value>;
     const NESTS: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
-        maker.spares.boxed(guarded(|| C::build(maker, part)))
+        guard!(true, Self::build_unguarded(maker, part))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, value: &mut Self::Value) {
-        guarded(|| C::fill(maker, part, value));
+        guard!(true, Record::<S>::fill(maker, part, value));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &Self::Value) -> Option<Part<L, N>> {
-        guarded(|| C::rank(ranker, value))
+        guard!(true, Record::<S>::rank(ranker, value))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L> {
-        guarded(|| C::step::<L, E>(maker, value))
+        guard!(true, Record::<S>::step::<L, E>(maker, value))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut Self::Value) {
-        guarded(|| C::atoms(visitor, value));
+        guard!(true, Self::atoms_unguarded(visitor, value));
+        visitor.owned_by(&raw mut **value);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn recycle(spares: &Spares, value: Self::Value) {
-        guarded(|| C::recycle(spares, spares.unbox(value)));
+        guard!(true, Record::<S>::recycle(spares, spares.unbox(value)));
     }
 
     fn trace(value: &Self::Value, out: &mut dyn FnMut(Mark)) {
-        guarded(|| C::trace(value, out));
+        guard!(true, Record::<S>::trace(value, out));
     }
 }

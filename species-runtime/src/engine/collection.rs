@@ -2,7 +2,7 @@
 
 use super::components::{atoms_of_all, put, recycle_all, trace_all, truncate};
 use super::labels::Labels;
-use super::stack::guarded_if;
+use super::stack::guard;
 use super::{
     AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Mark, Part, Place, Ranker, Spares, Step,
     product,
@@ -105,8 +105,40 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         Self::rank_in_order(ranker, order.iter().rev().map(|&index| &all[index]))
     }
 
+    /// Where components are sets of atoms and the last has one label, a step forward moves only that label.
+    /// False if this is no such step.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_last_label<L: Labels>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> bool {
+        let len = all.len();
+        let [.., block, last] = &mut all[..] else { return false };
+        let (Some(block), Some([label])) =
+            (C::as_atom_set(block), C::as_atom_set(last).map(Vec::as_mut_slice))
+        else {
+            return false;
+        };
+        let pinned = Self::split(len - 2).pin.taken().0;
+        if let Some(smaller) = block.iter_mut().skip(pinned).rfind(|other| **other < *label) {
+            std::mem::swap(smaller, label);
+            return true;
+        }
+        // The label sets of this size are spent, and the next size takes all the labels.
+        let merges = !Self::SPEC.boustrophedon
+            && Self::SPEC.bounds.allows(len - 1)
+            && maker.tables.has(Self::SPEC.item, block.len() + 1);
+        if merges {
+            let mut carried = *label;
+            block.iter_mut().skip(pinned).for_each(|other| std::mem::swap(other, &mut carried));
+            block.push(carried);
+            truncate::<C>(maker.spares, all, len - 1);
+        }
+        merges
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_components<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
+        if !E::LAST && !Self::HAS_EMPTY_COMPONENTS && Self::step_last_label(maker, all) {
+            return Step::Moved;
+        }
         let mut rest = maker.labels.none();
         let mut level = all.len();
         if !E::LAST && Self::may_end_or_go_on(level) {
@@ -131,7 +163,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             }
         }
         if level + 1 < all.len() || L::len(rest) > 0 || Self::HAS_EMPTY_COMPONENTS {
-            maker.relabelled = None;
+            maker.fastest = None;
             Self::fill_from(maker, level + 1, Part::<L, E>::on(rest), all);
         }
         Step::Moved
@@ -151,21 +183,24 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        guarded_if(C::NESTS, || Self::fill_from(maker, 0, part, all));
+        guard!(C::NESTS, Self::fill_from(maker, 0, part, all));
     }
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
         ranker.check_bounds(Self::SPEC.bounds, all.len())?;
-        guarded_if(C::NESTS, || match Self::SPEC.group {
-            Group::Set | Group::Cycle if ranker.sorts && all.len() > 1 => Self::rank_sorted(ranker, all),
-            _ => Self::rank_in_order(ranker, all.iter().rev()),
-        })
+        guard!(
+            C::NESTS,
+            match Self::SPEC.group {
+                Group::Set | Group::Cycle if ranker.sorts && all.len() > 1 => Self::rank_sorted(ranker, all),
+                _ => Self::rank_in_order(ranker, all.iter().rev()),
+            }
+        )
     }
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
-        guarded_if(C::NESTS, || Self::step_components::<L, E>(maker, all))
+        guard!(C::NESTS, Self::step_components::<L, E>(maker, all))
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! What every kind of collection does with the vector of its components.
 
 use super::labels::Labels;
-use super::stack::guarded_if;
+use super::stack::guard;
 use super::{AtomVisitor, Construction, Maker, Mark, Part, Place, Spares};
 use crate::grammar::Group;
 
@@ -36,16 +36,17 @@ pub(super) fn truncate<C: Construction>(spares: &Spares, all: &mut Vec<C::Value>
 
 #[inline]
 pub(super) fn recycle_all<C: Construction>(spares: &Spares, mut all: Vec<C::Value>) {
-    guarded_if(C::NESTS, || truncate::<C>(spares, &mut all, 0));
+    guard!(C::NESTS, truncate::<C>(spares, &mut all, 0));
     spares.keep(all);
 }
 
 #[inline]
-pub(super) fn atoms_of_all<C: Construction, V: AtomVisitor>(visitor: &mut V, all: &mut [C::Value]) {
-    guarded_if(C::NESTS, || all.iter_mut().for_each(|component| C::atoms(visitor, component)));
+pub(super) fn atoms_of_all<C: Construction, V: AtomVisitor>(visitor: &mut V, all: &mut Vec<C::Value>) {
+    guard!(C::NESTS, all.iter_mut().for_each(|component| C::atoms(visitor, component)));
+    visitor.owned_by(all.as_mut_ptr());
 }
 
 pub(super) fn trace_all<C: Construction>(group: Group, all: &[C::Value], out: &mut dyn FnMut(Mark)) {
-    guarded_if(C::NESTS, || all.iter().rev().for_each(|component| C::trace(component, out)));
+    guard!(C::NESTS, all.iter().rev().for_each(|component| C::trace(component, out)));
     out(Mark::Collection(group, all.len()));
 }

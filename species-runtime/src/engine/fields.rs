@@ -90,13 +90,15 @@ pub(super) struct Stepper<'a, 'm, L: Labels, E> {
     pub rest: L::Set,
     /// The product whose left part moved, so that its right part must start again on `rest`.
     pub moved: Option<usize>,
+    /// Whether that product's labels were dealt anew.
+    pub divided_anew: bool,
     end: PhantomData<E>,
 }
 
 impl<'a, 'm, L: Labels, E> Stepper<'a, 'm, L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(maker: &'a mut Maker<'m, L>, nodes: &'static [Node]) -> Self {
-        Self { rest: maker.labels.none(), maker, nodes, moved: None, end: PhantomData }
+        Self { rest: maker.labels.none(), maker, nodes, moved: None, divided_anew: false, end: PhantomData }
     }
 }
 
@@ -112,7 +114,7 @@ impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
             ) {
                 Ok((set, rest)) => {
                     C::fill(self.maker, Part::<L, E>::on(set), value);
-                    self.rest = rest;
+                    (self.rest, self.divided_anew) = (rest, true);
                 }
                 Err(all) => {
                     self.rest = all;

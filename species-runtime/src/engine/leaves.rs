@@ -21,7 +21,7 @@ impl Construction for Atom {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, &label: &Label) -> Option<Part<L, N>> {
         let mut set = ranker.labels.none();
-        ranker.labels.admits(label).then(|| {
+        ranker.labels.admits(set, label).then(|| {
             ranker.labels.insert(&mut set, label);
             Part::on(set)
         })

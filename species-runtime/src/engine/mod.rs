@@ -17,6 +17,7 @@ mod leaves;
 mod product;
 mod shape;
 mod spares;
+mod spin;
 mod stack;
 mod subsets;
 mod union;
@@ -28,10 +29,11 @@ pub use collection::Collection;
 pub use leaves::{Atom, Pick, Pickable, Unit};
 pub use shape::{Alternative, Build, Record, Shape, Visit, VisitMut, VisitOwned};
 pub(crate) use spares::Spares;
+pub(crate) use spin::spin;
 pub use stack::guarded;
 
 use crate::Label;
-use crate::grammar::{self, Bounds, Group};
+use crate::grammar::{self, Bounds, Group, Pin};
 use crate::tables::{Counted, Tables};
 use labels::Labels;
 
@@ -62,6 +64,12 @@ pub trait Construction {
 
     /// Shows `visitor` every atom, in no particular order.
     fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut Self::Value);
+
+    /// The labels, if this is a set of bare atoms.
+    #[inline]
+    fn as_atom_set(_: &mut Self::Value) -> Option<&mut Vec<Label>> {
+        None
+    }
 
     /// Drops a value, and keeps its allocations for the next `build`.
     #[inline]
@@ -142,8 +150,17 @@ pub struct Maker<'a, L: Labels> {
     pub(crate) tables: &'a Tables,
     pub(crate) labels: L,
     pub(crate) spares: &'a Spares,
-    /// The label sets of the product that the last step relabelled, if the next step will reach it first.
-    pub(crate) relabelled: Option<(L::Set, L::Set)>,
+    /// The product whose labels the next step will try first, if the last step could tell.
+    pub(crate) fastest: Option<Division<L>>,
+}
+
+/// How a product's labels are dealt to its parts.
+pub(crate) struct Division<L: Labels> {
+    left: L::Set,
+    right: L::Set,
+    pin: Pin,
+    /// Whether it has just wrapped round to its first sets, so that the step must go on to the next digit.
+    has_wrapped: bool,
 }
 
 /// What ranking works with.
@@ -188,6 +205,9 @@ pub(crate) enum Fault {
 pub trait AtomVisitor {
     fn labelled(&mut self, label: &mut Label);
     fn unlabelled(&mut self, count: usize);
+    /// Follows the atoms of a box or a vector, with the pointer that owns them.
+    #[inline]
+    fn owned_by<T>(&mut self, _: *mut T) {}
 }
 
 /// One part of a value, for code that needs no types.

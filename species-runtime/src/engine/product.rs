@@ -166,6 +166,10 @@ pub(super) fn advance<L: Labels, E: End>(
     left: L::Set,
     right: L::Set,
 ) -> Result<(L::Set, L::Set), L::Set> {
+    // With nothing on the right, the left part has its only label set and, in lex order, its last size.
+    if !E::LAST && !split.order.boustrophedon && L::len(right) == 0 {
+        return Err(left);
+    }
     // Labels that come last have been through all their sets before the parts were asked to step.
     if split.order.labels_first
         && let Some(sets) = maker.labels.shift(left, right, split.pin, E::LAST)

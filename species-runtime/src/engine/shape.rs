@@ -3,7 +3,7 @@
 use super::fields::{Builder, EachAtom, Filler, Ranking, Recycler, Stepper, Tracer};
 use super::labels::{Collector, Labels, Renamer};
 use super::union::Union;
-use super::{AtomVisitor, Construction, End, Maker, Mark, Part, Place, Ranker, Spares, Step};
+use super::{AtomVisitor, Construction, Division, End, Maker, Mark, Part, Place, Ranker, Spares, Step};
 use crate::grammar::{Node, Split};
 use crate::tables::Counted;
 use std::marker::PhantomData;
@@ -72,6 +72,15 @@ pub struct Record<S>(PhantomData<S>);
 impl<S: Shape> Record<S> {
     const UNION: Union = Union { nodes: S::NODES, alternatives: S::ALTERNATIVES };
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn build_inline<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        mut part: Part<L, P>,
+    ) -> S::Value {
+        let alternative = part.place.choose(maker.tables, Self::UNION, L::len(part.set));
+        S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part })
+    }
+
     /// Turns `value` into another alternative.
     fn replace<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
@@ -90,40 +99,51 @@ impl<S: Shape> Record<S> {
     }
 
     /// Where labels come last, they are the fastest digits: first the outermost product's, then its right part's.
-    /// Steps them, and returns false if all have wrapped round instead.
+    /// Steps them, and returns false if all have wrapped round instead. Also gives the outermost product's division.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step_labels<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut S::Value) -> bool {
+    fn step_labels<L: Labels, E: End>(
+        maker: &mut Maker<'_, L>,
+        value: &mut S::Value,
+    ) -> (bool, Option<Division<L>>) {
         let Alternative { mut node, factors, .. } = S::ALTERNATIVES[S::alternative(value)];
+        let mut outermost = None;
         for level in 0..factors.len() - 1 {
-            let Split { pin, order, right, .. } = Split::of_product(S::NODES, node);
+            let Split { pin, order, right: inner, .. } = Split::of_product(S::NODES, node);
             if order.labels_first {
                 break;
             }
             let labels = &mut maker.labels;
-            let old = maker.relabelled.take().unwrap_or_else(|| {
+            let known = maker.fastest.take();
+            let has_wrapped = known.as_ref().is_some_and(|known| known.has_wrapped);
+            let old = known.map(|known| (known.left, known.right)).unwrap_or_else(|| {
                 let right = Self::collect(labels, value, level + 1..factors.len());
                 let left = Self::collect(labels, value, level..level + 1);
                 labels.release(left, right);
                 (left, right)
             });
             let (free, chosen) = pin.choice(L::len(old.0) + L::len(old.1), L::len(old.0));
-            if chosen > 0 && chosen < free {
+            let (mut new, mut moved) = (old, false);
+            if chosen > 0 && chosen < free && !has_wrapped {
                 labels.remember(old.0, old.1);
                 let shifted = labels.shift(old.0, old.1, pin, E::LAST);
-                let new = shifted.unwrap_or_else(|| {
+                moved = shifted.is_some();
+                new = shifted.unwrap_or_else(|| {
                     let all = labels.merge(old.0, old.1);
                     labels.divide_at_end(all, L::len(old.0), pin, E::LAST)
                 });
                 labels.plan_renaming(old, new);
                 S::forward(value, &mut EachAtom::new(&mut Renamer(labels), level..usize::MAX));
-                if shifted.is_some() {
-                    maker.relabelled = shifted.filter(|_| level == 0);
-                    return true;
-                }
             }
-            node = right;
+            // Runs in a buffer do not outlast the work on the parts.
+            if level == 0 && (moved || L::SETS_LAST) {
+                outermost = Some(Division { left: new.0, right: new.1, pin, has_wrapped: false });
+            }
+            if moved {
+                return (true, outermost);
+            }
+            node = inner;
         }
-        false
+        (false, outermost)
     }
 }
 
@@ -132,9 +152,8 @@ impl<S: Shape> Construction for Record<S> {
     const NESTS: bool = true;
 
     #[inline]
-    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>) -> S::Value {
-        let alternative = part.place.choose(maker.tables, Self::UNION, L::len(part.set));
-        S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part })
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> S::Value {
+        Self::build_inline(maker, part)
     }
 
     #[inline]
@@ -157,12 +176,15 @@ impl<S: Shape> Construction for Record<S> {
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut S::Value) -> Step<L> {
-        if L::LABELLED && Self::step_labels::<L, E>(maker, value) {
+        let (moved, outermost) =
+            if L::LABELLED { Self::step_labels::<L, E>(maker, value) } else { (false, None) };
+        if moved {
+            maker.fastest = outermost;
             return Step::Moved;
         }
         let mut stepper = Stepper::<L, E>::new(maker, S::NODES);
         let spent = S::backward(value, &mut stepper);
-        let (rest, after) = (stepper.rest, stepper.moved);
+        let Stepper { rest, moved: after, divided_anew, .. } = stepper;
         if !spent {
             if after.is_some() {
                 S::forward(
@@ -170,8 +192,9 @@ impl<S: Shape> Construction for Record<S> {
                     &mut Filler { maker, nodes: S::NODES, rest: Part::<L, E>::on(rest), after },
                 );
             }
-            if S::ALTERNATIVES[S::alternative(value)].factors.len() > 1 {
-                maker.relabelled = None;
+            let Alternative { node, factors, .. } = S::ALTERNATIVES[S::alternative(value)];
+            if factors.len() > 1 {
+                maker.fastest = outermost.filter(|_| !(divided_anew && after == Some(node)));
             }
             return Step::Moved;
         }

@@ -68,12 +68,12 @@ impl Spares {
     }
 
     #[inline]
-    pub(super) fn boxed<T>(&self, value: T) -> Box<T> {
+    pub(super) fn empty_box<T>(&self) -> Box<MaybeUninit<T>> {
         let Some((block, _)) = class::<T>().and_then(|class| self.pop(&self.boxes[class])) else {
-            return Box::new(value);
+            return Box::new_uninit();
         };
         // SAFETY: the blocks of this list have the size and the alignment of `T`, and this one is now ours.
-        Box::write(unsafe { Box::<MaybeUninit<T>>::from_raw(block.cast().as_ptr()) }, value)
+        unsafe { Box::from_raw(block.cast().as_ptr()) }
     }
 
     /// Takes the value out of a box and keeps the box.

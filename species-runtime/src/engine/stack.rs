@@ -11,21 +11,37 @@ thread_local! {
     static ROOMY: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
 }
 
+/// Evaluates an expression, on a fresh stack segment if it `nests` and this one is nearly used up.
+/// Unlike a closure, the expression is sure to stay inline on the common path.
+macro_rules! guard {
+    ($nests:expr, $work:expr) => {
+        if !$nests || crate::engine::stack::has_room() {
+            $work
+        } else {
+            crate::engine::stack::making_room(|| $work)
+        }
+    };
+}
+
+pub(super) use guard;
+
 /// Runs `work`, on a fresh stack segment if this one is nearly used up.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn guarded<T>(work: impl FnOnce() -> T) -> T {
+    if has_room() { work() } else { making_room(work) }
+}
+
+#[inline]
+pub(super) fn has_room() -> bool {
     let (start, length) = ROOMY.get();
-    if stack_address().wrapping_sub(start) < length {
-        return work();
-    }
+    stack_address().wrapping_sub(start) < length
+}
+
+#[cold]
+pub(super) fn making_room<T>(work: impl FnOnce() -> T) -> T {
     let (mut work, mut result) = (Some(work), None);
     with_room(&mut || result = work.take().map(|work| work()));
     result.expect("the work ran once")
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn guarded_if<T>(nests: bool, work: impl FnOnce() -> T) -> T {
-    if nests { guarded(work) } else { work() }
 }
 
 #[inline(always)]

@@ -3,6 +3,7 @@
 use super::{Alternative, Edge};
 use crate::grammar::Node;
 use crate::tables::{Counted, Tables};
+use std::ops::Range;
 
 /// The alternatives of one union. They are constants, so what can be decided from sizes alone folds away.
 #[derive(Clone, Copy)]
@@ -32,16 +33,29 @@ impl Union {
         }
     }
 
+    /// The first of these alternatives that has a structure of this size, or the last if `back`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has(self, tables: &Tables, index: usize, size: usize) -> bool {
-        self.row(index, size).is_some_and(|row| tables.has(row, size))
+    fn first_filled(
+        self,
+        tables: &Tables,
+        mut indexes: Range<usize>,
+        size: usize,
+        back: bool,
+    ) -> Option<usize> {
+        while let Some(index) = if back { indexes.next_back() } else { indexes.next() } {
+            if let Some(row) = self.row(index, size)
+                && tables.has(row, size)
+            {
+                return Some(index);
+            }
+        }
+        None
     }
 
     /// The nearest alternative after `from`, or before it if `back`, that has a structure of this size.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn beyond(self, tables: &Tables, from: usize, size: usize, back: bool) -> Option<usize> {
-        let has = |&index: &usize| self.has(tables, index, size);
-        if back { (0..from).rfind(has) } else { (from + 1..self.alternatives.len()).find(has) }
+        self.first_filled(tables, if back { 0..from } else { from + 1..self.alternatives.len() }, size, back)
     }
 }
 
@@ -71,7 +85,8 @@ impl<N: Counted> Choose for N {
 impl<const LAST: bool> Choose for Edge<LAST> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn choose(&mut self, tables: &Tables, union: Union, size: usize) -> usize {
-        let (has, last) = (|&index: &usize| union.has(tables, index, size), union.alternatives.len() - 1);
-        if LAST { (1..=last).rfind(has).unwrap_or(0) } else { (0..last).find(has).unwrap_or(last) }
+        let last = union.alternatives.len() - 1;
+        let (tried, otherwise) = if LAST { (1..last + 1, 0) } else { (0..last, last) };
+        union.first_filled(tables, tried, size, LAST).unwrap_or(otherwise)
     }
 }

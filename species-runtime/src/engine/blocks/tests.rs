@@ -22,7 +22,7 @@ fn most_tried(boustrophedon: bool, size: usize) -> usize {
         let blocks = Blocks::new(&tables, &split, true, size);
         for left in 1..size {
             let start: BigUint = blocks.start(left);
-            let end = blocks.scale::<BigUint>()(blocks.turn(left)).plus(&start);
+            let end = blocks.scale::<BigUint>().weigh(blocks.turn(left)).plus(&start);
             for mut rank in [start, end - 1_u8] {
                 TRIED.set(0);
                 assert_eq!(blocks.find(&mut rank), left);

@@ -147,7 +147,7 @@ impl Labels for Lists {
     }
 
     #[inline]
-    fn admits(&mut self, label: Label) -> bool {
+    fn admits(&mut self, _: Run, label: Label) -> bool {
         label < self.size && self.top > 0
     }
 

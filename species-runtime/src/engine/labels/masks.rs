@@ -10,8 +10,7 @@ use crate::number::Number;
 /// The store for small labelled structures.
 pub struct Masks {
     size: usize,
-    /// The labels admitted so far.
-    seen: u64,
+
     mover: Mover,
     renaming: [u8; SMALL],
 }
@@ -54,10 +53,11 @@ impl Labels for Masks {
     type Set = Mask;
     const LABELLED: bool = true;
     const CAPACITY: usize = SMALL;
+    const SETS_LAST: bool = true;
 
     #[inline]
     fn new(size: usize) -> Self {
-        Self { size, seen: 0, mover: Mover::detect(), renaming: [0; SMALL] }
+        Self { size, mover: Mover::detect(), renaming: [0; SMALL] }
     }
 
     #[inline]
@@ -67,7 +67,8 @@ impl Labels for Masks {
 
     #[inline]
     fn len(set: Mask) -> usize {
-        set.len
+        // The cap tells the optimiser that the code for larger sizes is dead.
+        set.len.min(SMALL)
     }
 
     #[inline]
@@ -90,10 +91,8 @@ impl Labels for Masks {
     }
 
     #[inline]
-    fn admits(&mut self, label: Label) -> bool {
-        let before = self.seen;
-        self.seen |= 1 << (label % SMALL);
-        label < self.size && self.seen != before
+    fn admits(&mut self, set: Mask, label: Label) -> bool {
+        label < self.size && set.bits >> (label % SMALL) & 1 == 0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -113,7 +112,8 @@ impl Labels for Masks {
     fn join<N: Number>(&mut self, left: Mask, right: Mask, pin: Pin) -> Option<(Mask, N)> {
         let all = self.merge(left, right);
         let pinned = pinned(all.bits, pin);
-        if pin != Pin::Free && pinned & if pin == Pin::Left { left.bits } else { right.bits } == 0 {
+        let holder = if pin == Pin::Left { left } else { right };
+        if left.bits & right.bits != 0 || pin != Pin::Free && pinned & holder.bits == 0 {
             return None;
         }
         let (free, chosen) = pin.choice(all.len, left.len);
@@ -147,6 +147,14 @@ impl Labels for Masks {
             lifted &= lifted - 1;
         }
         Some(parts(all, if back { all.bits ^ moved } else { moved }, left.len))
+    }
+
+    #[inline]
+    fn traded(old: (Mask, Mask), new: (Mask, Mask)) -> Option<[Label; 2]> {
+        let changed = old.0.bits ^ new.0.bits;
+        let lower = lowest(changed);
+        let upper = lowest((old.0.bits | old.1.bits) & (lower << 1).wrapping_neg());
+        (changed == lower | upper).then(|| [lower, upper].map(|bit| bit.trailing_zeros() as Label))
     }
 
     #[inline]

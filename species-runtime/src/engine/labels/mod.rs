@@ -23,6 +23,8 @@ pub trait Labels: Sized {
     const LABELLED: bool;
     /// The largest size that it can hold.
     const CAPACITY: usize = usize::MAX;
+    /// Whether sets are plain values, which nothing uses up.
+    const SETS_LAST: bool = false;
 
     /// A store for a structure of this size.
     fn new(size: usize) -> Self;
@@ -42,8 +44,8 @@ pub trait Labels: Sized {
     fn seal(&mut self, set: Self::Set) -> Option<Self::Set> {
         Some(set)
     }
-    /// Whether a label of a value that is being ranked may be inserted. Together with `seal` and `join` this finds every bad label.
-    fn admits(&mut self, label: Label) -> bool;
+    /// Whether a label of a value that is being ranked may be inserted into `set`. Together with `seal` and `join` this finds every bad label.
+    fn admits(&mut self, set: Self::Set, label: Label) -> bool;
     /// Whether there is room for so many more unlabelled atoms of a value that is being ranked.
     fn admits_unlabelled(&mut self, _count: usize) -> bool {
         true
@@ -75,6 +77,11 @@ pub trait Labels: Sized {
         pin: Pin,
         back: bool,
     ) -> Option<(Self::Set, Self::Set)>;
+
+    /// The two labels that trade places between two divisions, if no other label moves.
+    fn traded(_old: (Self::Set, Self::Set), _new: (Self::Set, Self::Set)) -> Option<[Label; 2]> {
+        None
+    }
 
     /// Keeps the two sets readable for `plan_renaming`, although they are about to be used up.
     fn remember(&mut self, _left: Self::Set, _right: Self::Set) {}

@@ -51,7 +51,7 @@ impl Labels for Unlabelled {
     }
 
     #[inline]
-    fn admits(&mut self, _: Label) -> bool {
+    fn admits(&mut self, _: usize, _: Label) -> bool {
         self.admits_unlabelled(1)
     }
 
