@@ -4,6 +4,7 @@
 
 mod classes;
 mod families;
+mod parallel;
 mod race;
 mod textbook;
 
@@ -12,4 +13,5 @@ fn main() {
     println!("| Work | Ours | Against | Theirs | Ratio | Target |\n|---|---|---|---|---|---|");
     classes::run(&report);
     families::run(&report);
+    parallel::run(&report);
 }

@@ -70,6 +70,14 @@ pub enum Error {
         /// The most that is allowed.
         limit: u128,
     },
+    /// A structure holds a label that the list of names does not reach.
+    #[non_exhaustive]
+    UnnamedLabel {
+        /// The label.
+        label: usize,
+        /// How many names were given.
+        names: usize,
+    },
 }
 
 impl Error {
@@ -110,6 +118,9 @@ impl fmt::Display for Error {
             Self::InvalidElements { reason } => write!(f, "the elements do not suit the family: {reason}"),
             Self::EmptyFamily => f.write_str("cannot sample an empty family: its count is 0"),
             Self::Limit { what, asked, limit } => write!(f, "{what} is {asked}, past the limit of {limit}"),
+            Self::UnnamedLabel { label, names } => {
+                write!(f, "label {label} has no name: labels start at 0 and the number of names is {names}")
+            }
         }
     }
 }

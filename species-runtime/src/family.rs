@@ -2,7 +2,7 @@
 
 use crate::number::Number;
 use crate::rank::Repr;
-use crate::{Error, Iter, Rank, Result};
+use crate::{Error, Iter, Notation, Rank, Result};
 use std::ops::{Bound, RangeBounds};
 
 /// The owned form of a family's item.
@@ -121,6 +121,15 @@ pub trait Family: Clone + Send + Sync + Sealed {
         }
         self.unrank(Repr::narrow(crate::rank::uniform_below(&count, rng)))
     }
+
+    /// All items, as a parallel iterator of rayon's. For a range or a shard, call `into_par_iter` on it.
+    #[cfg(feature = "rayon")]
+    fn par_iter(&self) -> crate::parallel::ParIter<Self> {
+        rayon::iter::IntoParallelIterator::into_par_iter(self.iter())
+    }
+
+    /// The item in mathematical notation: a subset as `{0, 2}`, a set partition as `{{0, 2}, {1}}`.
+    fn display(&self, item: &Self::Item) -> Notation;
 
     /// What an iterator remembers between steps, besides the item.
     #[doc(hidden)]

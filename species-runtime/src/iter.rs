@@ -7,6 +7,7 @@ use crate::rank::Repr;
 use std::borrow::Borrow;
 use std::fmt;
 use std::iter::FusedIterator;
+use std::ops::Range;
 
 /// The items of a range of ranks, from [`Family::iter`], [`Family::range`] or [`Family::shard`].
 ///
@@ -71,8 +72,46 @@ impl<F: Family> Iter<F> {
         Some((&self.family, stepped.then_some(cursor), item.borrow()))
     }
 
-    fn remaining(&self) -> NumberOf<F> {
+    /// The ranks of the items that are still to come. [`Family::range`] takes up from there.
+    pub fn ranks(&self) -> Range<F::Rank> {
+        Repr::narrow(self.start.clone())..Repr::narrow(self.end.clone())
+    }
+
+    pub(crate) fn remaining(&self) -> NumberOf<F> {
         self.end.clone().minus(&self.start)
+    }
+
+    /// The next `length` items, which must be there, and the rest.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn split_at(self, length: &NumberOf<F>) -> (Self, Self) {
+        let middle = self.start.clone().plus(length);
+        (Self::new(self.family.clone(), self.start, middle.clone()), Self::new(self.family, middle, self.end))
+    }
+
+    pub(crate) fn next_back_ref(&mut self) -> Option<&F::Item> {
+        if self.start == self.end {
+            return None;
+        }
+        self.end.sub(&Number::ONE);
+        match &mut self.back {
+            Some((cursor, item)) => self.family.step_back(cursor, item),
+            None => self.back = Some(self.walker_at(&self.end)),
+        }
+        self.back.as_ref().map(|(_, item)| item.borrow())
+    }
+
+    pub(crate) fn skip_front(&mut self, skipped: usize) {
+        if skipped > 0 {
+            self.start.add(&self.remaining().min(Number::of(skipped)));
+            self.front = None;
+        }
+    }
+
+    pub(crate) fn skip_back(&mut self, skipped: usize) {
+        if skipped > 0 {
+            self.end.sub(&self.remaining().min(Number::of(skipped)));
+            self.back = None;
+        }
     }
 
     #[cold]
@@ -97,10 +136,7 @@ impl<F: Family> Iterator for Iter<F> {
     }
 
     fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
-        if skipped > 0 {
-            self.start.add(&self.remaining().min(Number::of(skipped)));
-            self.front = None;
-        }
+        self.skip_front(skipped);
         self.next()
     }
 
@@ -116,22 +152,11 @@ impl<F: Family> Iterator for Iter<F> {
 
 impl<F: Family> DoubleEndedIterator for Iter<F> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        if self.start == self.end {
-            return None;
-        }
-        self.end.sub(&Number::ONE);
-        match &mut self.back {
-            Some((cursor, item)) => self.family.step_back(cursor, item),
-            None => self.back = Some(self.walker_at(&self.end)),
-        }
-        self.back.as_ref().map(|(_, item)| item.clone())
+        self.next_back_ref().map(ToOwned::to_owned)
     }
 
     fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {
-        if skipped > 0 {
-            self.end.sub(&self.remaining().min(Number::of(skipped)));
-            self.back = None;
-        }
+        self.skip_back(skipped);
         self.next_back()
     }
 }

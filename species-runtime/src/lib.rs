@@ -2,6 +2,8 @@
 //!
 //! Depend on `species` instead: only what it re-exports is a stable interface.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 mod binomial;
 mod class;
 #[doc(hidden)]
@@ -12,9 +14,14 @@ mod family;
 pub mod grammar;
 mod iter;
 pub mod limits;
+mod notation;
 mod number;
+#[cfg(feature = "rayon")]
+pub mod parallel;
 mod rank;
 mod stand_in;
+#[cfg(feature = "proptest")]
+pub mod strategy;
 mod tables;
 
 pub use class::{Class, Species, UpToSize};
@@ -22,6 +29,7 @@ pub use either::Either;
 pub use error::{Error, Result};
 pub use family::Family;
 pub use iter::Iter;
+pub use notation::{Graphviz, Notation};
 pub use num_bigint::BigUint;
 pub use rank::Rank;
 pub use tables::{Constants, constants};

@@ -15,10 +15,12 @@ macro_rules! println {
 }
 
 macro_rules! examples {
-    ($($name:ident: $path:literal,)*) => {$(
+    ($($(#[$condition:meta])? $name:ident: $path:literal,)*) => {$(
+        $(#[$condition])?
         #[path = $path]
         mod $name;
 
+        $(#[$condition])?
         #[test]
         fn $name() {
             $name::main().unwrap();
@@ -29,10 +31,19 @@ macro_rules! examples {
 
 examples! {
     marked_strings: "../../examples/marked_strings.rs",
+    notation: "../../examples/notation.rs",
     orders: "../../examples/orders.rs",
+    #[cfg(feature = "rayon")]
+    parallel: "../../examples/parallel.rs",
     permutations: "../../examples/permutations.rs",
+    picture: "../../examples/picture.rs",
+    #[cfg(feature = "proptest")]
+    properties: "../../examples/properties.rs",
+    puzzle: "../../examples/puzzle.rs",
     set_partitions: "../../examples/set_partitions.rs",
     simplifier: "../../examples/simplifier.rs",
+    #[cfg(feature = "serde")]
+    storage: "../../examples/storage.rs",
     subsets: "../../examples/subsets.rs",
     tour: "../../examples/tour.rs",
 }

@@ -42,6 +42,11 @@ pub trait Species: Declared + Clone + Debug + Eq + Hash + Send + Sync + 'static 
     fn up_to_size(size: usize) -> Result<UpToSize<Self>> {
         UpToSize::new(size)
     }
+
+    /// This structure in mathematical notation, such as `{{0, 2}, {1}}`, and from there as a picture.
+    fn display(&self) -> crate::Notation {
+        crate::Notation::of(self)
+    }
 }
 
 /// What the macro tells the runtime about a class.

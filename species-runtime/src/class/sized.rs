@@ -150,6 +150,10 @@ impl<S: Species, R: Rank> Family for Class<S, R> {
         Ok((rank > Number::ZERO).then(|| self.fill(rank.minus(&Number::ONE), item)).is_some())
     }
 
+    fn display(&self, item: &S) -> crate::Notation {
+        crate::Notation::of(item)
+    }
+
     fn cursor(&self, _: &R::Number, _: &S) {}
 
     #[inline]

@@ -22,7 +22,7 @@ pub struct UpToSize<S> {
 }
 
 impl<S: Species> UpToSize<S> {
-    pub(super) fn new(size: usize) -> Result<Self> {
+    pub(crate) fn new(size: usize) -> Result<Self> {
         let declaration = S::DECLARATION;
         declaration.check_size(size)?;
         let tables = if size < declaration.served {
@@ -31,6 +31,11 @@ impl<S: Species> UpToSize<S> {
             SharedTables::Built(Arc::new(Tables::for_stepping(declaration.grammar, declaration.node, size)?))
         };
         Ok(Self { tables, sizes: 0..=size, current: None })
+    }
+
+    #[cfg(feature = "proptest")]
+    pub(crate) fn sizes_with_structures(&self) -> impl Iterator<Item = usize> {
+        self.sizes.clone().filter(|&size| self.tables.get().has(S::DECLARATION.node, size))
     }
 
     /// Lends the next structure, which is stepped in place.

@@ -54,6 +54,10 @@ macro_rules! family {
                     self.0.check_and_step::<false>(item)
                 }
 
+                fn display(&self, item: &[usize]) -> $crate::Notation {
+                    <Self as $crate::notation::Notated>::notation(item)
+                }
+
                 fn cursor(&self, _: &R::Number, item: &[usize]) -> Self::Cursor {
                     self.0.order.cursor(item)
                 }

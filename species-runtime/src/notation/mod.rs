@@ -1,0 +1,141 @@
+//! Structures as text and as pictures.
+//!
+//! A structure can be 10,000 parts deep, so its parts lie in one flat list and nothing here recurses.
+
+mod families;
+mod graphviz;
+mod text;
+
+pub(crate) use families::Notated;
+pub use graphviz::Graphviz;
+
+use crate::engine::{Alternative, Construction, Mark, Record};
+use crate::grammar::Group;
+use crate::{Error, Label, Result, Species};
+use std::fmt;
+
+/// A structure in mathematical notation, from [`Species::display`] or
+/// [`Family::display`](crate::Family::display). Print it with `{}`.
+///
+/// | Part | Notation |
+/// |---|---|
+/// | set, sequence, cycle | `{0, 2}`, `[2, 0]`, `(0 2 1)` |
+/// | product | `(0, {1, 2})`, without the factors that hold no data |
+/// | alternative | `Node(Leaf(0), Leaf(1))`, `Nil` |
+/// | `Pick` | `7`, `'a'` |
+/// | collection of unlabelled atoms | their number |
+/// | any other part that holds no data | `•` for each atom, or `ε` |
+///
+/// Different structures of one class never look alike. A value is shown as it is stored, member or not.
+#[derive(Clone)]
+#[must_use = "this does nothing until it is printed"]
+pub struct Notation {
+    /// Each part comes after those inside it, so the whole is last.
+    parts: Vec<Part>,
+}
+
+#[derive(Clone)]
+struct Part {
+    form: Form,
+    /// The field that holds this part, or an empty string.
+    field: &'static str,
+    /// Indexes of the parts inside, from left to right.
+    inside: Vec<usize>,
+}
+
+#[derive(Clone)]
+enum Form {
+    /// A label, and the user's name for it.
+    Label(Label, Option<String>),
+    /// A part that holds no data, with so many unlabelled atoms.
+    Unit(usize),
+    Value(String),
+    /// A product, and the name of its alternative or an empty string.
+    Record(&'static str),
+    Collection(Group),
+}
+
+impl Notation {
+    /// Shows `names[v]` in place of each label v.
+    ///
+    /// # Errors
+    /// [`Error::UnnamedLabel`] if there are too few names.
+    pub fn with_names(mut self, names: &[impl fmt::Display]) -> Result<Self> {
+        for part in &mut self.parts {
+            if let Form::Label(label, name) = &mut part.form {
+                let missing = Error::UnnamedLabel { label: *label, names: names.len() };
+                *name = Some(names.get(*label).ok_or(missing)?.to_string());
+            }
+        }
+        Ok(self)
+    }
+
+    /// The structure as a picture of its parts.
+    pub fn graphviz(self) -> Graphviz {
+        Graphviz::of(self)
+    }
+
+    pub(crate) fn of<S: Species>(value: &S) -> Self {
+        let mut outline = Outline::default();
+        Record::<S>::trace(value, &mut |mark| outline.add(mark));
+        outline.finish()
+    }
+
+    fn whole(&self) -> usize {
+        self.parts.len() - 1
+    }
+}
+
+impl fmt::Debug for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Gathers marks, which come from right to left and each after those inside it.
+#[derive(Default)]
+struct Outline {
+    parts: Vec<Part>,
+    /// The parts that are in no other yet. The leftmost is last.
+    loose: Vec<usize>,
+}
+
+impl Outline {
+    fn add(&mut self, mark: Mark) {
+        let (form, inside) = match mark {
+            Mark::Label(label) => (Form::Label(label, None), Vec::new()),
+            Mark::Unit(atoms) => (Form::Unit(atoms), Vec::new()),
+            Mark::Units(_, atoms) => (Form::Value(atoms.to_string()), Vec::new()),
+            Mark::Picked(value) => (Form::Value(value.to_string()), Vec::new()),
+            Mark::Collection(group, components) => (Form::Collection(group), self.take(components)),
+            Mark::Record(alternative) => self.record(alternative),
+        };
+        self.loose.push(self.parts.len());
+        self.parts.push(Part { form, field: "", inside });
+    }
+
+    /// Leaves out only what is the same in every value of the type, so that no two come to look alike.
+    fn record(&mut self, Alternative { name, factors, .. }: &Alternative) -> (Form, Vec<usize>) {
+        let (mut shown, mut atoms) = (Vec::new(), 0);
+        for (index, field) in self.take(factors.len()).into_iter().zip(*factors) {
+            self.parts[index].field = field;
+            match self.parts[index].form {
+                Form::Unit(size) => atoms += size,
+                _ => shown.push(index),
+            }
+        }
+        match (name.is_empty(), &shown[..]) {
+            (true, []) => (Form::Unit(atoms), shown),
+            (true, &[only]) => (self.parts[only].form.clone(), std::mem::take(&mut self.parts[only].inside)),
+            _ => (Form::Record(name), shown),
+        }
+    }
+
+    fn take(&mut self, count: usize) -> Vec<usize> {
+        self.loose.drain(self.loose.len() - count..).rev().collect()
+    }
+
+    fn finish(self) -> Notation {
+        Notation { parts: self.parts }
+    }
+}

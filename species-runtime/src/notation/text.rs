@@ -1,0 +1,60 @@
+//! Writes a structure on one line.
+
+use super::{Form, Notation, Part};
+use crate::grammar::Group;
+use std::borrow::Cow;
+use std::fmt;
+
+enum Pending {
+    Part(usize),
+    Text(&'static str),
+}
+
+impl fmt::Display for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut line, mut pending) = (String::new(), vec![Pending::Part(self.whole())]);
+        while let Some(next) = pending.pop() {
+            match next {
+                Pending::Text(text) => line.push_str(text),
+                Pending::Part(index) => {
+                    let part = &self.parts[index];
+                    let [open, between, close] = part.punctuation();
+                    line.extend([&*part.form.word(), open]);
+                    pending.push(Pending::Text(close));
+                    for (place, &inner) in part.inside.iter().enumerate().rev() {
+                        pending.push(Pending::Part(inner));
+                        pending.extend((place > 0).then_some(Pending::Text(between)));
+                    }
+                }
+            }
+        }
+        f.pad(&line)
+    }
+}
+
+impl Part {
+    /// What stands before, between and after the parts inside.
+    fn punctuation(&self) -> [&'static str; 3] {
+        match self.form {
+            Form::Collection(Group::Set) => ["{", ", ", "}"],
+            Form::Collection(Group::Seq) => ["[", ", ", "]"],
+            Form::Collection(Group::Cycle) => ["(", " ", ")"],
+            _ if self.inside.is_empty() => [""; 3],
+            _ => ["(", ", ", ")"],
+        }
+    }
+}
+
+impl Form {
+    /// What stands before any bracket.
+    pub(super) fn word(&self) -> Cow<'_, str> {
+        match self {
+            Self::Label(_, Some(text)) | Self::Value(text) => text.into(),
+            Self::Label(label, None) => label.to_string().into(),
+            Self::Unit(0) => "ε".into(),
+            Self::Unit(atoms) => "•".repeat(*atoms).into(),
+            Self::Record(name) => (*name).into(),
+            Self::Collection(_) => "".into(),
+        }
+    }
+}
