@@ -7,12 +7,13 @@ use species::families::Permutations;
 use species::prelude::*;
 use std::hint::black_box;
 
+// Waking a second core can take milliseconds, so each search must run far longer than that.
 pub fn run(report: &Report) {
     let distances: [[u32; 16]; 16] =
         black_box(std::array::from_fn(|a| std::array::from_fn(|b| ((a * 37 + b * b * 11) % 101) as u32)));
     let path = |stops: &[usize]| stops.windows(2).map(|leg| distances[leg[0]][leg[1]]).sum::<u32>();
-    race(report, "rayon, 2 threads: shortest path, `Permutations::lex`, 10", Permutations::lex(10), path);
-    race(report, "rayon, 2 threads: cheapest `Derangement`, 10", Derangement::of_size(10), |cycles| {
+    race(report, "rayon, 2 threads: shortest path, `Permutations::lex`, 11", Permutations::lex(11), path);
+    race(report, "rayon, 2 threads: cheapest `Derangement`, 11", Derangement::of_size(11), |cycles| {
         cycles.0.iter().map(|cycle| path(cycle)).sum()
     });
 }
