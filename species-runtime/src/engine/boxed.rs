@@ -1,9 +1,10 @@
 //! A class in a `Box`, where recursion needs one.
 
-use super::fields::EachAtom;
+use super::fields::{EachAtom, LeafRanking};
 use super::labels::Labels;
 use super::stack::guard;
 use super::{AtomVisitor, Construction, End, Maker, Mark, Part, Place, Ranker, Record, Shape, Spares, Step};
+use crate::grammar::Kind;
 use crate::tables::Counted;
 use std::marker::PhantomData;
 
@@ -11,6 +12,16 @@ use std::marker::PhantomData;
 pub struct Boxed<S>(PhantomData<S>);
 
 impl<S: Shape> Boxed<S> {
+    /// The first alternative that is a bare atom or `Empty`.
+    const LEAF: Option<usize> = {
+        let mut index = 0;
+        while index < S::ALTERNATIVES.len()
+            && !matches!(S::NODES[S::ALTERNATIVES[index].node].0, Kind::Unit(_))
+        {
+            index += 1;
+        }
+        if index < S::ALTERNATIVES.len() { Some(index) } else { None }
+    };
     /// Recursion returns the box, not the value: copying a value that was just written field by field stalls the processor.
     #[inline(never)]
     fn build_unguarded<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Box<S::Value> {
@@ -41,6 +52,18 @@ impl<S: Shape> Construction for Boxed<S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &Self::Value) -> Option<Part<L, N>> {
+        // Half the nodes of a tree are leaves, and ranking one costs less than a call.
+        if let Some(leaf) = Self::LEAF
+            && S::alternative(value) == leaf
+        {
+            let mut ranking = LeafRanking::<L, N> { ranker, part: None };
+            S::inspect(value, &mut ranking);
+            // A class that only wraps an atom has such a node too. It is left to the call, and so is a bad label.
+            if let Some(mut part) = ranking.part {
+                Record::<S>::UNION.offset(ranker.tables, leaf, part.size(), &mut part.place);
+                return Some(part);
+            }
+        }
         guard!(true, Record::<S>::rank(ranker, value))
     }
 

@@ -82,6 +82,27 @@ impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
     }
 }
 
+/// Ranks an alternative of one factor that nests nothing. It compiles to nothing for the others.
+pub(super) struct LeafRanking<'a, 'r, L: Labels, N> {
+    pub ranker: &'a mut Ranker<'r, L>,
+    pub part: Option<Part<L, N>>,
+}
+
+impl<L: Labels, N: Counted> Visit for LeafRanking<'_, '_, L, N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn factor<C: Construction>(&mut self, _: usize, _: &C::Value) -> bool {
+        false
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
+        if !C::NESTS {
+            self.part = C::rank(self.ranker, value);
+        }
+        false
+    }
+}
+
 /// Steps the rightmost factor or product that can move, and stops there.
 pub(super) struct Stepper<'a, 'm, L: Labels, E> {
     maker: &'a mut Maker<'m, L>,

@@ -70,7 +70,7 @@ pub trait VisitOwned {
 pub struct Record<S>(PhantomData<S>);
 
 impl<S: Shape> Record<S> {
-    const UNION: Union = Union { nodes: S::NODES, alternatives: S::ALTERNATIVES };
+    pub(super) const UNION: Union = Union { nodes: S::NODES, alternatives: S::ALTERNATIVES };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn build_inline<L: Labels, P: Place>(

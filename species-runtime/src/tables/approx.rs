@@ -35,6 +35,11 @@ impl Approx {
         Self::new(high + low * power_of_two(-64), (big.iter_u64_digits().len() as i64 - 1) * 64)
     }
 
+    /// Lowered by more than rounding can have added to any count.
+    pub fn a_little_less(self) -> Self {
+        Self::new(self.fraction * (1.0 - 1e-9), self.exponent)
+    }
+
     /// At least the number of bits of the exact value.
     pub fn bits(self) -> u64 {
         (self.exponent + 2).max(0) as u64

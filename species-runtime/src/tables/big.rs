@@ -3,7 +3,7 @@
 use super::modular;
 use super::plan::Plan;
 use super::recurrence::{Counter, Tally};
-use super::{Approx, Table};
+use super::{Approx, BlockSums, Table};
 use crate::{BigUint, Result, limits};
 
 /// What an entry takes in all three tables, besides its digits.
@@ -35,12 +35,12 @@ impl Tally for BigUint {
     }
 }
 
-pub(super) fn count(plan: &Plan<'_>) -> Result<(Table<Approx>, Table<BigUint>)> {
+pub(super) fn count(plan: &Plan<'_>) -> Result<(Table<Approx>, Table<BigUint>, Option<BlockSums>)> {
     let (approx, bytes) = estimate(plan)?;
     let mut long_products = modular::Products::new(plan, &approx, bytes)?;
     let mut counter = Counter::new(plan);
     (0..=plan.top).for_each(|size| counter.advance(|row| long_products.take(row, size)));
-    Ok((approx, counter.finish(|count| count)))
+    Ok((approx, counter.finish(|count| count), long_products.into_block_sums()))
 }
 
 /// Stops as soon as the limit is passed, so that a refusal is quick.

@@ -5,6 +5,7 @@
 mod approx;
 mod bag;
 mod big;
+mod block_sums;
 mod modular;
 mod plan;
 mod recurrence;
@@ -19,6 +20,7 @@ use crate::grammar::Grammar;
 use crate::number::Number;
 use crate::rank::check_fits;
 use crate::{BigUint, Rank, Result};
+use block_sums::BlockSums;
 use plan::Plan;
 use std::borrow::Cow;
 
@@ -43,13 +45,18 @@ pub struct Tables {
     pub(crate) big: Table<BigUint>,
     /// Filled along with `big`, to tell where a search should start.
     pub(crate) approx: Table<Approx>,
+    /// Kept along with `big` where products are long and memory allows.
+    pub(crate) block_sums: Option<BlockSums>,
 }
 
 impl Tables {
     /// The tables that the macro computed.
     pub const fn constant(rows: &'static [Row<u128>]) -> Self {
-        let words = Table { rows: Cow::Borrowed(rows), bags: Vec::new() };
-        Self { words, big: Table::EMPTY, approx: Table::EMPTY }
+        Self::of_words(Table { rows: Cow::Borrowed(rows), bags: Vec::new() })
+    }
+
+    const fn of_words(words: Table<u128>) -> Self {
+        Self { words, big: Table::EMPTY, approx: Table::EMPTY, block_sums: None }
     }
 
     /// The tables for the structures of `root` of one size, and their count.
@@ -63,12 +70,12 @@ impl Tables {
         let plan = Plan::new(grammar, &[(root, size)]);
         let (words, count) = words::count(&plan, root, size)?;
         check_fits::<R>(count)?;
-        let mut tables = Self { words, big: Table::EMPTY, approx: Table::EMPTY };
+        let mut tables = Self::of_words(words);
         if count == Some(0) {
             // Parts may be numerous, but nothing will be built from them.
             tables.big.rows = vec![Row::Borrowed(&[][..]); plan.rows].into();
         } else if !R::Number::IS_WORD && !words_do(count) {
-            (tables.approx, tables.big) = big::count(&plan)?;
+            (tables.approx, tables.big, tables.block_sums) = big::count(&plan)?;
         }
         let count = count.map_or_else(|| R::Number::count(&tables, root, size).into_owned(), Number::wrap);
         Ok((tables, count))
@@ -77,7 +84,7 @@ impl Tables {
     /// The tables that tell which sizes have structures, up to this size of `root`.
     pub(crate) fn for_stepping(grammar: Grammar<'_>, root: usize, size: usize) -> Result<Self> {
         let (words, _) = words::count(&Plan::new(grammar, &[(root, size)]), root, size)?;
-        Ok(Self { words, big: Table::EMPTY, approx: Table::EMPTY })
+        Ok(Self::of_words(words))
     }
 
     /// Whether `row` has a structure of this size.

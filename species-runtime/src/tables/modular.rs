@@ -3,6 +3,7 @@
 //! A term then costs one multiplication a prime, instead of the square of that. Labelled counts are
 //! divided by the factorial of their size, which takes the binomials out of the recurrences.
 
+use super::block_sums::{BlockSums, Factors};
 use super::plan::{Plan, Rule, Step};
 use super::remainders::{Prime, Remainders};
 use super::{Approx, Table};
@@ -12,79 +13,104 @@ use crate::{BigUint, Result, limits};
 /// A product with fewer terms than this is cheaper to sum in big integers.
 const LONG: usize = 32;
 
+/// The most memory that goes to speeding up searches.
+const BLOCK_SUM_BYTES: f64 = (256 << 20) as f64;
+
 /// The residues of every long product's counts.
 pub(super) struct Products {
-    remainders: Remainders,
+    sums: BlockSums,
     /// By row, size and prime. Other rows are empty.
     residues: Vec<Vec<Vec<u64>>>,
 }
 
 impl Products {
     /// `bytes` is the estimate for the finished tables, whose entries replace the residues one by one.
-    pub fn new(plan: &Plan<'_>, approx: &Table<Approx>, bytes: f64) -> Result<Self> {
-        let is_long = |step: &&Step<'_>| match step.rule {
-            Rule::Product { split, .. } => {
-                let (least, most) =
-                    split.left_range(step.top, approx.rows[split.left].len(), approx.rows[split.right].len());
-                least + LONG <= most
-            }
-            _ => false,
-        };
-        // A bag's own table costs as much as any convolution beside it.
-        let long: Vec<usize> =
-            plan.steps.iter().filter(is_long).filter(|_| !plan.has_bags()).map(|step| step.row).collect();
+    pub fn new(plan: &Plan<'_>, approx: &Table<Approx>, mut bytes: f64) -> Result<Self> {
+        let long = long_products(plan, approx);
         let needed = |count: &Approx| Remainders::primes_for(count.bits());
-        let primes = long.iter().flat_map(|&row| approx.rows[row].iter()).map(needed).max().unwrap_or(0);
-        limits::check_table_bytes(bytes + Remainders::bytes(primes))?;
+        let primes =
+            long.iter().flat_map(|split| approx.rows[split.row].iter()).map(needed).max().unwrap_or(0);
+        bytes += Remainders::bytes(primes);
+        limits::check_table_bytes(bytes)?;
 
-        let remainders = Remainders::new(primes);
+        let (mut is_long, mut is_read) = (vec![false; plan.rows], vec![false; plan.rows]);
         let mut residues = vec![Vec::new(); plan.rows];
-        for &row in &long {
-            residues[row] = approx.rows[row].iter().map(|count| vec![0; needed(count)]).collect();
+        for split in &long {
+            residues[split.row] = approx.rows[split.row].iter().map(|count| vec![0; needed(count)]).collect();
+            is_long[split.row] = true;
+            is_read[split.left] |= split.pin != Pin::Left;
+            is_read[split.right] |= split.pin != Pin::Right;
         }
-        let mut series = Series::new(plan);
+        let (remainders, mut factors, mut series) = (Remainders::new(primes), Vec::new(), Series::new(plan));
         for (index, &prime) in remainders.primes.iter().enumerate() {
             series.fill(plan, prime);
-            for &row in &long {
+            let Factors { rows, derivatives, factorials } = &series.factors;
+            for row in long.iter().map(|split| split.row) {
                 for (size, slots) in
                     residues[row].iter_mut().enumerate().filter(|(_, slots)| index < slots.len())
                 {
-                    slots[index] = prime.mul(series.rows[row][size], series.factorials[size]);
+                    slots[index] = prime.mul(rows[row][size], factorials[size]);
                 }
             }
+            let kept = Factors {
+                rows: only(rows, &is_read),
+                derivatives: only(derivatives, &is_long),
+                factorials: factorials.clone(),
+            };
+            if kept.bytes() * primes as f64 <= BLOCK_SUM_BYTES.min(limits::TABLE_BYTES as f64 - bytes) {
+                factors.push(kept);
+            }
         }
-        Ok(Self { remainders, residues })
+        Ok(Self { sums: BlockSums { remainders, factors, is_long }, residues })
     }
 
     /// The count of a long product, once.
     pub fn take(&mut self, row: usize, size: usize) -> Option<BigUint> {
-        Some(self.remainders.combine(std::mem::take(self.residues[row].get_mut(size)?)))
+        Some(self.sums.remainders.combine(std::mem::take(self.residues[row].get_mut(size)?)))
     }
+
+    pub fn into_block_sums(self) -> Option<BlockSums> {
+        (!self.sums.factors.is_empty()).then_some(self.sums)
+    }
+}
+
+fn long_products(plan: &Plan<'_>, approx: &Table<Approx>) -> Vec<Split> {
+    let long = |step: &Step<'_>| {
+        let Rule::Product { split, .. } = step.rule else { return None };
+        let (least, most) =
+            split.left_range(step.top, approx.rows[split.left].len(), approx.rows[split.right].len());
+        (least + LONG <= most).then_some(split)
+    };
+    // A bag's own table costs as much as any convolution beside it.
+    if plan.has_bags() { Vec::new() } else { plan.steps.iter().filter_map(long).collect() }
+}
+
+fn only(rows: &[Vec<u64>], is_kept: &[bool]) -> Vec<Vec<u64>> {
+    rows.iter().zip(is_kept).map(|(row, &is_kept)| if is_kept { row.clone() } else { Vec::new() }).collect()
 }
 
 /// The generating functions of all rows modulo one prime.
 struct Series {
-    rows: Vec<Vec<u64>>,
-    /// For a pinned product, its pinned part with each coefficient times its size.
-    derivatives: Vec<Vec<u64>>,
-    /// All 1 if unlabelled.
-    factorials: Vec<u64>,
+    factors: Factors,
     inverse_factorials: Vec<u64>,
 }
 
 impl Series {
     fn new(plan: &Plan<'_>) -> Self {
         let (rows, ones) = (vec![Vec::new(); plan.rows], vec![1; plan.top + 1]);
-        Self { derivatives: rows.clone(), rows, factorials: ones.clone(), inverse_factorials: ones }
+        Self {
+            factors: Factors { derivatives: rows.clone(), rows, factorials: ones.clone() },
+            inverse_factorials: ones,
+        }
     }
 
     fn fill(&mut self, plan: &Plan<'_>, prime: Prime) {
-        self.rows.iter_mut().chain(&mut self.derivatives).for_each(Vec::clear);
+        self.factors.rows.iter_mut().chain(&mut self.factors.derivatives).for_each(Vec::clear);
         if plan.labelled {
             for size in 1..=plan.top {
-                self.factorials[size] = prime.mul(self.factorials[size - 1], size as u64);
+                self.factors.factorials[size] = prime.mul(self.factors.factorials[size - 1], size as u64);
             }
-            self.inverse_factorials[plan.top] = prime.inverse(self.factorials[plan.top]);
+            self.inverse_factorials[plan.top] = prime.inverse(self.factors.factorials[plan.top]);
             for size in (1..=plan.top).rev() {
                 self.inverse_factorials[size - 1] = prime.mul(self.inverse_factorials[size], size as u64);
             }
@@ -92,7 +118,7 @@ impl Series {
         for size in 0..=plan.top {
             for step in plan.steps.iter().filter(|step| size <= step.top) {
                 let coefficient = self.coefficient(&step.rule, size, prime);
-                self.rows[step.row].push(coefficient);
+                self.factors.rows[step.row].push(coefficient);
             }
         }
     }
@@ -103,7 +129,7 @@ impl Series {
             Rule::Pick(last) => prime.add(prime.reduce(last), 1),
             Rule::Sum(rows) => rows
                 .iter()
-                .filter_map(|&row| self.rows[row].get(size))
+                .filter_map(|&row| self.factors.rows[row].get(size))
                 .fold(0, |sum, &term| prime.add(sum, term)),
             Rule::Product { ref split, or_empty } => {
                 prime.add(self.product(split, size, prime), (or_empty && size == 0).into())
@@ -117,33 +143,32 @@ impl Series {
     }
 
     fn reciprocal(&self, size: usize, prime: Prime) -> u64 {
-        prime.mul(self.inverse_factorials[size], self.factorials[size - 1])
+        prime.mul(self.inverse_factorials[size], self.factors.factorials[size - 1])
     }
 
     fn product(&mut self, split: &Split, size: usize, prime: Prime) -> u64 {
-        let (mut left, mut right) = (&self.rows[split.left], &self.rows[split.right]);
-        let (least, most) = split.left_range(size, left.len(), right.len());
+        let Factors { rows, derivatives, .. } = &mut self.factors;
+        let (least, most) = split.left_range(size, rows[split.left].len(), rows[split.right].len());
         if least > most {
             return 0;
         }
         if split.pin != Pin::Free {
-            let pinned = if split.pin == Pin::Left { &mut left } else { &mut right };
-            let derivative = &mut self.derivatives[split.row];
+            let (pinned, derivative) = (
+                &rows[if split.pin == Pin::Left { split.left } else { split.right }],
+                &mut derivatives[split.row],
+            );
             derivative
                 .extend((derivative.len()..pinned.len()).map(|size| prime.mul(pinned[size], size as u64)));
-            *pinned = derivative;
         }
-        let terms =
-            |from: usize, to: usize| prime.convolve(&left[from..to], &right[size + 1 - to..size + 1 - from]);
+        let terms = |lefts| prime.terms(self.factors.of(split), size, lefts);
         if split.pin != Pin::Free {
-            let sum = terms(least, most + 1);
-            prime.mul(sum, self.reciprocal(size, prime))
+            prime.mul(terms(least..most + 1), self.reciprocal(size, prime))
         } else if split.left == split.right {
             // A square's terms come in equal pairs.
-            let half = terms(least, size.div_ceil(2));
-            prime.add(prime.add(half, half), terms(size.div_ceil(2), size / 2 + 1))
+            let half = terms(least..size.div_ceil(2));
+            prime.add(prime.add(half, half), terms(size.div_ceil(2)..size / 2 + 1))
         } else {
-            terms(least, most + 1)
+            terms(least..most + 1)
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Arithmetic modulo word-sized primes, and the way back to big integers.
 
 use crate::BigUint;
+use std::ops::Range;
 
 /// Every prime is just below 2^60, so it is worth more than 59.99 bits.
 const PRIME_BITS: u32 = 60;
@@ -39,8 +40,17 @@ impl Prime {
         self.pow(value, self.0 - 2)
     }
 
+    /// The terms of a product's coefficient at `size` whose left index is in `lefts`.
+    pub fn terms(self, (left, right): (&[u64], &[u64]), size: usize, lefts: Range<usize>) -> u64 {
+        if lefts.is_empty() {
+            0
+        } else {
+            self.convolve(&left[lefts.clone()], &right[size + 1 - lefts.end..=size - lefts.start])
+        }
+    }
+
     /// The sum of `left[i] * right[len - 1 - i]`, over slices of one length.
-    pub fn convolve(self, left: &[u64], right: &[u64]) -> u64 {
+    fn convolve(self, left: &[u64], right: &[u64]) -> u64 {
         let chunks = left.chunks(TERMS_PER_REDUCTION).zip(right.rchunks(TERMS_PER_REDUCTION));
         chunks.fold(0, |sum, (left, right)| {
             let terms = left.iter().zip(right.iter().rev()).map(|(&a, &b)| u128::from(a) * u128::from(b));

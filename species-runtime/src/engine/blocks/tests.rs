@@ -1,4 +1,5 @@
 use super::*;
+use crate::BigUint;
 use crate::grammar::{Grammar, Kind, Node, Order, Pin, Sizes, measure};
 use crate::number::Number;
 use std::cell::Cell;

@@ -1,9 +1,9 @@
 //! The blocks of a product at one size, one for each size of the left part, and the searches among them.
 
-use crate::BigUint;
+mod far;
 use crate::binomial::{PascalRow, SMALL};
 use crate::grammar::Split;
-use crate::tables::{Approx, Counted, Tables};
+use crate::tables::{Counted, Tables};
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
@@ -102,21 +102,10 @@ impl<'a> Blocks<'a> {
     /// The left size of the block that holds `rank`, which becomes a rank within that block.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<N: Counted>(self, rank: &mut N) -> usize {
-        let mut scale = self.scale::<N>();
-        if !N::IS_WORD && self.first < self.last && !self.split.order.boustrophedon {
-            let total = N::count(self.tables, self.split.row, self.size);
-            let mut from_end = total.into_owned().minus(rank).minus(&N::ONE);
-            if self.is_nearer_the_end(&rank.to_big(), &from_end.to_big()) {
-                for turn in (self.first..=self.last).rev() {
-                    let weight = scale.weigh(turn);
-                    if from_end < weight {
-                        *rank = weight.minus(&N::ONE).minus(&from_end);
-                        return self.left(turn);
-                    }
-                    from_end.sub(&weight);
-                }
-            }
+        if !N::IS_WORD && self.first < self.last {
+            return self.find_far(rank);
         }
+        let mut scale = self.scale::<N>();
         for turn in self.first..self.last {
             let weight = scale.weigh(turn);
             if *rank < weight {
@@ -127,40 +116,29 @@ impl<'a> Blocks<'a> {
         self.left(self.last)
     }
 
-    /// Searches from both ends in floating point. A wrong answer costs time, never exactness.
-    fn is_nearer_the_end(&self, before: &BigUint, after: &BigUint) -> bool {
-        let (before, after, rows) = (Approx::of(before), Approx::of(after), &self.tables.approx.rows);
-        let (to_left, to_right) = self.split.pin.taken();
-        let mut label_sets = [(); 2].map(|()| PascalRow::<Approx>::new(self.size - to_left - to_right));
-        let mut sums = [Approx::ZERO; 2];
-        for distance in 0..=(self.last - self.first) / 2 {
-            for (side, left, outside) in
-                [(0, self.first + distance, before), (1, self.last - distance, after)]
-            {
-                let mut weight = rows[self.split.left][left].times(rows[self.split.right][self.size - left]);
-                if self.labelled {
-                    weight = weight.times(*label_sets[side].at(left - to_left));
-                }
-                sums[side] = sums[side].plus(weight);
-                if sums[side] > outside {
-                    return side == 1;
-                }
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sum<N: Counted>(self, turns: Range<usize>) -> N {
+        if !N::IS_WORD
+            && let Some(sum) = self.sum_in_residues(turns.clone()).and_then(N::from_big)
+        {
+            return sum;
         }
-        false
+        let (mut sum, mut scale) = (N::ZERO, self.scale::<N>());
+        for turn in turns {
+            sum.add(&scale.weigh(turn));
+        }
+        sum
     }
 
     /// How many structures come before the block with this left size.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start<N: Counted>(self, left: usize) -> N {
-        let (turn, mut scale) = (self.turn(left), self.scale::<N>());
+        let turn = self.turn(left);
         let is_late = 2 * turn > self.first + self.last + 1;
-        let mut sum = N::ZERO;
-        for turn in select_unpredictable(is_late, turn, self.first)
-            ..select_unpredictable(is_late, self.last + 1, turn)
-        {
-            sum.add(&scale.weigh(turn));
-        }
+        let sum: N = self.sum(
+            select_unpredictable(is_late, turn, self.first)
+                ..select_unpredictable(is_late, self.last + 1, turn),
+        );
         let total = N::count(self.tables, self.split.row, self.size);
         // A value that is no member may have a size that the product's own row does not reach.
         if is_late && (N::IS_WORD || sum <= *total) { total.into_owned().minus(&sum) } else { sum }
