@@ -1,6 +1,6 @@
 //! Declared classes, against plain Rust, the textbook method and hand-tuned crates.
 
-use crate::race::{Report, Row};
+use crate::race::{Row, race};
 use crate::textbook::{self, Textbook};
 use permutohedron::LexicalPermutation;
 use rand::{SeedableRng, rngs::StdRng};
@@ -14,12 +14,12 @@ species! {
     Partition = Set<Set<Atom, 1..>>;
 }
 
-pub fn run(report: &Report) {
-    small_trees(report);
-    walk_trees(report);
-    large_trees(report);
-    walk_permutations(report);
-    walk_partitions(report);
+pub fn run() {
+    small_trees();
+    walk_trees();
+    large_trees();
+    walk_permutations();
+    walk_partitions();
 }
 
 fn see<T>(item: T) {
@@ -41,7 +41,7 @@ fn plain(tree: &Tree) -> textbook::Tree {
     }
 }
 
-fn small_trees(report: &Report) {
+fn small_trees() {
     let trees = Tree::of_size::<u64>(black_box(15)).unwrap();
     // Too many shapes for a branch predictor to learn.
     let ranks = random_ranks(&trees, 4_000);
@@ -56,7 +56,7 @@ fn small_trees(report: &Report) {
     };
 
     let unrank = || ranks.iter().for_each(|&rank| see(trees.unrank(rank).unwrap()));
-    report.race(row("Tree 15, u64: `unrank` and drop", 0.75), unrank, clone);
+    race(row("Tree 15, u64: `unrank` and drop", 0.75), unrank, clone);
     let mut reused = Tree::Leaf(0);
     let unrank_into = || {
         for &rank in &ranks {
@@ -64,17 +64,17 @@ fn small_trees(report: &Report) {
             see(&reused);
         }
     };
-    report.race(row("Tree 15, u64: `unrank_into`", 1.0), unrank_into, clone);
-    report.race(
+    race(row("Tree 15, u64: `unrank_into`", 1.0), unrank_into, clone);
+    race(
         row("Tree 15, u64: `rank`", 2.0),
         || values.iter().for_each(|tree| see(trees.rank(tree).unwrap())),
         clone,
     );
 }
 
-fn walk_trees(report: &Report) {
+fn walk_trees() {
     let trees = Tree::of_size::<usize>(black_box(7)).unwrap();
-    report.race(
+    race(
         Row {
             work: "Tree 7: `for_each_ref`",
             against: "our `unrank` of every rank",
@@ -86,33 +86,33 @@ fn walk_trees(report: &Report) {
     );
 }
 
-fn large_trees(report: &Report) {
+fn large_trees() {
     let size = black_box(1000);
-    report.race(
+    race(
         Row { work: "Tree 1,000: tables", against: "textbook", target: 8.0, items: 1 },
         || see(Tree::of_size::<BigUint>(size).unwrap()),
         || see(Textbook::new(size)),
     );
     let work = "Tree 1,000: `unrank`";
-    if !report.wants(work) {
+    if !crate::timing::is_wanted(work) {
         return;
     }
     let (trees, textbook) = (Tree::of_size::<BigUint>(size).unwrap(), Textbook::new(size));
     let (ranks, labels) = (random_ranks(&trees, 16), Vec::from_iter(0..size));
     let both = (trees.unrank(ranks[0].clone()).unwrap(), textbook.unrank(&labels, ranks[0].clone()));
     assert_eq!(format!("{:?}", both.0), format!("{:?}", both.1), "both sides do the same work");
-    report.race(
+    race(
         Row { work, against: "textbook", target: 25.0, items: ranks.len() },
         || ranks.iter().for_each(|rank| see(trees.unrank(rank.clone()).unwrap())),
         || ranks.iter().for_each(|rank| see(textbook.unrank(&labels, rank.clone()))),
     );
 }
 
-fn walk_permutations(report: &Report) {
+fn walk_permutations() {
     let size = black_box(10);
     let permutations = Permutation::of_size::<usize>(size).unwrap();
     let (work, against) = ("declared `Seq<Atom>`, 10: `for_each_ref`", "permutohedron `next_permutation`");
-    report.race(
+    race(
         Row { work, against, target: 1.0, items: permutations.count() },
         || permutations.iter().for_each_ref(|permutation| see(permutation)),
         || {
@@ -125,20 +125,20 @@ fn walk_permutations(report: &Report) {
     );
 }
 
-fn walk_partitions(report: &Report) {
+fn walk_partitions() {
     let size = black_box(12);
     let partitions = Partition::of_size::<usize>(size).unwrap();
     let work = "declared `Set<Set<Atom, 1..>>`, 12: `for_each_ref`";
     let row = |against| Row { work, against, target: 0.5, items: partitions.count() };
     let ours = || partitions.iter().for_each_ref(|partition| see(partition));
-    report.race(row("set-partitions, blocks in `Vec<Vec<usize>>`"), ours, || {
+    race(row("set-partitions, blocks in `Vec<Vec<usize>>`"), ours, || {
         let mut item = VecSetPartition::<usize, VecSubsets<usize>>::with_size(size);
         see(item.subsets());
         while item.increment() {
             see(item.subsets());
         }
     });
-    report.race(row("set-partitions, blocks in fixed byte arrays"), ours, || {
+    race(row("set-partitions, blocks in fixed byte arrays"), ours, || {
         let mut item = ArrayVecSetPartition::<u8, SmallSubsets, 16>::try_with_size(size).unwrap();
         see(item.subsets());
         while item.increment() {

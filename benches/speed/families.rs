@@ -1,6 +1,6 @@
 //! The classical families, against the fastest crate for each job.
 
-use crate::race::{Report, Row};
+use crate::race::{Row, race};
 use discrete::{Construct, space::Space};
 use itertools::Itertools;
 use number_encoding::{combinadics, factoradics};
@@ -13,13 +13,13 @@ use std::hint::black_box;
 /// How many random ranks a row takes: too many for a branch predictor to learn.
 const SAMPLES: usize = 20_000;
 
-pub fn run(report: &Report) {
-    walk_permutations(report);
-    walk_combinations(report);
-    walk_partitions(report);
-    rank_permutations(report);
-    rank_combinations(report);
-    rank_long_permutations(report);
+pub fn run() {
+    walk_permutations();
+    walk_combinations();
+    walk_partitions();
+    rank_permutations();
+    rank_combinations();
+    rank_long_permutations();
 }
 
 fn see<T>(item: T) {
@@ -47,12 +47,12 @@ fn rank_all(family: &impl Family<Item = [usize]>, items: &[Vec<usize>]) {
     items.iter().for_each(|item| see(family.rank(item).unwrap()));
 }
 
-fn walk_permutations(report: &Report) {
+fn walk_permutations() {
     let n = black_box(10);
     let (lex, heap) = (Permutations::<usize>::lex(n).unwrap(), Permutations::<usize>::heap(n).unwrap());
     let row = |work, against| Row { work, against, target: 1.5, items: lex.count() };
     let bytes = || (0..n as u8).collect_vec();
-    report.race(
+    race(
         row("`Permutations::lex`, 10: `for_each_ref`", "permutohedron `next_permutation`"),
         || walk(&lex),
         || {
@@ -64,7 +64,7 @@ fn walk_permutations(report: &Report) {
         },
     );
     let work = "`Permutations::heap`, 10: `for_each_ref`";
-    report.race(
+    race(
         row(work, "permutohedron `Heap`"),
         || walk(&heap),
         || {
@@ -75,23 +75,23 @@ fn walk_permutations(report: &Report) {
             }
         },
     );
-    report.race(
+    race(
         row(work, "permutohedron `heap_recursive`"),
         || walk(&heap),
         || permutohedron::heap_recursive(&mut bytes(), |item| see(item)),
     );
-    report.race(
+    race(
         row("`Permutations::lex`, 10: owned items", "itertools"),
         || lex.iter().for_each(see),
         || (0..n).permutations(n).for_each(see),
     );
 }
 
-fn walk_combinations(report: &Report) {
+fn walk_combinations() {
     let (n, k) = black_box((30, 8));
     let family = Combinations::<usize>::lex(n, k).unwrap();
     let (work, items) = ("`Combinations::lex`, 8 of 30: `for_each_ref`", family.count());
-    report.race(
+    race(
         Row { work, against: "number-encoding `combinadics::Iter`", target: 1.1, items },
         || walk(&family),
         || {
@@ -104,11 +104,11 @@ fn walk_combinations(report: &Report) {
     );
 }
 
-fn walk_partitions(report: &Report) {
+fn walk_partitions() {
     let n = black_box(12);
     let family = SetPartitions::<usize>::lex(n).unwrap();
     let work = "`SetPartitions::lex`, 12: `for_each_ref`";
-    report.race(
+    race(
         Row { work, against: "set-partitions `increment`", target: 1.1, items: family.count() },
         || walk(&family),
         || {
@@ -121,20 +121,20 @@ fn walk_partitions(report: &Report) {
     );
 }
 
-fn rank_permutations(report: &Report) {
+fn rank_permutations() {
     let n = black_box(20);
     let family = Permutations::<u64>::lex(n).unwrap();
     let ranks = random_ranks(family.count());
     let items = ranks.iter().map(|&rank| family.unrank(rank).unwrap()).collect_vec();
     let space = <discrete::Permutation>::new();
-    report.race(
+    race(
         Row { work: "permutation of 20: `rank`", against: "discrete", target: 2.0, items: SAMPLES },
         || rank_all(&family, &items),
         || items.iter().for_each(|item| see::<usize>(space.to_index(&n, item))),
     );
     let identity = (0..n as u8).collect_vec();
     let mut item = identity.clone();
-    report.race(
+    race(
         Row {
             work: "permutation of 20: `unrank_into`",
             against: "number-encoding",
@@ -152,19 +152,19 @@ fn rank_permutations(report: &Report) {
     );
 }
 
-fn rank_combinations(report: &Report) {
+fn rank_combinations() {
     let (n, k) = black_box((52, 5));
     let family = Combinations::<u64>::lex(n, k).unwrap();
     let ranks = random_ranks(family.count());
     let items = ranks.iter().map(|&rank| family.unrank(rank).unwrap()).collect_vec();
     let row = |work, target| Row { work, against: "number-encoding", target, items: SAMPLES };
-    report.race(
+    race(
         row("5 of 52: `rank`", 8.0),
         || rank_all(&family, &items),
         || items.iter().for_each(|item| see(combinadics::encode(item))),
     );
     let mut item = vec![0; k];
-    report.race(
+    race(
         row("5 of 52: `unrank_into`", 6.0),
         || unrank_all(&family, &ranks),
         || {
@@ -176,7 +176,7 @@ fn rank_combinations(report: &Report) {
     );
 }
 
-fn rank_long_permutations(report: &Report) {
+fn rank_long_permutations() {
     let family = Permutations::<BigUint>::lex(black_box(10_000)).unwrap();
     let mut rng = StdRng::seed_from_u64(1);
     let items = (0..4).map(|_| family.sample(&mut rng).unwrap()).collect_vec();
@@ -187,13 +187,13 @@ fn rank_long_permutations(report: &Report) {
     let row = |work| Row { work, against: "big_lehmer on one thread", target: 1.0, items: items.len() };
     // Both sides run on the pool's one thread, so that the peer pays for no hand-over.
     rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| {
-        report.race(
+        race(
             row("permutation of 10,000: `rank`"),
             || rank_all(&family, &items),
             || their_items.iter().for_each(|item| see(big_lehmer::encode(item).unwrap())),
         );
         let mut item = their_items[0].clone();
-        report.race(
+        race(
             row("permutation of 10,000: `unrank`"),
             || ranks.iter().for_each(|rank| see(family.unrank(rank.clone()).unwrap())),
             || their_ranks.iter().for_each(|rank| big_lehmer::decode(rank, black_box(&mut item)).unwrap()),

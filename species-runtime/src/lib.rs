@@ -51,6 +51,6 @@ pub mod glue {
     pub use std::fmt::{self, Debug};
     pub use std::hash::{Hash, Hasher};
     pub use std::mem::discriminant;
-    pub use std::prelude::v1::{Clone, Eq, None, PartialEq, Some, Vec};
+    pub use std::prelude::v1::{Clone, Eq, None, PartialEq, Send, Some, Sync, Vec};
     pub use std::primitive::{bool, char, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
 }

@@ -8,5 +8,6 @@ mod counts;
 mod depth;
 mod errors;
 mod listings;
+mod memory;
 mod reference;
 mod types;

@@ -20,6 +20,7 @@ pub fn emit(block: &Block, lowered: Option<&Lowered>) -> TokenStream {
     let krate = &block.krate;
     let declarations = block.rules.iter().map(|rule| types::declaration(block, rule));
     let traits = block.rules.iter().filter(|rule| rule.is_recursive).map(traits::guarded_impls);
+    let thread_safety = traits::thread_safety(block);
     let classes = match lowered {
         Some(lowered) => {
             [grammar::classes(block, lowered), glue::shapes(block, lowered)].into_iter().collect()
@@ -32,6 +33,7 @@ pub fn emit(block: &Block, lowered: Option<&Lowered>) -> TokenStream {
         const _: () = {
             use #krate::__private as __species;
             #(#traits)*
+            #thread_safety
             #classes
         };
     }

@@ -1,0 +1,72 @@
+//! What a `species!` block adds to a debug rebuild of the crate that holds it.
+
+#[path = "../timing.rs"]
+mod timing;
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use timing::{is_wanted, median, readable, seconds};
+
+/// Mutually recursive rules that use every construction, and a `main` that makes every kind of call on one.
+fn program(rules: usize) -> String {
+    let rule = |index: usize| {
+        let [next, other] = [1, 3].map(|step| format!("R{}", (index + step) % rules));
+        let more = match index % 4 {
+            0 => format!("Node({next} * {other})"),
+            1 => format!("Group(Atom * Set<{next}>)"),
+            2 => format!("Ring(Cycle<{next}, 2..>) + Tagged(Min<Atom> * {other})"),
+            _ => format!("List(Atom * Seq<{next} + Atom>)"),
+        };
+        format!("R{index} = Leaf(Atom) + {more};\n")
+    };
+    let calls = "let family = R0::of_size::<u64>(5).unwrap();
+        family.iter().for_each_ref(|value| println!(\"{:?}\", family.rank(value).and_then(|rank| family.unrank(rank))));";
+    match rules {
+        0 => "use species as _;\nfn main() {}".to_owned(),
+        _ => format!(
+            "use species::prelude::*;\nspecies! {{ {} }}\nfn main() {{ {calls} }}",
+            String::from_iter((0..rules).map(rule))
+        ),
+    }
+}
+
+fn main() {
+    if !is_wanted("builds") {
+        return;
+    }
+    let (root, folder) = (
+        Path::new(env!("CARGO_MANIFEST_DIR")).join(".."),
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("builds"),
+    );
+    fs::create_dir_all(folder.join("src")).unwrap();
+    let manifest = format!(
+        "[package]\nname = 'block'\nedition = '2024'\n[workspace]\n[dependencies]\nspecies.path = '{}'",
+        root.display()
+    );
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let build = |source: &str, is_fresh: bool| {
+        if is_fresh {
+            // It is not there before the first build.
+            let _ = fs::remove_dir_all(folder.join("target/debug/incremental"));
+        }
+        fs::write(folder.join("src/main.rs"), source).unwrap();
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--quiet", "--target-dir", "target"]).current_dir(&folder);
+        seconds(|| assert!(cargo.status().unwrap().success()))
+    };
+    build(&program(0), true);
+
+    println!("\n| Block | After an edit elsewhere | With no incremental cache |\n|---|---|---|");
+    for rules in [5, 50] {
+        let both = |rules| {
+            let fresh = build(&program(rules), true);
+            [build(&(program(rules) + "\npub fn edited() {}"), false), fresh]
+        };
+        let rounds: Vec<_> = (0..3).map(|_| (both(rules), both(0))).collect();
+        let [edited, fresh] = [0, 1]
+            .map(|kind| readable(median(rounds.iter().map(|(with, without)| with[kind] - without[kind]))));
+        println!("| {rules} rules | {edited} | {fresh} |");
+    }
+}

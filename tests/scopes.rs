@@ -1,0 +1,113 @@
+//! Generated code compiles without warnings wherever a block stands.
+
+#![forbid(unsafe_code, missing_docs, unreachable_pub, unused_qualifications, unused_results, non_snake_case)]
+#![deny(
+    warnings,
+    future_incompatible,
+    rust_2018_idioms,
+    missing_debug_implementations,
+    trivial_casts,
+    unnameable_types
+)]
+#![deny(clippy::pedantic, clippy::nursery, clippy::missing_docs_in_private_items, clippy::absolute_paths)]
+
+use species::{Family, Species};
+
+/// The number of structures of a size, counted by walking through them.
+fn walked<S: Species>(size: usize) -> usize {
+    let family = S::of_size::<usize>(size).unwrap();
+    family.iter().enumerate().filter(|(rank, item)| family.rank(item) == Ok(*rank)).count()
+}
+
+/// Declares a block of each kind that uses every construction.
+macro_rules! every_construction {
+    () => {
+        ::species::species! {
+            /// Labelled.
+            pub Mixed = Nil() + Atom * Min<Atom> * Mixed + Named { first: (Atom + Atom * Atom) * rest: List<Atom> }
+                + Rings(Set<Cycle<Atom * Pick<'a'..='b'>>, 1..>);
+            /// With a parameter.
+            pub List<A> = Nil() + Cons(A * List<A>);
+        }
+        ::species::species! {
+            #![unlabelled]
+            /// Unlabelled.
+            pub Bags = Atom * Set<Bags, ..=2> * PowerSet<Atom * Pick<0..2u8>> * Seq<Atom, ..2>;
+        }
+    };
+}
+
+/// Every name that generated code might lean on means something else.
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
+#[allow(clippy::missing_docs_in_private_items)]
+pub mod shadowed {
+    mod core {}
+    mod std {}
+    mod species {}
+    macro_rules! shadow {
+        ($($name:ident)*) => { $(struct $name;)* };
+    }
+    shadow!(Result Option Some None Ok Err Vec Box Either Label Clone Debug Hash Hasher PartialEq Eq Send Sync Sized);
+    shadow!(usize u8 u128 bool char str Node Kind Species Shape Formatter H value other state visitor);
+    macro_rules! vec {
+        () => {};
+    }
+    macro_rules! unreachable {
+        () => {};
+    }
+    every_construction!();
+}
+
+/// Nothing at all is in scope.
+#[no_implicit_prelude]
+pub mod bare {
+    every_construction!();
+}
+
+/// A block so deep that `Send` and `Sync` are stated outright.
+pub mod deep {
+    species::species! {
+        /// Thirty vectors.
+        pub Deep = Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<
+            Atom, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>;
+    }
+}
+
+#[test]
+fn in_modules() {
+    // Size 2 has 1 product, 2 + 2 named ones, and 4 + 4 sets of rings. Bags of size 2 hold one thing of 1 + 2 + 1.
+    assert_eq!([walked::<shadowed::Mixed>(2), walked::<bare::Mixed>(2)], [13; 2]);
+    assert_eq!([walked::<shadowed::Bags>(2), walked::<bare::Bags>(2)], [4; 2]);
+    assert_eq!(walked::<deep::Deep>(1), 1);
+}
+
+#[test]
+fn in_a_function_with_classes_named_like_standard_types() {
+    species::species! {
+        Option = None() + Some(Box);
+        Box = Atom * Vec;
+        Vec = Set<Result>;
+        Result = Ok(Atom) + Err(Atom * Option);
+    }
+    assert_eq!(walked::<Option>(2), 4);
+}
+
+#[test]
+fn in_a_macro_that_passes_fragments() {
+    use species as renamed;
+    macro_rules! declare {
+        ($krate:path, $(#[$attribute:meta])* $visibility:vis $name:ident, $item:ty, $either:expr, $least:literal, $bound:expr) => {
+            renamed::species! {
+                #![crate = $krate]
+                $(#[$attribute])*
+                $visibility $name = Seq<$item, $least..> * $either * Set<Atom, $bound>;
+            }
+        };
+    }
+    declare!(renamed, #[derive(Clone, PartialOrd)] #[order(labels_first)] Made, Set<Atom, 1>, Atom + Empty, 1, 0..=0);
+    assert_eq!(walked::<Made>(2), 4);
+    assert_eq!(
+        Made::of_size::<u32>(2).unwrap().unrank(0),
+        Ok(Made(vec![vec![0]], species::Either::Left(1), vec![]))
+    );
+}
