@@ -1,10 +1,80 @@
-//! Count, rank, unrank, iterate and sample combinatorial structures.
+//! Count, rank, unrank, iterate and sample combinatorial structures, exactly, at every size.
+//!
+//! ```
+//! use species::families::Combinations;
+//! use species::prelude::*;
+//!
+//! species! {
+//!     /// Binary trees whose leaves carry the labels.
+//!     pub Tree = Leaf(Atom) + Node(Tree * Tree);
+//! }
+//!
+//! let trees = Tree::of_size::<u64>(4)?;
+//! let tree = trees.unrank(57)?; // a plain enum
+//! assert_eq!((trees.rank(&tree)?, trees.count()), (57, 120));
+//!
+//! let hands = Combinations::<u64>::lex(52, 5)?;
+//! assert_eq!(hands.iter().nth(1), Some(vec![0, 1, 2, 3, 5]));
+//! # Ok::<(), species::Error>(())
+//! ```
+//!
+//! | For | See |
+//! |---|---|
+//! | declaring your own classes | [`species!`], [`Species`] |
+//! | well-known classes, ready made | [`classes`] |
+//! | permutations, combinations and the like, with run-time parameters | [`families`] |
+//! | what all of them can do | [`Family`], [`Iter`] |
+//! | showing a structure | [`Notation`], [`Graphviz`] |
+//!
+//! The features are `rand` (on by default), `rayon`, `proptest` and `serde`. The package's `docs` folder
+//! holds the manual, with the exact order of every class and the limits.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod classes;
 
 /// Declares combinatorial classes, and compiles each into a Rust type that implements [`Species`].
+///
+/// A block holds inner attributes, then rules `attributes visibility Name = union;`, which may use each
+/// other in any order. A structure of size n has n atoms, which carry the labels `0..n`, each once.
+///
+/// ```
+/// use species::prelude::*;
+///
+/// species! {
+///     #[order(boustrophedon)]
+///     pub Tree = Leaf(Atom) + Node(Tree * Tree);
+///     pub Subset = { chosen: Set<Atom> * rest: Set<Atom> };
+///     pub Blocks = List<Set<Atom, 1..>>;
+///     pub List<A> = Nil() + Cons(A * List<A>);
+/// }
+///
+/// assert_eq!(Blocks::COUNTS[3], 13);
+/// assert_eq!(Subset::of_size::<u32>(2)?.unrank(2)?, Subset { chosen: vec![1], rest: vec![0] });
+/// # Ok::<(), species::Error>(())
+/// ```
+///
+/// | You write | It means | Rust type |
+/// |---|---|---|
+/// | `Atom` | size 1, holds one label | [`Label`] |
+/// | `Empty` | size 0 | `()` |
+/// | `A + B` | disjoint union | an enum at the top of a rule, else [`Either`] |
+/// | `A * B` | product, with the labels dealt in every way | fields at the top of an alternative, else a tuple |
+/// | `Min<A> * B` | the marked factor holds the smallest label | as unmarked |
+/// | `Seq<A>`, `Set<A>`, `Cycle<A>` | sequence, set, non-empty directed cycle | `Vec<A>` |
+/// | `Set<A, 3>`, `Seq<A, 2..>`, `Cycle<A, ..4>` | the same, with a bound on the number of components | `Vec<A>` |
+/// | `Pick<0..26>`, `Pick<'a'..='z'>` | size 0, one value of the range | `usize`, a suffix's type, or `char` |
+/// | `Nil()`, `Node(A * B)`, `Node { left: A * right: B }` | a named alternative | a variant |
+///
+/// | Attribute | Effect |
+/// |---|---|
+/// | `#![unlabelled]` | atoms have no label; `Set` is a multiset, and `PowerSet` a set without repeats |
+/// | `#[order(lex)]`, `#[order(boustrophedon)]` | a product's left sizes go 0, 1, 2, … (the default), or 0, n, 1, … |
+/// | `#[order(labels_last)]`, `#[order(labels_first)]` | a product's labels change fastest (the default), or slowest |
+/// | `#![order(…)]` | the default for the block |
+/// | `#![crate = path]` | the path of this crate, if it is renamed |
+///
+/// Other attributes pass through. Every type implements `Debug`, `Clone`, `PartialEq`, `Eq` and `Hash`.
 pub use species_macros::species;
 #[doc(inline)]
 pub use species_runtime::families;
@@ -25,14 +95,22 @@ pub mod prelude {
     pub use crate::{BigUint, Either, Family, Label, Species, species};
 }
 
+/// The examples in the README and the manual are tests.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/families.md")]
-struct FamiliesPage;
-
-#[cfg(all(doctest, feature = "proptest", feature = "rayon", feature = "serde"))]
-#[doc = include_str!("../docs/integrations.md")]
-struct IntegrationsPage;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/searching.md")]
-struct SearchingPage;
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/errors.md")]
+    struct Errors;
+    #[doc = include_str!("../docs/families.md")]
+    struct Families;
+    #[doc = include_str!("../docs/language.md")]
+    struct Language;
+    #[doc = include_str!("../docs/order.md")]
+    struct Order;
+    #[doc = include_str!("../docs/searching.md")]
+    struct Searching;
+    #[cfg(all(feature = "proptest", feature = "rayon", feature = "serde"))]
+    #[doc = include_str!("../docs/integrations.md")]
+    struct Integrations;
+}

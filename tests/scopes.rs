@@ -88,8 +88,9 @@ fn in_a_function_with_classes_named_like_standard_types() {
         Box = Atom * Vec;
         Vec = Set<Result>;
         Result = Ok(Atom) + Err(Atom * Option);
+        Glue = Value(Option) + Small() + Large() + Item();
     }
-    assert_eq!(walked::<Option>(2), 4);
+    assert_eq!([walked::<Option>(2), walked::<Glue>(2)], [4; 2]);
 }
 
 #[test]

@@ -54,6 +54,14 @@ fn lending_allocates_for_growth_and_not_for_each_item() {
 }
 
 #[test]
+fn tables_past_the_limit_are_refused_before_the_memory_is_taken() {
+    let refusal = measure(|| {
+        assert!(matches!(RootedTree::of_size::<BigUint>(7_900), Err(species::Error::Limit { .. })))
+    });
+    assert!(refusal.bytes_max < 50_000_000, "{refusal:?}");
+}
+
+#[test]
 fn large_tables_are_shared_and_then_freed() {
     let whole = measure(|| {
         let family = BinaryTree::of_size::<BigUint>(300).unwrap();

@@ -173,6 +173,8 @@ impl Glue<'_> {
             rules.map(|rule| self.scope.block.rules[rule].header.attributes.conditions.clone()).collect();
         let marker = self.marker(index).map(|marker| quote!(#conditions struct #marker;));
         let (implementor, value) = (self.implementor(index), self.scope.type_of(&shape.term));
+        // In an enum's impl, `Self::Value` could also mean a variant.
+        let own = if marker.is_some() { quote!(Self::Value) } else { quote!(Self) };
         // The visitors' state stays in registers only if these become part of their callers.
         let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         quote! {
@@ -184,19 +186,19 @@ impl Glue<'_> {
                 const NODES: &'static [__species::grammar::Node] = __NODES;
                 const ALTERNATIVES: &'static [__species::Alternative] = &[#(#descriptions),*];
                 #inline
-                fn alternative(__value: &Self::Value) -> __species::usize { match __value { #(#patterns => #indexes),* } }
+                fn alternative(__value: &#own) -> __species::usize { match __value { #(#patterns => #indexes),* } }
                 #inline
-                fn construct(__index: __species::usize, __builder: &mut impl __species::Build) -> Self::Value {
+                fn construct(__index: __species::usize, __builder: &mut impl __species::Build) -> #own {
                     match __index { #(#choices => #constructions),* }
                 }
                 #inline
-                fn forward(__value: &mut Self::Value, __visitor: &mut impl __species::VisitMut) -> __species::bool { #forward }
+                fn forward(__value: &mut #own, __visitor: &mut impl __species::VisitMut) -> __species::bool { #forward }
                 #inline
-                fn backward(__value: &mut Self::Value, __visitor: &mut impl __species::VisitMut) -> __species::bool { #backward }
+                fn backward(__value: &mut #own, __visitor: &mut impl __species::VisitMut) -> __species::bool { #backward }
                 #inline
-                fn inspect(__value: &Self::Value, __visitor: &mut impl __species::Visit) -> __species::bool { #inspect }
+                fn inspect(__value: &#own, __visitor: &mut impl __species::Visit) -> __species::bool { #inspect }
                 #inline
-                fn dismantle(__value: Self::Value, __visitor: &mut impl __species::VisitOwned) -> __species::bool { #dismantle }
+                fn dismantle(__value: #own, __visitor: &mut impl __species::VisitOwned) -> __species::bool { #dismantle }
             }
         }
     }

@@ -87,6 +87,8 @@ pub struct Pick<T, const FIRST: u128, const LAST: u128>(PhantomData<T>);
 
 /// A type whose neighbouring values have neighbouring codes, modulo 2^128.
 pub trait Pickable: Copy {
+    /// The codes of the least and the greatest value.
+    const CODES: (u128, u128);
     fn code(self) -> u128;
     fn from_code(code: u128) -> Self;
     fn picked(self) -> Picked;
@@ -95,6 +97,7 @@ pub trait Pickable: Copy {
 macro_rules! pickable_integers {
     ($($variant:ident: $($integer:ty),*;)*) => {$($(
         impl Pickable for $integer {
+            const CODES: (u128, u128) = (Self::MIN as u128, Self::MAX as u128);
             #[inline]
             fn code(self) -> u128 {
                 self as u128
@@ -121,6 +124,7 @@ pickable_integers! {
 const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
 impl Pickable for char {
+    const CODES: (u128, u128) = (0, (char::MAX as u32 - (SURROGATES.end - SURROGATES.start)) as u128);
     #[inline]
     fn code(self) -> u128 {
         let point = u32::from(self);
@@ -161,6 +165,14 @@ impl<const LAST: bool> Select for Edge<LAST> {
 impl<T: Pickable, const FIRST: u128, const LAST: u128> Pick<T, FIRST, LAST> {
     #[inline]
     fn at(place: u128) -> T {
+        // The macro cannot know how wide `usize` is on the target.
+        const {
+            let (least, greatest) = T::CODES;
+            assert!(
+                FIRST.wrapping_sub(least) + LAST <= greatest.wrapping_sub(least),
+                "this `Pick` does not fit its type on this target"
+            );
+        }
         T::from_code(FIRST.wrapping_add(place))
     }
 }

@@ -35,16 +35,20 @@ impl Tally for BigUint {
     }
 }
 
-pub(super) fn count(plan: &Plan<'_>) -> Result<(Table<Approx>, Table<BigUint>, Option<BlockSums>)> {
-    let (approx, bytes) = estimate(plan)?;
-    let mut long_products = modular::Products::new(plan, &approx, bytes)?;
+/// `approx` and `bytes` come from [`estimate`].
+pub(super) fn count(
+    plan: &Plan<'_>,
+    approx: &Table<Approx>,
+    bytes: f64,
+) -> Result<(Table<BigUint>, Option<BlockSums>)> {
+    let mut long_products = modular::Products::new(plan, approx, bytes)?;
     let mut counter = Counter::new(plan);
     (0..=plan.top).for_each(|size| counter.advance(|row| long_products.take(row, size)));
-    Ok((approx, counter.finish(|count| count), long_products.into_block_sums()))
+    Ok((counter.finish(|count| count), long_products.into_block_sums()))
 }
 
-/// Stops as soon as the limit is passed, so that a refusal is quick.
-fn estimate(plan: &Plan<'_>) -> Result<(Table<Approx>, f64)> {
+/// The counts roughly, and the bytes that all tables will take. Stops as soon as the limit is passed, so that a refusal is quick.
+pub(super) fn estimate(plan: &Plan<'_>) -> Result<(Table<Approx>, f64)> {
     let mut bytes = plan.entries() * ENTRY_BYTES as f64;
     let mut counter = Counter::<Approx>::new(plan);
     for size in 0..=plan.top {

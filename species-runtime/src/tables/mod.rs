@@ -68,6 +68,9 @@ impl Tables {
         words_do: &dyn Fn(Option<u128>) -> bool,
     ) -> Result<(Self, R::Number)> {
         let plan = Plan::new(grammar, &[(root, size)]);
+        // The word table tells whether big ones are needed at all, but a large one must not precede a refusal.
+        let is_large = !R::Number::IS_WORD && plan.entries() > 1e6;
+        let estimate = is_large.then(|| big::estimate(&plan)).transpose()?;
         let (words, count) = words::count(&plan, root, size)?;
         check_fits::<R>(count)?;
         let mut tables = Self::of_words(words);
@@ -75,7 +78,9 @@ impl Tables {
             // Parts may be numerous, but nothing will be built from them.
             tables.big.rows = vec![Row::Borrowed(&[][..]); plan.rows].into();
         } else if !R::Number::IS_WORD && !words_do(count) {
-            (tables.approx, tables.big, tables.block_sums) = big::count(&plan)?;
+            let bytes;
+            (tables.approx, bytes) = estimate.map_or_else(|| big::estimate(&plan), Ok)?;
+            (tables.big, tables.block_sums) = big::count(&plan, &tables.approx, bytes)?;
         }
         let count = count.map_or_else(|| R::Number::count(&tables, root, size).into_owned(), Number::wrap);
         Ok((tables, count))
