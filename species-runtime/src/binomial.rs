@@ -1,4 +1,4 @@
-//! Binomial coefficients for the declared classes.
+//! Binomial coefficients.
 
 use crate::number::Number;
 use num_integer::Integer;

@@ -17,7 +17,7 @@ pub(super) fn explain(size: usize, fault: Option<Fault>, trace: Trace<'_>) -> Er
                 bad_label = Some(label);
             }
         }
-        Mark::Unit(count) | Mark::Units(_, count) => found += count as u128,
+        Mark::Unit(count) | Mark::Units(count) => found += count as u128,
         _ => {}
     });
     Error::not_a_member(match (bad_label, fault) {

@@ -195,6 +195,6 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Unit<1>> {
 
     /// One mark stands for them all: such a vector takes no memory, so its length can be anything.
     fn trace(atoms: &Vec<()>, out: &mut dyn FnMut(Mark)) {
-        out(Mark::Units(Self::SPEC.0, atoms.len()));
+        out(Mark::Units(atoms.len()));
     }
 }

@@ -217,7 +217,7 @@ pub enum Mark {
     /// So many unlabelled atoms.
     Unit(usize),
     /// A collection of so many unlabelled atoms.
-    Units(Group, usize),
+    Units(usize),
     Picked(Picked),
     /// An alternative, with `factors` parts.
     Record(&'static Alternative),

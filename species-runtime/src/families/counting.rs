@@ -2,8 +2,8 @@
 
 use crate::number::Number;
 use crate::rank::check_fits;
-use crate::{BigUint, Rank, Result, limits};
-use num_integer::Integer;
+use crate::{BigUint, Rank, Result, binomial, limits};
+
 use std::ops::Range;
 
 /// Refuses items longer than the limit.
@@ -27,16 +27,9 @@ pub fn checked_product(mut factors: impl Iterator<Item = usize>) -> Option<u128>
     factors.try_fold(1, |product: u128, factor| product.checked_mul(factor as u128))
 }
 
-/// The binomial coefficient C(a + b, a), if it fits. Each step at least doubles it, so there are few.
+/// The binomial coefficient C(a + b, a), if it fits.
 pub fn checked_binomial(a: usize, b: usize) -> Option<u128> {
-    let larger = a.max(b) as u128;
-    (1..=a.min(b) as u128).try_fold(1, |value: u128, i| match value.checked_mul(larger + i) {
-        Some(product) => Some(product / i),
-        None => {
-            let common = value.gcd(&i);
-            (value / common).checked_mul((larger + i) / (i / common))
-        }
-    })
+    binomial::checked(a as u128 + b as u128, a as u128)
 }
 
 /// The binomial coefficient C(a + b, a).
@@ -75,10 +68,5 @@ pub fn ln_ratio<N: Number>(a: &N, b: &N) -> f64 {
 }
 
 fn ln<N: Number>(number: &N) -> f64 {
-    if let Some(word) = number.to_u128() {
-        return (word as f64).ln();
-    }
-    let big = number.to_big();
-    let dropped = big.bits() - 64;
-    ln(&(big >> dropped)) + dropped as f64 * std::f64::consts::LN_2
+    number.log2() * std::f64::consts::LN_2
 }

@@ -105,7 +105,7 @@ impl Outline {
         let (form, inside) = match mark {
             Mark::Label(label) => (Form::Label(label, None), Vec::new()),
             Mark::Unit(atoms) => (Form::Unit(atoms), Vec::new()),
-            Mark::Units(_, atoms) => (Form::Value(atoms.to_string()), Vec::new()),
+            Mark::Units(atoms) => (Form::Value(atoms.to_string()), Vec::new()),
             Mark::Picked(value) => (Form::Value(value.to_string()), Vec::new()),
             Mark::Collection(group, components) => (Form::Collection(group), self.take(components)),
             Mark::Record(alternative) => self.record(alternative),
