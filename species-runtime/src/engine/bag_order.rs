@@ -143,18 +143,14 @@ fn share<N: Counted>(rank: &N, below: usize, distinct: bool) -> Option<N> {
 
 /// Finds the runs of a bag, and the components of a run.
 pub trait Gather: Sized {
-    /// The end that this place is, if it is one. Then the components of a power set's run all come out at that end.
-    const END: Option<bool>;
-
     /// The first run and the place within it. `self` becomes the place in the rest.
     fn run(&mut self, tables: &Tables, rest: Rest<'_>) -> (Run, Self);
     /// The place of the run's largest component, above `below` others. `self` becomes the place of those.
+    /// An end gives itself every time, so a power set's components must be spread afterwards.
     fn largest(&mut self, below: usize, distinct: bool) -> Self;
 }
 
 impl<N: Counted> Gather for N {
-    const END: Option<bool> = None;
-
     fn run(&mut self, tables: &Tables, rest: Rest<'_>) -> (Run, N) {
         let by_cap = rest.by_cap::<N>(tables);
         let mut run = Run { size: by_cap.partition_point(|count| *N::read(Some(count)) <= *self), len: 1 };
@@ -194,8 +190,6 @@ impl<N: Counted> Gather for N {
 }
 
 impl<const LAST: bool> Gather for Edge<LAST> {
-    const END: Option<bool> = Some(LAST);
-
     #[inline]
     fn run(&mut self, tables: &Tables, rest: Rest<'_>) -> (Run, Self) {
         let outside = Run { size: if LAST { usize::MAX } else { 0 }, len: 0 };

@@ -67,9 +67,18 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             || Self::HAS_EMPTY_COMPONENTS
                 && (level < Self::SPEC.bounds.min || Self::may_end_or_go_on(level) && !rest.place.stops())
         {
-            let part;
-            (part, rest) = P::divide(maker, &Self::split(level), rest);
-            put::<C, L, P>(maker, part, all, level);
+            let split = Self::split(level);
+            // The first structure usually starts with a smallest component, whose size is a constant to the optimiser.
+            if P::END == Some(false) && !C::NESTS && split.starts_with_least(maker.tables, rest.size()) {
+                let (least, others) =
+                    maker.labels.divide_at_end(rest.set, split.left_sizes.min, split.pin, false);
+                put::<C, L, P>(maker, Part::on(least), all, level);
+                rest.set = others;
+            } else {
+                let part;
+                (part, rest) = P::divide(maker, &split, rest);
+                put::<C, L, P>(maker, part, all, level);
+            }
             level += 1;
         }
         truncate::<C>(maker.spares, all, level);

@@ -115,10 +115,14 @@ pub trait Place:
     + atoms::Arrange
     + bag_order::Gather
 {
+    /// If this place is an end, whether it is the last.
+    const END: Option<bool> = None;
 }
 
 impl<N: Counted> Place for N {}
-impl<const LAST: bool> Place for Edge<LAST> {}
+impl<const LAST: bool> Place for Edge<LAST> {
+    const END: Option<bool> = Some(LAST);
+}
 
 /// The first or the last place, whatever the count.
 #[derive(Clone, Copy, Default)]

@@ -18,6 +18,15 @@ impl Split {
         }
     }
 
+    /// Whether the first block at this size is that of the least left size.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn starts_with_least(&self, tables: &Tables, size: usize) -> bool {
+        let least = self.left_sizes.min;
+        !self.order.boustrophedon
+            && tables.has(self.left, least)
+            && tables.has(self.right, size.wrapping_sub(least))
+    }
+
     /// Whether a big integer's work at this size can be done in a word.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drops_to_word<N: Counted>(&self, tables: &Tables, size: usize) -> bool {
