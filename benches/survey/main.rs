@@ -6,7 +6,7 @@
 mod timing;
 
 use rand::{SeedableRng, rngs::StdRng};
-use species::classes::{BinaryTree, CayleyTree, Derangement, SetPartition};
+use species::classes::{BinaryTree, CayleyTree, Derangement, IntegerPartition, RootedTree, SetPartition};
 use species::prelude::*;
 use species::{Class, Rank};
 use std::hint::black_box;
@@ -32,6 +32,10 @@ fn main() {
     survey::<SetPartition>("set partitions");
     survey::<Derangement>("derangements");
     survey::<Expression>("unlabelled expressions");
+    if is_wanted("unlabelled sets") {
+        measure::<IntegerPartition, BigUint>("integer partitions", 1000, 1000);
+        measure::<RootedTree, BigUint>("unordered rooted trees", 200, 1000);
+    }
     if is_wanted("shapes") {
         println!("\n| Tree of size 1,000 | `unrank`, lex | `unrank`, boustrophedon |\n|---|---|---|");
         shapes(1000);
