@@ -166,3 +166,31 @@ fn a_huge_range_is_picked_from_directly() {
     assert_eq!(Bag::COUNTS[2], (1 << 32) * ((1 << 32) + 1) / 2);
     check_random_ranks(&Bag::of_size(9).unwrap(), "Bag");
 }
+
+#[test]
+fn blocks_of_big_ranks_start_where_their_sums_say() {
+    species! {
+        Left = Min<Set<Atom>> * Seq<Atom>;
+        #[order(boustrophedon)]
+        Right = Set<Atom> * Min<Seq<Atom>>;
+    }
+    const N: usize = 150;
+    /// `blocks` has each left size in turn, with the number of label sets that it allows.
+    fn check<S: Species>(blocks: impl Iterator<Item = (usize, BigUint)>, left_size: fn(&S) -> usize) {
+        let (family, mut start) = (S::of_size::<BigUint>(N).unwrap(), BigUint::ZERO);
+        for (left, label_sets) in blocks {
+            let end = &start + label_sets * factorial(N - left);
+            for rank in [start, &end - 1_u8] {
+                let item = family.unrank(rank.clone()).unwrap();
+                assert_eq!((left_size(&item), family.rank(&item)), (left, Ok(rank)));
+            }
+            start = end;
+        }
+        assert_eq!(family.count(), start);
+    }
+    check::<Left>((1..=N).map(|left| (left, binomial(N - 1, left - 1))), |item| item.0.len());
+    let turns = (0..=N).map(|turn| if turn % 2 == 0 { turn / 2 } else { N - turn / 2 });
+    check::<Right>(turns.filter(|&left| left < N).map(|left| (left, binomial(N - 1, left))), |item| {
+        item.0.len()
+    });
+}

@@ -39,6 +39,11 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
         matches!(C::step::<L, E>(maker, component), Step::Moved)
     }
 
+    /// A plain drop of a deep component could overflow what the step has left of the stack.
+    fn overwrite(spares: &Spares, component: &mut C::Value, with: &C::Value) {
+        C::recycle(spares, std::mem::replace(component, with.clone()));
+    }
+
     /// Makes the components from `start` on into a run.
     fn put_run<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
@@ -70,7 +75,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
             if let Some(previous) =
                 previous.filter(|_| steps > REPLAYED || !std::mem::needs_drop::<C::Value>())
             {
-                component.clone_from(previous);
+                Self::overwrite(maker.spares, component, previous);
                 steps = 1;
             }
             (0..steps).for_each(|_| _ = Self::moves::<L, E>(maker, component));
@@ -107,10 +112,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
             }
             index -= 1;
         }
-        for component in &mut run[index + 1..] {
-            let set = unlabelled(&mut maker.labels, size);
-            C::fill(maker, Part::<L, First>::on(set), component);
-        }
+        run[index + 1..].iter_mut().for_each(|component| Self::restart(maker, size, component));
         if Self::SPEC.distinct {
             Self::spread::<L, First>(maker, run[index + 1..].iter_mut().rev());
         }
@@ -118,21 +120,32 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
     }
 
     /// Moves the smallest component that has room below it back, and packs the smaller ones up against it.
-    fn lower_run<L: Labels>(maker: &mut Maker<'_, L>, run: &mut [C::Value]) -> bool {
-        let mut below: Option<C::Value> = None;
+    fn lower_run<L: Labels>(maker: &mut Maker<'_, L>, size: usize, run: &mut [C::Value]) -> bool {
         for index in (0..run.len()).rev() {
-            let before = Self::SPEC.distinct.then(|| run[index].clone());
-            if Self::moves::<L, Last>(maker, &mut run[index]) && below.as_ref() != Some(&run[index]) {
+            if !Self::moves::<L, Last>(maker, &mut run[index]) {
+                // It is scrambled now, and the next one is about to be compared with it.
+                if Self::SPEC.distinct && index > 0 {
+                    Self::restart(maker, size, &mut run[index]);
+                }
+            } else if Self::SPEC.distinct && run.get(index + 1) == Some(&run[index]) {
+                Self::moves::<L, First>(maker, &mut run[index]);
+            } else {
                 let (larger, smaller) = run.split_at_mut(index + 1);
-                smaller.iter_mut().for_each(|component| component.clone_from(&larger[index]));
+                smaller
+                    .iter_mut()
+                    .for_each(|component| Self::overwrite(maker.spares, component, &larger[index]));
                 if Self::SPEC.distinct {
                     Self::spread::<L, Last>(maker, run[index..].iter_mut());
                 }
                 return true;
             }
-            below = before;
         }
         false
+    }
+
+    fn restart<L: Labels>(maker: &mut Maker<'_, L>, size: usize, component: &mut C::Value) {
+        let set = unlabelled(&mut maker.labels, size);
+        C::fill(maker, Part::<L, First>::on(set), component);
     }
 
     fn step_reversed<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
@@ -156,7 +169,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
             let may_move = *<u128 as Counted>::count(maker.tables, Self::SPEC.item, size) > 1;
             if !(may_move
                 && if E::LAST {
-                    Self::lower_run(maker, components)
+                    Self::lower_run(maker, size, components)
                 } else {
                     Self::raise_run(maker, size, components)
                 })
