@@ -47,8 +47,10 @@ pub(crate) fn of_number<N: Number>(n: &N, k: usize) -> Option<N> {
         return Some(N::wrap(value)).filter(|wrapped| wrapped.to_u128() == Some(value));
     }
     (!N::IS_WORD).then(|| {
-        let steps = k.min(n.clone().minus(&N::of(k)).to_u64().map_or(k, |rest| rest.min(k as u64) as usize));
-        (0..steps).fold(N::ONE, |value, i| value.times(&n.clone().minus(&N::of(i))).div_rem(&N::of(i + 1)).0)
+        let steps = n.clone().minus(&N::of(k)).min(N::of(k)).to_index();
+        let product =
+            |factor: &dyn Fn(usize) -> N| (0..steps).fold(N::ONE, |product, i| product.times(&factor(i)));
+        product(&|i| n.clone().minus(&N::of(i))).div_rem(&product(&|i| N::of(i + 1))).0
     })
 }
 

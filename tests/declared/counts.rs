@@ -194,3 +194,28 @@ fn blocks_of_big_ranks_start_where_their_sums_say() {
         item.0.len()
     });
 }
+
+#[test]
+fn long_runs_of_a_set_rank_as_the_formula_says() {
+    species! {
+        #![unlabelled]
+        Distinct = PowerSet<Atom * Pick<0..300>>;
+        Repeated = Set<Atom * Pick<0..100>>;
+        Vast = Set<Atom * Pick<0..=1000000000000000000000000u128>>;
+    }
+    fn check<S: Species>(len: usize, is_multiset: bool, ranks: fn(&S) -> Vec<u128>) {
+        let family = S::of_size::<BigUint>(len).unwrap();
+        for rank in [family.count() / 7_u8, family.count() - 1_u8] {
+            let item = family.unrank(rank.clone()).unwrap();
+            let choose = |(top, k): (u128, u128)| {
+                let top = top + if is_multiset { k - 1 } else { 0 };
+                (0..k).map(|i| top.saturating_sub(i)).product::<BigUint>() / factorial(k as usize)
+            };
+            assert_eq!(ranks(&item).into_iter().zip(1..).map(choose).sum::<BigUint>(), rank);
+            assert_eq!(family.rank(&item), Ok(rank));
+        }
+    }
+    check::<Distinct>(120, false, |item| item.0.iter().map(|&rank| rank as u128).collect());
+    check::<Repeated>(150, true, |item| item.0.iter().map(|&rank| rank as u128).collect());
+    check::<Vast>(20, true, |item| item.0.clone());
+}

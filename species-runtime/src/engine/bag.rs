@@ -48,13 +48,13 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
     fn put_run<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
         run: Run,
-        mut place: P,
+        place: P,
         all: &mut Vec<C::Value>,
         start: usize,
     ) {
-        for (index, below) in (start..).zip((0..run.len).rev()) {
+        for (index, place) in (start..).zip(place.components(maker.tables, Self::SPEC, run)) {
             let set = unlabelled(&mut maker.labels, run.size);
-            put::<C, L, P>(maker, Part { set, place: place.largest(below, Self::SPEC.distinct) }, all, index);
+            put::<C, L, P>(maker, Part { set, place }, all, index);
         }
         match P::END.filter(|_| Self::SPEC.distinct) {
             Some(true) => Self::spread::<L, Last>(maker, all[start..][..run.len].iter_mut()),

@@ -3,8 +3,8 @@
 //! A bag is its run of largest components times a bag of smaller ones. Bags are ordered by that run's
 //! component size, then its length, then its ranks in colexicographic order, and then by the rest.
 
-use super::{Edge, Fault};
-use crate::binomial;
+use super::{Edge, Fault, run_ranks};
+
 use crate::grammar;
 use crate::tables::{Counted, Tables};
 use std::cmp::Ordering;
@@ -89,6 +89,8 @@ pub(super) struct RunningRank<'a, N> {
     run: Run,
     place: N,
     largest: N,
+    /// Big ranks are kept until the run ends, instead of being added to `place`.
+    kept: Vec<N>,
     /// The rank of the components below that run.
     below: N,
 }
@@ -96,7 +98,14 @@ pub(super) struct RunningRank<'a, N> {
 impl<'a, N: Counted> RunningRank<'a, N> {
     pub fn new(bag: &'a grammar::Bag, len: usize) -> Self {
         let seen = Rest { bag, level: len, size: 0, cap: 0 };
-        Self { seen, run: Run { size: 0, len: 0 }, place: N::ZERO, largest: N::ZERO, below: N::ZERO }
+        Self {
+            seen,
+            run: Run { size: 0, len: 0 },
+            place: N::ZERO,
+            largest: N::ZERO,
+            kept: Vec::new(),
+            below: N::ZERO,
+        }
     }
 
     pub fn push(&mut self, tables: &Tables, size: usize, rank: N) -> Result<(), Fault> {
@@ -107,10 +116,15 @@ impl<'a, N: Counted> RunningRank<'a, N> {
             _ if size > self.run.size => {
                 self.below = self.rank(tables);
                 (self.run, self.place) = (Run { size, len: 0 }, N::ZERO);
+                self.kept.clear();
             }
             _ => {}
         }
-        self.place.add(&share(&rank, self.run.len, distinct).unwrap_or_default());
+        if N::IS_WORD {
+            self.place.add(&run_ranks::share(&rank, self.run.len, distinct).unwrap_or_default());
+        } else {
+            self.kept.push(rank.clone());
+        }
         self.largest = rank;
         self.run.len += 1;
         self.seen = Rest { level: self.seen.level - 1, size: self.seen.size + size, ..self.seen };
@@ -127,27 +141,19 @@ impl<'a, N: Counted> RunningRank<'a, N> {
         let Some(cap) = run.size.checked_sub(1) else { return N::ZERO };
         let smaller = Rest { cap, ..seen }.count::<N>(tables).into_owned();
         let start = (1..run.len).fold(smaller, |sum, len| sum.plus(&seen.weight(tables, Run { len, ..run })));
-        start.plus(&self.place.times(&seen.after(run).count::<N>(tables))).plus(&self.below)
+        let place =
+            if N::IS_WORD { self.place.clone() } else { run_ranks::place(&self.kept, seen.bag.distinct) };
+        start.plus(&place.times(&seen.after(run).count::<N>(tables))).plus(&self.below)
     }
-}
-
-/// What the component of rank `rank` adds to a run's place, when `below` smaller or equal ones precede it.
-#[inline]
-fn share<N: Counted>(rank: &N, below: usize, distinct: bool) -> Option<N> {
-    if below == 0 {
-        return Some(rank.clone());
-    }
-    // Spreading the repeats apart makes a multiset a combination.
-    binomial::of_number(&rank.clone().plus(&N::of(if distinct { 0 } else { below })), below + 1)
 }
 
 /// Finds the runs of a bag, and the components of a run.
 pub trait Gather: Sized {
     /// The first run and the place within it. `self` becomes the place in the rest.
     fn run(&mut self, tables: &Tables, rest: Rest<'_>) -> (Run, Self);
-    /// The place of the run's largest component, above `below` others. `self` becomes the place of those.
+    /// The places of the components of the run at this place, from the largest down.
     /// An end gives itself every time, so a power set's components must be spread afterwards.
-    fn largest(&mut self, below: usize, distinct: bool) -> Self;
+    fn components(self, tables: &Tables, bag: &grammar::Bag, run: Run) -> impl Iterator<Item = Self>;
 }
 
 impl<N: Counted> Gather for N {
@@ -168,24 +174,8 @@ impl<N: Counted> Gather for N {
         (run, place)
     }
 
-    fn largest(&mut self, below: usize, distinct: bool) -> N {
-        if below == 0 {
-            return std::mem::take(self);
-        }
-        // The largest rank whose share fits, by doubling a stride and then halving it.
-        let fitting = |rank: &N| share(rank, below, distinct).filter(|share| share <= self);
-        let (mut rank, mut used) = (N::of(if distinct { below } else { 0 }), N::ZERO);
-        let (mut stride, mut growing, two) = (N::ONE, true, N::of(2));
-        while stride != N::ZERO {
-            let further = rank.clone().plus(&stride);
-            match fitting(&further) {
-                Some(share) => (rank, used) = (further, share),
-                None => growing = false,
-            }
-            stride = if growing { stride.times(&two) } else { stride.div_rem(&two).0 };
-        }
-        self.sub(&used);
-        rank
+    fn components(self, tables: &Tables, bag: &grammar::Bag, run: Run) -> impl Iterator<Item = N> {
+        run_ranks::ranks(self, run.len, &N::count(tables, bag.item, run.size), bag.distinct)
     }
 }
 
@@ -197,7 +187,7 @@ impl<const LAST: bool> Gather for Edge<LAST> {
     }
 
     #[inline]
-    fn largest(&mut self, _: usize, _: bool) -> Self {
-        Self
+    fn components(self, _: &Tables, _: &grammar::Bag, run: Run) -> impl Iterator<Item = Self> {
+        std::iter::repeat_n(self, run.len)
     }
 }

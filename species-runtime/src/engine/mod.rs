@@ -15,6 +15,7 @@ mod fields;
 pub mod labels;
 mod leaves;
 mod product;
+mod run_ranks;
 mod shape;
 mod spares;
 mod spin;

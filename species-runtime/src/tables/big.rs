@@ -49,18 +49,22 @@ pub(super) fn count(
 
 /// The counts roughly, and the bytes that all tables will take. Stops as soon as the limit is passed, so that a refusal is quick.
 pub(super) fn estimate(plan: &Plan<'_>) -> Result<(Table<Approx>, f64)> {
-    let mut bytes = plan.entries() * ENTRY_BYTES as f64;
-    let mut counter = Counter::<Approx>::new(plan);
+    let all_entries = plan.entries();
+    let fixed = all_entries * ENTRY_BYTES as f64;
+    let (mut counter, mut entries, mut digit_bytes) = (Counter::<Approx>::new(plan), 0.0, 0.0);
+    limits::check_table_bytes(fixed)?;
     for size in 0..=plan.top {
-        limits::check_table_bytes(bytes)?;
         counter.advance(|_| None);
         let rows = counter.rows.iter().filter_map(|row| row.get(size));
-        let entries = rows.chain(counter.bags.iter().flat_map(|bag| bag.entries_at(size)));
-        let spilled = entries.map(|count| count.bits()).filter(|&bits| bits > 64);
-        bytes += spilled.map(|bits| bits / 8 + ALLOCATION_BYTES).sum::<u64>() as f64;
+        for count in rows.chain(counter.bags.iter().flat_map(|bag| bag.entries_at(size))) {
+            entries += 1.0;
+            digit_bytes += if count.bits() > 64 { count.bits() / 8 + ALLOCATION_BYTES } else { 0 } as f64;
+        }
+        // Counts grow, so the entries to come will take at least half as much each as those so far.
+        let to_come = digit_bytes / entries * (all_entries - entries) / 2.0;
+        limits::check_table_bytes(fixed + digit_bytes + if size < plan.top { to_come } else { 0.0 })?;
     }
-    limits::check_table_bytes(bytes)?;
     let mut approx = counter.finish(|count| count);
     approx.bags.clear();
-    Ok((approx, bytes))
+    Ok((approx, fixed + digit_bytes))
 }
