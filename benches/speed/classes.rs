@@ -1,6 +1,6 @@
 //! Declared classes, against plain Rust, the textbook method and hand-tuned crates.
 
-use crate::race::{Row, race};
+use crate::race::{Row, race, see};
 use crate::textbook::{self, Textbook};
 use permutohedron::LexicalPermutation;
 use rand::{SeedableRng, rngs::StdRng};
@@ -20,10 +20,6 @@ pub fn run() {
     large_trees();
     walk_permutations();
     walk_partitions();
-}
-
-fn see<T>(item: T) {
-    black_box(item);
 }
 
 fn random_ranks<F: Family>(family: &F, count: usize) -> Vec<F::Rank> {

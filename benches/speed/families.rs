@@ -1,6 +1,6 @@
 //! The classical families, against the fastest crate for each job.
 
-use crate::race::{Row, race};
+use crate::race::{Row, race, see};
 use discrete::{Construct, space::Space};
 use itertools::Itertools;
 use number_encoding::{combinadics, factoradics};
@@ -20,10 +20,6 @@ pub fn run() {
     rank_permutations();
     rank_combinations();
     rank_long_permutations();
-}
-
-fn see<T>(item: T) {
-    black_box(item);
 }
 
 fn walk(family: &impl Family<Item = [usize]>) {

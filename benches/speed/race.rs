@@ -34,3 +34,8 @@ pub fn race(row: Row<'_>, mut ours: impl FnMut(), mut theirs: impl FnMut()) {
     let Row { work, against, target, .. } = row;
     println!("| {work} | {ours} | {against} | {theirs} | {ratio:.2}{verdict} | {target} |");
 }
+
+/// Keeps the optimiser from dropping the work that made `item`.
+pub fn see<T>(item: T) {
+    std::hint::black_box(item);
+}

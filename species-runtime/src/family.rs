@@ -135,9 +135,9 @@ pub trait Family: Clone + Send + Sync + Sealed {
     #[doc(hidden)]
     type Cursor: Clone + Send + Sync;
 
-    /// The cursor for `item`, which was just unranked from `rank`.
+    /// The cursor for `item`, which was just unranked.
     #[doc(hidden)]
-    fn cursor(&self, rank: &NumberOf<Self>, item: &Self::Item) -> Self::Cursor;
+    fn cursor(&self, item: &Self::Item) -> Self::Cursor;
 
     /// Steps an item that is not the last.
     #[doc(hidden)]

@@ -118,7 +118,7 @@ impl<F: Family> Iter<F> {
     fn walker_at(&self, rank: &NumberOf<F>) -> Walker<F> {
         let item =
             self.family.unrank(Repr::narrow(rank.clone())).expect("an iterator's ranks are below the count");
-        (self.family.cursor(rank, item.borrow()), item)
+        (self.family.cursor(item.borrow()), item)
     }
 }
 

@@ -154,9 +154,8 @@ impl Number for BigUint {
     }
 
     fn log2(&self) -> f64 {
-        let mut digits = self.iter_u64_digits().rev().map(|digit| digit as f64);
-        let (high, low) = (digits.next().unwrap_or(0.0), digits.next().unwrap_or(0.0));
-        (high + low / 2_f64.powi(64)).log2() + (self.iter_u64_digits().len().saturating_sub(1) * 64) as f64
+        let (leading, dropped_bits) = leading_digits(self);
+        leading.log2() + dropped_bits as f64
     }
 
     #[inline]
@@ -183,4 +182,12 @@ impl Number for BigUint {
         *self *= numerator;
         *self = std::mem::take(self) / denominator;
     }
+}
+
+/// A big number as a float, from its two leading digits, and the power of two to multiply that by.
+pub(crate) fn leading_digits(big: &BigUint) -> (f64, usize) {
+    let mut digits = big.iter_u64_digits().rev().map(|digit| digit as f64);
+    let dropped_bits = digits.len().saturating_sub(1) * 64;
+    let (high, low) = (digits.next().unwrap_or(0.0), digits.next().unwrap_or(0.0));
+    (high + low / 2_f64.powi(64), dropped_bits)
 }

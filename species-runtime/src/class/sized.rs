@@ -154,7 +154,7 @@ impl<S: Species, R: Rank> Family for Class<S, R> {
         crate::Notation::of(item)
     }
 
-    fn cursor(&self, _: &R::Number, _: &S) {}
+    fn cursor(&self, _: &S) {}
 
     #[inline]
     fn step_forward(&self, (): &mut (), item: &mut S) {

@@ -5,6 +5,7 @@ use super::labels::Labels;
 use super::leaves::{Atom, Unit, unlabelled};
 use super::{AtomVisitor, Block, Construction, Edge, End, Maker, Mark, Part, Place, Ranker, Spares, Step};
 use crate::Label;
+use crate::families::permutations::lex;
 use crate::grammar::{Bounds, Group, Kind};
 use crate::tables::{Counted, Tables};
 use std::marker::PhantomData;
@@ -67,16 +68,8 @@ fn step_ordering(labels: &mut [Label], back: bool) -> bool {
         [.., a, b] if rises(*a, *b) => std::mem::swap(a, b),
         [.., a, b, c] if rises(*a, *c) => (*a, *b, *c) = (*c, *a, *b),
         [.., a, b, c] if rises(*a, *b) => (*a, *b, *c) = (*b, *c, *a),
-        _ => {
-            let Some(pivot) = labels.windows(2).rposition(|pair| rises(pair[0], pair[1])) else {
-                return false;
-            };
-            let (head, tail) = labels.split_at_mut(pivot + 1);
-            tail.reverse();
-            if let Some(next) = tail.iter_mut().find(|label| rises(head[pivot], **label)) {
-                std::mem::swap(&mut head[pivot], next);
-            }
-        }
+        _ if back => return lex::step::<false>(labels),
+        _ => return lex::step::<true>(labels),
     }
     true
 }

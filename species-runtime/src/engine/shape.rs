@@ -125,12 +125,7 @@ impl<S: Shape> Record<S> {
             let (mut new, mut moved) = (old, false);
             if chosen > 0 && chosen < free && !has_wrapped {
                 labels.remember(old.0, old.1);
-                let shifted = labels.shift(old.0, old.1, pin, E::LAST);
-                moved = shifted.is_some();
-                new = shifted.unwrap_or_else(|| {
-                    let all = labels.merge(old.0, old.1);
-                    labels.divide_at_end(all, L::len(old.0), pin, E::LAST)
-                });
+                (new, moved) = labels.shift_or_wrap(old, pin, E::LAST);
                 labels.plan_renaming(old, new);
                 S::forward(value, &mut EachAtom::new(&mut Renamer(labels), level..usize::MAX));
             }

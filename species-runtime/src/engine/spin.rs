@@ -65,12 +65,8 @@ pub(crate) fn spin<C: Construction, L: Labels>(
 
     let (mut now, mut steps) = ((left, right), 0);
     while steps < most {
-        let shifted = labels.shift(now.0, now.1, pin, false);
         // The step that follows would wrap the labels round, which is cheaper here.
-        let next = shifted.unwrap_or_else(|| {
-            let all = labels.merge(left, right);
-            labels.divide_at_end(all, L::len(left), pin, false)
-        });
+        let (next, moved) = labels.shift_or_wrap(now, pin, false);
         // SAFETY: `fastest` was collected from this value, so the walk noted an address for each of its labels.
         // The only borrow of the value since then is the loan below, which has ended.
         unsafe {
@@ -88,7 +84,7 @@ pub(crate) fn spin<C: Construction, L: Labels>(
             }
         }
         now = next;
-        if shifted.is_none() {
+        if !moved {
             division.has_wrapped = true;
             break;
         }

@@ -58,7 +58,7 @@ macro_rules! family {
                     <Self as $crate::notation::Notated>::notation(item)
                 }
 
-                fn cursor(&self, _: &R::Number, item: &[usize]) -> Self::Cursor {
+                fn cursor(&self, item: &[usize]) -> Self::Cursor {
                     self.0.order.cursor(item)
                 }
 

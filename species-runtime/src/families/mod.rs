@@ -28,7 +28,7 @@ mod lehmer;
 mod multiset;
 mod order;
 mod partitions;
-mod permutations;
+pub(crate) mod permutations;
 mod radix;
 mod shares;
 mod subsets;

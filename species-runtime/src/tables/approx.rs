@@ -3,6 +3,7 @@
 use super::recurrence::Tally;
 use crate::BigUint;
 use crate::binomial::Scalable;
+use crate::number::leading_digits;
 
 /// `fraction * 2^exponent`, where the fraction is 0 or in `1.0..2.0`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -30,9 +31,8 @@ impl Approx {
     }
 
     pub fn of(big: &BigUint) -> Self {
-        let mut digits = big.iter_u64_digits().rev().map(|digit| digit as f64);
-        let (high, low) = (digits.next().unwrap_or(0.0), digits.next().unwrap_or(0.0));
-        Self::new(high + low * power_of_two(-64), (big.iter_u64_digits().len() as i64 - 1) * 64)
+        let (leading, dropped_bits) = leading_digits(big);
+        Self::new(leading, dropped_bits as i64)
     }
 
     /// Lowered by more than rounding can have added to any count.

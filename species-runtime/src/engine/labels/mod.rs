@@ -78,6 +78,21 @@ pub trait Labels: Sized {
         back: bool,
     ) -> Option<(Self::Set, Self::Set)>;
 
+    /// Like `shift`, but from the far end it wraps round. Also tells whether it moved without wrapping.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shift_or_wrap(
+        &mut self,
+        (left, right): (Self::Set, Self::Set),
+        pin: Pin,
+        back: bool,
+    ) -> ((Self::Set, Self::Set), bool) {
+        if let Some(sets) = self.shift(left, right, pin, back) {
+            return (sets, true);
+        }
+        let all = self.merge(left, right);
+        (self.divide_at_end(all, Self::len(left), pin, back), false)
+    }
+
     /// The two labels that trade places between two divisions, if no other label moves.
     fn traded(_old: (Self::Set, Self::Set), _new: (Self::Set, Self::Set)) -> Option<[Label; 2]> {
         None

@@ -1,7 +1,7 @@
 //! The orderings of `0..n`.
 
 mod heap;
-pub(super) mod lex;
+pub(crate) mod lex;
 mod swaps;
 
 use super::counting::check_item_length;
