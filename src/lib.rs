@@ -100,6 +100,8 @@ pub mod prelude {
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/classes.md")]
+    struct Classes;
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
     #[doc = include_str!("../docs/families.md")]
@@ -110,7 +112,7 @@ mod manual {
     struct Order;
     #[doc = include_str!("../docs/searching.md")]
     struct Searching;
-    #[cfg(all(feature = "proptest", feature = "rayon", feature = "serde"))]
+    #[cfg(all(feature = "proptest", feature = "rand", feature = "rayon", feature = "serde"))]
     #[doc = include_str!("../docs/integrations.md")]
     struct Integrations;
 }

@@ -1,11 +1,15 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use species::families::Combinations;
 use species::prelude::*;
 
 species! {
     #[derive(Serialize, Deserialize)]
     pub Tree<A> = Leaf(A) + Node { #[serde(rename = "l")] left: Tree<A> * right: Tree<A> };
+
+    #[derive(Serialize, Deserialize)]
+    pub Plain = Leaf(Atom) + Node(Plain * Plain);
 
     #[derive(Serialize, Deserialize)]
     pub Everything = Nil()
@@ -83,4 +87,59 @@ fn rank_refuses_what_is_no_member() {
     ] {
         assert!(matches!(refused, Err(species::Error::NotAMember { .. })), "{refused:?}");
     }
+}
+
+#[test]
+fn json_reads_127_levels_which_is_a_tree_of_size_64() {
+    let nested = |levels| serde_json::from_str::<Value>(&("[".repeat(levels) + &"]".repeat(levels)));
+    assert!(nested(127).is_ok() && nested(128).is_err());
+
+    // The first tree is a comb, and none is deeper.
+    let comb = |size| Plain::of_size::<BigUint>(size).unwrap().unrank(BigUint::ZERO).unwrap();
+    assert_eq!(round_trip(&comb(64)), comb(64));
+    let written = serde_json::to_string(&comb(65)).unwrap();
+    let error = serde_json::from_str::<Plain>(&written).unwrap_err();
+    assert!(error.to_string().starts_with("recursion limit exceeded"), "{error}");
+}
+
+#[test]
+fn a_rank_past_64_bits_survives_text_but_no_value() {
+    let through_value = |rank: u128| serde_json::from_value::<u128>(serde_json::to_value(rank)?);
+    assert_eq!(through_value(u64::MAX.into()).unwrap(), u64::MAX.into());
+
+    let rank = u128::from(u64::MAX) + 2;
+    assert_eq!(round_trip(&rank), rank);
+    assert!(serde_json::to_value(rank).is_err());
+    assert!(std::panic::catch_unwind(|| serde_json::json!(rank)).is_err());
+    assert_eq!(serde_json::from_str::<Value>(&rank.to_string()).unwrap(), Value::from(2_f64.powi(64)));
+
+    let big = BigUint::from(rank);
+    assert_eq!(serde_json::from_value::<BigUint>(serde_json::to_value(&big).unwrap()).unwrap(), big);
+}
+
+#[test]
+fn no_u128_is_read_where_serde_buffers_its_input() {
+    #[derive(Deserialize)]
+    struct Saved<R> {
+        rank: R,
+    }
+    #[derive(Deserialize)]
+    struct Flattened<R> {
+        #[serde(flatten)]
+        saved: Saved<R>,
+    }
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Untagged<R> {
+        Saved(Saved<R>),
+    }
+    fn read<R: DeserializeOwned>() -> [Option<R>; 2] {
+        let json = r#"{"rank":57}"#;
+        [
+            serde_json::from_str(json).ok().map(|Flattened { saved }| saved.rank),
+            serde_json::from_str(json).ok().map(|Untagged::Saved(saved)| saved.rank),
+        ]
+    }
+    assert_eq!(read::<u64>(), [Some(57); 2]);
+    assert_eq!(read::<u128>(), [None; 2]);
 }
