@@ -3,6 +3,7 @@
 //! Each process is one timely worker, which searches on all its cores. Its number is all that it needs to
 //! find its share, so only the results cross the network.
 
+mod network;
 #[path = "../../search/tours.rs"]
 mod tours;
 
@@ -12,8 +13,9 @@ use species::prelude::*;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::mpsc;
+use timely::WorkerConfig;
 use timely::dataflow::operators::{Exchange, Inspect, ToStream};
-use timely::{CommunicationConfig, WorkerConfig};
+use timely::execute::execute_from;
 use tours::{Problem, Tour};
 
 /// Finds the shortest round trip through random cities. Process 0 prints it.
@@ -30,7 +32,7 @@ struct Options {
     process: usize,
 }
 
-/// Timely would try a malformed address again for ever.
+/// A malformed address would be tried again for ever.
 fn address(text: &str) -> Result<String, &'static str> {
     match text.trim().rsplit_once(':') {
         Some((host, port)) if !host.is_empty() && matches!(port.parse(), Ok(1_u16..)) => {
@@ -55,17 +57,7 @@ fn run(Options { problem, hosts, process }: Options) -> Result<()> {
     let is_repeated = |index: usize| hosts[..index].contains(&hosts[index]);
     ensure!(!(0..hosts.len()).any(is_repeated), "each process needs an address of its own");
     ensure!(process < processes, "there is no process {process} of {processes}: processes count from 0");
-    let communication = match processes {
-        1 => CommunicationConfig::Thread,
-        _ => CommunicationConfig::Cluster {
-            threads: 1,
-            process,
-            addresses: hosts,
-            report: false,
-            zerocopy: false,
-        },
-    };
-    let reports = search(problem, timely::Config { communication, worker: WorkerConfig::default() })?;
+    let reports = search(problem, &hosts, process)?;
     if process != 0 {
         return Ok(());
     }
@@ -85,19 +77,21 @@ fn run(Options { problem, hosts, process }: Options) -> Result<()> {
 type Report = (Problem, Option<Tour>);
 
 /// Gives process 0 the report of every worker, and the others none.
-fn search(problem: Problem, config: timely::Config) -> Result<Vec<Report>> {
+fn search(problem: Problem, hosts: &[String], process: usize) -> Result<Vec<Report>> {
     let (tours, map) = (problem.tours()?, problem.map());
     let (sender, reports) = mpsc::channel();
-    let workers = timely::execute(config, move |worker| -> species::Result<()> {
-        let best = map.shortest(tours.shard(worker.index(), worker.peers())?);
-        let sender = sender.clone();
-        worker.dataflow::<u64, _, _>(|scope| {
-            let own = [(problem, best)].to_stream(scope).container::<Vec<Report>>();
-            own.exchange(|_| 0)
-                .inspect(move |report| sender.send(report.clone()).expect("the receiver waits"));
+    let (channels, guard) = network::join(hosts, process)?;
+    let workers =
+        execute_from(channels, guard, WorkerConfig::default(), move |worker| -> species::Result<()> {
+            let best = map.shortest(tours.shard(worker.index(), worker.peers())?);
+            let sender = sender.clone();
+            worker.dataflow::<u64, _, _>(|scope| {
+                let own = [(problem, best)].to_stream(scope).container::<Vec<Report>>();
+                own.exchange(|_| 0)
+                    .inspect(move |report| sender.send(report.clone()).expect("the receiver waits"));
+            });
+            Ok(())
         });
-        Ok(())
-    });
     for outcome in workers.map_err(Error::msg).context("cannot start the workers")?.join() {
         outcome.map_err(Error::msg).context("a worker failed")??;
     }
