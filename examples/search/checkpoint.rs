@@ -5,7 +5,7 @@ use crate::tours::{Problem, Tour};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,18 +45,10 @@ impl Progress {
         Ok(())
     }
 
-    /// Writes beside `path` and then renames, so that `path` always holds a whole checkpoint.
     pub fn save(&self, path: &Path) -> Result<()> {
         let json = serde_json::to_string(&Checkpoint { progress: self.clone(), checksum: self.checksum()? })?;
-        let mut draft = path.as_os_str().to_owned();
-        draft.push(".draft");
-        let write = || {
-            let mut file = File::create(&draft)?;
-            writeln!(file, "{json}")?;
-            file.sync_all()?;
-            fs::rename(&draft, path)
-        };
-        write().with_context(|| format!("cannot write the checkpoint {}", path.display()))
+        replace(path, &json, File::sync_all)
+            .with_context(|| format!("cannot write the checkpoint {}", path.display()))
     }
 
     fn parse(bytes: &[u8]) -> Result<Self> {
@@ -70,4 +62,22 @@ impl Progress {
     fn checksum(&self) -> Result<u32> {
         Ok(crc32fast::hash(&serde_json::to_vec(self)?))
     }
+}
+
+/// Writes beside `path` and then renames, so that `path` always holds a whole checkpoint.
+pub fn replace(path: &Path, line: &str, mut sync: impl FnMut(&File) -> io::Result<()>) -> io::Result<()> {
+    let mut draft = path.as_os_str().to_owned();
+    draft.push(".draft");
+    let mut file = File::create(&draft)?;
+    writeln!(file, "{line}")?;
+    sync(&file)?;
+    fs::rename(&draft, path)?;
+
+    // The new name is part of the folder, so a power cut could undo the rename until that is synced too.
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    File::open(folder).and_then(|folder| sync(&folder)).or_else(|error| match error.kind() {
+        // Windows, some network file systems, and a folder that may not be read offer no way to do it.
+        ErrorKind::PermissionDenied | ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
+        _ => Err(error),
+    })
 }

@@ -142,3 +142,24 @@ fn a_damaged_or_foreign_checkpoint_is_refused_and_kept() {
     let nowhere = folder.path().join("missing/tour.json");
     assert!(output("--cities 21", Some(&nowhere)).starts_with("error: cannot write the checkpoint"));
 }
+
+#[test]
+#[cfg(unix)]
+fn the_draft_is_synced_before_the_rename_and_its_folder_after() {
+    use std::os::unix::fs::MetadataExt;
+    let folder = tempfile::tempdir().unwrap();
+    let (path, mut synced) = (folder.path().join("tour.json"), Vec::new());
+    let note = |file: &fs::File| file.metadata().map(|metadata| synced.push((metadata.ino(), path.exists())));
+    checkpoint::replace(&path, "{}", note).unwrap();
+    let inode = |path: &Path| path.metadata().unwrap().ino();
+    assert_eq!(synced, [(inode(&path), false), (inode(folder.path()), true)]);
+
+    let with_folder_failing =
+        |kind: io::ErrorKind| {
+            checkpoint::replace(&path, "{}", |file| {
+                if file.metadata()?.is_dir() { Err(kind.into()) } else { Ok(()) }
+            })
+        };
+    assert!(with_folder_failing(io::ErrorKind::Unsupported).is_ok());
+    assert!(with_folder_failing(io::ErrorKind::StorageFull).is_err());
+}
