@@ -1,7 +1,13 @@
 //! The command line.
 
+use crate::element::is_blank;
+use crate::number;
 use clap::{Args, Parser, ValueEnum};
 use species::BigUint;
+use std::ffi::OsString;
+
+/// Keeps a slip of the finger from filling the memory with elements.
+const MOST_NUMBERS: usize = 1_000_000;
 
 /// Counts, lists, ranks and steps the classical families over your elements.
 #[derive(Parser)]
@@ -16,7 +22,7 @@ pub enum Action {
         #[command(flatten)]
         choice: Choice,
         /// The rank, of any size
-        #[arg(short, long, allow_negative_numbers = true)]
+        #[arg(short, long, allow_negative_numbers = true, value_parser = number::big)]
         rank: BigUint,
     },
     /// Print the rank of an item
@@ -32,10 +38,16 @@ pub struct Choice {
     /// What to make of the elements
     pub family: Kind,
     /// The elements, in their order, separated by spaces or commas, with or without brackets
-    #[arg(required = true, allow_negative_numbers = true)]
+    #[arg(required_unless_present = "n", allow_negative_numbers = true)]
     pub elements: Vec<String>,
+    /// Take the numbers 1 to N as the elements
+    #[arg(short, conflicts_with = "elements", allow_negative_numbers = true, value_parser = how_many)]
+    pub n: Option<usize>,
+    /// Take each character as an element, in the item too
+    #[arg(long, conflicts_with = "n")]
+    pub letters: bool,
     /// The length of an item, or the number of blocks of a set partition
-    #[arg(short)]
+    #[arg(short, allow_negative_numbers = true, value_parser = number::small)]
     k: Option<usize>,
     /// The order of the items
     #[arg(short, long, default_value = "lex")]
@@ -95,6 +107,13 @@ pub enum Order {
 }
 
 impl Action {
+    /// Parses a command line, which starts with the program's name.
+    pub fn read(arguments: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
+        Self::try_parse_from(
+            arguments.into_iter().map(|argument| argument.to_str().map(tidy).unwrap_or(argument)),
+        )
+    }
+
     pub fn choice(&self) -> &Choice {
         match self {
             Self::Count(choice) | Self::List(choice) | Self::Unrank { choice, .. } => choice,
@@ -121,6 +140,22 @@ impl Choice {
     pub fn wrong_order(&self) -> String {
         format!("{} have no order {}: --help lists the orders", name(&self.family), name(&self.order))
     }
+}
+
+fn tidy(argument: &str) -> OsString {
+    // A line from a Windows file leaves a carriage return on its last argument.
+    let argument = argument.trim_end_matches(is_blank);
+    // clap lets `-1` be a value, but takes `-1,0,1` for options unless something comes before it.
+    let looks_like_options = argument.strip_prefix('-').is_some_and(|rest| {
+        !rest.starts_with(|c: char| c == '-' || c.is_ascii_alphabetic())
+            && !rest.bytes().all(|c| c.is_ascii_digit())
+    });
+    if looks_like_options { format!(" {argument}").into() } else { argument.into() }
+}
+
+fn how_many(text: &str) -> Result<usize, String> {
+    let n = usize::try_from(number::big(text)?).ok().filter(|&n| n <= MOST_NUMBERS);
+    n.ok_or_else(|| format!("the most is {MOST_NUMBERS}"))
 }
 
 fn name(value: &impl ValueEnum) -> String {

@@ -5,12 +5,16 @@
 //! ```
 
 mod arguments;
+mod doubt;
+mod element;
 mod notation;
+mod number;
 #[cfg(test)]
 mod tests;
 
-use arguments::{Action, Kind, Order};
-use clap::Parser;
+use arguments::{Action, Given, Kind, Order};
+use doubt::Doubt;
+use element::Element;
 use notation::{Blocks, List, Notation};
 use species::families::*;
 use species::prelude::*;
@@ -20,7 +24,8 @@ use std::process::ExitCode;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
-    match run(&Action::parse(), &mut io::BufWriter::new(io::stdout().lock())) {
+    let action = Action::read(std::env::args_os()).unwrap_or_else(|usage| usage.exit());
+    match run(&action, &mut io::BufWriter::new(io::stdout().lock()), &mut io::stderr()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
@@ -29,18 +34,31 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(action: &Action, out: &mut impl Write) -> Result<()> {
+fn run(action: &Action, out: &mut impl Write, notes: &mut impl Write) -> Result<()> {
+    let choice = action.choice();
+    let groups = match choice.n {
+        Some(n) => vec![(1..=n).map(|number| Element::new(&number.to_string())).collect()],
+        None => notation::groups(&choice.elements, choice.letters)?,
+    };
+    match (doubt::find(choice, &groups), action) {
+        (Some(Doubt::Grave(advice)), Action::Count(_)) => return Err(advice.into()),
+        (Some(Doubt::Grave(advice) | Doubt::Slight(advice)), _) => {
+            // The answer is still worth giving if the note cannot be written.
+            let _ = writeln!(notes, "note: {advice}");
+        }
+        (None, _) => {}
+    }
+
     let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
-    match build_and_act(action, out).and_then(|()| Ok(out.flush()?)) {
+    match build_and_act(action, &groups, out).and_then(|()| Ok(out.flush()?)) {
         // A reader such as `head` has seen all that it wants.
         Err(error) if error.downcast_ref().is_some_and(is_closed_pipe) => Ok(()),
         result => result,
     }
 }
 
-fn build_and_act(action: &Action, out: &mut impl Write) -> Result<()> {
+fn build_and_act(action: &Action, groups: &[Vec<Element>], out: &mut impl Write) -> Result<()> {
     let choice = action.choice();
-    let groups = notation::groups(&choice.elements)?;
     let elements = groups.concat();
     let (n, k) = (elements.len(), choice.k()?);
 
@@ -85,7 +103,7 @@ fn build_and_act(action: &Action, out: &mut impl Write) -> Result<()> {
 }
 
 /// The distinct elements in the order of their first appearance, and how often each appears.
-fn tally(elements: &[String]) -> (Vec<String>, Vec<usize>) {
+fn tally(elements: &[Element]) -> (Vec<Element>, Vec<usize>) {
     let (mut distinct, mut copies) = (Vec::new(), Vec::new());
     let mut indices = std::collections::HashMap::new();
     for element in elements {
@@ -104,6 +122,7 @@ where
     F: Family<Item = [usize], Rank = BigUint>,
 {
     let first = BigUint::from(action.choice().one_based);
+    let read = |given: &Given| notation.read(notation::groups(&given.item, action.choice().letters)?);
     match action {
         Action::Count(_) => writeln!(out, "{}", family.count())?,
         Action::List(_) => {
@@ -121,9 +140,9 @@ where
             }
             writeln!(out, "{}", notation.write(&family.unrank(rank - first)?)?)?;
         }
-        Action::Rank(given) => writeln!(out, "{}", family.rank(&notation.read(&given.item)?)? + first)?,
+        Action::Rank(given) => writeln!(out, "{}", family.rank(&read(given)?)? + first)?,
         Action::Next(given) | Action::Prev(given) => {
-            let mut item = notation.read(&given.item)?;
+            let mut item = read(given)?;
             let (moved, end) = match action {
                 Action::Next(_) => (family.next(&mut item)?, "last"),
                 _ => (family.prev(&mut item)?, "first"),

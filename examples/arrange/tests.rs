@@ -1,16 +1,21 @@
 use super::*;
 
+mod typing;
+
+/// Spaces separate the arguments, and `␣` is a space inside one.
 fn parse(line: &str) -> std::result::Result<Action, clap::Error> {
-    Action::try_parse_from(std::iter::once("arrange").chain(line.split(' ')))
+    Action::read(["arrange"].into_iter().chain(line.split(' ')).map(|word| word.replace('␣', " ").into()))
 }
 
+/// The notes, and then the answer or the error.
 fn output(line: &str) -> String {
-    let mut out = Vec::new();
-    match parse(line).map(|action| run(&action, &mut out)) {
+    let (mut out, mut notes) = (Vec::new(), Vec::new());
+    let answer = match parse(line).map(|action| run(&action, &mut out, &mut notes)) {
         Ok(Ok(())) => String::from_utf8(out).unwrap(),
         Ok(Err(error)) => format!("error: {error}\n"),
         Err(usage) => usage.to_string(),
-    }
+    };
+    String::from_utf8(notes).unwrap() + &answer
 }
 
 fn transcript(lines: &[&str]) -> String {
@@ -83,6 +88,29 @@ fn mistakes() {
 }
 
 #[test]
+fn doubts() {
+    let transcript = transcript(&[
+        "count permutations abcd",
+        "count multiset-permutations MISSISSIPPI",
+        "count combinations 52 -k 5",
+        "count permutations 5",
+        "count permutations 1 2 ... 9",
+        "count subsets [a..z]",
+        "list permutations abcd",
+        "rank permutations abcd --item cbad",
+        "count permutations New␣York Oslo",
+        "count permutations 1,000 2,500",
+        "count permutations a 、 b",
+        "count permutations ␣",
+        "count tuples 2 3",
+        "unrank words a b -k 20 --rank 1.000",
+        "unrank words a b -k 20 --rank 1,5",
+        "count subsets -n 1000001",
+    ]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
 fn help() {
     let transcript = transcript(&["--help", "rank --help"]);
     insta::assert_snapshot!(transcript);
@@ -102,11 +130,11 @@ fn listing_into_a_closed_pipe_ends_quietly() {
     let (reader, mut writer) = io::pipe().unwrap();
     drop(reader);
     // Listing all 2^100 words would never end.
-    run(&parse("list words a b -k 100").unwrap(), &mut writer).unwrap();
+    run(&parse("list words a b -k 100").unwrap(), &mut writer, &mut io::sink()).unwrap();
 }
 
 #[test]
 fn another_failure_to_write_is_an_error() {
     let mut full: &mut [u8] = &mut [0; 8];
-    assert!(run(&parse("list words a b -k 100").unwrap(), &mut full).is_err());
+    assert!(run(&parse("list words a b -k 100").unwrap(), &mut full, &mut io::sink()).is_err());
 }
