@@ -4,34 +4,32 @@
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-mod binomial;
 mod class;
 #[doc(hidden)]
 mod engine;
 mod error;
 pub mod families;
-mod family;
 pub mod grammar;
-mod iter;
+mod integrations;
+mod interface;
+mod kernels;
 pub mod limits;
 mod notation;
-mod number;
-#[cfg(feature = "rayon")]
-pub mod parallel;
-mod rank;
-mod stand_in;
-#[cfg(feature = "proptest")]
-pub mod strategy;
+mod numbers;
 mod tables;
 
 pub use class::{Class, Species, UpToSize};
 pub use either::Either;
 pub use error::{Error, Result};
-pub use family::Family;
-pub use iter::Iter;
+#[cfg(feature = "rayon")]
+pub use integrations::parallel;
+#[cfg(feature = "proptest")]
+pub use integrations::strategy;
+pub use interface::family::Family;
+pub use interface::iter::Iter;
+pub use interface::rank::Rank;
 pub use notation::{Graphviz, Notation};
 pub use num_bigint::BigUint;
-pub use rank::Rank;
 pub use tables::{Constants, constants};
 
 /// The label that an atom holds. A structure of size n carries each of `0..n` once.
@@ -42,8 +40,9 @@ pub type Label = usize;
 pub mod glue {
     pub use crate::class::{Declaration, Declared};
     pub use crate::engine::labels::{Lists, Masks, Unlabelled};
-    pub use crate::engine::{Alternative, Build, Record, Shape, Visit, VisitMut, VisitOwned};
     pub use crate::engine::{Atom, Atoms, Bag, Block, Boxed, Collection, Pick, Pickable, Unit, guarded};
+    pub use crate::engine::{Build, Record, Shape, Visit, VisitMut, VisitOwned};
+    pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
     pub use crate::{Either, Label, Species, grammar, stand_in};
     pub use std::borrow::Cow::Borrowed;

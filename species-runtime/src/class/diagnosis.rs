@@ -1,8 +1,9 @@
 //! Says why a value could not be ranked. Ranking itself only notices that it cannot.
 
 use crate::Error;
-use crate::engine::{Fault, Mark};
+use crate::engine::Fault;
 use crate::grammar::Bounds;
+use crate::notation::Mark;
 
 /// Reports the parts of the value.
 type Trace<'a> = &'a dyn Fn(&mut dyn FnMut(Mark));

@@ -2,6 +2,7 @@
 
 mod diagnosis;
 mod sized;
+mod stand_in;
 mod up_to;
 
 pub use sized::Class;
@@ -10,6 +11,7 @@ pub use up_to::UpToSize;
 use crate::engine::labels::Labels;
 use crate::engine::{Construction, End, Maker, Part, Place, Record, Shape, Spares, Step};
 use crate::grammar::Grammar;
+use crate::notation::Outline;
 use crate::tables::Tables;
 use crate::{Rank, Result, limits};
 use std::fmt::Debug;
@@ -45,7 +47,7 @@ pub trait Species: Declared + Clone + Debug + Eq + Hash + Send + Sync + 'static 
 
     /// This structure in mathematical notation, such as `{{0, 2}, {1}}`, and from there as a picture.
     fn display(&self) -> crate::Notation {
-        crate::Notation::of(self)
+        notation_of(self)
     }
 }
 
@@ -125,4 +127,10 @@ impl SharedTables {
 fn step<S: Declared, L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut S) -> bool {
     maker.labels.clear();
     matches!(Record::<S>::step::<L, E>(maker, value), Step::Moved)
+}
+
+fn notation_of<S: Declared>(value: &S) -> crate::Notation {
+    let mut outline = Outline::default();
+    Record::<S>::trace(value, &mut |mark| outline.add(mark));
+    outline.finish()
 }

@@ -1,12 +1,13 @@
 //! A declared class at one size, as a [`Family`].
 
-use super::{SharedTables, Species, diagnosis, step};
+use super::{SharedTables, Species, diagnosis, notation_of, step};
 use crate::engine::labels::Labels;
 use crate::engine::{Construction, Fault, First, Last, Maker, Part, Ranker, Record, spin};
-use crate::family::Sealed;
-use crate::number::Number;
+use crate::interface::family::Sealed;
+use crate::interface::rank;
+use crate::numbers::Number;
 use crate::tables::{Counted, Tables};
-use crate::{Family, Rank, Result, rank};
+use crate::{Family, Rank, Result};
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -41,7 +42,13 @@ impl<S: Species, R: Rank> Class<S, R> {
                 return Ok(Self { tables, count: Number::wrap(count), size, is_small, class: PhantomData });
             }
         }
-        let (tables, count) = Tables::build::<R>(declaration.grammar, declaration.node, size, &is_small)?;
+        let (tables, count) = Tables::build::<R::Number>(
+            declaration.grammar,
+            declaration.node,
+            size,
+            rank::check_fits::<R>,
+            &is_small,
+        )?;
         let (tables, is_small) = (SharedTables::Built(Arc::new(tables)), is_small(count.to_u128()));
         Ok(Self { tables, count, size, is_small, class: PhantomData })
     }
@@ -151,7 +158,7 @@ impl<S: Species, R: Rank> Family for Class<S, R> {
     }
 
     fn display(&self, item: &S) -> crate::Notation {
-        crate::Notation::of(item)
+        notation_of(item)
     }
 
     fn cursor(&self, _: &S) {}

@@ -4,37 +4,20 @@
 //! sets are stored ([`Labels`]) and over what says which structure is meant ([`Place`]): a rank in some
 //! integer type, or just "the first" or "the last", which is all that stepping needs.
 
-mod atoms;
-mod bag;
-mod bag_order;
-mod blocks;
-mod boxed;
-mod collection;
-mod components;
-mod fields;
+mod constructions;
 pub mod labels;
-mod leaves;
-mod product;
-mod run_ranks;
-mod shape;
 mod spares;
 mod spin;
 mod stack;
-mod subsets;
-mod union;
 
-pub use atoms::Atoms;
-pub use bag::Bag;
-pub use boxed::Boxed;
-pub use collection::Collection;
-pub use leaves::{Atom, Pick, Pickable, Unit};
-pub use shape::{Alternative, Build, Record, Shape, Visit, VisitMut, VisitOwned};
+pub use constructions::*;
 pub(crate) use spares::Spares;
 pub(crate) use spin::spin;
 pub use stack::guarded;
 
 use crate::Label;
-use crate::grammar::{self, Bounds, Group, Pin};
+use crate::grammar::{self, Bounds, Pin};
+use crate::notation::{Mark, Picked};
 use crate::tables::{Counted, Tables};
 use labels::Labels;
 
@@ -107,15 +90,7 @@ impl<L: Labels, P: Default> Part<L, P> {
 }
 
 /// Says which of a node's structures of one size is meant. Each construction adds the decision it needs.
-pub trait Place:
-    Default
-    + union::Choose
-    + product::Divide
-    + collection::Stop
-    + leaves::Select
-    + atoms::Arrange
-    + bag_order::Gather
-{
+pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather {
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
 }
@@ -213,37 +188,4 @@ pub trait AtomVisitor {
     /// Follows the atoms of a box or a vector, with the pointer that owns them.
     #[inline]
     fn owned_by<T>(&mut self, _: *mut T) {}
-}
-
-/// One part of a value, for code that needs no types.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mark {
-    Label(Label),
-    /// So many unlabelled atoms.
-    Unit(usize),
-    /// A collection of so many unlabelled atoms.
-    Units(usize),
-    Picked(Picked),
-    /// An alternative, with `factors` parts.
-    Record(&'static Alternative),
-    /// A collection with so many components.
-    Collection(Group, usize),
-}
-
-/// The value of a `Pick`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Picked {
-    Unsigned(u128),
-    Signed(i128),
-    Char(char),
-}
-
-impl std::fmt::Display for Picked {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Unsigned(value) => write!(f, "{value}"),
-            Self::Signed(value) => write!(f, "{value}"),
-            Self::Char(value) => write!(f, "{value:?}"),
-        }
-    }
 }

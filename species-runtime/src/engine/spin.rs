@@ -6,7 +6,7 @@
 use super::labels::Labels;
 use super::{AtomVisitor, Construction, Maker};
 use crate::Label;
-use crate::binomial::SMALL;
+use crate::numbers::binomial::SMALL;
 use std::mem::MaybeUninit;
 
 /// Where the labels of a value lie, by the label that each place held at first and by the one it holds now.

@@ -1,10 +1,10 @@
-//! Counts, and the arithmetic on them that several families share.
+//! The checks that every constructor makes on its count and on the length of its items.
 
-use crate::number::Number;
-use crate::rank::check_fits;
-use crate::{BigUint, Rank, Result, binomial, limits};
-
-use std::ops::Range;
+use crate::interface::rank::check_fits;
+use crate::kernels::radix::Radix;
+use crate::numbers::Number;
+use crate::numbers::arithmetic::{checked_product, narrow};
+use crate::{BigUint, Rank, Result, limits};
 
 /// Refuses items longer than the limit.
 pub fn check_item_length(length: u128) -> Result<()> {
@@ -18,55 +18,8 @@ pub fn count_in<R: Rank>(small: Option<u128>, big: impl FnOnce() -> BigUint) -> 
     Ok(small.map_or_else(|| narrow(big()), Number::wrap))
 }
 
-/// Converts a number that is at most the family's count.
-pub fn narrow<N: Number>(big: BigUint) -> N {
-    N::from_big(big).expect("the count fits the rank type")
-}
-
-pub fn checked_product(mut factors: impl Iterator<Item = usize>) -> Option<u128> {
-    factors.try_fold(1, |product: u128, factor| product.checked_mul(factor as u128))
-}
-
-/// The binomial coefficient C(a + b, a), if it fits.
-pub fn checked_binomial(a: usize, b: usize) -> Option<u128> {
-    binomial::checked(a as u128 + b as u128, a as u128)
-}
-
-/// The binomial coefficient C(a + b, a).
-pub fn big_binomial(a: usize, b: usize) -> BigUint {
-    let (smaller, larger) = (a.min(b) as u128, a.max(b) as u128);
-    range_product(larger + 1..larger + smaller + 1) / range_product(1..smaller + 1)
-}
-
-/// The product of consecutive integers, by halves so that big factors meet big ones.
-pub fn range_product(factors: Range<u128>) -> BigUint {
-    let length = factors.end - factors.start;
-    if length <= 16 {
-        return factors.fold(BigUint::ONE, |product, factor| product * factor);
-    }
-    let middle = factors.start + length / 2;
-    range_product(factors.start..middle) * range_product(middle..factors.end)
-}
-
-/// [`Number::scale`] for factors that may pass `u64`.
-#[inline]
-pub fn scale<N: Number>(number: &mut N, numerator: u128, denominator: u128) {
-    match (u64::try_from(numerator), u64::try_from(denominator)) {
-        (Ok(numerator), Ok(denominator)) => number.scale(numerator, denominator),
-        _ => *number = narrow(number.to_big() * numerator / denominator),
-    }
-}
-
-/// ln(a / b) for positive numbers, with a small relative error even where they are nearly equal.
-pub fn ln_ratio<N: Number>(a: &N, b: &N) -> f64 {
-    let rough = ln(a) - ln(b);
-    if rough.abs() > 1e-3 {
-        return rough;
-    }
-    let (sign, difference) = if a < b { (-1.0, b.clone().minus(a)) } else { (1.0, a.clone().minus(b)) };
-    (sign * (ln(&difference) - ln(b)).exp()).ln_1p()
-}
-
-fn ln<N: Number>(number: &N) -> f64 {
-    number.log2() * std::f64::consts::LN_2
+/// The numbers with these radices, unless there are too many for `R`.
+pub fn radix_in<R: Rank>(radices: impl Iterator<Item = usize> + Clone) -> Result<Radix<R::Number>> {
+    check_fits::<R>(checked_product(radices.clone()))?;
+    Ok(Radix::new(radices.collect()))
 }

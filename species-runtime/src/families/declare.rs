@@ -1,18 +1,18 @@
-//! Makes a public [`Family`](crate::Family) of an [`Order`](super::order::Order).
+//! Makes a public [`Family`](crate::Family) of an [`Listing`](super::listing::Listing).
 
 /// Declares a public family whose algorithms are `$order<R::Number>`.
 macro_rules! family {
     ($(#[$attribute:meta])* $name:ident($order:ident)) => {
         $(#[$attribute])*
         #[derive(Clone)]
-        pub struct $name<R: $crate::Rank>($crate::families::order::Shared<$order<R::Number>>);
+        pub struct $name<R: $crate::Rank>($crate::families::listing::Shared<$order<R::Number>>);
 
         const _: () = {
-            use $crate::families::order::Order;
+            use $crate::families::listing::Listing;
             use $crate::{Error, Family, Rank, Result};
             use std::fmt;
 
-            impl<R: Rank> $crate::family::Sealed for $name<R> {}
+            impl<R: Rank> $crate::interface::family::Sealed for $name<R> {}
 
             impl<R: Rank> fmt::Debug for $name<R> {
                 fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -23,7 +23,7 @@ macro_rules! family {
             impl<R: Rank> Family for $name<R> {
                 type Rank = R;
                 type Item = [usize];
-                type Cursor = <$order<R::Number> as Order>::Cursor;
+                type Cursor = <$order<R::Number> as Listing>::Cursor;
 
                 #[inline]
                 fn count(&self) -> R {
@@ -38,12 +38,12 @@ macro_rules! family {
 
                 #[inline]
                 fn unrank_into(&self, rank: R, item: &mut Vec<usize>) -> Result<()> {
-                    $crate::rank::below(rank, self.0.order.count()).map(|rank| self.0.order.unrank(rank, item))
+                    $crate::interface::rank::below(rank, self.0.order.count()).map(|rank| self.0.order.unrank(rank, item))
                 }
 
                 #[inline]
                 fn rank(&self, item: &[usize]) -> Result<R> {
-                    self.0.read(item, Order::rank).map(R::narrow).map_err(Error::from)
+                    self.0.read(item, Listing::rank).map(R::narrow).map_err(Error::from)
                 }
 
                 fn next(&self, item: &mut Vec<usize>) -> Result<bool> {
@@ -55,7 +55,7 @@ macro_rules! family {
                 }
 
                 fn display(&self, item: &[usize]) -> $crate::Notation {
-                    <Self as $crate::notation::Notated>::notation(item)
+                    <Self as $crate::families::notation::Notated>::notation(item)
                 }
 
                 fn cursor(&self, item: &[usize]) -> Self::Cursor {

@@ -1,11 +1,11 @@
 //! Lists of digits.
 
-use super::counting::check_item_length;
+use super::counting::{check_item_length, radix_in};
 use super::declare::family;
 use super::flaw::{Flaw, check_length};
-use super::order::{Order, Shared};
-use super::radix::Radix;
-use crate::number::Number;
+use super::listing::{Listing, Shared};
+use crate::kernels::radix::Radix;
+use crate::numbers::Number;
 use crate::{Rank, Result};
 
 family! {
@@ -61,14 +61,14 @@ pub struct Odometer<N> {
 impl<N: Number> Odometer<N> {
     fn new<R: Rank<Number = N>>(radices: impl ExactSizeIterator<Item = usize> + Clone) -> Result<Self> {
         check_item_length(radices.len() as u128)?;
-        let radix = Radix::new::<R>(radices)?;
+        let radix = radix_in::<R>(radices)?;
         let turning = radix.radices().iter().enumerate().rev().filter(|(_, radix)| **radix > 1);
         let wheels = turning.map(|(position, radix)| (position, radix - 1)).collect();
         Ok(Self { radix, wheels })
     }
 }
 
-impl<N: Number> Order for Odometer<N> {
+impl<N: Number> Listing for Odometer<N> {
     type Number = N;
     type Cursor = ();
 
@@ -114,6 +114,6 @@ impl<N: Number> Order for Odometer<N> {
     #[inline]
     fn sweep(&self, (): &mut (), item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
         let Some(&(position, top)) = self.wheels.first() else { return 0 };
-        super::order::count_up(item, position, top, most, visit)
+        super::listing::count_up(item, position, top, most, visit)
     }
 }

@@ -82,7 +82,7 @@ impl Known {
             Kind::Bag(Bag { item, bounds, distinct, .. }) => {
                 known[item].repeated(bounds, enough, |_, variety, count| {
                     let pool = if distinct { variety } else { (variety + count).saturating_sub(1) };
-                    let ways = crate::binomial::checked(pool as u128, count as u128);
+                    let ways = crate::numbers::binomial::checked(pool as u128, count as u128);
                     ways.and_then(|ways| ways.try_into().ok()).unwrap_or(usize::MAX)
                 })
             }

@@ -1,6 +1,6 @@
 //! Writes structures in Graphviz's DOT language.
 
-use super::{Form, Notation, Part};
+use super::{Form, Glyph, Notation};
 use crate::grammar::Group;
 use std::fmt::{self, Write};
 
@@ -60,10 +60,10 @@ impl fmt::Display for Graphviz {
 fn write_parts(f: &mut fmt::Formatter<'_>, structure: &Notation, panel: usize) -> fmt::Result {
     let (mut pending, mut node) = (vec![(structure.whole(), None)], 0);
     while let Some((index, parent)) = pending.pop() {
-        let part = &structure.parts[index];
+        let part = &structure.glyphs[index];
         // An alternative that holds just a label shares its node, which halves the size of most trees.
-        let (text, shown) = match (&part.form, part.inside.first().map(|&first| &structure.parts[first])) {
-            (Form::Record(name), Some(only @ Part { form: Form::Label(..), .. }))
+        let (text, shown) = match (&part.form, part.inside.first().map(|&first| &structure.glyphs[first])) {
+            (Form::Record(name), Some(only @ Glyph { form: Form::Label(..), .. }))
                 if part.inside.len() == 1 =>
             {
                 (format!("{name} {}", only.form.word()), only)

@@ -2,22 +2,21 @@
 //!
 //! A structure can be 10,000 parts deep, so its parts lie in one flat list and nothing here recurses.
 
-mod families;
 mod graphviz;
+mod marks;
 mod text;
 
-pub(crate) use families::Notated;
 pub use graphviz::Graphviz;
+pub use marks::{Alternative, Mark, Picked};
 
-use crate::engine::{Alternative, Construction, Mark, Record};
 use crate::grammar::Group;
-use crate::{Error, Label, Result, Species};
+use crate::{Error, Label, Result};
 use std::fmt;
 
-/// A structure in mathematical notation, from [`Species::display`] or
+/// A structure in mathematical notation, from [`Species::display`](crate::Species::display) or
 /// [`Family::display`](crate::Family::display). Print it with `{}`.
 ///
-/// | Part | Notation |
+/// | Glyph | Notation |
 /// |---|---|
 /// | set, sequence, cycle | `{0, 2}`, `[2, 0]`, `(0 2 1)` |
 /// | product | `(0, {1, 2})`, without the factors that hold no data |
@@ -31,11 +30,11 @@ use std::fmt;
 #[must_use = "this does nothing until it is printed"]
 pub struct Notation {
     /// Each part comes after those inside it, so the whole is last.
-    parts: Vec<Part>,
+    glyphs: Vec<Glyph>,
 }
 
 #[derive(Clone)]
-struct Part {
+struct Glyph {
     form: Form,
     /// The field that holds this part, or an empty string.
     field: &'static str,
@@ -61,7 +60,7 @@ impl Notation {
     /// # Errors
     /// [`Error::UnnamedLabel`] if there are too few names.
     pub fn with_names(mut self, names: &[impl fmt::Display]) -> Result<Self> {
-        for part in &mut self.parts {
+        for part in &mut self.glyphs {
             if let Form::Label(label, name) = &mut part.form {
                 let missing = Error::UnnamedLabel { label: *label, names: names.len() };
                 *name = Some(names.get(*label).ok_or(missing)?.to_string());
@@ -75,14 +74,8 @@ impl Notation {
         Graphviz::of(self)
     }
 
-    pub(crate) fn of<S: Species>(value: &S) -> Self {
-        let mut outline = Outline::default();
-        Record::<S>::trace(value, &mut |mark| outline.add(mark));
-        outline.finish()
-    }
-
     fn whole(&self) -> usize {
-        self.parts.len() - 1
+        self.glyphs.len() - 1
     }
 }
 
@@ -94,14 +87,14 @@ impl fmt::Debug for Notation {
 
 /// Gathers marks, which come from right to left and each after those inside it.
 #[derive(Default)]
-struct Outline {
-    parts: Vec<Part>,
+pub(crate) struct Outline {
+    glyphs: Vec<Glyph>,
     /// The parts that are in no other yet. The leftmost is last.
     loose: Vec<usize>,
 }
 
 impl Outline {
-    fn add(&mut self, mark: Mark) {
+    pub fn add(&mut self, mark: Mark) {
         let (form, inside) = match mark {
             Mark::Label(label) => (Form::Label(label, None), Vec::new()),
             Mark::Unit(atoms) => (Form::Unit(atoms), Vec::new()),
@@ -110,23 +103,25 @@ impl Outline {
             Mark::Collection(group, components) => (Form::Collection(group), self.take(components)),
             Mark::Record(alternative) => self.record(alternative),
         };
-        self.loose.push(self.parts.len());
-        self.parts.push(Part { form, field: "", inside });
+        self.loose.push(self.glyphs.len());
+        self.glyphs.push(Glyph { form, field: "", inside });
     }
 
     /// Leaves out only what is the same in every value of the type, so that no two come to look alike.
     fn record(&mut self, Alternative { name, factors, .. }: &Alternative) -> (Form, Vec<usize>) {
         let (mut shown, mut atoms) = (Vec::new(), 0);
         for (index, field) in self.take(factors.len()).into_iter().zip(*factors) {
-            self.parts[index].field = field;
-            match self.parts[index].form {
+            self.glyphs[index].field = field;
+            match self.glyphs[index].form {
                 Form::Unit(size) => atoms += size,
                 _ => shown.push(index),
             }
         }
         match (name.is_empty(), &shown[..]) {
             (true, []) => (Form::Unit(atoms), shown),
-            (true, &[only]) => (self.parts[only].form.clone(), std::mem::take(&mut self.parts[only].inside)),
+            (true, &[only]) => {
+                (self.glyphs[only].form.clone(), std::mem::take(&mut self.glyphs[only].inside))
+            }
             _ => (Form::Record(name), shown),
         }
     }
@@ -135,7 +130,7 @@ impl Outline {
         self.loose.drain(self.loose.len() - count..).rev().collect()
     }
 
-    fn finish(self) -> Notation {
-        Notation { parts: self.parts }
+    pub fn finish(self) -> Notation {
+        Notation { glyphs: self.glyphs }
     }
 }

@@ -1,28 +1,28 @@
 //! Writes a structure on one line.
 
-use super::{Form, Notation, Part};
+use super::{Form, Glyph, Notation};
 use crate::grammar::Group;
 use std::borrow::Cow;
 use std::fmt;
 
 enum Pending {
-    Part(usize),
+    Glyph(usize),
     Text(&'static str),
 }
 
 impl fmt::Display for Notation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut line, mut pending) = (String::new(), vec![Pending::Part(self.whole())]);
+        let (mut line, mut pending) = (String::new(), vec![Pending::Glyph(self.whole())]);
         while let Some(next) = pending.pop() {
             match next {
                 Pending::Text(text) => line.push_str(text),
-                Pending::Part(index) => {
-                    let part = &self.parts[index];
+                Pending::Glyph(index) => {
+                    let part = &self.glyphs[index];
                     let [open, between, close] = part.punctuation();
                     line.extend([&*part.form.word(), open]);
                     pending.push(Pending::Text(close));
                     for (place, &inner) in part.inside.iter().enumerate().rev() {
-                        pending.push(Pending::Part(inner));
+                        pending.push(Pending::Glyph(inner));
                         pending.extend((place > 0).then_some(Pending::Text(between)));
                     }
                 }
@@ -32,7 +32,7 @@ impl fmt::Display for Notation {
     }
 }
 
-impl Part {
+impl Glyph {
     /// What stands before, between and after the parts inside.
     fn punctuation(&self) -> [&'static str; 3] {
         match self.form {

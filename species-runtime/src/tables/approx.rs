@@ -2,8 +2,8 @@
 
 use super::recurrence::Tally;
 use crate::BigUint;
-use crate::binomial::Scalable;
-use crate::number::leading_digits;
+use crate::numbers::binomial::Scalable;
+use crate::numbers::leading_digits;
 
 /// `fraction * 2^exponent`, where the fraction is 0 or in `1.0..2.0`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]

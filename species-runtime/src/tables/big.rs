@@ -13,7 +13,7 @@ const ALLOCATION_BYTES: u64 = 24;
 
 impl Tally for BigUint {
     fn small(value: u128) -> Self {
-        crate::number::Number::wrap(value)
+        crate::numbers::Number::wrap(value)
     }
 
     fn is_zero(&self) -> bool {

@@ -17,9 +17,8 @@ pub(crate) use bag::BagTable;
 pub use words::{Constants, constants};
 
 use crate::grammar::Grammar;
-use crate::number::Number;
-use crate::rank::check_fits;
-use crate::{BigUint, Rank, Result};
+use crate::numbers::Number;
+use crate::{BigUint, Result};
 use block_sums::BlockSums;
 use plan::Plan;
 use std::borrow::Cow;
@@ -61,28 +60,29 @@ impl Tables {
 
     /// The tables for the structures of `root` of one size, and their count.
     /// `words_do` says for which counts big ranks will be computed in words.
-    pub(crate) fn build<R: Rank>(
+    pub(crate) fn build<N: Counted>(
         grammar: Grammar<'_>,
         root: usize,
         size: usize,
+        check_fits: fn(Option<u128>) -> Result<()>,
         words_do: &dyn Fn(Option<u128>) -> bool,
-    ) -> Result<(Self, R::Number)> {
+    ) -> Result<(Self, N)> {
         let plan = Plan::new(grammar, &[(root, size)]);
         // The word table tells whether big ones are needed at all, but a large one must not precede a refusal.
-        let is_large = !R::Number::IS_WORD && plan.entries() > 1e6;
+        let is_large = !N::IS_WORD && plan.entries() > 1e6;
         let estimate = is_large.then(|| big::estimate(&plan)).transpose()?;
         let (words, count) = words::count(&plan, root, size)?;
-        check_fits::<R>(count)?;
+        check_fits(count)?;
         let mut tables = Self::of_words(words);
         if count == Some(0) {
             // Parts may be numerous, but nothing will be built from them.
             tables.big.rows = vec![Row::Borrowed(&[][..]); plan.rows].into();
-        } else if !R::Number::IS_WORD && !words_do(count) {
+        } else if !N::IS_WORD && !words_do(count) {
             let bytes;
             (tables.approx, bytes) = estimate.map_or_else(|| big::estimate(&plan), Ok)?;
             (tables.big, tables.block_sums) = big::count(&plan, &tables.approx, bytes)?;
         }
-        let count = count.map_or_else(|| R::Number::count(&tables, root, size).into_owned(), Number::wrap);
+        let count = count.map_or_else(|| N::count(&tables, root, size).into_owned(), Number::wrap);
         Ok((tables, count))
     }
 

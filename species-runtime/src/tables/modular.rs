@@ -4,7 +4,7 @@
 //! divided by the factorial of their size, which takes the binomials out of the recurrences.
 
 use super::block_sums::{BlockSums, Factors};
-use super::plan::{Plan, Rule, Step};
+use super::plan::{Plan, Rule, Task};
 use super::remainders::{Prime, Remainders};
 use super::{Approx, Table};
 use crate::grammar::{Group, Pin, Split};
@@ -75,14 +75,14 @@ impl Products {
 }
 
 fn long_products(plan: &Plan<'_>, approx: &Table<Approx>) -> Vec<Split> {
-    let long = |step: &Step<'_>| {
-        let Rule::Product { split, .. } = step.rule else { return None };
+    let long = |task: &Task<'_>| {
+        let Rule::Product { split, .. } = task.rule else { return None };
         let (least, most) =
-            split.left_range(step.top, approx.rows[split.left].len(), approx.rows[split.right].len());
+            split.left_range(task.top, approx.rows[split.left].len(), approx.rows[split.right].len());
         (least + LONG <= most).then_some(split)
     };
     // A bag's own table costs as much as any convolution beside it.
-    if plan.has_bags() { Vec::new() } else { plan.steps.iter().filter_map(long).collect() }
+    if plan.has_bags() { Vec::new() } else { plan.tasks.iter().filter_map(long).collect() }
 }
 
 fn only(rows: &[Vec<u64>], is_kept: &[bool]) -> Vec<Vec<u64>> {
@@ -116,9 +116,9 @@ impl Series {
             }
         }
         for size in 0..=plan.top {
-            for step in plan.steps.iter().filter(|step| size <= step.top) {
-                let coefficient = self.coefficient(&step.rule, size, prime);
-                self.factors.rows[step.row].push(coefficient);
+            for task in plan.tasks.iter().filter(|task| size <= task.top) {
+                let coefficient = self.coefficient(&task.rule, size, prime);
+                self.factors.rows[task.row].push(coefficient);
             }
         }
     }

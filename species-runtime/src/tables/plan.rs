@@ -4,18 +4,18 @@ use super::bag::BagPlan;
 use crate::grammar::{Bounds, Grammar, Group, Kind, Split};
 use std::collections::BinaryHeap;
 
-/// The work of filling tables: for each size in turn, each step whose `top` is not passed adds one entry.
+/// The work of filling tables: for each size in turn, each task whose `top` is not passed adds one entry.
 pub(super) struct Plan<'a> {
     pub labelled: bool,
     pub rows: usize,
-    pub steps: Vec<Step<'a>>,
+    pub tasks: Vec<Task<'a>>,
     /// By the bag's index. `None` for a bag that is not needed.
     pub bags: Vec<Option<BagPlan>>,
     /// The greatest `top`.
     pub top: usize,
 }
 
-pub(super) struct Step<'a> {
+pub(super) struct Task<'a> {
     pub row: usize,
     /// The largest size that the row is read at.
     pub top: usize,
@@ -44,7 +44,7 @@ impl<'a> Plan<'a> {
         let mut plan = Self {
             labelled: grammar.labelled,
             rows: nodes.len(),
-            steps: Vec::new(),
+            tasks: Vec::new(),
             bags: Vec::new(),
             top: 0,
         };
@@ -75,22 +75,22 @@ impl<'a> Plan<'a> {
                             Some(max) if max == level => Rule::Unit(0),
                             _ => Rule::Product { split, or_empty: level >= bounds.min },
                         };
-                        let steps =
-                            if level == 0 || item.min == 0 { &mut plan.steps } else { &mut afterwards };
-                        steps.push(Step { row: split.row, top, rule });
+                        let tasks =
+                            if level == 0 || item.min == 0 { &mut plan.tasks } else { &mut afterwards };
+                        tasks.push(Task { row: split.row, top, rule });
                     }
                     continue;
                 }
             };
-            plan.steps.push(Step { row: node, top, rule });
+            plan.tasks.push(Task { row: node, top, rule });
         }
-        plan.steps.append(&mut afterwards);
+        plan.tasks.append(&mut afterwards);
         plan
     }
 
     /// How many entries the tables will have.
     pub fn entries(&self) -> f64 {
-        let rows: f64 = self.steps.iter().map(|step| step.top as f64 + 1.0).sum();
+        let rows: f64 = self.tasks.iter().map(|task| task.top as f64 + 1.0).sum();
         rows + self.bags.iter().flatten().map(BagPlan::entries).sum::<f64>()
     }
 

@@ -1,9 +1,9 @@
 //! The counting recurrences, written once for every kind of number.
 
-use super::plan::{Plan, Rule, Step};
+use super::plan::{Plan, Rule, Task};
 use super::{BagTable, Table};
-use crate::binomial::{PascalRow, Scalable};
 use crate::grammar::{Group, Split};
+use crate::numbers::binomial::{PascalRow, Scalable};
 use std::borrow::Cow;
 
 /// A number to count in: a word that may overflow, an estimate, or a big integer.
@@ -33,23 +33,23 @@ pub(super) struct Counter<'a, T> {
 
 impl<'a, T: Tally> Counter<'a, T> {
     pub fn new(plan: &'a Plan<'a>) -> Self {
-        let ordered = |step: &Step<'_>| matches!(step.rule, Rule::Atoms(Group::Seq | Group::Cycle, _));
+        let ordered = |task: &Task<'_>| matches!(task.rule, Rule::Atoms(Group::Seq | Group::Cycle, _));
         Self {
             plan,
             rows: vec![Vec::new(); plan.rows],
             bags: plan.bags.iter().map(|bag| BagTable::new(bag.as_ref())).collect(),
             size: 0,
             factorials: [T::one(), T::one()],
-            needs_factorials: plan.labelled && plan.steps.iter().any(ordered),
+            needs_factorials: plan.labelled && plan.tasks.iter().any(ordered),
         }
     }
 
     /// Adds the entries of the next size. `known` may supply a row's entry instead.
     pub fn advance(&mut self, mut known: impl FnMut(usize) -> Option<T>) {
         let size = self.size;
-        for step in self.plan.steps.iter().filter(|step| size <= step.top) {
-            let count = known(step.row).unwrap_or_else(|| self.entry(&step.rule));
-            self.rows[step.row].push(count);
+        for task in self.plan.tasks.iter().filter(|task| size <= task.top) {
+            let count = known(task.row).unwrap_or_else(|| self.entry(&task.rule));
+            self.rows[task.row].push(count);
         }
         for (table, bag) in self.bags.iter_mut().zip(&self.plan.bags) {
             if let Some(bag) = bag.as_ref().filter(|bag| size <= bag.top) {
@@ -89,7 +89,7 @@ impl<'a, T: Tally> Counter<'a, T> {
             Rule::Atoms(Group::Cycle, _) => self.factorials[0].clone(),
             Rule::Atoms(..) => T::one(),
             Rule::Bag(index) => {
-                let bag = self.plan.bags[index].as_ref().expect("a bag with a step has a plan");
+                let bag = self.plan.bags[index].as_ref().expect("a bag with a task has a plan");
                 self.bags[index].count_whole(bag, size, &self.rows[bag.bag.item])
             }
         }

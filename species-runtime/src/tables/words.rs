@@ -3,8 +3,8 @@
 use super::Table;
 use super::plan::Plan;
 use super::recurrence::{Counter, Tally};
-use crate::binomial::{self, Scalable};
 use crate::grammar::Grammar;
+use crate::numbers::binomial::{self, Scalable};
 use crate::{Result, limits};
 
 /// The macro counts up to this size.

@@ -2,9 +2,9 @@
 
 use super::Labels;
 use crate::Label;
-use crate::engine::subsets;
 use crate::grammar::Pin;
-use crate::number::Number;
+use crate::kernels::subsets::flags;
+use crate::numbers::Number;
 use std::cell::Cell;
 use std::ops::Range;
 
@@ -37,12 +37,12 @@ thread_local! {
 }
 
 #[derive(Clone, Copy)]
-pub struct Run {
+pub struct Stretch {
     start: usize,
     len: usize,
 }
 
-impl Run {
+impl Stretch {
     fn range(self) -> Range<usize> {
         self.start..self.start + self.len
     }
@@ -55,7 +55,7 @@ impl Run {
 
 impl Lists {
     /// Fills `merged` and `is_left`, and leaves the runs as they are. False if they share a label.
-    fn interleave(&mut self, left: Run, right: Run) -> bool {
+    fn interleave(&mut self, left: Stretch, right: Stretch) -> bool {
         let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
         let (mut few, mut many, few_is_left) =
             (&runs[left.range()], &runs[right.range()], left.len <= right.len);
@@ -78,7 +78,7 @@ impl Lists {
     }
 
     /// Writes `merged` back over `set` as two runs, as `is_left` says.
-    fn separate(&mut self, set: Run, left_len: usize) -> (Run, Run) {
+    fn separate(&mut self, set: Stretch, left_len: usize) -> (Stretch, Stretch) {
         let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
         let (mut next_left, mut next_right) = (set.start, set.start + left_len);
         for (&label, &is_left) in merged.iter().zip(is_left.iter()) {
@@ -87,14 +87,14 @@ impl Lists {
             next_right += usize::from(!is_left);
         }
         (
-            Run { start: set.start, len: left_len },
-            Run { start: set.start + left_len, len: set.len - left_len },
+            Stretch { start: set.start, len: left_len },
+            Stretch { start: set.start + left_len, len: set.len - left_len },
         )
     }
 }
 
 impl Labels for Lists {
-    type Set = Run;
+    type Set = Stretch;
     const LABELLED: bool = true;
 
     fn new(size: usize) -> Self {
@@ -113,41 +113,41 @@ impl Labels for Lists {
         Self { size, top: size, buffers }
     }
 
-    fn all(&mut self) -> Run {
+    fn all(&mut self) -> Stretch {
         self.buffers.runs[..self.size].iter_mut().zip(0..).for_each(|(slot, label)| *slot = label);
-        Run { start: 0, len: self.size }
+        Stretch { start: 0, len: self.size }
     }
 
     #[inline]
-    fn len(set: Run) -> usize {
+    fn len(set: Stretch) -> usize {
         set.len
     }
 
     #[inline]
-    fn iter(&self, set: Run) -> impl Iterator<Item = Label> {
+    fn iter(&self, set: Stretch) -> impl Iterator<Item = Label> {
         self.buffers.runs[set.range()].iter().map(|&label| label.into())
     }
 
     #[inline]
-    fn none(&mut self) -> Run {
-        Run { start: self.top, len: 0 }
+    fn none(&mut self) -> Stretch {
+        Stretch { start: self.top, len: 0 }
     }
 
     #[inline]
-    fn insert(&mut self, set: &mut Run, label: Label) {
+    fn insert(&mut self, set: &mut Stretch, label: Label) {
         self.top -= 1;
         self.buffers.runs[self.top] = label as Stored;
-        *set = Run { start: self.top, len: set.len + 1 };
+        *set = Stretch { start: self.top, len: set.len + 1 };
     }
 
-    fn seal(&mut self, set: Run) -> Option<Run> {
+    fn seal(&mut self, set: Stretch) -> Option<Stretch> {
         let run = &mut self.buffers.runs[set.range()];
         run.sort_unstable();
         run.is_sorted_by(|a, b| a < b).then_some(set)
     }
 
     #[inline]
-    fn admits(&mut self, _: Run, label: Label) -> bool {
+    fn admits(&mut self, _: Stretch, label: Label) -> bool {
         label < self.size && self.top > 0
     }
 
@@ -157,11 +157,11 @@ impl Labels for Lists {
     }
 
     #[inline]
-    fn release(&mut self, _: Run, right: Run) {
+    fn release(&mut self, _: Stretch, right: Stretch) {
         self.top = right.range().end;
     }
 
-    fn divide<N: Number>(&mut self, set: Run, left: usize, pin: Pin, index: N) -> (Run, Run) {
+    fn divide<N: Number>(&mut self, set: Stretch, left: usize, pin: Pin, index: N) -> (Stretch, Stretch) {
         if index == N::ZERO {
             return self.divide_at_end(set, left, pin, false);
         }
@@ -171,11 +171,11 @@ impl Labels for Lists {
         merged.extend_from_slice(&runs[set.range()]);
         is_left.clear();
         is_left.resize(set.len, pin == Pin::Left);
-        subsets::unrank(&mut is_left[set.len - free..], chosen, index);
+        flags::unrank(&mut is_left[set.len - free..], chosen, index);
         self.separate(set, left)
     }
 
-    fn divide_at_end(&mut self, set: Run, left: usize, pin: Pin, last: bool) -> (Run, Run) {
+    fn divide_at_end(&mut self, set: Stretch, left: usize, pin: Pin, last: bool) -> (Stretch, Stretch) {
         let (free, chosen) = pin.choice(set.len, left);
         // Either part then takes one stretch of the free labels, so a rotation does it.
         let run = &mut self.buffers.runs[set.range()];
@@ -185,10 +185,10 @@ impl Labels for Lists {
             (_, true) => run[set.len - free..].rotate_right(chosen),
             (_, false) => {}
         }
-        (Run { start: set.start, len: left }, Run { start: set.start + left, len: set.len - left })
+        (Stretch { start: set.start, len: left }, Stretch { start: set.start + left, len: set.len - left })
     }
 
-    fn join<N: Number>(&mut self, left: Run, right: Run, pin: Pin) -> Option<(Run, N)> {
+    fn join<N: Number>(&mut self, left: Stretch, right: Stretch, pin: Pin) -> Option<(Stretch, N)> {
         let all = left.and(right);
         if !self.interleave(left, right) {
             return None;
@@ -199,29 +199,29 @@ impl Labels for Lists {
         }
         runs[all.range()].copy_from_slice(merged);
         let (free, chosen) = pin.choice(all.len, left.len);
-        Some((all, subsets::rank(&is_left[all.len - free..], chosen)))
+        Some((all, flags::rank(&is_left[all.len - free..], chosen)))
     }
 
-    fn merge(&mut self, left: Run, right: Run) -> Run {
+    fn merge(&mut self, left: Stretch, right: Stretch) -> Stretch {
         let all = left.and(right);
         self.interleave(left, right);
         self.buffers.runs[all.range()].copy_from_slice(&self.buffers.merged);
         all
     }
 
-    fn shift(&mut self, left: Run, right: Run, pin: Pin, back: bool) -> Option<(Run, Run)> {
+    fn shift(&mut self, left: Stretch, right: Stretch, pin: Pin, back: bool) -> Option<(Stretch, Stretch)> {
         let all = left.and(right);
         self.interleave(left, right);
         let free = &mut self.buffers.is_left[usize::from(pin != Pin::Free)..];
-        subsets::step(free, back).then(|| self.separate(all, left.len))
+        flags::step(free, back).then(|| self.separate(all, left.len))
     }
 
-    fn remember(&mut self, left: Run, right: Run) {
+    fn remember(&mut self, left: Stretch, right: Stretch) {
         let all = left.and(right).range();
         self.buffers.remembered[all.clone()].copy_from_slice(&self.buffers.runs[all]);
     }
 
-    fn plan_renaming(&mut self, _: (Run, Run), (left, right): (Run, Run)) {
+    fn plan_renaming(&mut self, _: (Stretch, Stretch), (left, right): (Stretch, Stretch)) {
         let Buffers { runs, remembered, renaming, .. } = &mut self.buffers;
         for place in left.and(right).range() {
             renaming[usize::from(remembered[place])] = runs[place];

@@ -1,11 +1,11 @@
 //! Label sets as bit masks, for structures of up to 64 labels.
 
 use super::Labels;
-use super::patterns::{self, Mover, lowest};
 use crate::Label;
-use crate::binomial::SMALL;
 use crate::grammar::Pin;
-use crate::number::Number;
+use crate::kernels::subsets::patterns::{self, Mover, lowest};
+use crate::numbers::Number;
+use crate::numbers::binomial::SMALL;
 
 /// The store for small labelled structures.
 pub struct Masks {

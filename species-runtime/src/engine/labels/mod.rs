@@ -2,7 +2,6 @@
 
 mod lists;
 mod masks;
-mod patterns;
 mod unlabelled;
 
 pub use lists::Lists;
@@ -12,7 +11,7 @@ pub use unlabelled::Unlabelled;
 use super::AtomVisitor;
 use crate::Label;
 use crate::grammar::Pin;
-use crate::number::Number;
+use crate::numbers::Number;
 
 /// The label sets of one call.
 ///

@@ -3,7 +3,7 @@
 use super::Labels;
 use crate::Label;
 use crate::grammar::Pin;
-use crate::number::Number;
+use crate::numbers::Number;
 
 /// The store of an unlabelled block.
 pub struct Unlabelled {

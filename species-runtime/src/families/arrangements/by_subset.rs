@@ -1,13 +1,13 @@
 //! Arrangements ordered by their set of elements first.
 
 use crate::families::combinations::Choices;
-use crate::families::counting::checked_product;
+use crate::families::distinct::{Lehmer, check_distinct};
 use crate::families::flaw::{Flaw, check_length};
-use crate::families::lehmer::{Lehmer, check_distinct};
-use crate::families::order::Order;
-use crate::families::permutations::lex;
-use crate::number::Number;
-use crate::rank::check_fits;
+use crate::families::listing::Listing;
+use crate::interface::rank::check_fits;
+use crate::kernels::orderings;
+use crate::numbers::Number;
+use crate::numbers::arithmetic::checked_product;
 use crate::{Rank, Result};
 
 /// A rank is the subset's rank times k!, plus the rank of the ordering.
@@ -51,7 +51,7 @@ impl<N: Number> BySubset<N> {
 
     #[inline]
     pub fn step<const FORWARD: bool>(&self, end: &mut usize, item: &mut Vec<usize>) -> bool {
-        if lex::step::<FORWARD>(item) {
+        if orderings::step::<FORWARD>(item) {
             return true;
         }
         // A subset's first ordering ascends and its last descends; subsets are stepped while they ascend.

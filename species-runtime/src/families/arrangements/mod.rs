@@ -5,11 +5,11 @@ mod pool;
 
 use super::counting::check_item_length;
 use super::declare::family;
+use super::distinct::Lehmer;
 use super::flaw::Flaw;
-use super::lehmer::Lehmer;
-use super::order::{Order, Shared};
-use super::permutations::lex;
-use crate::number::Number;
+use super::listing::{Listing, Shared};
+use crate::kernels::orderings;
+use crate::numbers::Number;
 use crate::{Rank, Result};
 use by_subset::BySubset;
 use pool::{Intervals, Mask, Pool};
@@ -53,7 +53,7 @@ pub enum Cursor {
     Subset(usize),
 }
 
-impl<N: Number> Order for ArrangementOrder<N> {
+impl<N: Number> Listing for ArrangementOrder<N> {
     type Number = N;
     type Cursor = Cursor;
 
@@ -118,7 +118,7 @@ impl<N: Number> Order for ArrangementOrder<N> {
         match cursor {
             Cursor::Few(pool) => pool.sweep(item, most, visit),
             Cursor::Many(pool) => pool.sweep(item, most, visit),
-            Cursor::Subset(_) => lex::sweep(item, most, visit),
+            Cursor::Subset(_) => orderings::sweep(item, most, visit),
         }
     }
 }

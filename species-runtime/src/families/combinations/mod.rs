@@ -3,19 +3,17 @@
 //! Taking i from the member at position i turns a combination into a multicombination, so one
 //! implementation serves both: it works on such *offsets*, which never decrease and lie in `0..width`.
 
-mod lattice;
-mod path;
 mod steps;
-mod terms;
 
-use super::counting::check_item_length;
+use super::counting::{check_item_length, count_in};
 use super::declare::family;
 use super::flaw::{Flaw, check_length, check_sorted};
-use super::order::{Order, Shared};
-use crate::number::Number;
+use super::listing::{Listing, Shared};
+use crate::kernels::subsets::Terms;
+use crate::numbers::Number;
+use crate::numbers::arithmetic::{big_binomial, checked_binomial};
 use crate::{Rank, Result};
-use steps::Shape;
-use terms::Terms;
+use steps::Offsets;
 
 family! {
     /// The choices of k distinct elements of `0..n`, as increasing lists.
@@ -59,7 +57,7 @@ super::elements::over!(Combinations, Multicombinations);
 pub struct Choices<N> {
     n: usize,
     k: usize,
-    shape: Shape,
+    offsets: Offsets,
     colex: bool,
     terms: Terms<N>,
 }
@@ -78,8 +76,10 @@ impl<N: Number> Choices<N> {
             _ => (n, k, width),
         };
         check_item_length(k as u128)?;
-        let shape = Shape { top: width.saturating_sub(1), stride };
-        Ok(Self { n, k, shape, colex: false, terms: Terms::new::<R>(width, k)? })
+        let offsets = Offsets { top: width.saturating_sub(1), stride };
+        let small = width.checked_sub(1).map_or(Some(0), |top| checked_binomial(top, k));
+        let count = count_in::<R>(small, || big_binomial(width - 1, k))?;
+        Ok(Self { n, k, offsets, colex: false, terms: Terms::new(width, k, count) })
     }
 
     #[inline]
@@ -88,7 +88,7 @@ impl<N: Number> Choices<N> {
     }
 }
 
-impl<N: Number> Order for Choices<N> {
+impl<N: Number> Listing for Choices<N> {
     type Number = N;
     /// Where the search for the position to move starts.
     type Cursor = usize;
@@ -102,13 +102,13 @@ impl<N: Number> Order for Choices<N> {
     #[inline]
     fn check(&self, item: &[usize]) -> Result<(), Flaw> {
         check_length(item, self.k)?;
-        check_sorted(item, self.n, self.shape.stride == 1)
+        check_sorted(item, self.n, self.offsets.stride == 1)
     }
 
     #[inline]
     fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
         self.check(item)?;
-        let Shape { top, stride } = self.shape;
+        let Offsets { top, stride } = self.offsets;
         let offsets = item.iter().enumerate().map(|(position, member)| member - position * stride);
         Ok(if self.colex {
             self.terms.sum(offsets.rev())
@@ -120,7 +120,7 @@ impl<N: Number> Order for Choices<N> {
     #[inline]
     fn unrank(&self, rank: N, item: &mut Vec<usize>) {
         item.resize(self.k, 0);
-        let Shape { top, stride } = self.shape;
+        let Offsets { top, stride } = self.offsets;
         if self.colex {
             self.terms.split(rank, |size, offset| item[size - 1] = offset + (size - 1) * stride);
         } else {
@@ -137,19 +137,19 @@ impl<N: Number> Order for Choices<N> {
     #[inline]
     fn step<const FORWARD: bool>(&self, end: &mut usize, item: &mut Vec<usize>) -> bool {
         match (FORWARD, self.colex) {
-            (true, false) => self.shape.raise::<false>(end, item),
-            (false, false) => self.shape.lower::<false>(end, item),
-            (true, true) => self.shape.lower::<true>(end, item),
-            (false, true) => self.shape.raise::<true>(end, item),
+            (true, false) => self.offsets.raise::<false>(end, item),
+            (false, false) => self.offsets.lower::<false>(end, item),
+            (true, true) => self.offsets.lower::<true>(end, item),
+            (false, true) => self.offsets.raise::<true>(end, item),
         }
     }
 
     #[inline]
     fn sweep(&self, _: &mut usize, item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
         if self.colex {
-            self.shape.sweep_colex(item, most, visit)
+            self.offsets.sweep_colex(item, most, visit)
         } else {
-            self.shape.sweep(item, most, visit)
+            self.offsets.sweep(item, most, visit)
         }
     }
 }

@@ -2,16 +2,16 @@
 //!
 //! The cursor `end` says that no position from there on can move, which saves searching a long tail.
 
-use crate::families::order::count_up;
+use crate::families::listing::count_up;
 
 /// The member at position i is `offset + i * stride`, for an offset in `0..=top`.
 #[derive(Clone, Copy)]
-pub struct Shape {
+pub struct Offsets {
     pub top: usize,
     pub stride: usize,
 }
 
-impl Shape {
+impl Offsets {
     #[inline(always)]
     fn get<const MIRROR: bool>(self, item: &[usize], position: usize) -> usize {
         let position = if MIRROR { item.len() - 1 - position } else { position };

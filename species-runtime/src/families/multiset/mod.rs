@@ -3,12 +3,13 @@
 mod steps;
 mod stock;
 
-use super::counting::{check_item_length, checked_binomial, count_in, range_product};
+use super::counting::{check_item_length, count_in};
 use super::declare::family;
 use super::flaw::{Flaw, check_length};
-use super::order::{Order, Shared};
-use super::shares;
-use crate::number::Number;
+use super::listing::{Listing, Shared};
+use crate::kernels::shares;
+use crate::numbers::Number;
+use crate::numbers::arithmetic::{checked_binomial, range_product};
 use crate::{BigUint, Rank, Result};
 use stock::Stock;
 
@@ -85,7 +86,7 @@ impl<N: Number> MultisetOrder<N> {
     }
 }
 
-impl<N: Number> Order for MultisetOrder<N> {
+impl<N: Number> Listing for MultisetOrder<N> {
     type Number = N;
     type Cursor = Vec<usize>;
 

@@ -1,6 +1,6 @@
 //! Steps a multiset's ordering without reading or writing the inside of a long run of copies.
 
-use crate::families::order::precedes;
+use crate::kernels::orderings::precedes;
 
 /// The positions whose element differs from the next one.
 pub fn boundaries(item: &[usize]) -> Vec<usize> {

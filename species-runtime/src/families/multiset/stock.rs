@@ -1,6 +1,6 @@
 //! The copies that are still to be placed.
 
-use crate::families::shares::Span;
+use crate::kernels::shares::Span;
 
 /// A counting tree (Fenwick's) over the kinds.
 pub struct Stock {

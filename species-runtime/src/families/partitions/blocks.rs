@@ -3,8 +3,8 @@
 use super::SetPartitions;
 use crate::families::elements::Alphabet;
 use crate::families::flaw::Flaw;
-use crate::families::order::Order;
-use crate::number::Number;
+use crate::families::listing::Listing;
+use crate::numbers::Number;
 use crate::{Family, Rank, Result};
 use std::borrow::Borrow;
 use std::fmt::Debug;

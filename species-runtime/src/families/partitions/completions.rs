@@ -1,8 +1,8 @@
 //! Counts the ways to finish a restricted growth string.
 
-use super::Shape;
-use crate::number::Number;
-use crate::rank::check_fits;
+use super::Strings;
+use crate::interface::rank::check_fits;
+use crate::numbers::Number;
 use crate::{Rank, Result, limits};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -15,7 +15,7 @@ const BIG_STRIDE: usize = 3;
 /// Only prefixes of members are held. So no entry passes the count, and k near n needs a narrow band.
 pub struct Completions<N> {
     pub count: N,
-    shape: Shape,
+    strings: Strings,
     /// The rows for the lengths n, n − `STRIDE`, and so on.
     entries: Vec<N>,
     /// Where each of those rows starts.
@@ -25,38 +25,38 @@ pub struct Completions<N> {
 impl<N: Number> Completions<N> {
     const STRIDE: usize = if N::IS_WORD { 1 } else { BIG_STRIDE };
 
-    pub(super) fn new<R: Rank<Number = N>>(shape: Shape) -> Result<Self> {
-        let small = shape.checked_count();
+    pub(super) fn new<R: Rank<Number = N>>(strings: Strings) -> Result<Self> {
+        let small = strings.checked_count();
         check_fits::<R>(small)?;
-        let stored = (0..=shape.n).rev().step_by(Self::STRIDE);
-        let length = stored.map(|placed| shape.band(placed).len() as u64).sum::<u64>();
-        let spilled = if small.is_some() { 0.0 } else { shape.mean_spilled_bytes() };
+        let stored = (0..=strings.n).rev().step_by(Self::STRIDE);
+        let length = stored.map(|placed| strings.band(placed).len() as u64).sum::<u64>();
+        let spilled = if small.is_some() { 0.0 } else { strings.mean_spilled_bytes() };
         limits::check_table_bytes(length as f64 * (size_of::<N>() as f64 + spilled))?;
 
         let (mut entries, mut starts) = (Vec::with_capacity(length as usize), Vec::new());
-        let mut row = vec![N::ONE; shape.band(shape.n).len()];
-        for placed in (0..=shape.n).rev() {
-            if placed < shape.n {
-                let first = shape.band(placed + 1).start;
+        let mut row = vec![N::ONE; strings.band(strings.n).len()];
+        for placed in (0..=strings.n).rev() {
+            if placed < strings.n {
+                let first = strings.band(placed + 1).start;
                 let after = |blocks: usize| row.get(blocks.checked_sub(first)?);
-                row = shape
+                row = strings
                     .band(placed)
                     .map(|blocks| extend(blocks, after(blocks), after(blocks + 1)))
                     .collect();
             }
-            if (shape.n - placed).is_multiple_of(Self::STRIDE) {
+            if (strings.n - placed).is_multiple_of(Self::STRIDE) {
                 starts.push(entries.len());
                 // Cloning sheds the spare capacity that arithmetic leaves in a big number.
                 entries.extend_from_slice(&row);
             }
         }
-        Ok(Self { count: row.pop().unwrap_or(N::ZERO), shape, entries, starts })
+        Ok(Self { count: row.pop().unwrap_or(N::ZERO), strings, entries, starts })
     }
 
     /// The completions of a prefix, or `None` if no member has such a prefix.
     #[inline]
     pub fn after(&self, placed: usize, blocks: usize) -> Option<Cow<'_, N>> {
-        let (band, left) = (self.shape.band(placed), self.shape.n - placed);
+        let (band, left) = (self.strings.band(placed), self.strings.n - placed);
         band.contains(&blocks).then(|| {
             if left.is_multiple_of(Self::STRIDE) {
                 return Cow::Borrowed(&self.entries[self.starts[left / Self::STRIDE] + blocks - band.start]);
@@ -72,7 +72,7 @@ fn extend<N: Number>(blocks: usize, joined: Option<&N>, opened: Option<&N>) -> N
     joined.map_or(N::ZERO, |each| each.times(&N::of(blocks))).plus(opened.unwrap_or(&N::ZERO))
 }
 
-impl Shape {
+impl Strings {
     /// The numbers of blocks that a member's prefix of this length may have.
     #[inline]
     fn band(self, placed: usize) -> Range<usize> {

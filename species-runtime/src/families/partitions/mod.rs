@@ -7,8 +7,8 @@ mod steps;
 use super::counting::check_item_length;
 use super::declare::family;
 use super::flaw::{Flaw, check_length};
-use super::order::{Order, Shared};
-use crate::number::Number;
+use super::listing::{Listing, Shared};
+use crate::numbers::Number;
 use crate::{Rank, Result};
 pub use blocks::BlocksOver;
 use completions::Completions;
@@ -24,35 +24,38 @@ family! {
 impl<R: Rank> SetPartitions<R> {
     /// All partitions, in dictionary order: 000, 001, 010, 011, 012.
     pub fn lex(n: usize) -> Result<Self> {
-        Self::new(n, Shape { n, blocks: None })
+        Self::new(n, Strings { n, blocks: None })
     }
 
     /// The partitions into exactly k blocks, in dictionary order: 001, 010, 011.
     pub fn with_blocks(n: usize, k: usize) -> Result<Self> {
         // All empty families are alike, so 1 block of nothing stands for them, however large n is.
         let is_empty = k > n || k == 0 && n > 0;
-        Self::new(n, if is_empty { Shape { n: 0, blocks: Some(1) } } else { Shape { n, blocks: Some(k) } })
+        Self::new(
+            n,
+            if is_empty { Strings { n: 0, blocks: Some(1) } } else { Strings { n, blocks: Some(k) } },
+        )
     }
 
-    fn new(n: usize, shape: Shape) -> Result<Self> {
-        check_item_length(shape.n as u128)?;
-        Ok(Self(Shared::new(PartitionOrder { shape, completions: Completions::new::<R>(shape)? }, n)))
+    fn new(n: usize, strings: Strings) -> Result<Self> {
+        check_item_length(strings.n as u128)?;
+        Ok(Self(Shared::new(PartitionOrder { strings, completions: Completions::new::<R>(strings)? }, n)))
     }
 }
 
 /// The strings of length `n`, with that many `blocks` if given.
 #[derive(Clone, Copy)]
-struct Shape {
+struct Strings {
     n: usize,
     blocks: Option<usize>,
 }
 
 pub struct PartitionOrder<N> {
-    shape: Shape,
+    strings: Strings,
     completions: Completions<N>,
 }
 
-impl<N: Number> Order for PartitionOrder<N> {
+impl<N: Number> Listing for PartitionOrder<N> {
     type Number = N;
     /// The positions that join a block rather than open one.
     type Cursor = Vec<usize>;
@@ -63,7 +66,7 @@ impl<N: Number> Order for PartitionOrder<N> {
     }
 
     fn check(&self, item: &[usize]) -> Result<(), Flaw> {
-        check_length(item, self.shape.n)?;
+        check_length(item, self.strings.n)?;
         let mut blocks = 0;
         for (position, &value) in item.iter().enumerate() {
             if value > blocks {
@@ -71,7 +74,7 @@ impl<N: Number> Order for PartitionOrder<N> {
             }
             blocks += usize::from(value == blocks);
         }
-        match self.shape.blocks {
+        match self.strings.blocks {
             Some(expected) if expected != blocks => Err(Flaw::Blocks { found: blocks, expected }),
             _ => Ok(()),
         }
@@ -90,7 +93,7 @@ impl<N: Number> Order for PartitionOrder<N> {
     }
 
     fn unrank(&self, mut rank: N, item: &mut Vec<usize>) {
-        item.resize(self.shape.n, 0);
+        item.resize(self.strings.n, 0);
         let mut blocks = 0;
         for (position, value) in item.iter_mut().enumerate() {
             *value = blocks;
@@ -114,7 +117,7 @@ impl<N: Number> Order for PartitionOrder<N> {
 
     #[inline]
     fn step<const FORWARD: bool>(&self, joiners: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
-        let blocks = self.shape.blocks;
+        let blocks = self.strings.blocks;
         if FORWARD { steps::forward(blocks, joiners, item) } else { steps::back(blocks, joiners, item) }
     }
 
@@ -126,7 +129,7 @@ impl<N: Number> Order for PartitionOrder<N> {
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
-        match self.shape.blocks {
+        match self.strings.blocks {
             None => steps::sweep(joiners, item, most, visit),
             Some(_) => steps::sweep_last_joiner(joiners, item, most, visit),
         }

@@ -4,7 +4,7 @@
 //! has `position - i` blocks before it. With a fixed number of blocks, every position after the last joiner
 //! opens a block, and its value is forced.
 
-use crate::families::order::count_up;
+use crate::families::listing::count_up;
 
 pub fn joiners(item: &[usize]) -> Vec<usize> {
     let mut joiners = Vec::with_capacity(item.len());

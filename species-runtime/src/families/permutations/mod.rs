@@ -1,15 +1,15 @@
 //! The orderings of `0..n`.
 
 mod heap;
-pub(crate) mod lex;
 mod swaps;
 
 use super::counting::check_item_length;
 use super::declare::family;
+use super::distinct::Lehmer;
 use super::flaw::Flaw;
-use super::lehmer::Lehmer;
-use super::order::{Order, Shared};
-use crate::number::Number;
+use super::listing::{Listing, Shared};
+use crate::kernels::orderings;
+use crate::numbers::Number;
 use crate::{Iter, Rank, Result};
 
 family! {
@@ -20,7 +20,7 @@ family! {
 impl<R: Rank> Permutations<R> {
     /// Dictionary order: 012, 021, 102, 120, 201, 210.
     pub fn lex(n: usize) -> Result<Self> {
-        Self::new(n, Kind::Lex)
+        Self::new(n, Method::Lex)
     }
 
     /// Heap's order, one swap a step: 012, 102, 201, 021, 120, 210.
@@ -28,18 +28,18 @@ impl<R: Rank> Permutations<R> {
     /// An odd position is swapped with its counter's position, and an even one with position 0.
     /// [`Iter::next_with_swap`] tells which pair a step swapped.
     pub fn heap(n: usize) -> Result<Self> {
-        Self::new(n, Kind::Heap)
+        Self::new(n, Method::Heap)
     }
 
     /// The order of the recursion that swaps position i with i, i + 1, … and back:
     /// 012, 021, 102, 120, 210, 201.
     pub fn swaps(n: usize) -> Result<Self> {
-        Self::new(n, Kind::Swaps)
+        Self::new(n, Method::Swaps)
     }
 
-    fn new(n: usize, kind: Kind) -> Result<Self> {
+    fn new(n: usize, method: Method) -> Result<Self> {
         check_item_length(n as u128)?;
-        Ok(Self(Shared::new(PermutationOrder { lehmer: Lehmer::new::<R>(n, n)?, kind }, n)))
+        Ok(Self(Shared::new(PermutationOrder { lehmer: Lehmer::new::<R>(n, n)?, method }, n)))
     }
 }
 
@@ -54,13 +54,13 @@ impl<R: Rank> Iter<Permutations<R>> {
     #[expect(clippy::type_complexity, reason = "an alias would hide two plain tuples")]
     pub fn next_with_swap(&mut self) -> Option<(&[usize], Option<(usize, usize)>)> {
         let (family, cursor, item) = self.next_with_cursor()?;
-        let counters = cursor.filter(|_| family.0.order.kind == Kind::Heap);
+        let counters = cursor.filter(|_| family.0.order.method == Method::Heap);
         Some((item, counters.and_then(|counters| heap::latest_swap(counters))))
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum Method {
     Lex,
     Heap,
     Swaps,
@@ -69,21 +69,21 @@ enum Kind {
 /// Every order writes a rank in the factorial radix; they differ in what the digits mean.
 pub struct PermutationOrder<N> {
     lehmer: Lehmer<N>,
-    kind: Kind,
+    method: Method,
 }
 
 impl<N: Number> PermutationOrder<N> {
     fn rank_by_cursor(&self, item: &[usize]) -> Result<N, Flaw> {
         self.check(item)?;
         let mut digits = self.cursor(item);
-        if self.kind == Kind::Heap {
+        if self.method == Method::Heap {
             digits.reverse();
         }
         Ok(self.lehmer.radix.join(&digits))
     }
 }
 
-impl<N: Number> Order for PermutationOrder<N> {
+impl<N: Number> Listing for PermutationOrder<N> {
     type Number = N;
     /// The rank's digit for each position. Dictionary order needs none.
     type Cursor = Vec<usize>;
@@ -99,34 +99,34 @@ impl<N: Number> Order for PermutationOrder<N> {
 
     #[inline]
     fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
-        if self.kind == Kind::Lex { self.lehmer.rank(item) } else { self.rank_by_cursor(item) }
+        if self.method == Method::Lex { self.lehmer.rank(item) } else { self.rank_by_cursor(item) }
     }
 
     #[inline]
     fn unrank(&self, rank: N, item: &mut Vec<usize>) {
-        let decode = match self.kind {
-            Kind::Lex => return self.lehmer.unrank(rank, item),
-            Kind::Heap => heap::decode,
-            Kind::Swaps => swaps::decode,
+        let decode = match self.method {
+            Method::Lex => return self.lehmer.unrank(rank, item),
+            Method::Heap => heap::decode,
+            Method::Swaps => swaps::decode,
         };
         self.lehmer.radix.split(rank, item);
         decode(item);
     }
 
     fn cursor(&self, item: &[usize]) -> Vec<usize> {
-        match self.kind {
-            Kind::Lex => Vec::new(),
-            Kind::Heap => heap::counters(item),
-            Kind::Swaps => swaps::distances(item),
+        match self.method {
+            Method::Lex => Vec::new(),
+            Method::Heap => heap::counters(item),
+            Method::Swaps => swaps::distances(item),
         }
     }
 
     #[inline]
     fn step<const FORWARD: bool>(&self, digits: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
-        match self.kind {
-            Kind::Lex => lex::step::<FORWARD>(item),
-            Kind::Heap => heap::step::<FORWARD>(digits, item),
-            Kind::Swaps => swaps::step::<FORWARD>(digits, item),
+        match self.method {
+            Method::Lex => orderings::step::<FORWARD>(item),
+            Method::Heap => heap::step::<FORWARD>(digits, item),
+            Method::Swaps => swaps::step::<FORWARD>(digits, item),
         }
     }
 
@@ -138,10 +138,10 @@ impl<N: Number> Order for PermutationOrder<N> {
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
-        match self.kind {
-            Kind::Lex => lex::sweep(item, most, visit),
-            Kind::Heap => heap::sweep(digits, item, most, visit),
-            Kind::Swaps => 0,
+        match self.method {
+            Method::Lex => orderings::sweep(item, most, visit),
+            Method::Heap => heap::sweep(digits, item, most, visit),
+            Method::Swaps => 0,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Ranks as bit vectors.
 
 use crate::BigUint;
-use crate::number::Number;
+use crate::numbers::Number;
 
 /// A number whose single bits can be read and changed in constant amortised time.
 pub trait Bits: Number {

@@ -5,11 +5,12 @@ mod bits;
 mod gray;
 mod lex;
 
-use super::counting::{check_item_length, count_in, narrow};
+use super::counting::{check_item_length, count_in};
 use super::declare::family;
 use super::flaw::{Flaw, check_sorted};
-use super::order::{Order, Shared};
-use crate::number::Number;
+use super::listing::{Listing, Shared};
+use crate::numbers::Number;
+use crate::numbers::arithmetic::narrow;
 use crate::{BigUint, Iter, Rank, Result};
 use bits::Bits;
 
@@ -23,25 +24,25 @@ family! {
 impl<R: Rank> Subsets<R> {
     /// By bit vector, element 0 most significant: ∅, 2, 1, 12, 0, 02, 01, 012.
     pub fn binary(n: usize) -> Result<Self> {
-        Self::new(n, Kind::Binary)
+        Self::new(n, Code::Binary)
     }
 
     /// The reflected Gray code of that bit vector, one change a step: ∅, 2, 12, 1, 01, 012, 02, 0.
     ///
     /// [`Iter::next_with_change`] tells which member a step added or removed.
     pub fn gray(n: usize) -> Result<Self> {
-        Self::new(n, Kind::Gray)
+        Self::new(n, Code::Gray)
     }
 
     /// Dictionary order, a prefix first: ∅, 0, 01, 012, 02, 1, 12, 2.
     pub fn lex(n: usize) -> Result<Self> {
-        Self::new(n, Kind::Lex)
+        Self::new(n, Code::Lex)
     }
 
-    fn new(n: usize, kind: Kind) -> Result<Self> {
+    fn new(n: usize, code: Code) -> Result<Self> {
         check_item_length(n as u128)?;
         let count = count_in::<R>(1u128.checked_shl(n as u32), || BigUint::ONE << n)?;
-        Ok(Self(Shared::new(SubsetOrder { n, kind, count }, n)))
+        Ok(Self(Shared::new(SubsetOrder { n, code, count }, n)))
     }
 }
 
@@ -64,13 +65,13 @@ impl<R: Rank> Iter<Subsets<R>> {
     #[inline]
     pub fn next_with_change(&mut self) -> Option<(&[usize], Option<Change>)> {
         let (family, cursor, item) = self.next_with_cursor()?;
-        let is_gray_step = cursor.is_some() && family.0.order.kind == Kind::Gray;
+        let is_gray_step = cursor.is_some() && family.0.order.code == Code::Gray;
         Some((item, is_gray_step.then(|| gray::latest_change(family.0.n, item))))
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum Code {
     Binary,
     Gray,
     Lex,
@@ -78,32 +79,32 @@ enum Kind {
 
 pub struct SubsetOrder<N> {
     n: usize,
-    kind: Kind,
+    code: Code,
     count: N,
 }
 
 impl<N> SubsetOrder<N> {
     #[inline]
     fn rank_in<B: Bits>(&self, item: &[usize]) -> B {
-        match self.kind {
-            Kind::Binary => binary::rank(self.n, item),
-            Kind::Gray => gray::rank(self.n, item),
-            Kind::Lex => lex::rank(self.n, item),
+        match self.code {
+            Code::Binary => binary::rank(self.n, item),
+            Code::Gray => gray::rank(self.n, item),
+            Code::Lex => lex::rank(self.n, item),
         }
     }
 
     #[inline]
     fn unrank_in(&self, rank: impl Bits, item: &mut Vec<usize>) {
         item.clear();
-        match self.kind {
-            Kind::Binary => binary::unrank(self.n, rank, item),
-            Kind::Gray => gray::unrank(self.n, rank, item),
-            Kind::Lex => lex::unrank(self.n, rank, item),
+        match self.code {
+            Code::Binary => binary::unrank(self.n, rank, item),
+            Code::Gray => gray::unrank(self.n, rank, item),
+            Code::Lex => lex::unrank(self.n, rank, item),
         }
     }
 }
 
-impl<N: Number> Order for SubsetOrder<N> {
+impl<N: Number> Listing for SubsetOrder<N> {
     type Number = N;
     type Cursor = ();
     const SORTED: bool = true;
@@ -136,12 +137,12 @@ impl<N: Number> Order for SubsetOrder<N> {
 
     #[inline]
     fn step<const FORWARD: bool>(&self, (): &mut (), item: &mut Vec<usize>) -> bool {
-        match (self.kind, FORWARD) {
-            (Kind::Binary, true) => binary::forward(self.n, item),
-            (Kind::Binary, false) => binary::back(self.n, item),
-            (Kind::Gray, _) => gray::step::<FORWARD>(self.n, item),
-            (Kind::Lex, true) => lex::forward(self.n, item),
-            (Kind::Lex, false) => lex::back(self.n, item),
+        match (self.code, FORWARD) {
+            (Code::Binary, true) => binary::forward(self.n, item),
+            (Code::Binary, false) => binary::back(self.n, item),
+            (Code::Gray, _) => gray::step::<FORWARD>(self.n, item),
+            (Code::Lex, true) => lex::forward(self.n, item),
+            (Code::Lex, false) => lex::back(self.n, item),
         }
     }
 }

@@ -1,0 +1,256 @@
+//! Unlabelled sets and power sets as vectors.
+//!
+//! A value is sorted upwards, but its largest components are the most significant. So it is reversed
+//! while it is worked on, and a step changes its tail.
+
+mod order;
+mod run_ranks;
+
+pub use order::Gather;
+
+use crate::engine::constructions::components::{atoms_of_all, put, recycle_all, trace_all, truncate};
+use crate::engine::constructions::leaves::unlabelled;
+use crate::engine::labels::{Collector, Labels};
+use crate::engine::stack::guard;
+use crate::engine::{
+    AtomVisitor, Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Spares, Step,
+};
+use crate::grammar::{self, Group, Kind};
+use crate::notation::Mark;
+use crate::tables::Counted;
+use order::{Rest, Run, RunningRank};
+use std::marker::PhantomData;
+
+/// The bag at `NODE` of the block `B`, whose components are `C`.
+pub struct Bag<B, const NODE: usize, C>(PhantomData<(B, C)>);
+
+/// Up to so many steps are repeated to copy a component, where a clone would allocate.
+const REPLAYED: usize = 32;
+
+impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag<B, NODE, C> {
+    const SPEC: &'static grammar::Bag = match &B::NODES[NODE].0 {
+        Kind::Bag(bag) => bag,
+        _ => panic!("the macro names a bag's node"),
+    };
+
+    #[inline]
+    fn size<L: Labels>(maker: &mut Maker<'_, L>, component: &mut C::Value) -> usize {
+        let mut collector = Collector::new(&mut maker.labels);
+        C::atoms(&mut collector, component);
+        L::len(collector.finish())
+    }
+
+    #[inline]
+    fn moves<L: Labels, E: End>(maker: &mut Maker<'_, L>, component: &mut C::Value) -> bool {
+        matches!(C::step::<L, E>(maker, component), Step::Moved)
+    }
+
+    /// A plain drop of a deep component could overflow what the step has left of the stack.
+    fn overwrite(spares: &Spares, component: &mut C::Value, with: &C::Value) {
+        C::recycle(spares, std::mem::replace(component, with.clone()));
+    }
+
+    /// Makes the components from `start` on into a run.
+    fn put_run<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        run: Run,
+        place: P,
+        all: &mut Vec<C::Value>,
+        start: usize,
+    ) {
+        for (index, place) in (start..).zip(place.components(maker.tables, Self::SPEC, run)) {
+            let set = unlabelled(&mut maker.labels, run.size);
+            put::<C, L, P>(maker, Part { set, place }, all, index);
+        }
+        match P::END.filter(|_| Self::SPEC.distinct) {
+            Some(true) => Self::spread::<L, Last>(maker, all[start..][..run.len].iter_mut()),
+            Some(false) => Self::spread::<L, First>(maker, all[start..][..run.len].iter_mut().rev()),
+            None => {}
+        }
+    }
+
+    /// Turns equal components into that one and those that follow it, away from the end `E`.
+    fn spread<'a, L: Labels, E: End>(
+        maker: &mut Maker<'_, L>,
+        components: impl Iterator<Item = &'a mut C::Value>,
+    ) where
+        C::Value: 'a,
+    {
+        let mut previous: Option<&C::Value> = None;
+        for (mut steps, component) in components.enumerate() {
+            if let Some(previous) =
+                previous.filter(|_| steps > REPLAYED || !std::mem::needs_drop::<C::Value>())
+            {
+                Self::overwrite(maker.spares, component, previous);
+                steps = 1;
+            }
+            (0..steps).for_each(|_| _ = Self::moves::<L, E>(maker, component));
+            previous = Some(component);
+        }
+    }
+
+    fn fill_rest<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        mut rest: Rest<'_>,
+        mut place: P,
+        all: &mut Vec<C::Value>,
+    ) {
+        while rest.size > 0 {
+            let (run, within) = place.run(maker.tables, rest);
+            Self::put_run(maker, run, within, all, rest.level);
+            rest = rest.after(run);
+        }
+        truncate::<C>(maker.spares, all, rest.level);
+    }
+
+    /// Moves the smallest component that has room above it, and starts the smaller ones again.
+    fn raise_run<L: Labels>(maker: &mut Maker<'_, L>, size: usize, run: &mut [C::Value]) -> bool {
+        let mut index = run.len() - 1;
+        loop {
+            let blocked = |run: &[C::Value]| index > 0 && run[index] == run[index - 1];
+            if Self::SPEC.distinct || !blocked(run) {
+                if !Self::moves::<L, First>(maker, &mut run[index]) {
+                    return false;
+                }
+                if !Self::SPEC.distinct || !blocked(run) {
+                    break;
+                }
+            }
+            index -= 1;
+        }
+        run[index + 1..].iter_mut().for_each(|component| Self::restart(maker, size, component));
+        if Self::SPEC.distinct {
+            Self::spread::<L, First>(maker, run[index + 1..].iter_mut().rev());
+        }
+        true
+    }
+
+    /// Moves the smallest component that has room below it back, and packs the smaller ones up against it.
+    fn lower_run<L: Labels>(maker: &mut Maker<'_, L>, size: usize, run: &mut [C::Value]) -> bool {
+        for index in (0..run.len()).rev() {
+            if !Self::moves::<L, Last>(maker, &mut run[index]) {
+                // It is scrambled now, and the next one is about to be compared with it.
+                if Self::SPEC.distinct && index > 0 {
+                    Self::restart(maker, size, &mut run[index]);
+                }
+            } else if Self::SPEC.distinct && run.get(index + 1) == Some(&run[index]) {
+                Self::moves::<L, First>(maker, &mut run[index]);
+            } else {
+                let (larger, smaller) = run.split_at_mut(index + 1);
+                smaller
+                    .iter_mut()
+                    .for_each(|component| Self::overwrite(maker.spares, component, &larger[index]));
+                if Self::SPEC.distinct {
+                    Self::spread::<L, Last>(maker, run[index..].iter_mut());
+                }
+                return true;
+            }
+        }
+        false
+    }
+
+    fn restart<L: Labels>(maker: &mut Maker<'_, L>, size: usize, component: &mut C::Value) {
+        let set = unlabelled(&mut maker.labels, size);
+        C::fill(maker, Part::<L, First>::on(set), component);
+    }
+
+    fn step_reversed<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
+        let (mut level, mut total) = (all.len(), 0);
+        let mut size_above = all.last_mut().map(|component| Self::size(maker, component));
+        while let Some(size) = size_above {
+            let end = level;
+            while size_above == Some(size) {
+                level -= 1;
+                size_above = all[..level].last_mut().map(|component| Self::size(maker, component));
+            }
+            let mut run = Run { size, len: end - level };
+            total += run.len * size;
+            let rest = Rest {
+                bag: Self::SPEC,
+                level,
+                size: total,
+                cap: size_above.map_or(total, |above| above - 1),
+            };
+            let components = &mut all[level..end];
+            let may_move = *<u128 as Counted>::count(maker.tables, Self::SPEC.item, size) > 1;
+            if !(may_move
+                && if E::LAST {
+                    Self::lower_run(maker, size, components)
+                } else {
+                    Self::raise_run(maker, size, components)
+                })
+            {
+                let Some(next) = rest.beyond(maker.tables, run, E::LAST) else { continue };
+                run = next;
+                Self::put_run(maker, run, E::default(), all, level);
+            }
+            Self::fill_rest(maker, rest.after(run), E::default(), all);
+            return Step::Moved;
+        }
+        Step::Spent(unlabelled(&mut maker.labels, total))
+    }
+}
+
+impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Construction
+    for Bag<B, NODE, C>
+{
+    type Value = Vec<C::Value>;
+    const NESTS: bool = true;
+
+    #[inline]
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
+        let mut all = Vec::new();
+        Self::fill(maker, part, &mut all);
+        all
+    }
+
+    fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
+        let whole = Rest { bag: Self::SPEC, level: 0, size: part.size(), cap: part.size() };
+        all.reverse();
+        guard!(C::NESTS, Self::fill_rest(maker, whole, part.place, all));
+        all.reverse();
+    }
+
+    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
+        ranker.check_bounds(Self::SPEC.bounds, all.len())?;
+        let mut sum = RunningRank::<N>::new(Self::SPEC, all.len());
+        let mut unsorted = Vec::new();
+        for component in all {
+            let part = guard!(C::NESTS, C::rank::<L, N>(ranker, component))?;
+            if ranker.sorts {
+                unsorted.push((part.size(), part.place));
+            } else if let Err(fault) = sum.push(ranker.tables, part.size(), part.place) {
+                return ranker.fail(fault);
+            }
+        }
+        unsorted.sort_unstable();
+        if let Err(fault) =
+            unsorted.into_iter().try_for_each(|(size, rank)| sum.push(ranker.tables, size, rank))
+        {
+            return ranker.fail(fault);
+        }
+        let (size, place) = sum.finish(ranker.tables);
+        Some(Part { set: unlabelled(&mut ranker.labels, size), place })
+    }
+
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
+        all.reverse();
+        let step = guard!(C::NESTS, Self::step_reversed::<L, E>(maker, all));
+        all.reverse();
+        step
+    }
+
+    #[inline]
+    fn atoms<V: AtomVisitor>(visitor: &mut V, all: &mut Self::Value) {
+        atoms_of_all::<C, V>(visitor, all);
+    }
+
+    #[inline]
+    fn recycle(spares: &Spares, all: Self::Value) {
+        recycle_all::<C>(spares, all);
+    }
+
+    fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {
+        trace_all::<C>(Group::Set, all, out);
+    }
+}

@@ -1,0 +1,251 @@
+//! Sequences, and labelled sets and cycles: each component times the ones after it, in a loop.
+
+use super::components::{atoms_of_all, put, recycle_all, trace_all, truncate};
+use super::product;
+use crate::Label;
+use crate::engine::labels::Labels;
+use crate::engine::stack::guard;
+use crate::engine::{
+    AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Spares, Step,
+};
+use crate::grammar::{self, Group, Kind, Split};
+use crate::notation::Mark;
+use crate::tables::Counted;
+use std::marker::PhantomData;
+
+/// The collection at `NODE` of the block `B`, whose components are `C`.
+pub struct Collection<B, const NODE: usize, C>(PhantomData<(B, C)>);
+
+/// Decides whether a sequence ends where it could also go on with components of size 0. Ending comes first.
+pub trait Stop {
+    fn stops(&mut self) -> bool;
+}
+
+impl<N: Counted> Stop for N {
+    #[inline]
+    fn stops(&mut self) -> bool {
+        *self == N::ZERO || {
+            self.sub(&N::ONE);
+            false
+        }
+    }
+}
+
+impl<const LAST: bool> Stop for Edge<LAST> {
+    #[inline]
+    fn stops(&mut self) -> bool {
+        !LAST
+    }
+}
+
+impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
+    const SPEC: grammar::Collection = match B::NODES[NODE].0 {
+        Kind::Collection(collection) => collection,
+        _ => panic!("the macro names a collection's node"),
+    };
+    const HAS_EMPTY_COMPONENTS: bool = B::NODES[Self::SPEC.item].1.min == 0;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn split(level: usize) -> Split {
+        Split::of_level(B::NODES, NODE, &Self::SPEC, level)
+    }
+
+    /// Whether after `level` components, with no size left, both ending and going on are possible.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn may_end_or_go_on(level: usize) -> bool {
+        Self::HAS_EMPTY_COMPONENTS && Self::SPEC.bounds.allows(level) && Self::SPEC.bounds.allows(level + 1)
+    }
+
+    /// Makes the components from `level` on into `rest`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill_from<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        mut level: usize,
+        mut rest: Part<L, P>,
+        all: &mut Vec<C::Value>,
+    ) {
+        while rest.size() > 0
+            || Self::HAS_EMPTY_COMPONENTS
+                && (level < Self::SPEC.bounds.min || Self::may_end_or_go_on(level) && !rest.place.stops())
+        {
+            let split = Self::split(level);
+            // The first structure usually starts with a smallest component, whose size is a constant to the optimiser.
+            if P::END == Some(false) && !C::NESTS && split.starts_with_least(maker.tables, rest.size()) {
+                let (least, others) =
+                    maker.labels.divide_at_end(rest.set, split.left_sizes.min, split.pin, false);
+                put::<C, L, P>(maker, Part::on(least), all, level);
+                rest.set = others;
+            } else {
+                let part;
+                (part, rest) = P::divide(maker, &split, rest);
+                put::<C, L, P>(maker, part, all, level);
+            }
+            level += 1;
+        }
+        truncate::<C>(maker.spares, all, level);
+    }
+
+    /// `components` runs from right to left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rank_in_order<'a, L: Labels, N: Counted>(
+        ranker: &mut Ranker<'_, L>,
+        components: impl ExactSizeIterator<Item = &'a C::Value>,
+    ) -> Option<Part<L, N>>
+    where
+        C::Value: 'a,
+    {
+        let mut rest = Part::<L, N>::on(ranker.labels.none());
+        for (level, component) in (0..components.len()).rev().zip(components) {
+            let part = C::rank(ranker, component)?;
+            let whole = product::join(ranker.tables, &mut ranker.labels, &Self::split(level), part, rest);
+            rest = whole.or_else(|| ranker.fail(Fault::Unsorted))?;
+            if rest.size() == 0 && Self::may_end_or_go_on(level) {
+                rest.place.add(&N::ONE);
+            }
+        }
+        Some(rest)
+    }
+
+    #[cold]
+    fn rank_sorted<L: Labels, N: Counted>(
+        ranker: &mut Ranker<'_, L>,
+        all: &[C::Value],
+    ) -> Option<Part<L, N>> {
+        let order = canonical_order(Self::SPEC.group, all.len(), &|index, out| C::trace(&all[index], out));
+        Self::rank_in_order(ranker, order.iter().rev().map(|&index| &all[index]))
+    }
+
+    /// Where components are sets of atoms and the last has one label, a step forward moves only that label.
+    /// False if this is no such step.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_last_label<L: Labels>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> bool {
+        let len = all.len();
+        let [.., block, last] = &mut all[..] else { return false };
+        let (Some(block), Some([label])) =
+            (C::as_atom_set(block), C::as_atom_set(last).map(Vec::as_mut_slice))
+        else {
+            return false;
+        };
+        let pinned = Self::split(len - 2).pin.taken().0;
+        if let Some(smaller) = block.iter_mut().skip(pinned).rfind(|other| **other < *label) {
+            std::mem::swap(smaller, label);
+            return true;
+        }
+        // The label sets of this size are spent, and the next size takes all the labels.
+        let merges = !Self::SPEC.boustrophedon
+            && Self::SPEC.bounds.allows(len - 1)
+            && maker.tables.has(Self::SPEC.item, block.len() + 1);
+        if merges {
+            let mut carried = *label;
+            block.iter_mut().skip(pinned).for_each(|other| std::mem::swap(other, &mut carried));
+            block.push(carried);
+            truncate::<C>(maker.spares, all, len - 1);
+        }
+        merges
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_components<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
+        if !E::LAST && !Self::HAS_EMPTY_COMPONENTS && Self::step_last_label(maker, all) {
+            return Step::Moved;
+        }
+        let mut rest = maker.labels.none();
+        let mut level = all.len();
+        if !E::LAST && Self::may_end_or_go_on(level) {
+            put::<C, L, E>(maker, Part::on(rest), all, level);
+            return Step::Moved;
+        }
+        loop {
+            let Some(before) = level.checked_sub(1) else { return Step::Spent(rest) };
+            level = before;
+            let Step::Spent(set) = C::step::<L, E>(maker, &mut all[level]) else { break };
+            match product::advance::<L, E>(maker, &Self::split(level), set, rest) {
+                Ok(sets) => {
+                    C::fill(maker, Part::<L, E>::on(sets.0), &mut all[level]);
+                    rest = sets.1;
+                    break;
+                }
+                Err(both) if E::LAST && L::len(both) == 0 && Self::may_end_or_go_on(level) => {
+                    truncate::<C>(maker.spares, all, level);
+                    return Step::Moved;
+                }
+                Err(both) => rest = both,
+            }
+        }
+        if level + 1 < all.len() || L::len(rest) > 0 || Self::HAS_EMPTY_COMPONENTS {
+            maker.fastest = None;
+            Self::fill_from(maker, level + 1, Part::<L, E>::on(rest), all);
+        }
+        Step::Moved
+    }
+}
+
+impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B, NODE, C> {
+    type Value = Vec<C::Value>;
+    const NESTS: bool = true;
+
+    #[inline]
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
+        let mut all = Vec::new();
+        Self::fill(maker, part, &mut all);
+        all
+    }
+
+    #[inline]
+    fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
+        guard!(C::NESTS, Self::fill_from(maker, 0, part, all));
+    }
+
+    #[inline]
+    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
+        ranker.check_bounds(Self::SPEC.bounds, all.len())?;
+        guard!(
+            C::NESTS,
+            match Self::SPEC.group {
+                Group::Set | Group::Cycle if ranker.sorts && all.len() > 1 => Self::rank_sorted(ranker, all),
+                _ => Self::rank_in_order(ranker, all.iter().rev()),
+            }
+        )
+    }
+
+    #[inline]
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
+        guard!(C::NESTS, Self::step_components::<L, E>(maker, all))
+    }
+
+    #[inline]
+    fn atoms<V: AtomVisitor>(visitor: &mut V, all: &mut Self::Value) {
+        atoms_of_all::<C, V>(visitor, all);
+    }
+
+    #[inline]
+    fn recycle(spares: &Spares, all: Self::Value) {
+        recycle_all::<C>(spares, all);
+    }
+
+    fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {
+        trace_all::<C>(Self::SPEC.group, all, out);
+    }
+}
+
+/// Reports the parts of the component with an index.
+type TraceComponent<'a> = &'a dyn Fn(usize, &mut dyn FnMut(Mark));
+
+/// The indexes of a set's or a cycle's components, in canonical order.
+fn canonical_order(group: Group, len: usize, trace: TraceComponent<'_>) -> Vec<usize> {
+    let smallest_label = |index: &usize| {
+        let mut smallest = Label::MAX;
+        trace(*index, &mut |mark| {
+            if let Mark::Label(label) = mark {
+                smallest = smallest.min(label);
+            }
+        });
+        smallest
+    };
+    let mut order: Vec<usize> = (0..len).collect();
+    match group {
+        Group::Cycle => order.rotate_left((0..len).min_by_key(smallest_label).unwrap_or(0)),
+        _ => order.sort_by_cached_key(smallest_label),
+    }
+    order
+}

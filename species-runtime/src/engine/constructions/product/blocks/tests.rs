@@ -1,0 +1,45 @@
+use super::*;
+use crate::BigUint;
+use crate::grammar::{Grammar, Kind, Node, Order, Pin, Sizes, measure};
+use crate::numbers::Number;
+use std::cell::Cell;
+
+thread_local! {
+    /// How many blocks this thread has weighed.
+    pub(super) static TRIED: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The most blocks that unranking a binary tree of this size can try, over all shapes.
+fn most_tried(boustrophedon: bool, size: usize) -> usize {
+    let product = Kind::Product(0, 0, Pin::Free, Order { boustrophedon, labels_first: false });
+    let mut nodes =
+        [Kind::Union(vec![1, 2].into()), Kind::Unit(1), product].map(|kind| Node(kind, Sizes::NONE));
+    measure(&mut nodes);
+    let (tables, _) =
+        Tables::build::<BigUint>(Grammar { labelled: true, nodes: &nodes }, 0, size, |_| Ok(()), &|_| false)
+            .unwrap();
+    let split = Split::of_product(&nodes, 2);
+    let mut worst = vec![0; size + 1];
+    for size in 2..=size {
+        let blocks = Blocks::new(&tables, &split, true, size);
+        for left in 1..size {
+            let start: BigUint = blocks.start(left);
+            let end = blocks.scale::<BigUint>().weigh(blocks.turn(left)).plus(&start);
+            for mut rank in [start, end - 1_u8] {
+                TRIED.set(0);
+                assert_eq!(blocks.find(&mut rank), left);
+                worst[size] = worst[size].max(TRIED.get() + worst[left] + worst[size - left]);
+            }
+        }
+    }
+    worst[size]
+}
+
+#[test]
+fn an_unrank_tries_at_most_n_log_n_blocks() {
+    const SIZE: usize = 128;
+    for boustrophedon in [true, false] {
+        let tried = most_tried(boustrophedon, SIZE);
+        assert!((SIZE..=SIZE * SIZE.ilog2() as usize).contains(&tried), "{tried} blocks");
+    }
+}

@@ -1,0 +1,48 @@
+//! What the numbers in each classical family's items mean.
+
+use super::{
+    Arrangements, Combinations, Multicombinations, MultisetPermutations, Permutations, SetPartitions,
+    Subsets, Tuples, Words,
+};
+use crate::Rank;
+use crate::grammar::Group;
+use crate::notation::{Mark, Notation, Outline};
+use std::collections::BTreeMap;
+
+pub trait Notated {
+    /// Takes any item, member or not.
+    fn notation(item: &[usize]) -> Notation;
+}
+
+macro_rules! lists {
+    ($group:ident: $($family:ident),*) => {$(
+        impl<R: Rank> Notated for $family<R> {
+            fn notation(item: &[usize]) -> Notation {
+                let mut outline = Outline::default();
+                outline.add_list(Group::$group, item);
+                outline.finish()
+            }
+        }
+    )*};
+}
+
+lists!(Seq: Arrangements, MultisetPermutations, Permutations, Tuples, Words);
+lists!(Set: Combinations, Multicombinations, Subsets);
+
+impl<R: Rank> Notated for SetPartitions<R> {
+    fn notation(item: &[usize]) -> Notation {
+        let mut blocks = BTreeMap::<usize, Vec<usize>>::new();
+        item.iter().enumerate().for_each(|(element, &block)| blocks.entry(block).or_default().push(element));
+        let mut outline = Outline::default();
+        blocks.values().rev().for_each(|block| outline.add_list(Group::Set, block));
+        outline.add(Mark::Collection(Group::Set, blocks.len()));
+        outline.finish()
+    }
+}
+
+impl Outline {
+    fn add_list(&mut self, group: Group, labels: &[usize]) {
+        labels.iter().rev().for_each(|&label| self.add(Mark::Label(label)));
+        self.add(Mark::Collection(group, labels.len()));
+    }
+}

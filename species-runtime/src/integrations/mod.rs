@@ -1,0 +1,6 @@
+//! Other crates' traits, each behind its feature.
+
+#[cfg(feature = "rayon")]
+pub mod parallel;
+#[cfg(feature = "proptest")]
+pub mod strategy;

@@ -1,0 +1,165 @@
+//! The interface that declared classes and classical families share.
+
+use crate::interface::rank::Repr;
+use crate::numbers::Number;
+use crate::{Error, Iter, Notation, Rank, Result};
+use std::ops::{Bound, RangeBounds};
+
+/// The owned form of a family's item.
+pub(crate) type Owned<F> = <<F as Family>::Item as ToOwned>::Owned;
+/// The integer that a family's ranks are computed in.
+pub(crate) type NumberOf<F> = <<F as Family>::Rank as Repr>::Number;
+
+/// Keeps [`Family`] from being implemented outside this crate, so that it can grow.
+pub trait Sealed {}
+
+/// A finite ordered set, whose items have the ranks `0..count()`.
+///
+/// A family is cheap to clone: clones share its tables. A call that fails leaves its arguments as they were.
+pub trait Family: Clone + Send + Sync + Sealed {
+    /// The type of ranks and of the count.
+    type Rank: Rank;
+    /// A declared class, or `[usize]`.
+    type Item: ?Sized + ToOwned<Owned: Clone + Send + Sync>;
+
+    /// The number of items, which may be 0.
+    fn count(&self) -> Self::Rank;
+
+    /// The item that has this rank.
+    ///
+    /// # Errors
+    /// [`Error::RankOutOfRange`] unless the rank is below the count.
+    fn unrank(&self, rank: Self::Rank) -> Result<<Self::Item as ToOwned>::Owned>;
+
+    /// Overwrites `item`, which need not be a member, with the item of this rank, reusing its allocations.
+    ///
+    /// # Errors
+    /// [`Error::RankOutOfRange`] unless the rank is below the count.
+    fn unrank_into(&self, rank: Self::Rank, item: &mut <Self::Item as ToOwned>::Owned) -> Result<()>;
+
+    /// The rank of this item.
+    ///
+    /// # Errors
+    /// [`Error::NotAMember`] if the family does not hold it.
+    fn rank(&self, item: &Self::Item) -> Result<Self::Rank>;
+
+    /// Turns `item` into the one after it. At the last item, leaves it unchanged and returns `false`.
+    ///
+    /// Each call checks the whole item, so [`iter`](Self::iter) is the faster way to walk.
+    ///
+    /// # Errors
+    /// [`Error::NotAMember`] if the family does not hold `item`.
+    fn next(&self, item: &mut <Self::Item as ToOwned>::Owned) -> Result<bool>;
+
+    /// Turns `item` into the one before it. At the first item, leaves it unchanged and returns `false`.
+    ///
+    /// # Errors
+    /// [`Error::NotAMember`] if the family does not hold `item`.
+    fn prev(&self, item: &mut <Self::Item as ToOwned>::Owned) -> Result<bool>;
+
+    /// All items, in rank order.
+    fn iter(&self) -> Iter<Self> {
+        Iter::new(self.clone(), Number::ZERO, Repr::widen(self.count()))
+    }
+
+    /// The items whose ranks lie in the range, in rank order.
+    ///
+    /// # Errors
+    /// [`Error::InvalidRange`] if the range runs backwards or past the count.
+    fn range(&self, ranks: impl RangeBounds<Self::Rank>) -> Result<Iter<Self>> {
+        let count = Repr::widen(self.count());
+        // A gap between ranks, as a rank and whether the gap comes after it: adding 1 could overflow.
+        let gap = |rank: &Self::Rank, after: bool| (Repr::widen(rank.clone()), after);
+        let start = match ranks.start_bound() {
+            Bound::Included(rank) => gap(rank, false),
+            Bound::Excluded(rank) => gap(rank, true),
+            Bound::Unbounded => (Number::ZERO, false),
+        };
+        let end = match ranks.end_bound() {
+            Bound::Included(rank) => gap(rank, true),
+            Bound::Excluded(rank) => gap(rank, false),
+            Bound::Unbounded => (count.clone(), false),
+        };
+        let within = |(rank, after): &(NumberOf<Self>, bool)| {
+            (*rank < count || *rank == count && !after)
+                .then(|| rank.clone().plus(&Number::of((*after).into())))
+        };
+        match (within(&start), within(&end)) {
+            (Some(start), Some(end)) if start <= end => Ok(Iter::new(self.clone(), start, end)),
+            _ => {
+                let [start, end] = [start, end].map(|(rank, after)| rank.to_big() + u8::from(after));
+                Err(Error::InvalidRange { start, end, count: count.to_big() })
+            }
+        }
+    }
+
+    /// The `index`-th, from 0, of `of` consecutive ranges that cover the family.
+    ///
+    /// Their lengths differ by at most one, and the longer ones come first.
+    ///
+    /// # Errors
+    /// [`Error::InvalidShard`] unless `index < of`.
+    fn shard(&self, index: usize, of: usize) -> Result<Iter<Self>> {
+        if index >= of {
+            return Err(Error::InvalidShard { index, of });
+        }
+        let (length, longer) = Repr::widen(self.count()).div_rem(&Number::of(of));
+        let start =
+            |index: usize| length.times(&Number::of(index)).plus(&Number::of(index.min(longer.to_index())));
+        Ok(Iter::new(self.clone(), start(index), start(index + 1)))
+    }
+
+    /// An item drawn exactly uniformly.
+    ///
+    /// # Errors
+    /// [`Error::EmptyFamily`] if the count is 0.
+    #[cfg(feature = "rand")]
+    fn sample<G: rand::Rng + ?Sized>(&self, rng: &mut G) -> Result<<Self::Item as ToOwned>::Owned> {
+        let count = Repr::widen(self.count());
+        if count == Number::ZERO {
+            return Err(Error::EmptyFamily);
+        }
+        self.unrank(Repr::narrow(crate::interface::rank::uniform_below(&count, rng)))
+    }
+
+    /// All items, as a parallel iterator of rayon's. For a range or a shard, call `into_par_iter` on it.
+    #[cfg(feature = "rayon")]
+    fn par_iter(&self) -> crate::parallel::ParIter<Self> {
+        rayon::iter::IntoParallelIterator::into_par_iter(self.iter())
+    }
+
+    /// The item in mathematical notation: a subset as `{0, 2}`, a set partition as `{{0, 2}, {1}}`.
+    fn display(&self, item: &Self::Item) -> Notation;
+
+    /// What an iterator remembers between steps, besides the item.
+    #[doc(hidden)]
+    type Cursor: Clone + Send + Sync;
+
+    /// The cursor for `item`, which was just unranked.
+    #[doc(hidden)]
+    fn cursor(&self, item: &Self::Item) -> Self::Cursor;
+
+    /// Steps an item that is not the last.
+    #[doc(hidden)]
+    fn step_forward(&self, cursor: &mut Self::Cursor, item: &mut Owned<Self>);
+
+    /// Steps an item that is not the first.
+    #[doc(hidden)]
+    fn step_back(&self, cursor: &mut Self::Cursor, item: &mut Owned<Self>);
+
+    /// Steps forward and visits the new item, `steps` times. That many items follow `item`.
+    #[doc(hidden)]
+    #[inline]
+    fn run(
+        &self,
+        cursor: &mut Self::Cursor,
+        item: &mut Owned<Self>,
+        steps: u64,
+        visit: &mut impl FnMut(&Self::Item),
+    ) {
+        for _ in 0..steps {
+            self.step_forward(cursor, item);
+            visit(std::borrow::Borrow::borrow(&*item));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Steps distinct elements through their orderings in dictionary order.
+
+/// Whether `a` comes before `b` in the direction of travel.
+#[inline(always)]
+pub fn precedes<const FORWARD: bool>(a: usize, b: usize) -> bool {
+    if FORWARD { a < b } else { a > b }
+}
+
+#[inline]
+pub fn step<const FORWARD: bool>(item: &mut [usize]) -> bool {
+    let Some(pivot) = item.windows(2).rposition(|pair| precedes::<FORWARD>(pair[0], pair[1])) else {
+        return false;
+    };
+    let (head, tail) = item.split_at_mut(pivot + 1);
+    if let Some(successor) = tail.iter_mut().rfind(|value| precedes::<FORWARD>(head[pivot], **value)) {
+        std::mem::swap(&mut head[pivot], successor);
+    }
+    let (front, back) = tail.split_at_mut(tail.len() / 2);
+    // Tails are short, and `reverse` would first set up a vector loop.
+    for (early, late) in front.iter_mut().zip(back.iter_mut().rev()) {
+        std::mem::swap(early, late);
+    }
+    true
+}
+
+/// If the last four elements ascend, visits their other 23 orderings with no comparison.
+#[inline]
+pub fn sweep(item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
+    const STEPS: u64 = 23;
+    let Some(&[mut first, mut a, mut b, mut c]) = item.last_chunk() else { return 0 };
+    if most < STEPS || !(first < a && a < b && b < c) {
+        return 0;
+    }
+    let start = item.len() - 4;
+    let mut show = |from: usize, values: &[usize]| {
+        item[start..][from..].copy_from_slice(values);
+        visit(item);
+    };
+    for round in 0..4 {
+        if round > 0 {
+            // Trading the first for the next larger keeps the other three ascending.
+            match round {
+                1 => (first, a) = (a, first),
+                2 => (first, b) = (b, first),
+                _ => (first, c) = (c, first),
+            }
+            show(0, &[first, a, b, c]);
+        }
+        show(2, &[c, b]);
+        show(1, &[b, a, c]);
+        show(2, &[c, a]);
+        show(1, &[c, a, b]);
+        show(2, &[b, a]);
+    }
+    STEPS
+}

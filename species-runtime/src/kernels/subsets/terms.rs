@@ -1,0 +1,88 @@
+//! Writes a colex rank as a sum with one term for each offset.
+//!
+//! The term of the offset that ends a prefix of some size is M(offset, size) = C(offset + size − 1, size):
+//! the number of multisets of that size that lie below it. No term passes the count.
+
+use super::lattice::Point;
+use super::path::Path;
+use crate::numbers::Number;
+
+/// The most terms that are tabulated: more would take longer to fill than many calls save.
+const TABLE_LENGTH: usize = 1 << 14;
+/// The least width and k at which the count is long enough for a [`Path`] to pay.
+const PATH_LENGTH: usize = 1000;
+/// The largest mean gap between offsets that a [`Path`], which crosses a gap by ones, is used for.
+const PATH_GAP: usize = 32;
+
+pub struct Terms<N> {
+    /// M(width, k), which is the count.
+    corner: Point<N>,
+    /// A row of `width` terms for each size from k down to 1. It is empty if it would be large.
+    table: Vec<N>,
+}
+
+impl<N: Number> Terms<N> {
+    /// `count` is M(width, k). This is for a single call, which would not pay for a table.
+    pub fn untabulated(width: usize, k: usize, count: N) -> Self {
+        Self { corner: Point { offset: width, size: k, term: count }, table: Vec::new() }
+    }
+
+    /// `count` is M(width, k).
+    pub fn new(width: usize, k: usize, count: N) -> Self {
+        let mut table = Vec::new();
+        if width.saturating_mul(k) <= TABLE_LENGTH {
+            table.resize(width * k, N::ZERO);
+            for row in (0..k).rev() {
+                for index in row * width + 1..(row + 1) * width {
+                    table[index] = table[index - 1].clone().plus(table.get(index + width).unwrap_or(&N::ONE));
+                }
+            }
+        }
+        Self { table, ..Self::untabulated(width, k, count) }
+    }
+
+    #[inline]
+    pub fn count(&self) -> &N {
+        &self.corner.term
+    }
+
+    fn path(&self) -> Option<Path> {
+        let Point { offset: width, size, .. } = self.corner;
+        let pays = !N::IS_WORD && width.min(size) >= PATH_LENGTH && width / size <= PATH_GAP;
+        pays.then(|| Path { offset: width - 1, size })
+    }
+
+    /// The rank of the offsets, which come largest first.
+    #[inline]
+    pub fn sum(&self, offsets: impl Iterator<Item = usize>) -> N {
+        if self.table.is_empty() {
+            return match self.path() {
+                Some(path) => path.sum(self.count(), offsets),
+                None => self.corner.clone().sum(offsets),
+            };
+        }
+        let terms = offsets.enumerate().map(|(row, offset)| &self.table[row * self.corner.offset + offset]);
+        terms.fold(N::ZERO, N::plus)
+    }
+
+    /// Calls `found` with each size from k down to 1 and its offset.
+    #[inline]
+    pub fn split(&self, mut rank: N, mut found: impl FnMut(usize, usize)) {
+        if self.table.is_empty() {
+            return match self.path() {
+                Some(path) => path.split(self.count(), rank, found),
+                None => self.corner.clone().split(rank, found),
+            };
+        }
+        let Point { offset: width, size: k, .. } = self.corner;
+        let mut rows = &self.table[..];
+        for size in (2..=k).rev() {
+            let row;
+            (row, rows) = rows.split_at(width);
+            let offset = row[1..].partition_point(|term| *term <= rank);
+            rank.sub(&row[offset]);
+            found(size, offset);
+        }
+        found(1, rank.to_index());
+    }
+}
