@@ -10,9 +10,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let block = check::check(parse::parse(input, &mut report), &mut report);
     let lowered = lower::lower(&block, &mut report);
     analyse::analyse(&block, &lowered, &mut report);
-    let mut output = emit::emit(&block, report.is_empty().then_some(&lowered));
-    output.extend(report.into_tokens());
-    output
+    let items = emit::emit(&block, &lowered, report.first());
+    report.into_tokens().into_iter().chain(items).collect()
 }
 
 #[cfg(test)]

@@ -53,8 +53,8 @@ impl Report {
         self.mistakes.push(mistake);
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.mistakes.is_empty()
+    pub fn first(&self) -> Option<TokenStream> {
+        Some(self.mistakes.first()?.clone().into_iter().next()?.into_compile_error())
     }
 
     /// The compiler shows a mistake once, even if every use of a rule with parameters repeats it.

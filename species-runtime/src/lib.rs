@@ -41,7 +41,7 @@ pub mod glue {
     pub use crate::class::{Declaration, Declared};
     pub use crate::engine::labels::{Lists, Masks, Unlabelled};
     pub use crate::engine::{Atom, Atoms, Bag, Block, Boxed, Collection, Pick, Pickable, Unit, guarded};
-    pub use crate::engine::{Build, Record, Shape, Visit, VisitMut, VisitOwned};
+    pub use crate::engine::{Build, DropProbe, NoDrop, Record, Shape, Visit, VisitMut};
     pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
     pub use crate::{Either, Label, Species, grammar, stand_in};

@@ -171,3 +171,47 @@ fn the_walk_through_sizes_needs_no_ranks() {
     assert_eq!(lent, [vec![], vec![0, 1], vec![0, 1, 2], vec![0, 2, 1]]);
     assert_eq!(BinaryTree::up_to_size(10_000).unwrap().next(), Some(BinaryTree::Leaf(0)));
 }
+
+#[test]
+fn a_for_loop_takes_any_family() {
+    let (trees, hands) = (
+        species::classes::BinaryTree::of_size::<u64>(3).unwrap(),
+        species::families::Combinations::<u32>::lex(5, 2).unwrap(),
+    );
+    let mut seen = 0;
+    for hand in &hands {
+        assert_eq!(hands.rank(&hand), Ok(seen));
+        seen += 1;
+    }
+    assert_eq!((seen, (&trees).into_iter().count(), trees.into_iter().count()), (10, 12, 12));
+}
+
+#[test]
+fn hidden_names_leave_room_for_a_users_own() {
+    trait Job {
+        type Cursor: Default;
+        type Number: Default;
+        fn run(&self) -> u8 {
+            1
+        }
+        fn cursor(&self) -> u8 {
+            2
+        }
+        fn step_back(&self) -> u8 {
+            3
+        }
+        fn widen() -> u8 {
+            4
+        }
+    }
+    impl<T> Job for T {
+        type Cursor = u8;
+        type Number = u8;
+    }
+    fn generic<F: Family + Job, R: species::Rank + Job>(family: &F) -> [u8; 4] {
+        let _ = (F::Cursor::default(), R::Number::default());
+        [family.run(), family.cursor(), family.step_back(), R::widen()]
+    }
+    let family = species::classes::Subset::of_size::<u64>(2).unwrap();
+    assert_eq!((generic::<_, u64>(&family), family.run()), ([1, 2, 3, 4], 1));
+}

@@ -77,3 +77,78 @@ fn a_class_too_deep_to_drop_has_a_lower_limit_that_holds() {
     assert!(limit > 4_000, "{limit}");
     exercise::<Layered>(limit as usize);
 }
+
+species! {
+    #![unlabelled]
+    Chain = Nil() + Cons(Atom * Chain);
+}
+
+fn exercise_a_chain() {
+    let chains = Chain::of_size::<u64>(10_000).unwrap();
+    let mut chain = chains.unrank(0).unwrap();
+    let mut copy = chain.clone();
+    assert!(chains.rank(&chain) == Ok(0) && copy == chain && format!("{chain:?}").len() > 10_000);
+    // These take the values apart, where a drop would need a stack of its own.
+    let empty = Chain::of_size::<u64>(0).unwrap();
+    assert_eq!([&mut chain, &mut copy].map(|value| empty.unrank_into(0, value)), [Ok(()), Ok(())]);
+}
+
+#[test]
+fn a_stack_that_is_gone_is_forgotten() {
+    on_small_stack(|| {
+        stacker::grow(8 << 20, || {
+            species::classes::BinaryTree::of_size::<u64>(5).unwrap().unrank(7).unwrap()
+        });
+        stacker::grow(2 << 20, exercise_a_chain);
+    });
+}
+
+#[test]
+fn a_visitor_may_change_stacks() {
+    on_small_stack(|| {
+        let visit = |_: &Chain| stacker::grow(256 << 10, exercise_a_chain);
+        Chain::up_to_size(2).unwrap().for_each_ref(visit);
+        species::classes::Subset::of_size::<u64>(2).unwrap().iter().for_each_ref(|_| visit(&Chain::Nil));
+    });
+}
+
+#[test]
+fn a_tiny_stack_serves_small_structures_itself_and_deep_ones_by_growing() {
+    struct Where(Vec<usize>);
+
+    impl std::hash::Hasher for Where {
+        fn write(&mut self, _: &[u8]) {
+            self.0.extend(stacker::remaining_stack());
+        }
+
+        fn finish(&self) -> u64 {
+            0
+        }
+    }
+
+    stacker::grow(120 << 10, || {
+        let (tree, mut seen) =
+            (species::classes::BinaryTree::of_size::<u64>(6).unwrap().unrank(0), Where(Vec::new()));
+        std::hash::Hash::hash(&tree.unwrap(), &mut seen);
+        assert!(seen.0.len() > 10 && seen.0.iter().all(|&left| left < 128 << 10), "{:?}", seen.0);
+        exercise_a_chain();
+    });
+}
+
+#[test]
+fn a_recursive_rule_may_implement_drop() {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    static DROPPED: AtomicUsize = AtomicUsize::new(0);
+    species! {
+        Counted = Nil() + Cons(Atom * Counted);
+    }
+    impl Drop for Counted {
+        fn drop(&mut self) {
+            DROPPED.fetch_add(1, Relaxed);
+        }
+    }
+    let mut list = Counted::of_size::<u64>(5).unwrap().unrank(0).unwrap();
+    Counted::of_size::<u64>(2).unwrap().unrank_into(0, &mut list).unwrap();
+    assert_eq!(DROPPED.load(Relaxed), 4, "three cells and the old end");
+    exercise::<Counted>(10_000);
+}

@@ -67,6 +67,34 @@ pub fn synonym(word: &str) -> Option<&'static str> {
     })
 }
 
+/// What a block has in place of one of Rust's own types.
+pub fn counterpart(word: &str, argument: &str) -> Option<String> {
+    let is_integer = word
+        .strip_prefix(['u', 'i'])
+        .is_some_and(|bits| ["8", "16", "32", "64", "128", "size"].contains(&bits));
+    Some(match word {
+        "Box" | "Rc" | "Arc" => {
+            format!("write `{argument}` alone: the macro adds a `Box` wherever recursion needs one")
+        }
+        "Option" => format!("write `(Empty + {argument})`, or give `None() + Some({argument})` a rule"),
+        "Result" | "Either" => "write a union, `(A + B)`".to_owned(),
+        "usize" => "write `Atom` for a label, or a range of values, as in `Pick<0..10>`".to_owned(),
+        _ if is_integer => {
+            let first = if word.starts_with('i') { -9 } else { 0 };
+            format!("write the range of its values, as in `Pick<{first}..=9{word}>`")
+        }
+        "char" => "write the range of its values, as in `Pick<'a'..='z'>`".to_owned(),
+        "String" | "str" => "write a sequence of letters, as in `Seq<Atom * Pick<'a'..='z'>>`".to_owned(),
+        "f32" | "f64" => {
+            "list the values that you need as alternatives, or number them with a `Pick`".to_owned()
+        }
+        "HashSet" | "BTreeSet" => {
+            format!("write `Set<{argument}>`, or `PowerSet<{argument}>` in an unlabelled block")
+        }
+        _ => return None,
+    })
+}
+
 fn is_free(name: &Ident, report: &mut Report) -> bool {
     let text = text(name);
     let what = if LEAVES.iter().chain(&CONSTRUCTIONS).any(|word| *word == text) {

@@ -22,6 +22,7 @@ impl Resolver<'_> {
             && let Form::Name(name, arguments) = &expression.form
             && arguments.is_empty()
             && !self.knows(name)
+            && names::counterpart(&names::text(name), "").is_none()
         {
             let variant = format!("write `{name}()` for an alternative of size 0 with this name");
             let help = self
@@ -161,7 +162,14 @@ impl Resolver<'_> {
     fn name(&mut self, name: &Ident, arguments: Vec<Expression>, at: Location) -> Term {
         let text = names::text(name);
         if !self.knows(name) {
-            let near = self.names.suggest(&text, self.parameters);
+            let argument = match arguments.first() {
+                Some(Expression { form: Form::Name(name, inner), .. }) if inner.is_empty() => {
+                    name.to_string()
+                }
+                _ => "A".to_owned(),
+            };
+            let near =
+                names::counterpart(&text, &argument).or_else(|| self.names.suggest(&text, self.parameters));
             let help = near.unwrap_or_else(|| format!("declare it in this block, as `{name} = …;`"));
             self.report.add(name, format!("unknown class `{name}`"), help);
             arguments

@@ -166,7 +166,15 @@ impl Glue<'_> {
             quote!(match __value { #(#patterns => #bodies),* })
         };
         let (forward, backward) = (visit(true, quote!(&mut ())), visit(false, quote!(&mut ())));
-        let (inspect, dismantle) = (visit(false, quote!(&())), visit(false, quote!(())));
+        let inspect = visit(false, quote!(&()));
+        let has_drop = matches!(shape.term, Term::Class { .. }).then(|| {
+            quote! {
+                const HAS_DROP: __species::bool = {
+                    use __species::NoDrop as _;
+                    __species::DropProbe::<<Self as __species::Shape>::Value>::HAS_DROP
+                };
+            }
+        });
 
         let rules = shape.term.all().into_iter().filter_map(Term::rule);
         let conditions: TokenStream =
@@ -177,14 +185,16 @@ impl Glue<'_> {
         let own = if marker.is_some() { quote!(Self::Value) } else { quote!(Self) };
         // The visitors' state stays in registers only if these become part of their callers.
         let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+        // SAFETY: each pattern binds every field once, and each binding is passed once.
         quote! {
             #marker
             #conditions
             #[automatically_derived]
-            impl __species::Shape for #implementor {
+            unsafe impl __species::Shape for #implementor {
                 type Value = #value;
                 const NODES: &'static [__species::grammar::Node] = __NODES;
                 const ALTERNATIVES: &'static [__species::Alternative] = &[#(#descriptions),*];
+                #has_drop
                 #inline
                 fn alternative(__value: &#own) -> __species::usize { match __value { #(#patterns => #indexes),* } }
                 #inline
@@ -197,8 +207,6 @@ impl Glue<'_> {
                 fn backward(__value: &mut #own, __visitor: &mut impl __species::VisitMut) -> __species::bool { #backward }
                 #inline
                 fn inspect(__value: &#own, __visitor: &mut impl __species::Visit) -> __species::bool { #inspect }
-                #inline
-                fn dismantle(__value: #own, __visitor: &mut impl __species::VisitOwned) -> __species::bool { #dismantle }
             }
         }
     }

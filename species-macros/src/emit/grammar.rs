@@ -67,7 +67,8 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
 }
 
 pub fn stand_ins(block: &Block) -> TokenStream {
-    let classes = block.rules.iter().filter(|rule| rule.header.parameters.is_empty());
+    let classes =
+        block.rules.iter().filter(|rule| rule.header.parameters.is_empty() && !rule.variants.is_empty());
     let (names, conditions): (Vec<_>, Vec<_>) =
         classes.map(|rule| (&rule.header.name, &rule.header.attributes.conditions)).unzip();
     quote!(#(#conditions __species::stand_in!(#names);)*)

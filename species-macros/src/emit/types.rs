@@ -22,7 +22,8 @@ impl Scope<'_> {
         let types = |terms: Vec<&Term>| terms.into_iter().map(|term| self.type_of(term)).collect::<Vec<_>>();
         match term {
             Term::Atom => quote!(#private::Label),
-            Term::Unit(_) | Term::Invalid => quote!(()),
+            Term::Unit(_) => quote!(()),
+            Term::Invalid => unknown_type(self.block).into_token_stream(),
             Term::Pick(pick) => {
                 let primitive = format_ident!("{}", pick.primitive);
                 quote!(#private::#primitive)
@@ -43,6 +44,17 @@ impl Scope<'_> {
             }
         }
     }
+}
+
+/// The name of the compiler's own unknown type, which it raises no error about. See [`unknown_type_declaration`].
+fn unknown_type(block: &Block) -> Ident {
+    format_ident!("__Unknown{}", block.rules[0].header.name)
+}
+
+/// What depends on a failed expansion is unknown. The mistake has been reported already, and is shown only once.
+pub fn unknown_type_declaration(block: &Block, mistake: TokenStream) -> TokenStream {
+    let name = unknown_type(block);
+    quote!(type #name = <[(); #mistake] as ::core::iter::IntoIterator>::Item;)
 }
 
 pub fn applied(name: &Ident, arguments: &[impl ToTokens]) -> TokenStream {
@@ -88,8 +100,14 @@ pub fn declaration(block: &Block, rule: &Rule) -> TokenStream {
     let derived = derived.iter().map(|name| format_ident!("{name}"));
     let item = match rule.variants.as_slice() {
         [] => {
-            let (conditions, parameters) = (&header.attributes.conditions, &header.parameters);
-            return quote!(#conditions #[derive(#(#private::#derived),*)] #visibility struct #name(#(pub #private::Vec<#parameters>),*););
+            let (conditions, unknown, bare) =
+                (&header.attributes.conditions, unknown_type(block), &header.name);
+            let parameters = &header.parameters;
+            // The constant stands for a struct's constructor.
+            return quote! {
+                #conditions #visibility type #name = <(#unknown, #(#parameters),*) as ::core::ops::Deref>::Target;
+                #conditions #visibility const #bare: #unknown = #unknown::UNKNOWN;
+            };
         }
         [only] if !rule.is_enum => {
             let (fields, is_named) = fields(&scope, only, &quote!(pub));

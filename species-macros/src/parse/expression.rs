@@ -20,13 +20,7 @@ pub fn between(start: Cursor<'_>, input: ParseStream<'_>) -> Location {
 }
 
 pub fn expected_operator(input: ParseStream<'_>, closer: &str) -> syn::Error {
-    let help = if input.peek(Token![,]) {
-        "factors are joined by `*`, not by commas"
-    } else if input.peek(Token![|]) {
-        "alternatives are joined by `+`"
-    } else {
-        "write `A * B` for a product and `A + B` for a union"
-    };
+    let help = "write `A * B` for a product and `A + B` for a union";
     mistake(input.span(), format!("expected `*`, `+` or {closer}"), help)
 }
 
@@ -50,9 +44,32 @@ fn joined(mut parts: Vec<Expression>, form: fn(Vec<Expression>) -> Form) -> Expr
 }
 
 impl Parser<'_> {
+    /// Takes a `+`. A `|` can mean nothing else, so it is reported and taken as one, and the type keeps its variants.
+    fn plus(&mut self, input: ParseStream<'_>) -> bool {
+        let at = input.span();
+        let is_slip = takes::<Token![|]>(input);
+        if is_slip {
+            self.report.add(at, "expected `+`, found `|`", "alternatives are joined by `+`");
+        }
+        is_slip || takes::<Token![+]>(input)
+    }
+
+    /// Takes a `*`, or likewise a comma, unless commas separate arguments here.
+    fn times(&mut self, input: ParseStream<'_>) -> bool {
+        let at = input.span();
+        if self.is_in_arguments || !takes::<Token![,]>(input) {
+            return takes::<Token![*]>(input);
+        }
+        let is_last =
+            input.is_empty() || input.peek(Token![;]) || self.depth == 0 && super::starts_rule(input);
+        let help = if is_last { "remove it" } else { "factors are joined by `*`, not by commas" };
+        self.report.add(at, "a comma has no meaning here", help);
+        !is_last
+    }
+
     pub(super) fn alternatives(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Alternative>> {
         let mut alternatives = vec![self.alternative(input)?];
-        while takes::<Token![+]>(input) {
+        while self.plus(input) {
             alternatives.push(self.alternative(input)?);
         }
         Ok(alternatives)
@@ -92,7 +109,7 @@ impl Parser<'_> {
             return Ok(Vec::new());
         }
         let mut factors = self.factors(input)?;
-        if takes::<Token![+]>(input) {
+        if self.plus(input) {
             let attributes = std::mem::take(&mut factors[0].attributes);
             let first = joined(factors.into_iter().map(|factor| factor.expression).collect(), Form::Product);
             factors =
@@ -103,7 +120,7 @@ impl Parser<'_> {
 
     fn factors(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Factor>> {
         let mut factors = Vec::new();
-        while factors.is_empty() || takes::<Token![*]>(input) {
+        while factors.is_empty() || self.times(input) {
             let attributes: Attributes = self.attributes(input, None)?;
             factors.push(Factor { attributes, name: None, expression: self.primary(input)? });
         }
@@ -114,7 +131,7 @@ impl Parser<'_> {
     fn named_factors(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Factor>> {
         const HELP: &str = "every factor in braces has a name, as in `{ left: A * right: (B * C) }`";
         let mut factors = Vec::new();
-        while if factors.is_empty() { !input.is_empty() } else { takes::<Token![*]>(input) } {
+        while if factors.is_empty() { !input.is_empty() } else { self.times(input) } {
             let attributes = self.attributes(input, None)?;
             let name = name(input, "a field", HELP)?;
             if !takes::<Token![:]>(input) {
@@ -136,11 +153,11 @@ impl Parser<'_> {
         let mut alternatives = Vec::from_iter(first);
         loop {
             let mut factors = vec![self.primary(input)?];
-            while takes::<Token![*]>(input) {
+            while self.times(input) {
                 factors.push(self.primary(input)?);
             }
             alternatives.push(joined(factors, Form::Product));
-            if !takes::<Token![+]>(input) {
+            if !self.plus(input) {
                 return Ok(joined(alternatives, Form::Union));
             }
         }
@@ -159,9 +176,11 @@ impl Parser<'_> {
             let what = format!("brackets are nested more than {} deep here", limits::NESTING);
             return Err(mistake(input.span(), what, "give an inner part a rule of its own"));
         }
+        let was_in_arguments = std::mem::take(&mut self.is_in_arguments);
         self.depth += 1;
         let parsed = parse(self, input);
         self.depth -= 1;
+        self.is_in_arguments = was_in_arguments;
         parsed
     }
 
@@ -230,6 +249,7 @@ impl Parser<'_> {
 
     /// What follows `word<`.
     fn application(&mut self, word: Ident, input: ParseStream<'_>) -> syn::Result<Form> {
+        self.is_in_arguments = true;
         let form = if word == "Pick" {
             self.pick(input)?.map_or(Form::Invalid, Form::Pick)
         } else if word == "Min" {

@@ -25,7 +25,7 @@ pub fn parse(input: TokenStream, report: &mut Report) -> Block {
             semicolon.set_span(last);
             statement.push(semicolon.into());
         }
-        let mut parser = Parser { report, depth: 0 };
+        let mut parser = Parser { report, depth: 0, is_in_arguments: false };
         let rules = |input: ParseStream<'_>| parser.statement(input, order, &mut block.rules);
         match rules.parse2(statement.into_iter().collect()) {
             Ok(()) if is_closed => {}
@@ -80,6 +80,8 @@ struct Parser<'a> {
     report: &'a mut Report,
     /// How many brackets are open.
     depth: usize,
+    /// Whether the innermost of them is an angle bracket.
+    is_in_arguments: bool,
 }
 
 impl Parser<'_> {

@@ -9,7 +9,7 @@ pub use sized::Class;
 pub use up_to::UpToSize;
 
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, End, Maker, Part, Place, Record, Shape, Spares, Step};
+use crate::engine::{Construction, End, Entry, Maker, Part, Place, Record, Shape, Spares, Step};
 use crate::grammar::Grammar;
 use crate::notation::Outline;
 use crate::tables::Tables;
@@ -99,6 +99,7 @@ impl SharedTables {
     /// Runs `work` with what building or stepping a structure of this size needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_maker<L: Labels, T>(&self, size: usize, work: impl FnOnce(&mut Maker<'_, L>) -> T) -> T {
+        let _entry = Entry::new();
         Spares::with(|spares| {
             work(&mut Maker { tables: self.get(), labels: L::new(size), spares, fastest: None })
         })

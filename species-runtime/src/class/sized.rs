@@ -2,9 +2,9 @@
 
 use super::{SharedTables, Species, diagnosis, notation_of, step};
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, Fault, First, Last, Maker, Part, Ranker, Record, spin};
-use crate::interface::family::Sealed;
-use crate::interface::rank;
+use crate::engine::{Construction, Entry, Fault, First, Last, Maker, Part, Ranker, Record, spin};
+use crate::interface::family::{Sealed, Trusted, iterable};
+use crate::interface::rank::{self, Wide, to_rank};
 use crate::numbers::Number;
 use crate::tables::{Counted, Tables};
 use crate::{Family, Rank, Result};
@@ -13,13 +13,13 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 /// The word that a rank type's small families are computed in.
-type Word<R> = <<R as rank::Repr>::Number as Counted>::Word;
+type Word<R> = <Wide<R> as Counted>::Word;
 
 /// The structures of the class `S` of one size, with ranks of type `R`. [`Species::of_size`] makes it.
 #[derive(Clone)]
-pub struct Class<S, R: Rank> {
+pub struct Class<S, R: rank::Repr> {
     tables: SharedTables,
-    count: R::Number,
+    count: Wide<R>,
     size: usize,
     /// Whether ranks fit a word, and label sets the class's small store.
     is_small: bool,
@@ -37,12 +37,12 @@ impl<S: Species, R: Rank> Class<S, R> {
         if let Some(&count) = S::COUNTS.get(size) {
             rank::check_fits::<R>(Some(count))?;
             let is_small = is_small(Some(count));
-            if size < declaration.served && (R::Number::IS_WORD || is_small) {
+            if size < declaration.served && (Wide::<R>::IS_WORD || is_small) {
                 let tables = SharedTables::Constant(declaration.tables);
                 return Ok(Self { tables, count: Number::wrap(count), size, is_small, class: PhantomData });
             }
         }
-        let (tables, count) = Tables::build::<R::Number>(
+        let (tables, count) = Tables::build::<Wide<R>>(
             declaration.grammar,
             declaration.node,
             size,
@@ -59,7 +59,7 @@ impl<S: Species, R: Rank> Class<S, R> {
     }
 
     #[inline]
-    fn fill(&self, rank: R::Number, value: &mut S) {
+    fn fill(&self, rank: Wide<R>, value: &mut S) {
         if self.is_small {
             self.fill_in::<S::Small, Word<R>>(rank.convert(), value);
         } else {
@@ -76,7 +76,7 @@ impl<S: Species, R: Rank> Class<S, R> {
     }
 
     #[inline]
-    fn locate(&self, value: &S) -> Result<R::Number> {
+    fn locate(&self, value: &S) -> Result<Wide<R>> {
         if self.is_small {
             self.locate_in::<S::Small, Word<R>>(value).map(Number::convert)
         } else {
@@ -86,7 +86,7 @@ impl<S: Species, R: Rank> Class<S, R> {
 
     #[inline]
     fn locate_in<L: Labels, N: Counted>(&self, value: &S) -> Result<N> {
-        let mut sorts = false;
+        let (_entry, mut sorts) = (Entry::new(), false);
         loop {
             let mut ranker =
                 Ranker { tables: self.tables.get(), labels: L::new(self.size), sorts, fault: None };
@@ -115,15 +115,17 @@ impl<S: Species, R: Rank> Class<S, R> {
     }
 }
 
-impl<S, R: Rank> Sealed for Class<S, R> {}
+impl<S, R: rank::Repr> Sealed for Class<S, R> {}
+
+iterable!([S: Species, R: Rank] Class<S, R>);
 
 impl<S: Species, R: Rank> Family for Class<S, R> {
     type Rank = R;
     type Item = S;
-    type Cursor = ();
+    type __SpeciesCursor = ();
 
     fn count(&self) -> R {
-        R::narrow(self.count.clone())
+        to_rank(self.count.clone())
     }
 
     #[inline]
@@ -143,7 +145,7 @@ impl<S: Species, R: Rank> Family for Class<S, R> {
 
     #[inline]
     fn rank(&self, item: &S) -> Result<R> {
-        self.locate(item).map(R::narrow)
+        self.locate(item).map(to_rank)
     }
 
     // Ranking checks the item and sees through any order of its sets, which a step in place would not.
@@ -161,19 +163,19 @@ impl<S: Species, R: Rank> Family for Class<S, R> {
         notation_of(item)
     }
 
-    fn cursor(&self, _: &S) {}
+    fn __species_cursor(&self, _: Trusted, _: &S) {}
 
     #[inline]
-    fn step_forward(&self, (): &mut (), item: &mut S) {
+    fn __species_step_forward(&self, _: Trusted, (): &mut (), item: &mut S) {
         self.tables.step::<S, First>(self.size, item);
     }
 
-    fn step_back(&self, (): &mut (), item: &mut S) {
+    fn __species_step_back(&self, _: Trusted, (): &mut (), item: &mut S) {
         self.tables.step::<S, Last>(self.size, item);
     }
 
     #[inline]
-    fn run(&self, (): &mut (), item: &mut S, steps: u64, visit: &mut impl FnMut(&S)) {
+    fn __species_run(&self, _: Trusted, (): &mut (), item: &mut S, steps: u64, visit: &mut impl FnMut(&S)) {
         if self.size <= S::Small::CAPACITY {
             self.run_in::<S::Small>(item, steps, visit);
         } else {

@@ -20,7 +20,8 @@ macro_rules! stand_in {
             };
         }
 
-        impl $crate::glue::Shape for $class {
+        // SAFETY: it passes no field, which at worst leaks them.
+        unsafe impl $crate::glue::Shape for $class {
             type Value = Self;
             const NODES: &'static [$crate::grammar::Node] = &[];
             const ALTERNATIVES: &'static [$crate::glue::Alternative] = &[];
@@ -42,10 +43,6 @@ macro_rules! stand_in {
             }
 
             fn inspect(_: &Self, _: &mut impl $crate::glue::Visit) -> $crate::glue::bool {
-                false
-            }
-
-            fn dismantle(_: Self, _: &mut impl $crate::glue::VisitOwned) -> $crate::glue::bool {
                 false
             }
         }

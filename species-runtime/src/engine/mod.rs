@@ -13,6 +13,7 @@ mod stack;
 pub use constructions::*;
 pub(crate) use spares::Spares;
 pub(crate) use spin::spin;
+pub(crate) use stack::Entry;
 pub use stack::guarded;
 
 use crate::Label;

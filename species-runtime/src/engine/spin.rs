@@ -13,6 +13,8 @@ use std::mem::MaybeUninit;
 struct Addresses {
     at_first: [MaybeUninit<usize>; SMALL],
     now: [MaybeUninit<usize>; SMALL],
+    /// A bit for each index that has an address.
+    noted: u64,
 }
 
 impl AtomVisitor for Addresses {
@@ -20,6 +22,7 @@ impl AtomVisitor for Addresses {
     fn labelled(&mut self, label: &mut Label) {
         let (index, address) = (*label % SMALL, MaybeUninit::new(std::ptr::from_mut(label).addr()));
         (self.at_first[index], self.now[index]) = (address, address);
+        self.noted |= 1 << index;
     }
 
     #[inline]
@@ -54,12 +57,16 @@ pub(crate) fn spin<C: Construction, L: Labels>(
 ) -> u64 {
     let Maker { labels, fastest: Some(division), .. } = maker else { return 0 };
     let (left, right, pin) = (division.left, division.right, division.pin);
-    if !L::SETS_LAST || L::CAPACITY > SMALL || labels.shift(left, right, pin, false).is_none() {
+    if !L::SETS_LAST || labels.shift(left, right, pin, false).is_none() {
         return 0;
     }
     let mut addresses =
-        Addresses { at_first: [MaybeUninit::uninit(); SMALL], now: [MaybeUninit::uninit(); SMALL] };
+        Addresses { at_first: [MaybeUninit::uninit(); SMALL], now: [MaybeUninit::uninit(); SMALL], noted: 0 };
     C::atoms(&mut addresses, value);
+    // This holds for every member. Checking it keeps the writes below sound whatever the value and the tables are.
+    if L::bits(left, right).is_none_or(|bits| bits != addresses.noted) {
+        return 0;
+    }
     let root = std::ptr::from_mut(value);
     addresses.owned_by(root);
 
@@ -67,7 +74,7 @@ pub(crate) fn spin<C: Construction, L: Labels>(
     while steps < most {
         // The step that follows would wrap the labels round, which is cheaper here.
         let (next, moved) = labels.shift_or_wrap(now, pin, false);
-        // SAFETY: `fastest` was collected from this value, so the walk noted an address for each of its labels.
+        // SAFETY: the walk noted an address for each label of the division, and a shift only deals those anew.
         // The only borrow of the value since then is the loan below, which has ended.
         unsafe {
             if let Some(pair) = L::traded(now, next) {

@@ -1,14 +1,41 @@
 //! Keeps deep recursion from overflowing the stack.
+//!
+//! A check compares the stack pointer with a window of addresses that are safe to run in. A window lasts only
+//! as long as the call that opened it, since a thread can change stacks between calls. The first one is
+//! small and taken on trust, so small structures never ask the platform, which may be slow to tell or not know.
 
 use std::cell::Cell;
 
 /// What the code between two checks may use. Only a `Box` or a `Vec` is checked, and a debug build's frames are large.
 const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 4 << 20;
+/// What a call uses without asking, as any function would.
+const TRUSTED: usize = 8 << 10;
+/// A stack with less left than this is not worth staying on. One whose end is unknown is taken to have this much.
+const LEAST_ROOM: usize = 80 << 10;
+/// How far a window reaches above the frame that opened it, so that it covers that frame's caller.
+const SLACK: usize = 4 << 10;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Window {
+    floor: usize,
+    /// 0 while no call is running.
+    height: usize,
+    /// Whether the platform has been asked, so that leaving the window means that the stack is spent.
+    is_final: bool,
+}
+
+const CLOSED: Window = Window { floor: 0, height: 0, is_final: false };
 
 thread_local! {
-    /// The start and length of a range of stack addresses that are known to lie above the red zone.
-    static ROOMY: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    static WINDOW: Cell<Window> = const { Cell::new(CLOSED) };
+}
+
+impl Window {
+    #[inline(always)]
+    fn here(room: usize, is_final: bool) -> Self {
+        Self { floor: stack_pointer().wrapping_sub(room), height: room + SLACK, is_final }
+    }
 }
 
 /// Evaluates an expression, on a fresh stack segment if it `nests` and this one is nearly used up.
@@ -31,10 +58,35 @@ pub fn guarded<T>(work: impl FnOnce() -> T) -> T {
     if has_room() { work() } else { making_room(work) }
 }
 
+/// Keeps the first window open while it lives, which spares the checks of one call from each opening their own.
+pub(crate) struct Entry {
+    is_outermost: bool,
+}
+
+impl Entry {
+    #[inline(always)]
+    pub fn new() -> Self {
+        let is_outermost = WINDOW.get().height == 0;
+        if is_outermost {
+            WINDOW.set(Window::here(TRUSTED, false));
+        }
+        Self { is_outermost }
+    }
+}
+
+impl Drop for Entry {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.is_outermost {
+            WINDOW.set(CLOSED);
+        }
+    }
+}
+
 #[inline]
 pub(super) fn has_room() -> bool {
-    let (start, length) = ROOMY.get();
-    stack_address().wrapping_sub(start) < length
+    let Window { floor, height, .. } = WINDOW.get();
+    stack_pointer().wrapping_sub(floor) < height
 }
 
 #[cold]
@@ -44,27 +96,73 @@ pub(super) fn making_room<T>(work: impl FnOnce() -> T) -> T {
     result.expect("the work ran once")
 }
 
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = std::mem::MaybeUninit::<u8>::uninit();
-    marker.as_ptr().addr()
+fn with_room(work: &mut dyn FnMut()) {
+    let entry = Entry::new();
+    if entry.is_outermost {
+        return work();
+    }
+    match (stacker::remaining_stack(), WINDOW.get().is_final) {
+        (Some(left), _) if left > 2 * RED_ZONE => within(left - RED_ZONE, work),
+        // A small stack cannot spare a whole red zone, so it keeps half of itself.
+        (Some(left @ LEAST_ROOM..), false) => within(left / 2, work),
+        (None, false) => within(LEAST_ROOM / 2, work),
+        _ => stacker::grow(SEGMENT, || within(SEGMENT - RED_ZONE, work)),
+    }
 }
 
-#[cold]
-fn with_room(work: &mut dyn FnMut()) {
-    // The slack covers the caller's frame, so that the same call passes the quick check next time.
-    const SLACK: usize = 4 << 10;
-    let mut note_room_and_work = || {
-        let room = stacker::remaining_stack().unwrap_or(0).saturating_sub(RED_ZONE);
-        ROOMY.set((stack_address().wrapping_sub(room), room + SLACK));
-        work();
+fn within(room: usize, work: &mut dyn FnMut()) {
+    struct Restore {
+        own: Window,
+        outer: Window,
+    }
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            // Coroutines can end calls out of order, and the outer window's stack may then be gone.
+            WINDOW.set(if WINDOW.get() == self.own { self.outer } else { CLOSED });
+        }
+    }
+
+    let own = Window::here(room, true);
+    let _restore = Restore { own, outer: WINDOW.replace(own) };
+    work();
+}
+
+/// Drops a value that cannot be taken apart, and whose drop so recurses unchecked, through at most so many atoms.
+pub(super) fn drop_whole<T>(mut value: T, atoms: impl FnOnce(&mut T) -> usize) {
+    const ATOM_BYTES: usize = 2 << 10;
+    // Near the start of a call, the stack is as good as the caller's own.
+    if WINDOW.get().is_final {
+        let needed = atoms(&mut value).saturating_mul(ATOM_BYTES).min(SEGMENT / 2);
+        stacker::maybe_grow(needed, SEGMENT, || drop(value));
+    }
+}
+
+/// A local's address will not do, since a sanitizer keeps locals off the stack.
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
+#[inline(always)]
+fn stack_pointer() -> usize {
+    let pointer;
+    // SAFETY: the instruction only copies a register.
+    unsafe {
+        std::arch::asm!("mov {}, rsp", out(reg) pointer, options(pure, nomem, nostack, preserves_flags))
     };
-    // Where the platform does not tell, it cannot switch stacks either.
-    if stacker::remaining_stack().is_none_or(|left| left > RED_ZONE + SLACK) {
-        note_room_and_work();
-    } else {
-        let outer = ROOMY.get();
-        stacker::grow(SEGMENT, note_room_and_work);
-        ROOMY.set(outer);
+    pointer
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64", not(miri))))]
+psm::psm_stack_information! {
+    yes {
+        #[inline(always)]
+        fn stack_pointer() -> usize {
+            psm::stack_pointer().addr()
+        }
+    }
+    no {
+        #[inline(always)]
+        fn stack_pointer() -> usize {
+            let local = 0_u8;
+            std::hint::black_box(&raw const local).addr()
+        }
     }
 }

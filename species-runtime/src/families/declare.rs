@@ -1,18 +1,22 @@
 //! Makes a public [`Family`](crate::Family) of an [`Listing`](super::listing::Listing).
 
-/// Declares a public family whose algorithms are `$order<R::Number>`.
+/// Declares a public family whose algorithms are `$order`.
 macro_rules! family {
     ($(#[$attribute:meta])* $name:ident($order:ident)) => {
         $(#[$attribute])*
         #[derive(Clone)]
-        pub struct $name<R: $crate::Rank>($crate::families::listing::Shared<$order<R::Number>>);
+        pub struct $name<R: $crate::interface::rank::Repr>($crate::families::listing::Shared<$order<$crate::interface::rank::Wide<R>>>);
 
         const _: () = {
             use $crate::families::listing::Listing;
             use $crate::{Error, Family, Rank, Result};
+            use $crate::interface::family::{Trusted, iterable};
+            use $crate::interface::rank::to_rank;
             use std::fmt;
 
-            impl<R: Rank> $crate::interface::family::Sealed for $name<R> {}
+            iterable!([R: Rank] $name<R>);
+
+            impl<R: $crate::interface::rank::Repr> $crate::interface::family::Sealed for $name<R> {}
 
             impl<R: Rank> fmt::Debug for $name<R> {
                 fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -23,11 +27,11 @@ macro_rules! family {
             impl<R: Rank> Family for $name<R> {
                 type Rank = R;
                 type Item = [usize];
-                type Cursor = <$order<R::Number> as Listing>::Cursor;
+                type __SpeciesCursor = <$order<$crate::interface::rank::Wide<R>> as Listing>::Cursor;
 
                 #[inline]
                 fn count(&self) -> R {
-                    R::narrow(self.0.order.count().clone())
+                    to_rank(self.0.order.count().clone())
                 }
 
                 #[inline]
@@ -43,7 +47,7 @@ macro_rules! family {
 
                 #[inline]
                 fn rank(&self, item: &[usize]) -> Result<R> {
-                    self.0.read(item, Listing::rank).map(R::narrow).map_err(Error::from)
+                    self.0.read(item, Listing::rank).map(to_rank).map_err(Error::from)
                 }
 
                 fn next(&self, item: &mut Vec<usize>) -> Result<bool> {
@@ -58,24 +62,25 @@ macro_rules! family {
                     <Self as $crate::families::notation::Notated>::notation(item)
                 }
 
-                fn cursor(&self, item: &[usize]) -> Self::Cursor {
+                fn __species_cursor(&self, _: Trusted, item: &[usize]) -> Self::__SpeciesCursor {
                     self.0.order.cursor(item)
                 }
 
                 #[inline]
-                fn step_forward(&self, cursor: &mut Self::Cursor, item: &mut Vec<usize>) {
+                fn __species_step_forward(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Vec<usize>) {
                     self.0.order.step::<true>(cursor, item);
                 }
 
                 #[inline]
-                fn step_back(&self, cursor: &mut Self::Cursor, item: &mut Vec<usize>) {
+                fn __species_step_back(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Vec<usize>) {
                     self.0.order.step::<false>(cursor, item);
                 }
 
                 #[inline]
-                fn run(
+                fn __species_run(
                     &self,
-                    cursor: &mut Self::Cursor,
+                    _: Trusted,
+                    cursor: &mut Self::__SpeciesCursor,
                     item: &mut Vec<usize>,
                     steps: u64,
                     visit: &mut impl FnMut(&[usize]),

@@ -18,7 +18,7 @@ pub struct Lehmer<N> {
 
 impl<N: Number> Lehmer<N> {
     /// `k` may pass `n` only as 1 of 0.
-    pub fn new<R: Rank<Number = N>>(n: usize, k: usize) -> Result<Self> {
+    pub fn new<R: Rank<__SpeciesNumber = N>>(n: usize, k: usize) -> Result<Self> {
         let radix = radix_in::<R>((0..k).map(|used| n - used))?;
         Ok(Self { n, word_count: radix.count().to_u64().filter(|_| n <= mask::CAPACITY), radix })
     }
@@ -32,7 +32,7 @@ impl<N: Number> Lehmer<N> {
     pub fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
         if self.word_count.is_some()
             && item.len() == self.radix.radices().len()
-            && let Some(rank) = mask::rank(item, self.n)
+            && let Some(rank) = mask::rank(item, mask::first(self.n))
         {
             return Ok(N::wrap(rank.into()));
         }
@@ -50,7 +50,7 @@ impl<N: Number> Lehmer<N> {
     pub fn unrank(&self, rank: N, item: &mut Vec<usize>) {
         if let (Some(count), Some(rank)) = (self.word_count, rank.to_u64()) {
             item.resize(self.radix.radices().len(), 0);
-            return mask::unrank(Fraction::new(rank, count), self.n, item);
+            return mask::unrank(Fraction::new(rank, count), mask::first(self.n), item);
         }
         self.radix.split(rank, item);
         lehmer::decode(item, self.n);

@@ -59,7 +59,9 @@ pub struct Odometer<N> {
 }
 
 impl<N: Number> Odometer<N> {
-    fn new<R: Rank<Number = N>>(radices: impl ExactSizeIterator<Item = usize> + Clone) -> Result<Self> {
+    fn new<R: Rank<__SpeciesNumber = N>>(
+        radices: impl ExactSizeIterator<Item = usize> + Clone,
+    ) -> Result<Self> {
         check_item_length(radices.len() as u128)?;
         let radix = radix_in::<R>(radices)?;
         let turning = radix.radices().iter().enumerate().rev().filter(|(_, radix)| **radix > 1);

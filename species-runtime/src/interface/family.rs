@@ -1,6 +1,6 @@
 //! The interface that declared classes and classical families share.
 
-use crate::interface::rank::Repr;
+use crate::interface::rank::{Wide, to_number};
 use crate::numbers::Number;
 use crate::{Error, Iter, Notation, Rank, Result};
 use std::ops::{Bound, RangeBounds};
@@ -8,10 +8,40 @@ use std::ops::{Bound, RangeBounds};
 /// The owned form of a family's item.
 pub(crate) type Owned<F> = <<F as Family>::Item as ToOwned>::Owned;
 /// The integer that a family's ranks are computed in.
-pub(crate) type NumberOf<F> = <<F as Family>::Rank as Repr>::Number;
+pub(crate) type NumberOf<F> = Wide<<F as Family>::Rank>;
+/// What an iterator over a family remembers between steps.
+pub(crate) type CursorOf<F> = <F as Family>::__SpeciesCursor;
 
 /// Keeps [`Family`] from being implemented outside this crate, so that it can grow.
 pub trait Sealed {}
+
+/// Keeps the hidden methods of [`Family`], which trust their arguments, from being called outside this crate.
+pub struct Trusted(pub(crate) ());
+
+/// Lets a `for` loop take a family, or a reference to one.
+macro_rules! iterable {
+    ([$($generics:tt)*] $family:ty) => {
+        impl<$($generics)*> IntoIterator for &$family {
+            type Item = <$crate::Iter<$family> as Iterator>::Item;
+            type IntoIter = $crate::Iter<$family>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                $crate::Family::iter(self)
+            }
+        }
+
+        impl<$($generics)*> IntoIterator for $family {
+            type Item = <$crate::Iter<Self> as Iterator>::Item;
+            type IntoIter = $crate::Iter<Self>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                $crate::Family::iter(&self)
+            }
+        }
+    };
+}
+
+pub(crate) use iterable;
 
 /// A finite ordered set, whose items have the ranks `0..count()`.
 ///
@@ -57,9 +87,9 @@ pub trait Family: Clone + Send + Sync + Sealed {
     /// [`Error::NotAMember`] if the family does not hold `item`.
     fn prev(&self, item: &mut <Self::Item as ToOwned>::Owned) -> Result<bool>;
 
-    /// All items, in rank order.
+    /// All items, in rank order. `for item in &family` does the same.
     fn iter(&self) -> Iter<Self> {
-        Iter::new(self.clone(), Number::ZERO, Repr::widen(self.count()))
+        Iter::new(self.clone(), Number::ZERO, to_number(self.count()))
     }
 
     /// The items whose ranks lie in the range, in rank order.
@@ -67,9 +97,9 @@ pub trait Family: Clone + Send + Sync + Sealed {
     /// # Errors
     /// [`Error::InvalidRange`] if the range runs backwards or past the count.
     fn range(&self, ranks: impl RangeBounds<Self::Rank>) -> Result<Iter<Self>> {
-        let count = Repr::widen(self.count());
+        let count = to_number(self.count());
         // A gap between ranks, as a rank and whether the gap comes after it: adding 1 could overflow.
-        let gap = |rank: &Self::Rank, after: bool| (Repr::widen(rank.clone()), after);
+        let gap = |rank: &Self::Rank, after: bool| (to_number(rank.clone()), after);
         let start = match ranks.start_bound() {
             Bound::Included(rank) => gap(rank, false),
             Bound::Excluded(rank) => gap(rank, true),
@@ -103,7 +133,7 @@ pub trait Family: Clone + Send + Sync + Sealed {
         if index >= of {
             return Err(Error::InvalidShard { index, of });
         }
-        let (length, longer) = Repr::widen(self.count()).div_rem(&Number::of(of));
+        let (length, longer) = to_number(self.count()).div_rem(&Number::of(of));
         let start =
             |index: usize| length.times(&Number::of(index)).plus(&Number::of(index.min(longer.to_index())));
         Ok(Iter::new(self.clone(), start(index), start(index + 1)))
@@ -115,11 +145,11 @@ pub trait Family: Clone + Send + Sync + Sealed {
     /// [`Error::EmptyFamily`] if the count is 0.
     #[cfg(feature = "rand")]
     fn sample<G: rand::Rng + ?Sized>(&self, rng: &mut G) -> Result<<Self::Item as ToOwned>::Owned> {
-        let count = Repr::widen(self.count());
+        let count = to_number(self.count());
         if count == Number::ZERO {
             return Err(Error::EmptyFamily);
         }
-        self.unrank(Repr::narrow(crate::interface::rank::uniform_below(&count, rng)))
+        self.unrank(crate::interface::rank::to_rank(crate::interface::rank::uniform_below(&count, rng)))
     }
 
     /// All items, as a parallel iterator of rayon's. For a range or a shard, call `into_par_iter` on it.
@@ -133,32 +163,33 @@ pub trait Family: Clone + Send + Sync + Sealed {
 
     /// What an iterator remembers between steps, besides the item.
     #[doc(hidden)]
-    type Cursor: Clone + Send + Sync;
+    type __SpeciesCursor: Clone + Send + Sync;
 
     /// The cursor for `item`, which was just unranked.
     #[doc(hidden)]
-    fn cursor(&self, item: &Self::Item) -> Self::Cursor;
+    fn __species_cursor(&self, _: Trusted, item: &Self::Item) -> Self::__SpeciesCursor;
 
     /// Steps an item that is not the last.
     #[doc(hidden)]
-    fn step_forward(&self, cursor: &mut Self::Cursor, item: &mut Owned<Self>);
+    fn __species_step_forward(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Owned<Self>);
 
     /// Steps an item that is not the first.
     #[doc(hidden)]
-    fn step_back(&self, cursor: &mut Self::Cursor, item: &mut Owned<Self>);
+    fn __species_step_back(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Owned<Self>);
 
     /// Steps forward and visits the new item, `steps` times. That many items follow `item`.
     #[doc(hidden)]
     #[inline]
-    fn run(
+    fn __species_run(
         &self,
-        cursor: &mut Self::Cursor,
+        _: Trusted,
+        cursor: &mut Self::__SpeciesCursor,
         item: &mut Owned<Self>,
         steps: u64,
         visit: &mut impl FnMut(&Self::Item),
     ) {
         for _ in 0..steps {
-            self.step_forward(cursor, item);
+            self.__species_step_forward(Trusted(()), cursor, item);
             visit(std::borrow::Borrow::borrow(&*item));
         }
     }

@@ -1,8 +1,8 @@
 //! The iterator over a range of a family's ranks.
 
 use crate::Family;
-use crate::interface::family::{NumberOf, Owned};
-use crate::interface::rank::Repr;
+use crate::interface::family::{CursorOf, NumberOf, Owned, Trusted};
+use crate::interface::rank::to_rank;
 use crate::numbers::Number;
 use std::borrow::Borrow;
 use std::fmt;
@@ -26,7 +26,7 @@ pub struct Iter<F: Family> {
     back: Option<Walker<F>>,
 }
 
-type Walker<F> = (<F as Family>::Cursor, Owned<F>);
+type Walker<F> = (CursorOf<F>, Owned<F>);
 
 impl<F: Family> Iter<F> {
     /// `start <= end <= count` must hold.
@@ -41,7 +41,7 @@ impl<F: Family> Iter<F> {
             return None;
         }
         match &mut self.front {
-            Some((cursor, item)) => self.family.step_forward(cursor, item),
+            Some((cursor, item)) => self.family.__species_step_forward(Trusted(()), cursor, item),
             None => self.front = Some(self.walker_at(&self.start)),
         }
         self.start.add(&Number::ONE);
@@ -57,7 +57,7 @@ impl<F: Family> Iter<F> {
         let Some((mut cursor, mut item)) = self.front else { return };
         while left != Number::ZERO {
             let steps = left.to_u64().unwrap_or(u64::MAX);
-            self.family.run(&mut cursor, &mut item, steps, &mut visit);
+            self.family.__species_run(Trusted(()), &mut cursor, &mut item, steps, &mut visit);
             left.sub(&Number::wrap(steps.into()));
         }
     }
@@ -65,7 +65,7 @@ impl<F: Family> Iter<F> {
     /// Lends the next item, with its cursor if a step reached it rather than an unranking.
     #[inline]
     #[expect(clippy::type_complexity, reason = "an alias would hide a plain tuple")]
-    pub(crate) fn next_with_cursor(&mut self) -> Option<(&F, Option<&F::Cursor>, &F::Item)> {
+    pub(crate) fn next_with_cursor(&mut self) -> Option<(&F, Option<&CursorOf<F>>, &F::Item)> {
         let stepped = self.front.is_some();
         self.next_ref()?;
         let (cursor, item) = self.front.as_ref()?;
@@ -74,7 +74,7 @@ impl<F: Family> Iter<F> {
 
     /// The ranks of the items that are still to come. [`Family::range`] takes up from there.
     pub fn ranks(&self) -> Range<F::Rank> {
-        Repr::narrow(self.start.clone())..Repr::narrow(self.end.clone())
+        to_rank(self.start.clone())..to_rank(self.end.clone())
     }
 
     pub(crate) fn remaining(&self) -> NumberOf<F> {
@@ -94,7 +94,7 @@ impl<F: Family> Iter<F> {
         }
         self.end.sub(&Number::ONE);
         match &mut self.back {
-            Some((cursor, item)) => self.family.step_back(cursor, item),
+            Some((cursor, item)) => self.family.__species_step_back(Trusted(()), cursor, item),
             None => self.back = Some(self.walker_at(&self.end)),
         }
         self.back.as_ref().map(|(_, item)| item.borrow())
@@ -117,8 +117,8 @@ impl<F: Family> Iter<F> {
     #[cold]
     fn walker_at(&self, rank: &NumberOf<F>) -> Walker<F> {
         let item =
-            self.family.unrank(Repr::narrow(rank.clone())).expect("an iterator's ranks are below the count");
-        (self.family.cursor(item.borrow()), item)
+            self.family.unrank(to_rank(rank.clone())).expect("an iterator's ranks are below the count");
+        (self.family.__species_cursor(Trusted(()), item.borrow()), item)
     }
 }
 

@@ -10,6 +10,11 @@ use std::str::FromStr;
 /// The type of a family's ranks and count: `u32`, `u64`, `usize`, `u128` or [`BigUint`].
 ///
 /// All give the same order. A word type works whenever the family's count fits it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no rank type: use `u32`, `u64`, `usize`, `u128` or `BigUint`",
+    label = "this needs a rank type",
+    note = "name it where the family is made, as in `Combinations::<u64>::lex(52, 5)` or `Tree::of_size::<u64>(4)`"
+)]
 pub trait Rank:
     Clone
     + Ord
@@ -26,74 +31,96 @@ pub trait Rank:
 {
 }
 
-/// How a rank type is computed with. It seals [`Rank`].
-pub trait Repr: Sized + 'static {
-    type Number: Counted;
-    const TYPE_NAME: &'static str;
+/// How a rank type is computed with. It seals [`Rank`]. Generic code sees these names, so none is a plain word.
+#[doc(hidden)]
+pub trait Repr: Clone + 'static {
+    type __SpeciesNumber: Counted;
+    const __SPECIES_NAME: &'static str;
     /// The largest count, or `None` if there is no largest.
-    const MOST: Option<u128>;
+    const __SPECIES_MOST: Option<u128>;
 
-    fn widen(rank: Self) -> Self::Number;
-    /// The number must fit, as a count that passed [`check_fits`] and every rank below it do.
-    fn narrow(number: Self::Number) -> Self;
+    fn __species_widen(rank: Self) -> Self::__SpeciesNumber;
+    fn __species_narrow(number: Self::__SpeciesNumber) -> Self;
+}
+
+/// The integer that ranks of type `R` are computed in.
+pub(crate) type Wide<R> = <R as Repr>::__SpeciesNumber;
+
+#[inline]
+pub(crate) fn to_number<R: Rank>(rank: R) -> Wide<R> {
+    R::__species_widen(rank)
+}
+
+/// The number must fit, as a count that passed [`check_fits`] and every rank below it do.
+#[inline]
+pub(crate) fn to_rank<R: Rank>(number: Wide<R>) -> R {
+    R::__species_narrow(number)
 }
 
 macro_rules! word_rank {
     ($($word:ident in $number:ty),*) => {$(
-        impl Rank for $word {}
-
         impl Repr for $word {
-            type Number = $number;
-            const TYPE_NAME: &'static str = stringify!($word);
-            const MOST: Option<u128> = Some($word::MAX as u128);
+            type __SpeciesNumber = $number;
+            const __SPECIES_NAME: &'static str = stringify!($word);
+            const __SPECIES_MOST: Option<u128> = Some($word::MAX as u128);
 
             #[inline]
-            fn widen(rank: Self) -> $number {
+            fn __species_widen(rank: Self) -> $number {
                 rank as $number
             }
 
             #[inline]
-            fn narrow(number: $number) -> Self {
+            fn __species_narrow(number: $number) -> Self {
                 number as Self
             }
         }
     )*};
 }
 
-word_rank!(u32 in u64, u64 in u64, usize in u64, u128 in u128);
+// An unconstrained literal falls back to `i32`. With that here, a forgotten rank type is reported only once.
+word_rank!(u32 in u64, u64 in u64, usize in u64, u128 in u128, i32 in u64);
 
+#[diagnostic::do_not_recommend]
+impl Rank for u32 {}
+#[diagnostic::do_not_recommend]
+impl Rank for u64 {}
+#[diagnostic::do_not_recommend]
+impl Rank for usize {}
+#[diagnostic::do_not_recommend]
+impl Rank for u128 {}
+#[diagnostic::do_not_recommend]
 impl Rank for BigUint {}
 
 impl Repr for BigUint {
-    type Number = Self;
-    const TYPE_NAME: &'static str = "BigUint";
-    const MOST: Option<u128> = None;
+    type __SpeciesNumber = Self;
+    const __SPECIES_NAME: &'static str = "BigUint";
+    const __SPECIES_MOST: Option<u128> = None;
 
-    fn widen(rank: Self) -> Self {
+    fn __species_widen(rank: Self) -> Self {
         rank
     }
 
-    fn narrow(number: Self) -> Self {
+    fn __species_narrow(number: Self) -> Self {
         number
     }
 }
 
 /// Refuses a count that `R` cannot hold. `None` stands for a count past `u128`.
 pub(crate) fn check_fits<R: Rank>(count: Option<u128>) -> Result<()> {
-    let needs = match (count, R::MOST) {
+    let needs = match (count, R::__SPECIES_MOST) {
         (_, None) => return Ok(()),
         (Some(count), Some(most)) if count <= most => return Ok(()),
-        (Some(count), _) if count <= u64::MAX.into() => u64::TYPE_NAME,
-        (Some(_), _) => u128::TYPE_NAME,
-        (None, _) => BigUint::TYPE_NAME,
+        (Some(count), _) if count <= u64::MAX.into() => u64::__SPECIES_NAME,
+        (Some(_), _) => u128::__SPECIES_NAME,
+        (None, _) => BigUint::__SPECIES_NAME,
     };
-    Err(Error::CountTooLarge { count, rank_type: R::TYPE_NAME, needs })
+    Err(Error::CountTooLarge { count, rank_type: R::__SPECIES_NAME, needs })
 }
 
 /// Widens a rank, and refuses it unless it is below `count`.
 #[inline]
-pub(crate) fn below<R: Rank>(rank: R, count: &R::Number) -> Result<R::Number> {
-    let rank = R::widen(rank);
+pub(crate) fn below<R: Rank>(rank: R, count: &Wide<R>) -> Result<Wide<R>> {
+    let rank = to_number(rank);
     if rank < *count { Ok(rank) } else { Err(out_of_range(&rank, count)) }
 }
 

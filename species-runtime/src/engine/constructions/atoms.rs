@@ -6,8 +6,9 @@ use crate::Label;
 use crate::engine::labels::Labels;
 use crate::engine::{AtomVisitor, Block, Construction, Edge, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::{Bounds, Group, Kind};
-use crate::kernels::orderings;
+use crate::kernels::{lehmer, orderings};
 use crate::notation::Mark;
+use crate::numbers::binomial::SMALL;
 use crate::tables::{Counted, Tables};
 use std::marker::PhantomData;
 
@@ -22,17 +23,8 @@ pub trait Arrange {
 
 impl<N: Counted> Arrange for N {
     #[inline]
-    fn arrange(mut self, tables: &Tables, row: usize, size: usize, labels: &mut [Label]) {
-        let mut orderings = N::count(tables, row, size).into_owned();
-        for start in 0..labels.len().saturating_sub(1) {
-            let rest = &mut labels[start..];
-            orderings.scale(1, rest.len() as u64);
-            let digit;
-            (digit, self) = self.div_rem(&orderings);
-            let chosen = rest[digit.to_index()];
-            rest.copy_within(..digit.to_index(), 1);
-            rest[0] = chosen;
-        }
+    fn arrange(self, tables: &Tables, row: usize, size: usize, labels: &mut [Label]) {
+        lehmer::arrange(self, &N::count(tables, row, size), labels);
     }
 }
 
@@ -45,19 +37,17 @@ impl<const LAST: bool> Arrange for Edge<LAST> {
     }
 }
 
-/// The inverse of `arrange`, for the labels of `front` followed by those of `back`.
-#[inline]
-fn ordering_rank<N: Counted>(front: &[Label], back: &[Label]) -> N {
-    let mut rank = N::ZERO;
-    for (part, later) in [(front, back), (back, &[])] {
-        for (index, label) in part.iter().enumerate() {
-            let smaller = |labels: &[Label]| labels.iter().filter(|other| *other < label).count();
-            rank = rank
-                .times(&N::of(part.len() - index + later.len()))
-                .plus(&N::of(smaller(&part[index..]) + smaller(later)));
-        }
-    }
-    rank
+/// The rank of a cycle that does not start with its smallest label, which lies at `start`.
+#[cold]
+fn rotated_rank<N: Counted>(labels: &[Label], start: usize) -> N {
+    let (mut short, mut long) = ([0; SMALL], Vec::new());
+    let rotated = short.get_mut(..labels.len()).unwrap_or_else(|| {
+        long.resize(labels.len(), 0);
+        &mut long
+    });
+    rotated.copy_from_slice(labels);
+    rotated.rotate_left(start);
+    lehmer::ordering_rank(&rotated[1..])
 }
 
 /// Moves to the next ordering, or the one before if `back`. False if there is none.
@@ -120,12 +110,12 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
         }
         let set = ranker.labels.seal(set)?;
         let place = match Self::SPEC.0 {
-            Group::Seq => ordering_rank(labels, &[]),
+            Group::Seq => lehmer::ordering_rank(labels),
             Group::Set => N::ZERO,
-            Group::Cycle => {
-                let start = (0..labels.len()).min_by_key(|&index| labels[index])?;
-                ordering_rank(&labels[start + 1..], &labels[..start])
-            }
+            Group::Cycle => match (0..labels.len()).min_by_key(|&index| labels[index])? {
+                0 => lehmer::ordering_rank(&labels[1..]),
+                start => rotated_rank(labels, start),
+            },
         };
         Some(Part { set, place })
     }

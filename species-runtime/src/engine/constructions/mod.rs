@@ -16,5 +16,5 @@ pub use boxed::Boxed;
 pub use collection::{Collection, Stop};
 pub use leaves::{Atom, Pick, Pickable, Select, Unit};
 pub use product::Divide;
-pub use record::{Build, Record, Shape, Visit, VisitMut, VisitOwned};
+pub use record::{Build, DropProbe, NoDrop, Record, Shape, Visit, VisitMut};
 pub use union::Choose;

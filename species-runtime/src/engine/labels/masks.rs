@@ -150,6 +150,12 @@ impl Labels for Masks {
     }
 
     #[inline]
+    fn bits(left: Mask, right: Mask) -> Option<u64> {
+        let all = left.bits | right.bits;
+        (all.count_ones() as usize == left.len + right.len).then_some(all)
+    }
+
+    #[inline]
     fn traded(old: (Mask, Mask), new: (Mask, Mask)) -> Option<[Label; 2]> {
         let changed = old.0.bits ^ new.0.bits;
         let lower = lowest(changed);

@@ -8,7 +8,7 @@ pub use lists::Lists;
 pub use masks::Masks;
 pub use unlabelled::Unlabelled;
 
-use super::AtomVisitor;
+use super::{AtomVisitor, Construction};
 use crate::Label;
 use crate::grammar::Pin;
 use crate::numbers::Number;
@@ -92,6 +92,11 @@ pub trait Labels: Sized {
         (self.divide_at_end(all, Self::len(left), pin, back), false)
     }
 
+    /// A bit for each label of the two sets, if they are masks, share no label, and hold as many as they claim.
+    fn bits(_left: Self::Set, _right: Self::Set) -> Option<u64> {
+        None
+    }
+
     /// The two labels that trade places between two divisions, if no other label moves.
     fn traded(_old: (Self::Set, Self::Set), _new: (Self::Set, Self::Set)) -> Option<[Label; 2]> {
         None
@@ -140,6 +145,14 @@ impl<L: Labels> AtomVisitor for Collector<'_, L> {
     fn unlabelled(&mut self, count: usize) {
         L::pad(&mut self.set, count);
     }
+}
+
+/// The size of any value.
+pub(super) fn count_atoms<C: Construction>(value: &mut C::Value) -> usize {
+    let mut labels = Unlabelled::new(0);
+    let mut collector = Collector::new(&mut labels);
+    C::atoms(&mut collector, value);
+    collector.finish()
 }
 
 /// Applies the planned renaming to the atoms that it is shown.

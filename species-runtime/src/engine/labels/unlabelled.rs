@@ -47,7 +47,7 @@ impl Labels for Unlabelled {
 
     #[inline]
     fn pad(set: &mut usize, count: usize) {
-        *set += count;
+        *set = set.wrapping_add(count);
     }
 
     #[inline]

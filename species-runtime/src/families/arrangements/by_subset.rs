@@ -20,7 +20,7 @@ pub struct BySubset<N> {
 
 impl<N: Number> BySubset<N> {
     /// `k` is at most `n`.
-    pub fn new<R: Rank<Number = N>>(n: usize, k: usize) -> Result<Self> {
+    pub fn new<R: Rank<__SpeciesNumber = N>>(n: usize, k: usize) -> Result<Self> {
         // First, so that the error gives the whole count rather than a factor's.
         check_fits::<R>(checked_product((0..k).map(|used| n - used)))?;
         let (subsets, orderings) = (Choices::distinct::<R>(n, k)?, Lehmer::new::<R>(k, k)?);

@@ -64,11 +64,11 @@ pub struct Choices<N> {
 
 impl<N: Number> Choices<N> {
     /// Combinations in dictionary order.
-    pub fn distinct<R: Rank<Number = N>>(n: usize, k: usize) -> Result<Self> {
+    pub fn distinct<R: Rank<__SpeciesNumber = N>>(n: usize, k: usize) -> Result<Self> {
         Self::new::<R>(n, k, n.saturating_sub(k.saturating_sub(1)), 1)
     }
 
-    fn new<R: Rank<Number = N>>(n: usize, k: usize, width: usize, stride: usize) -> Result<Self> {
+    fn new<R: Rank<__SpeciesNumber = N>>(n: usize, k: usize, width: usize, stride: usize) -> Result<Self> {
         // All empty families are alike, so 1 of 0 stands for them, however large k is.
         let (n, k, width) = match (k, width) {
             (0, _) => (n, 0, 1),

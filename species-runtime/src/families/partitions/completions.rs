@@ -25,7 +25,7 @@ pub struct Completions<N> {
 impl<N: Number> Completions<N> {
     const STRIDE: usize = if N::IS_WORD { 1 } else { BIG_STRIDE };
 
-    pub(super) fn new<R: Rank<Number = N>>(strings: Strings) -> Result<Self> {
+    pub(super) fn new<R: Rank<__SpeciesNumber = N>>(strings: Strings) -> Result<Self> {
         let small = strings.checked_count();
         check_fits::<R>(small)?;
         let stored = (0..=strings.n).rev().step_by(Self::STRIDE);

@@ -24,20 +24,20 @@ family! {
 impl<R: Rank> SetPartitions<R> {
     /// All partitions, in dictionary order: 000, 001, 010, 011, 012.
     pub fn lex(n: usize) -> Result<Self> {
-        Self::new(n, Strings { n, blocks: None })
+        Self::of_strings(n, Strings { n, blocks: None })
     }
 
     /// The partitions into exactly k blocks, in dictionary order: 001, 010, 011.
     pub fn with_blocks(n: usize, k: usize) -> Result<Self> {
         // All empty families are alike, so 1 block of nothing stands for them, however large n is.
         let is_empty = k > n || k == 0 && n > 0;
-        Self::new(
+        Self::of_strings(
             n,
             if is_empty { Strings { n: 0, blocks: Some(1) } } else { Strings { n, blocks: Some(k) } },
         )
     }
 
-    fn new(n: usize, strings: Strings) -> Result<Self> {
+    fn of_strings(n: usize, strings: Strings) -> Result<Self> {
         check_item_length(strings.n as u128)?;
         Ok(Self(Shared::new(PartitionOrder { strings, completions: Completions::new::<R>(strings)? }, n)))
     }

@@ -20,7 +20,7 @@ family! {
 impl<R: Rank> Permutations<R> {
     /// Dictionary order: 012, 021, 102, 120, 201, 210.
     pub fn lex(n: usize) -> Result<Self> {
-        Self::new(n, Method::Lex)
+        Self::in_order(n, Method::Lex)
     }
 
     /// Heap's order, one swap a step: 012, 102, 201, 021, 120, 210.
@@ -28,16 +28,16 @@ impl<R: Rank> Permutations<R> {
     /// An odd position is swapped with its counter's position, and an even one with position 0.
     /// [`Iter::next_with_swap`] tells which pair a step swapped.
     pub fn heap(n: usize) -> Result<Self> {
-        Self::new(n, Method::Heap)
+        Self::in_order(n, Method::Heap)
     }
 
     /// The order of the recursion that swaps position i with i, i + 1, … and back:
     /// 012, 021, 102, 120, 210, 201.
     pub fn swaps(n: usize) -> Result<Self> {
-        Self::new(n, Method::Swaps)
+        Self::in_order(n, Method::Swaps)
     }
 
-    fn new(n: usize, method: Method) -> Result<Self> {
+    fn in_order(n: usize, method: Method) -> Result<Self> {
         check_item_length(n as u128)?;
         Ok(Self(Shared::new(PermutationOrder { lehmer: Lehmer::new::<R>(n, n)?, method }, n)))
     }

@@ -24,22 +24,22 @@ family! {
 impl<R: Rank> Subsets<R> {
     /// By bit vector, element 0 most significant: ∅, 2, 1, 12, 0, 02, 01, 012.
     pub fn binary(n: usize) -> Result<Self> {
-        Self::new(n, Code::Binary)
+        Self::in_order(n, Code::Binary)
     }
 
     /// The reflected Gray code of that bit vector, one change a step: ∅, 2, 12, 1, 01, 012, 02, 0.
     ///
     /// [`Iter::next_with_change`] tells which member a step added or removed.
     pub fn gray(n: usize) -> Result<Self> {
-        Self::new(n, Code::Gray)
+        Self::in_order(n, Code::Gray)
     }
 
     /// Dictionary order, a prefix first: ∅, 0, 01, 012, 02, 1, 12, 2.
     pub fn lex(n: usize) -> Result<Self> {
-        Self::new(n, Code::Lex)
+        Self::in_order(n, Code::Lex)
     }
 
-    fn new(n: usize, code: Code) -> Result<Self> {
+    fn in_order(n: usize, code: Code) -> Result<Self> {
         check_item_length(n as u128)?;
         let count = count_in::<R>(1u128.checked_shl(n as u32), || BigUint::ONE << n)?;
         Ok(Self(Shared::new(SubsetOrder { n, code, count }, n)))

@@ -5,6 +5,12 @@ use crate::kernels::radix::Fraction;
 /// The most elements that a mask holds.
 pub const CAPACITY: usize = 64;
 
+/// The pool of the elements `0..n`.
+#[inline]
+pub fn first(n: usize) -> u64 {
+    u64::MAX.unbounded_shr((CAPACITY - n) as u32)
+}
+
 /// The digits of distinct elements.
 pub fn encode(item: &[usize]) -> Vec<usize> {
     let mut unused = u64::MAX;
@@ -35,26 +41,29 @@ fn decode_in_lanes<const LANES: usize>(item: &mut [usize]) {
     item.iter_mut().zip(values).for_each(|(element, value)| *element = value as usize);
 }
 
-/// The rank of `item`, or `None` unless its elements are distinct and below `n`. The count must fit a word.
+/// The rank of `item`, or `None` unless its elements are distinct and among the bits of `pool`. The count must fit a word.
 #[inline]
-pub fn rank(item: &[usize], n: usize) -> Option<u64> {
+pub fn rank(item: &[usize], pool: u64) -> Option<u64> {
     #[cfg(target_arch = "x86_64")]
-    if x86::is_available() {
+    if is_x86_feature_detected!("popcnt")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("bmi2")
+    {
         // SAFETY: the processor has the features that the function is compiled for.
-        return unsafe { x86::rank(item, n) };
+        return unsafe { x86::rank(item, pool) };
     }
-    portable_rank(item, n)
+    portable_rank(item, pool)
 }
 
-/// Fills `item` from the digits of `fraction`.
+/// Fills `item` with bits of `pool`, by the digits of `fraction`.
 #[inline]
-pub fn unrank(fraction: Fraction, n: usize, item: &mut [usize]) {
+pub fn unrank(fraction: Fraction, pool: u64, item: &mut [usize]) {
     #[cfg(target_arch = "x86_64")]
-    if x86::is_available() {
+    if crate::kernels::processor::moves_bits_quickly() {
         // SAFETY: the processor has the features that the function is compiled for.
-        return unsafe { x86::unrank(fraction, n, item) };
+        return unsafe { x86::unrank(fraction, pool, item) };
     }
-    portable_unrank(fraction, n, item);
+    portable_unrank(fraction, pool, item);
 }
 
 /// Marks `value` as used, and counts the unused elements below it.
@@ -66,21 +75,31 @@ fn take_value(unused: &mut u64, value: usize) -> usize {
 }
 
 #[inline(always)]
-fn portable_rank(item: &[usize], n: usize) -> Option<u64> {
-    let mut unused = u64::MAX.unbounded_shr((CAPACITY - n) as u32);
-    let (mut rank, mut radix, mut all_bits) = (0u64, n as u64, 0);
+fn portable_rank(item: &[usize], pool: u64) -> Option<u64> {
+    let mut unused = pool;
+    let (mut rank, mut radix, mut all_bits) = (0u64, u64::from(pool.count_ones()), 0);
     for &value in item {
         all_bits |= value;
         rank = rank.wrapping_mul(radix).wrapping_add(take_value(&mut unused, value) as u64);
         radix = radix.wrapping_sub(1);
     }
-    // A repeated element, or one past n, clears no bit, so one test at the end covers them all.
+    // A repeated element, or one outside the pool, clears no bit, so one test at the end covers them all.
     (all_bits < CAPACITY && u64::from(unused.count_ones()) == radix).then_some(rank)
 }
 
-fn portable_unrank(mut fraction: Fraction, n: usize, item: &mut [usize]) {
+fn portable_unrank(mut fraction: Fraction, pool: u64, item: &mut [usize]) {
+    let n = pool.count_ones() as usize;
     item.iter_mut().enumerate().for_each(|(used, digit)| *digit = fraction.next_digit(n - used));
     decode(item);
+    if pool != first(n) {
+        let mut rest = pool;
+        let mut members = [0; CAPACITY];
+        for member in &mut members[..n] {
+            *member = rest.trailing_zeros() as u8;
+            rest &= rest - 1;
+        }
+        item.iter_mut().for_each(|place| *place = members[*place].into());
+    }
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -88,21 +107,14 @@ mod x86 {
     use super::Fraction;
     use std::arch::x86_64::_pdep_u64;
 
-    #[inline]
-    pub fn is_available() -> bool {
-        is_x86_feature_detected!("popcnt")
-            && is_x86_feature_detected!("bmi1")
-            && is_x86_feature_detected!("bmi2")
+    #[target_feature(enable = "popcnt,bmi1,bmi2")]
+    pub fn rank(item: &[usize], pool: u64) -> Option<u64> {
+        super::portable_rank(item, pool)
     }
 
     #[target_feature(enable = "popcnt,bmi1,bmi2")]
-    pub fn rank(item: &[usize], n: usize) -> Option<u64> {
-        super::portable_rank(item, n)
-    }
-
-    #[target_feature(enable = "popcnt,bmi1,bmi2")]
-    pub fn unrank(mut fraction: Fraction, n: usize, item: &mut [usize]) {
-        let mut unused = u64::MAX;
+    pub fn unrank(mut fraction: Fraction, pool: u64, item: &mut [usize]) {
+        let (n, mut unused) = (pool.count_ones() as usize, pool);
         for (used, value) in item.iter_mut().enumerate() {
             let bit = _pdep_u64(1 << fraction.next_digit(n - used), unused);
             unused ^= bit;
@@ -130,13 +142,16 @@ mod tests {
                     })
                     .collect();
                 let mut item = vec![0; k];
-                portable_unrank(Fraction::new(rank, count), n, &mut item);
+                portable_unrank(Fraction::new(rank, count), first(n), &mut item);
                 assert_eq!(item, expected);
-                assert_eq!(portable_rank(&item, n), Some(rank));
+                assert_eq!(portable_rank(&item, first(n)), Some(rank));
             }
         }
+        let mut sparse = [0; 3];
+        portable_unrank(Fraction::new(3, 6), 1 << 2 | 1 << 5 | 1 << 63, &mut sparse);
+        assert_eq!(sparse, [5, 63, 2]);
         for junk in [[0, 1, 1], [0, 1, 3], [0, 1, 66], [usize::MAX, 0, 1]] {
-            assert_eq!(portable_rank(&junk, 3), None);
+            assert_eq!(portable_rank(&junk, first(3)), None);
         }
     }
 }

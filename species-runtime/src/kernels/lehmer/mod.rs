@@ -3,6 +3,9 @@
 
 pub mod mask;
 mod merge;
+mod sparse;
+
+pub use sparse::{arrange, ordering_rank};
 
 /// The digits of distinct elements of `0..n`.
 pub fn encode(item: &[usize], n: usize) -> Vec<usize> {

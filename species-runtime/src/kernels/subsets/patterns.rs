@@ -86,7 +86,7 @@ pub fn lowest(bits: u64) -> u64 {
     bits & bits.wrapping_neg()
 }
 
-/// Moves bits between a pattern and a mask, with one instruction where the processor has it.
+/// Moves bits between a pattern and a mask, with one instruction where the processor is quick at it.
 #[derive(Clone, Copy)]
 pub struct Mover {
     #[cfg(target_arch = "x86_64")]
@@ -117,7 +117,7 @@ impl Mover {
     pub fn detect() -> Self {
         Self {
             #[cfg(target_arch = "x86_64")]
-            has_bmi2: std::arch::is_x86_feature_detected!("bmi2"),
+            has_bmi2: crate::kernels::processor::moves_bits_quickly(),
         }
     }
 

@@ -3,11 +3,12 @@
 use crate::engine::constructions::product;
 use crate::engine::labels::Labels;
 use crate::engine::{AtomVisitor, Build, Construction, End, Fault, Maker, Part, Place, Ranker, Spares, Step};
-use crate::engine::{Visit, VisitMut, VisitOwned};
+use crate::engine::{Shape, Visit, VisitMut};
 use crate::grammar::{Node, Split};
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
 use std::ops::Range;
 
 pub struct Builder<'a, 'm, L: Labels, P> {
@@ -187,17 +188,26 @@ impl<V: AtomVisitor> VisitMut for EachAtom<'_, V> {
     }
 }
 
-pub struct Recycler<'a>(pub &'a Spares);
+pub struct Recycler<'a>(&'a Spares);
 
-impl VisitOwned for Recycler<'_> {
+impl Recycler<'_> {
+    /// Recycles each field. A pattern could not move them out of a type that may implement `Drop`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, _: usize, value: C::Value) -> bool {
+    pub fn dismantle<S: Shape>(spares: &Spares, value: S::Value) {
+        S::backward(&mut ManuallyDrop::new(value), &mut Recycler(spares));
+    }
+}
+
+impl VisitMut for Recycler<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn factor<C: Construction>(&mut self, _: usize, value: &mut C::Value) -> bool {
         self.last::<C>(value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self, value: C::Value) -> bool {
-        C::recycle(self.0, value);
+    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
+        // SAFETY: only `dismantle` makes this visitor. Its value is never used again, and a shape passes each field once.
+        C::recycle(self.0, unsafe { std::ptr::read(value) });
         true
     }
 }

@@ -3,7 +3,8 @@
 pub(super) mod fields;
 
 use crate::engine::constructions::union::Union;
-use crate::engine::labels::{Collector, Labels, Renamer};
+use crate::engine::labels::{Collector, Labels, Renamer, count_atoms};
+use crate::engine::stack::drop_whole;
 use crate::engine::{AtomVisitor, Construction, Division, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::{Node, Split};
 use crate::notation::Alternative;
@@ -17,10 +18,16 @@ use std::ops::Range;
 ///
 /// Each method passes the factors of the value's alternative to a visitor, until one returns false. Every
 /// factor but the last comes with the node of the product that it is the left part of.
-pub trait Shape {
+///
+/// # Safety
+/// `forward` and `backward` pass each field of the value once, and nothing else but units. They change nothing
+/// themselves. The engine moves values out of those fields, and keeps their addresses.
+pub unsafe trait Shape {
     type Value;
     const NODES: &'static [Node];
     const ALTERNATIVES: &'static [Alternative];
+    /// Whether the type implements `Drop`, so that it must not be taken apart.
+    const HAS_DROP: bool = false;
 
     fn alternative(value: &Self::Value) -> usize;
     /// From left to right.
@@ -31,8 +38,6 @@ pub trait Shape {
     fn backward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool;
     /// From right to left.
     fn inspect(value: &Self::Value, visitor: &mut impl Visit) -> bool;
-    /// From right to left.
-    fn dismantle(value: Self::Value, visitor: &mut impl VisitOwned) -> bool;
 }
 
 /// Makes factors.
@@ -53,11 +58,20 @@ pub trait VisitMut {
     fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool;
 }
 
-/// Takes factors.
-pub trait VisitOwned {
-    fn factor<C: Construction>(&mut self, product: usize, value: C::Value) -> bool;
-    fn last<C: Construction>(&mut self, value: C::Value) -> bool;
+/// `DropProbe::<T>::HAS_DROP` is the inherent constant if `T` implements `Drop`, and else that of [`NoDrop`].
+pub struct DropProbe<T>(PhantomData<T>);
+
+#[expect(drop_bounds, reason = "an impl of its own is the question, and not whether it needs dropping")]
+impl<T: Drop> DropProbe<T> {
+    pub const HAS_DROP: bool = true;
 }
+
+/// See [`DropProbe`].
+pub trait NoDrop {
+    const HAS_DROP: bool = false;
+}
+
+impl<T> NoDrop for DropProbe<T> {}
 
 /// The construction of a [`Shape`].
 pub struct Record<S>(PhantomData<S>);
@@ -202,8 +216,10 @@ impl<S: Shape> Construction for Record<S> {
 
     #[inline]
     fn recycle(spares: &Spares, value: S::Value) {
-        if std::mem::needs_drop::<S::Value>() {
-            S::dismantle(value, &mut Recycler(spares));
+        if S::HAS_DROP {
+            drop_whole(value, count_atoms::<Self>);
+        } else if std::mem::needs_drop::<S::Value>() {
+            Recycler::dismantle::<S>(spares, value);
         }
     }
 
