@@ -215,3 +215,9 @@ fn hidden_names_leave_room_for_a_users_own() {
     let family = species::classes::Subset::of_size::<u64>(2).unwrap();
     assert_eq!((generic::<_, u64>(&family), family.run()), ([1, 2, 3, 4], 1));
 }
+
+#[test]
+fn the_tree_that_the_architecture_page_follows() {
+    let tree = species::classes::BinaryTree::of_size::<u64>(3).unwrap().unrank(10).unwrap();
+    assert_eq!(format!("{tree:?}"), "Node(Node(Leaf(2), Leaf(0)), Leaf(1))");
+}

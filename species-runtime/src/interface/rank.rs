@@ -77,7 +77,7 @@ macro_rules! word_rank {
     )*};
 }
 
-// An unconstrained literal falls back to `i32`. With that here, a forgotten rank type is reported only once.
+// An unconstrained literal falls back to `i32`. With that here, a forgotten rank type raises no error but that of `Rank`.
 word_rank!(u32 in u64, u64 in u64, usize in u64, u128 in u128, i32 in u64);
 
 #[diagnostic::do_not_recommend]

@@ -20,6 +20,10 @@ pub fn checked_binomial(a: usize, b: usize) -> Option<u128> {
 
 /// The binomial coefficient C(a + b, a).
 pub fn big_binomial(a: usize, b: usize) -> BigUint {
+    // A few small factors are quicker to apply in place.
+    if a.min(b) <= 64 && a.max(b) <= crate::limits::SIZE {
+        return binomial::PascalRow::<BigUint>::new(a + b).at(a).clone();
+    }
     let (smaller, larger) = (a.min(b) as u128, a.max(b) as u128);
     range_product(larger + 1..larger + smaller + 1) / range_product(1..smaller + 1)
 }

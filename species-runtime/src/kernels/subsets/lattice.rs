@@ -3,6 +3,11 @@
 use crate::numbers::Number;
 use crate::numbers::arithmetic::{big_binomial, checked_binomial, ln_ratio, narrow, range_product, scale};
 
+/// Offsets whose mean gap is below this lie close together.
+const NEAR: usize = 4;
+/// Up to so many factors are applied a word at a time, and more as one big product.
+const WALKED: usize = 64;
+
 /// `term` is M(offset, size) = C(offset + size − 1, size). The offset stays above 0, so that the term does.
 #[derive(Clone)]
 pub struct Point<N> {
@@ -17,7 +22,9 @@ impl<N: Number> Point<N> {
     pub fn sum(mut self, offsets: impl Iterator<Item = usize>) -> N {
         let mut rank = N::ZERO;
         for offset in offsets.take_while(|&offset| offset > 0) {
-            if offset != self.offset {
+            if self.is_near(offset) {
+                self.lower_to(offset);
+            } else {
                 self = self.at(offset);
             }
             rank.add(&self.term);
@@ -30,6 +37,17 @@ impl<N: Number> Point<N> {
     #[inline(never)]
     pub fn split(mut self, mut rank: N, mut found: impl FnMut(usize, usize)) {
         while self.size > 1 && rank != N::ZERO {
+            if size_of::<N>() > size_of::<u64>()
+                && let (Some(term), Some(rank)) = (self.term.to_u64(), rank.to_u64())
+            {
+                return Point { offset: self.offset, size: self.size, term }.split(rank, found);
+            }
+            // Where offsets lie close together, trying each is quicker than a guess.
+            let mut tries = if self.offset / NEAR < self.size { 2 * NEAR } else { 0 };
+            while tries > 0 && self.term > rank {
+                self.lower_to(self.offset - 1);
+                tries -= 1;
+            }
             if self.term > rank {
                 self = self.last_within(&rank);
             }
@@ -46,9 +64,32 @@ impl<N: Number> Point<N> {
         self.size -= 1;
     }
 
+    fn is_near(&self, offset: usize) -> bool {
+        self.offset.checked_sub(offset).is_some_and(|gap| gap <= self.size.min(WALKED))
+    }
+
+    /// Moves down in place, with as many factors at a time as a word holds.
+    fn lower_to(&mut self, offset: usize) {
+        while self.offset > offset {
+            let largest = self.offset as u128 + self.size as u128;
+            let batch = (u64::BITS / (largest.ilog2() + 1)).max(1) as usize;
+            let factors =
+                (self.offset - batch.min(self.offset - offset)..self.offset).map(|factor| factor as u128);
+            self.offset -= factors.len();
+            let (up, down) =
+                (factors.clone().product(), factors.map(|factor| factor + self.size as u128).product());
+            scale(&mut self.term, up, down);
+        }
+    }
+
     /// The point of the same size at another offset, reached by the fewest factors.
     fn at(&self, offset: usize) -> Self {
         let size = self.size;
+        if self.is_near(offset) {
+            let mut near = self.clone();
+            near.lower_to(offset);
+            return near;
+        }
         let (low, high) = (offset.min(self.offset) as u128, offset.max(self.offset) as u128);
         let (plain, shifted) = (low..high, low + size as u128..high + size as u128);
         let (up, down) = if offset > self.offset { (shifted, plain) } else { (plain, shifted) };
