@@ -10,9 +10,9 @@ mod stages {
     pub mod analyse;
     pub mod ast;
     pub mod check;
-    pub mod drop_depth;
     pub mod emit;
     pub mod expand;
+    pub mod frames;
     pub mod lower;
     pub mod model;
     pub mod parse;

@@ -3,9 +3,9 @@
 mod analyse;
 mod ast;
 mod check;
-mod drop_depth;
 mod emit;
 mod expand;
+mod frames;
 mod lower;
 mod model;
 mod parse;

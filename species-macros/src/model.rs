@@ -3,7 +3,11 @@
 use crate::ast::{Attributes, Collector, Header, Pick};
 use crate::report::Location;
 use proc_macro2::{Ident, TokenStream};
+pub use species_runtime::grammar::reachable;
 use species_runtime::grammar::{Bounds, Order};
+
+/// The standard library implements its traits for tuples up to this length.
+pub const TUPLE_FIELDS: usize = 12;
 
 pub struct Block {
     pub krate: TokenStream,
@@ -152,15 +156,4 @@ impl Term {
             _ => self.children_mut().into_iter().for_each(|child| child.substitute(arguments)),
         }
     }
-}
-
-/// Which nodes of a graph can be reached from `start` in one step or more.
-pub fn reachable(edges: &[Vec<usize>], start: usize) -> Vec<bool> {
-    let (mut seen, mut pending) = (vec![false; edges.len()], edges[start].clone());
-    while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut seen[node], true) {
-            pending.extend(&edges[node]);
-        }
-    }
-    seen
 }

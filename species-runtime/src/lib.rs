@@ -30,7 +30,7 @@ pub use interface::iter::Iter;
 pub use interface::rank::Rank;
 pub use notation::{Graphviz, Notation};
 pub use num_bigint::BigUint;
-pub use tables::{Constants, constants};
+pub use tables::{Constants, constants, counts};
 
 /// The label that an atom holds. A structure of size n carries each of `0..n` once.
 pub type Label = usize;

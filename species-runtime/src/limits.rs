@@ -4,6 +4,8 @@ use crate::{Error, Result};
 
 /// The largest size of a declared class.
 pub const SIZE: usize = 10_000;
+/// The largest size that a class is counted at.
+pub const COUNTED_SIZE: usize = 100_000;
 /// The longest item of a classical family.
 pub const ITEM_LENGTH: usize = 1_000_000;
 /// The most memory that the tables of one family may take, in bytes.

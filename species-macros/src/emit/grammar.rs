@@ -1,12 +1,13 @@
 //! The grammar and its count tables as constants, and each class's `Species` impl.
 
 use super::number;
-use crate::drop_depth::droppable_sizes;
+use crate::frames::frames;
 use crate::lower::Lowered;
 use crate::model::{Block, Rule, Term};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use species_runtime::grammar::{Bag, Bounds, Collection, Kind, Node, Order, Sizes};
+use species_runtime::grammar::depth::droppable_sizes;
+use species_runtime::grammar::{Bag, Bounds, Collection, Kind, Necklace, Node, Order, Sizes};
 
 pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let (rules, class_nodes): (Vec<&Rule>, Vec<usize>) = (lowered.shapes.iter())
@@ -18,7 +19,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         })
         .unzip();
     let constants = species_runtime::constants(lowered.grammar(), &class_nodes);
-    let droppable = droppable_sizes(lowered, &class_nodes);
+    let droppable = droppable_sizes(lowered.grammar(), &frames(lowered), &class_nodes);
     let labelled = block.labelled;
     let (small, large) =
         if labelled { (quote!(Masks), quote!(Lists)) } else { (quote!(Unlabelled), quote!(Unlabelled)) };
@@ -105,6 +106,11 @@ fn node(Node(kind, Sizes { min, max }): &Node) -> TokenStream {
         Kind::Collection(Collection { group, item, bounds: limits, boustrophedon, rest }) => {
             let (group, item, bounds, rest) = (variant(&group), number(item), bounds(limits), number(rest));
             quote!(Collection(Collection { group: Group::#group, item: #item, bounds: #bounds, boustrophedon: #boustrophedon, rest: #rest }))
+        }
+        Kind::Import { has_units } => quote!(Import { has_units: #has_units }),
+        Kind::Necklace(Necklace { item, bounds: limits }) => {
+            let (item, bounds) = (number(item), bounds(limits));
+            quote!(Necklace(Necklace { item: #item, bounds: #bounds }))
         }
         Kind::Bag(Bag { distinct, item, bounds: limits, index }) => {
             let (item, bounds, index) = (number(item), bounds(limits), number(index));

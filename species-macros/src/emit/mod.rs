@@ -5,8 +5,6 @@ mod grammar;
 mod traits;
 mod types;
 
-pub use types::TUPLE_FIELDS;
-
 use crate::lower::Lowered;
 use crate::model::Block;
 use proc_macro2::{Literal, TokenStream};

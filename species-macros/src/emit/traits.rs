@@ -1,7 +1,7 @@
 //! The standard traits, where deriving them would fail on deep values or deep types.
 
-use super::types::{TUPLE_FIELDS, applied, bindings, constructor};
-use crate::model::{Block, Rule, Term, Variant};
+use super::types::{applied, bindings, constructor};
+use crate::model::{Block, Rule, TUPLE_FIELDS, Term, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;

@@ -1,12 +1,9 @@
 //! The Rust type of each rule and each term, and the patterns that take them apart.
 
 use crate::ast::Attributes;
-use crate::model::{Block, Rule, Term, Variant};
+use crate::model::{Block, Rule, TUPLE_FIELDS, Term, Variant};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-
-/// The standard library implements its traits for tuples up to this length.
-pub const TUPLE_FIELDS: usize = 12;
 
 /// Where a type is written.
 pub struct Scope<'a> {

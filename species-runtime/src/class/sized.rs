@@ -45,7 +45,7 @@ impl<S: Species, R: Rank> Class<S, R> {
         let (tables, count) = Tables::build::<Wide<R>>(
             declaration.grammar,
             declaration.node,
-            size,
+            size..=size,
             rank::check_fits::<R>,
             &is_small,
         )?;

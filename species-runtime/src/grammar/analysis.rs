@@ -1,6 +1,7 @@
-//! Which sizes each node can have, and whether every size has finitely many structures.
+//! Which sizes each node can have.
 
-use super::{Bag, Bounds, Collection, Grammar, Kind, Node, Pin, Sizes};
+use super::graph::depth_first;
+use super::{Bag, Bounds, Collection, Grammar, Kind, Necklace, Node, Pin, Sizes};
 
 /// Fills in every node's sizes. A node with no structure gets [`Sizes::NONE`].
 pub fn measure(nodes: &mut [Node]) {
@@ -21,34 +22,17 @@ pub fn measure(nodes: &mut [Node]) {
         }
     }
 
+    let live = |node: usize| nodes[node].0.parts().into_iter().filter(|_| known[node].variety > 0).collect();
+    let (order, _) = depth_first(nodes.len(), live);
     // A node that is read before its turn lies on a cycle, and so has no largest size.
-    let mut max = vec![Sizes::HUGE; nodes.len()];
-    for &node in &order {
+    let mut extents = vec![Extent { size: Sizes::HUGE, structures: usize::MAX }; nodes.len()];
+    for node in order {
         let Known { variety, min, positive } = known[node];
-        max[node] = if positive { largest(&nodes[node].0, &max).clamp(1, Sizes::HUGE) } else { 0 };
-        nodes[node].1 = if variety == 0 { Sizes::NONE } else { Sizes { min, max: max[node] } };
+        let Extent { size, structures } = Extent::of(&nodes[node].0, &extents);
+        let max = if positive { size.clamp(1, Sizes::HUGE) } else { 0 };
+        extents[node] = Extent { size: max, structures: if variety == 0 { 0 } else { structures } };
+        nodes[node].1 = if variety == 0 { Sizes::NONE } else { Sizes { min, max } };
     }
-}
-
-/// Cycles of nodes that each hold the next with nothing beside it. Each gives some size infinitely many structures.
-pub fn infinite_cycles(grammar: Grammar<'_>) -> Vec<Vec<usize>> {
-    depth_first(grammar.nodes.len(), |node| same_size_children(grammar, node)).1
-}
-
-impl Grammar<'_> {
-    /// All nodes, each after those whose count at the same size it needs.
-    pub fn counting_order(&self) -> Vec<usize> {
-        depth_first(self.nodes.len(), |node| same_size_children(*self, node)).0
-    }
-}
-
-fn same_size_children(grammar: Grammar<'_>, node: usize) -> Vec<usize> {
-    let exists = |node: usize| grammar.nodes[node].1 != Sizes::NONE;
-    let children = grammar.children(node).into_iter();
-    children
-        .filter(|&(child, beside)| beside == 0 && exists(node) && exists(child))
-        .map(|edge| edge.0)
-        .collect()
 }
 
 /// What the structures found so far show of a node.
@@ -78,6 +62,10 @@ impl Known {
             Kind::Atoms(_, bounds) => unit(1).repeated(bounds, enough, |_, _, _| 1),
             Kind::Collection(Collection { item, bounds, .. }) => {
                 known[item].repeated(bounds, enough, |ways, variety, _| ways.saturating_mul(variety))
+            }
+            Kind::Import { .. } => Self { variety: enough, min: 0, positive: true },
+            Kind::Necklace(Necklace { item, bounds }) => {
+                known[item].repeated(bounds, enough, |_, variety, count| necklaces(variety, count))
             }
             Kind::Bag(Bag { item, bounds, distinct, .. }) => {
                 known[item].repeated(bounds, enough, |_, variety, count| {
@@ -119,13 +107,23 @@ impl Known {
             if count >= bounds.min {
                 all = all.or(Self {
                     variety: ways,
-                    min: count * self.min,
+                    min: count.saturating_mul(self.min).min(Sizes::HUGE),
                     positive: count > 0 && self.positive,
                 });
             }
         }
         all
     }
+}
+
+/// The necklaces of this length in so many colours, by Burnside's lemma. Far too many come out as `usize::MAX`.
+fn necklaces(colours: usize, length: usize) -> usize {
+    if colours <= 1 {
+        return colours;
+    }
+    let fixed = |turn: usize| (colours as u128).checked_pow(num_integer::gcd(turn, length) as u32);
+    let all = (0..length).try_fold(0, |sum: u128, turn| sum.checked_add(fixed(turn)?));
+    all.and_then(|all| (all / length as u128).try_into().ok()).unwrap_or(usize::MAX)
 }
 
 fn distinct_needed(kind: &Kind) -> Option<usize> {
@@ -135,43 +133,49 @@ fn distinct_needed(kind: &Kind) -> Option<usize> {
     }
 }
 
-fn largest(kind: &Kind, max: &[usize]) -> usize {
-    match *kind {
-        Kind::Unit(size) => size,
-        Kind::Pick(_) => 0,
-        Kind::Union(ref alternatives) => alternatives.iter().map(|&node| max[node]).max().unwrap_or(0),
-        Kind::Product(left, right, ..) => max[left] + max[right],
-        Kind::Atoms(_, bounds) => bounds.max.unwrap_or(Sizes::HUGE),
-        Kind::Collection(Collection { item, bounds, .. }) | Kind::Bag(Bag { item, bounds, .. }) => {
-            max[item] * bounds.max.unwrap_or(Sizes::HUGE)
-        }
-    }
+/// Upper bounds on a node's sizes and on the number of all its structures, which bounds a power set of them.
+#[derive(Clone, Copy)]
+struct Extent {
+    size: usize,
+    structures: usize,
 }
 
-/// The nodes in post-order, and the cycle that each back edge closes. Chains can be long, so it does not recurse.
-fn depth_first(count: usize, successors: impl Fn(usize) -> Vec<usize>) -> (Vec<usize>, Vec<Vec<usize>>) {
-    let (mut order, mut cycles) = (Vec::new(), Vec::new());
-    let (mut seen, mut open) = (vec![false; count], vec![false; count]);
-    let mut path: Vec<(usize, std::vec::IntoIter<usize>)> = Vec::new();
-    let mut roots = 0..count;
-    loop {
-        let next = match path.last_mut() {
-            Some((_, pending)) => pending.next(),
-            None => roots.next(),
+impl Extent {
+    fn of(kind: &Kind, extents: &[Self]) -> Self {
+        let repeated = |item: Self, most: usize| Self {
+            size: item.size.saturating_mul(most),
+            structures: item.structures.saturating_add(1).saturating_pow(most.try_into().unwrap_or(u32::MAX)),
         };
-        match next {
-            Some(node) if open[node] => {
-                cycles.push(path.iter().map(|step| step.0).skip_while(|&step| step != node).collect());
+        match *kind {
+            Kind::Unit(size) => Self { size, structures: 1 },
+            Kind::Pick(last) => {
+                Self { size: 0, structures: usize::try_from(last).unwrap_or(!0).saturating_add(1) }
             }
-            Some(node) if seen[node] => {}
-            Some(node) => {
-                (seen[node], open[node]) = (true, true);
-                path.push((node, successors(node).into_iter()));
+            Kind::Import { .. } => Self { size: Sizes::HUGE, structures: usize::MAX },
+            Kind::Union(ref alternatives) => {
+                alternatives.iter().fold(Self { size: 0, structures: 0 }, |sum, &node| Self {
+                    size: sum.size.max(extents[node].size),
+                    structures: sum.structures.saturating_add(extents[node].structures),
+                })
             }
-            None => {
-                let Some((node, _)) = path.pop() else { return (order, cycles) };
-                open[node] = false;
-                order.push(node);
+            Kind::Product(left, right, ..) => Self {
+                size: extents[left].size + extents[right].size,
+                structures: extents[left].structures.saturating_mul(extents[right].structures),
+            },
+            Kind::Atoms(_, bounds) => {
+                let size = bounds.max.unwrap_or(usize::MAX);
+                Self { size, structures: size.saturating_add(1) }
+            }
+            Kind::Bag(Bag { item, bounds, distinct: true, .. }) => {
+                let Self { size, structures } =
+                    repeated(extents[item], bounds.max.unwrap_or(usize::MAX).min(extents[item].structures));
+                let subsets = 2_usize.saturating_pow(extents[item].structures.try_into().unwrap_or(u32::MAX));
+                Self { size, structures: structures.min(subsets) }
+            }
+            Kind::Collection(Collection { item, bounds, .. })
+            | Kind::Bag(Bag { item, bounds, .. })
+            | Kind::Necklace(Necklace { item, bounds }) => {
+                repeated(extents[item], bounds.max.unwrap_or(usize::MAX))
             }
         }
     }

@@ -1,9 +1,12 @@
 //! A block's classes as a graph of constructions. The macro builds it, checks it and emits it as a constant.
 
 mod analysis;
+pub mod depth;
+mod graph;
 mod split;
 
-pub use analysis::{infinite_cycles, measure};
+pub use analysis::measure;
+pub use graph::{infinite_cycles, reachable};
 pub(crate) use split::Split;
 use std::borrow::Cow;
 
@@ -37,9 +40,40 @@ pub enum Kind {
     Collection(Collection),
     /// An unlabelled set or power set.
     Bag(Bag),
+    /// An unlabelled cycle.
+    Necklace(Necklace),
+    /// Another type's class, until linking puts that in its place.
+    Import {
+        /// Whether it is known to hold unlabelled atoms.
+        has_units: bool,
+    },
 }
 
-/// Bounds on a node's sizes. `min` is 0 exactly if there is a structure of size 0.
+impl Kind {
+    /// No structure at all.
+    pub const NOTHING: Self = Self::Union(Cow::Borrowed(&[]));
+
+    /// The node of a collection's components, and the bounds on their number.
+    pub fn components(&self) -> Option<(usize, Bounds)> {
+        match *self {
+            Self::Collection(Collection { item, bounds, .. })
+            | Self::Bag(Bag { item, bounds, .. })
+            | Self::Necklace(Necklace { item, bounds }) => Some((item, bounds)),
+            _ => None,
+        }
+    }
+
+    /// The nodes directly inside this one, whatever their sizes and its bounds.
+    pub fn parts(&self) -> Vec<usize> {
+        match *self {
+            Self::Union(ref alternatives) => alternatives.to_vec(),
+            Self::Product(left, right, ..) => vec![left, right],
+            _ => self.components().map(|(item, _)| item).into_iter().collect(),
+        }
+    }
+}
+
+/// Bounds on a node's sizes. Where no import or number is left, `min` is 0 exactly if there is a structure of size 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sizes {
     /// No structure is smaller.
@@ -49,8 +83,10 @@ pub struct Sizes {
 }
 
 impl Sizes {
-    /// Stands for every size past the limit on sizes, and for no bound at all.
-    pub const HUGE: usize = 65_535;
+    /// Stands for every size past the limits on sizes, and for no bound at all.
+    pub const HUGE: usize = 2_000_000;
+    /// What is known of a class that is not known.
+    pub const ANY: Self = Self { min: 0, max: Self::HUGE };
     /// The sizes of a node with no structure.
     pub const NONE: Self = Self { min: Self::HUGE, max: 0 };
 }
@@ -157,6 +193,15 @@ pub struct Bag {
     pub index: usize,
 }
 
+/// A non-empty sequence up to rotation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Necklace {
+    /// The node of its components.
+    pub item: usize,
+    /// How many components it may have. The fewest is at least 1.
+    pub bounds: Bounds,
+}
+
 impl Collection {
     #[inline]
     pub(crate) fn row(&self, node: usize, level: usize) -> usize {
@@ -172,7 +217,7 @@ impl Grammar<'_> {
     pub fn children(&self, node: usize) -> Vec<(usize, usize)> {
         let least = |node: usize| self.nodes[node].1.min;
         match self.nodes[node].0 {
-            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) => Vec::new(),
+            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Import { .. } => Vec::new(),
             Kind::Union(ref alternatives) => {
                 alternatives.iter().map(|&alternative| (alternative, 0)).collect()
             }
@@ -180,8 +225,10 @@ impl Grammar<'_> {
                 let (left_min, right_min) = pin.least(least(left), least(right));
                 vec![(left, right_min), (right, left_min)]
             }
-            Kind::Collection(Collection { item, bounds, .. }) | Kind::Bag(Bag { item, bounds, .. }) => {
-                let others = bounds.min.saturating_sub(1) * least(item);
+            Kind::Collection(Collection { item, bounds, .. })
+            | Kind::Bag(Bag { item, bounds, .. })
+            | Kind::Necklace(Necklace { item, bounds }) => {
+                let others = bounds.min.saturating_sub(1).saturating_mul(least(item));
                 if bounds.max == Some(0) { Vec::new() } else { vec![(item, others)] }
             }
         }

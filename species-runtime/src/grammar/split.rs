@@ -29,7 +29,7 @@ impl Split {
     pub(crate) fn of_level(nodes: &[Node], node: usize, collection: &Collection, level: usize) -> Self {
         let Collection { group, item, bounds, boustrophedon, .. } = *collection;
         let pinned = group == Group::Set || group == Group::Cycle && level == 0;
-        let rest_min = bounds.min.saturating_sub(level + 1) * nodes[item].1.min;
+        let rest_min = bounds.min.saturating_sub(level + 1).saturating_mul(nodes[item].1.min);
         Self::new(
             nodes,
             [collection.row(node, level), item, collection.row(node, level + 1)],

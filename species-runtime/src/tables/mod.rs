@@ -22,6 +22,7 @@ use crate::{BigUint, Result};
 use block_sums::BlockSums;
 use plan::Plan;
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 /// A node's counts by size. Sizes past its end have no structure, or none that the family can hold.
 pub type Row<T> = Cow<'static, [T]>;
@@ -58,20 +59,20 @@ impl Tables {
         Self { words, big: Table::EMPTY, approx: Table::EMPTY, block_sums: None }
     }
 
-    /// The tables for the structures of `root` of one size, and their count.
+    /// The tables for the structures of `root` of these sizes, and their count in all.
     /// `words_do` says for which counts big ranks will be computed in words.
     pub(crate) fn build<N: Counted>(
         grammar: Grammar<'_>,
         root: usize,
-        size: usize,
+        sizes: RangeInclusive<usize>,
         check_fits: fn(Option<u128>) -> Result<()>,
         words_do: &dyn Fn(Option<u128>) -> bool,
     ) -> Result<(Self, N)> {
-        let plan = Plan::new(grammar, &[(root, size)]);
+        let plan = Plan::new(grammar, &[(root, *sizes.end())]);
         // The word table tells whether big ones are needed at all, but a large one must not precede a refusal.
         let is_large = !N::IS_WORD && plan.entries() > 1e6;
         let estimate = is_large.then(|| big::estimate(&plan)).transpose()?;
-        let (words, count) = words::count(&plan, root, size)?;
+        let (words, count) = words::count(&plan, root, sizes.clone())?;
         check_fits(count)?;
         let mut tables = Self::of_words(words);
         if count == Some(0) {
@@ -82,13 +83,14 @@ impl Tables {
             (tables.approx, bytes) = estimate.map_or_else(|| big::estimate(&plan), Ok)?;
             (tables.big, tables.block_sums) = big::count(&plan, &tables.approx, bytes)?;
         }
-        let count = count.map_or_else(|| N::count(&tables, root, size).into_owned(), Number::wrap);
+        let big = || sizes.fold(N::ZERO, |sum, size| sum.plus(&N::count(&tables, root, size)));
+        let count = count.map_or_else(big, Number::wrap);
         Ok((tables, count))
     }
 
     /// The tables that tell which sizes have structures, up to this size of `root`.
     pub(crate) fn for_stepping(grammar: Grammar<'_>, root: usize, size: usize) -> Result<Self> {
-        let (words, _) = words::count(&Plan::new(grammar, &[(root, size)]), root, size)?;
+        let (words, _) = words::count(&Plan::new(grammar, &[(root, size)]), root, size..=size)?;
         Ok(Self::of_words(words))
     }
 
@@ -97,6 +99,15 @@ impl Tables {
     pub(crate) fn has(&self, row: usize, size: usize) -> bool {
         self.words.rows[row].get(size).is_some_and(|&count| count != 0)
     }
+}
+
+/// The counts of `root` at the sizes `0..=top`.
+pub fn counts(grammar: Grammar<'_>, root: usize, top: usize) -> Result<Vec<BigUint>> {
+    let plan = Plan::new(grammar, &[(root, top)]);
+    let (approx, bytes) = big::estimate(&plan)?;
+    let mut counts = big::count(&plan, &approx, bytes)?.0.rows[root].to_vec();
+    counts.resize(top + 1, BigUint::ZERO);
+    Ok(counts)
 }
 
 /// A number that counts are looked up as.

@@ -59,6 +59,8 @@ impl<'a> Plan<'a> {
                 Kind::Union(alternatives) => Rule::Sum(alternatives),
                 Kind::Product(..) => Rule::Product { split: Split::of_product(nodes, node), or_empty: false },
                 Kind::Atoms(group, bounds) => Rule::Atoms(*group, *bounds),
+                Kind::Import { .. } => unreachable!("a grammar is linked before it is counted"),
+                Kind::Necklace(_) => unreachable!("the macro refuses unlabelled cycles"),
                 Kind::Bag(bag) => {
                     plan.bags.resize(plan.bags.len().max(bag.index + 1), None);
                     plan.bags[bag.index] = Some(BagPlan { bag: *bag, top, item_max: nodes[bag.item].1.max });
@@ -68,8 +70,9 @@ impl<'a> Plan<'a> {
                     let (bounds, item) = (collection.bounds, nodes[collection.item].1);
                     plan.rows = plan.rows.max(collection.rest + bounds.last_level());
                     for level in (0..=bounds.last_level()).rev() {
-                        let Some(top) = top.checked_sub(level * item.min) else { continue };
-                        let top = bounds.max.map_or(top, |max| top.min((max - level) * item.max));
+                        let Some(top) = top.checked_sub(level.saturating_mul(item.min)) else { continue };
+                        let top =
+                            bounds.max.map_or(top, |max| top.min((max - level).saturating_mul(item.max)));
                         let split = Split::of_level(nodes, node, collection, level);
                         let rule = match bounds.max {
                             Some(max) if max == level => Rule::Unit(0),

@@ -6,6 +6,7 @@ use super::recurrence::{Counter, Tally};
 use crate::grammar::Grammar;
 use crate::numbers::binomial::{self, Scalable};
 use crate::{Result, limits};
+use std::ops::RangeInclusive;
 
 /// The macro counts up to this size.
 const LAST_CONSTANT_SIZE: usize = 128;
@@ -79,11 +80,15 @@ fn entry(row: &[Word], size: usize) -> Option<u128> {
     row.get(size).map_or(Some(0), |count| count.0)
 }
 
-/// The word table of a plan, and the count of `root` at `size` if it fits.
-pub(super) fn count(plan: &Plan<'_>, root: usize, size: usize) -> Result<(Table<u128>, Option<u128>)> {
+/// The word table of a plan, and the count of `root` at these sizes if it fits.
+pub(super) fn count(
+    plan: &Plan<'_>,
+    root: usize,
+    mut sizes: RangeInclusive<usize>,
+) -> Result<(Table<u128>, Option<u128>)> {
     limits::check_table_bytes(plan.entries() * (size_of::<Word>() + size_of::<u128>()) as f64)?;
     let counter = fill(plan);
-    let count = entry(&counter.rows[root], size);
+    let count = sizes.try_fold(0, |sum: u128, size| sum.checked_add(entry(&counter.rows[root], size)?));
     Ok((saturate(counter), count))
 }
 

@@ -15,9 +15,14 @@ fn most_tried(boustrophedon: bool, size: usize) -> usize {
     let mut nodes =
         [Kind::Union(vec![1, 2].into()), Kind::Unit(1), product].map(|kind| Node(kind, Sizes::NONE));
     measure(&mut nodes);
-    let (tables, _) =
-        Tables::build::<BigUint>(Grammar { labelled: true, nodes: &nodes }, 0, size, |_| Ok(()), &|_| false)
-            .unwrap();
+    let (tables, _) = Tables::build::<BigUint>(
+        Grammar { labelled: true, nodes: &nodes },
+        0,
+        size..=size,
+        |_| Ok(()),
+        &|_| false,
+    )
+    .unwrap();
     let split = Split::of_product(&nodes, 2);
     let mut worst = vec![0; size + 1];
     for size in 2..=size {

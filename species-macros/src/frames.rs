@@ -1,0 +1,37 @@
+//! The stack that dropping each node of a block takes.
+
+use crate::lower::{Construction, Factor, Lowered};
+use crate::model::{TUPLE_FIELDS, Term};
+use species_runtime::grammar::depth::{BOX_BYTES, VEC_BYTES, record_bytes};
+
+/// The bytes that each node adds to the stack.
+pub fn frames(lowered: &Lowered) -> Vec<usize> {
+    let mut frames: Vec<usize> =
+        lowered.nodes.iter().map(|node| if node.0.components().is_some() { VEC_BYTES } else { 0 }).collect();
+    let mut is_boxed = vec![false; lowered.shapes.len()];
+    for factor in lowered
+        .shapes
+        .iter()
+        .flat_map(|shape| &shape.alternatives)
+        .flat_map(|alternative| &alternative.factors)
+    {
+        if let Construction::Boxed(shape) = factor.construction {
+            is_boxed[shape] = true;
+        }
+    }
+    for (shape, is_boxed) in lowered.shapes.iter().zip(is_boxed) {
+        let layers = match &shape.term {
+            Term::Union(alternatives) => alternatives.len() - 1,
+            Term::Product(product) => product.fields().count().saturating_sub(1).div_ceil(TUPLE_FIELDS - 1),
+            _ => 1,
+        };
+        let has_drop = |factor: &&Factor| {
+            !matches!(factor.construction, Construction::Atom | Construction::Unit(_) | Construction::Pick(_))
+        };
+        let drops =
+            shape.alternatives.iter().map(|alternative| alternative.factors.iter().filter(has_drop).count());
+        let layer = record_bytes(shape.alternatives.len(), drops.max().unwrap_or(0));
+        frames[shape.node] += layers * layer + usize::from(is_boxed) * BOX_BYTES;
+    }
+    frames
+}

@@ -1,0 +1,67 @@
+//! Orders and cycles among the nodes.
+
+use super::{Grammar, Sizes};
+
+/// Cycles of nodes that each hold the next with nothing beside it. Each gives some size infinitely many structures.
+pub fn infinite_cycles(grammar: Grammar<'_>) -> Vec<Vec<usize>> {
+    depth_first(grammar.nodes.len(), |node| same_size_children(grammar, node)).1
+}
+
+impl Grammar<'_> {
+    /// All nodes, each after those whose count at the same size it needs.
+    pub fn counting_order(&self) -> Vec<usize> {
+        depth_first(self.nodes.len(), |node| same_size_children(*self, node)).0
+    }
+}
+
+fn same_size_children(grammar: Grammar<'_>, node: usize) -> Vec<usize> {
+    let exists = |node: usize| grammar.nodes[node].1 != Sizes::NONE;
+    let children = grammar.children(node).into_iter();
+    children
+        .filter(|&(child, beside)| beside == 0 && exists(node) && exists(child))
+        .map(|edge| edge.0)
+        .collect()
+}
+
+/// The nodes in post-order, and the cycle that each back edge closes. Chains can be long, so it does not recurse.
+pub(super) fn depth_first(
+    count: usize,
+    successors: impl Fn(usize) -> Vec<usize>,
+) -> (Vec<usize>, Vec<Vec<usize>>) {
+    let (mut order, mut cycles) = (Vec::new(), Vec::new());
+    let (mut seen, mut open) = (vec![false; count], vec![false; count]);
+    let mut path: Vec<(usize, std::vec::IntoIter<usize>)> = Vec::new();
+    let mut roots = 0..count;
+    loop {
+        let next = match path.last_mut() {
+            Some((_, pending)) => pending.next(),
+            None => roots.next(),
+        };
+        match next {
+            Some(node) if open[node] => {
+                cycles.push(path.iter().map(|step| step.0).skip_while(|&step| step != node).collect());
+            }
+            Some(node) if seen[node] => {}
+            Some(node) => {
+                (seen[node], open[node]) = (true, true);
+                path.push((node, successors(node).into_iter()));
+            }
+            None => {
+                let Some((node, _)) = path.pop() else { return (order, cycles) };
+                open[node] = false;
+                order.push(node);
+            }
+        }
+    }
+}
+
+/// Which nodes of a graph can be reached from `start` in one step or more.
+pub fn reachable(edges: &[Vec<usize>], start: usize) -> Vec<bool> {
+    let (mut seen, mut pending) = (vec![false; edges.len()], edges[start].clone());
+    while let Some(node) = pending.pop() {
+        if !std::mem::replace(&mut seen[node], true) {
+            pending.extend(&edges[node]);
+        }
+    }
+    seen
+}
