@@ -1,6 +1,6 @@
 //! Floating-point numbers with an exponent wide enough for any count.
 
-use super::recurrence::Tally;
+use super::recurrence::{Semiring, Tally};
 use crate::BigUint;
 use crate::numbers::binomial::Scalable;
 use crate::numbers::leading_digits;
@@ -78,7 +78,7 @@ impl Scalable for Approx {
     }
 }
 
-impl Tally for Approx {
+impl Semiring for Approx {
     fn small(value: u128) -> Self {
         Self::new(value as f64, 0)
     }
@@ -96,6 +96,19 @@ impl Tally for Approx {
     #[inline]
     fn product(&self, other: &Self) -> Self {
         self.times(*other)
+    }
+}
+
+impl Tally for Approx {
+    type Roomy = Self;
+
+    fn widen(&self) -> Self {
+        *self
+    }
+
+    fn quotient(mut sum: Self, size: usize) -> Self {
+        sum.rescale(1, size as u64);
+        sum
     }
 
     fn choices(&self, count: usize, distinct: bool, one_fewer: &Self) -> Self {

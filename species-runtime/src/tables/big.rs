@@ -2,7 +2,7 @@
 
 use super::modular;
 use super::plan::Plan;
-use super::recurrence::{Counter, Tally};
+use super::recurrence::{Counter, Semiring, Tally};
 use super::{Approx, BlockSums, Table};
 use crate::{BigUint, Result, limits};
 
@@ -11,7 +11,7 @@ const ENTRY_BYTES: usize = size_of::<u128>() + size_of::<Approx>() + size_of::<B
 /// What the allocator adds to a number's digits.
 const ALLOCATION_BYTES: u64 = 24;
 
-impl Tally for BigUint {
+impl Semiring for BigUint {
     fn small(value: u128) -> Self {
         crate::numbers::Number::wrap(value)
     }
@@ -26,6 +26,18 @@ impl Tally for BigUint {
 
     fn product(&self, other: &Self) -> Self {
         self * other
+    }
+}
+
+impl Tally for BigUint {
+    type Roomy = Self;
+
+    fn widen(&self) -> Self {
+        self.clone()
+    }
+
+    fn quotient(sum: Self, size: usize) -> Self {
+        sum / size
     }
 
     fn choices(&self, count: usize, distinct: bool, one_fewer: &Self) -> Self {

@@ -7,9 +7,12 @@ mod bag;
 mod big;
 mod block_sums;
 mod modular;
+mod necklace;
 mod plan;
 mod recurrence;
 mod remainders;
+#[cfg(test)]
+mod tests;
 mod words;
 
 pub(crate) use approx::Approx;

@@ -82,7 +82,11 @@ fn long_products(plan: &Plan<'_>, approx: &Table<Approx>) -> Vec<Split> {
         (least + LONG <= most).then_some(split)
     };
     // A bag's own table costs as much as any convolution beside it.
-    if plan.has_bags() { Vec::new() } else { plan.tasks.iter().filter_map(long).collect() }
+    if plan.has_bags() || !plan.necklaces.is_empty() {
+        Vec::new()
+    } else {
+        plan.tasks.iter().filter_map(long).collect()
+    }
 }
 
 fn only(rows: &[Vec<u64>], is_kept: &[bool]) -> Vec<Vec<u64>> {
@@ -138,7 +142,7 @@ impl Series {
             Rule::Atoms(Group::Seq, _) => 1,
             Rule::Atoms(Group::Set, _) => self.inverse_factorials[size],
             Rule::Atoms(Group::Cycle, _) => self.reciprocal(size, prime),
-            Rule::Bag(_) => unreachable!("plans with bags are counted in big integers"),
+            Rule::Bag(_) | Rule::Necklace(_) => unreachable!("such plans are counted in big integers"),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Which entries a family needs, and in what order they can be computed.
 
 use super::bag::BagPlan;
+use super::necklace::NecklacePlan;
 use crate::grammar::{Bounds, Grammar, Group, Kind, Split};
 use std::collections::BinaryHeap;
 
@@ -11,6 +12,7 @@ pub(super) struct Plan<'a> {
     pub tasks: Vec<Task<'a>>,
     /// By the bag's index. `None` for a bag that is not needed.
     pub bags: Vec<Option<BagPlan>>,
+    pub necklaces: Vec<NecklacePlan>,
     /// The greatest `top`.
     pub top: usize,
 }
@@ -34,6 +36,7 @@ pub(super) enum Rule<'a> {
     },
     Atoms(Group, Bounds),
     Bag(usize),
+    Necklace(usize),
 }
 
 impl<'a> Plan<'a> {
@@ -46,6 +49,7 @@ impl<'a> Plan<'a> {
             rows: nodes.len(),
             tasks: Vec::new(),
             bags: Vec::new(),
+            necklaces: Vec::new(),
             top: 0,
         };
         // Inner levels of a collection may need their item at the same size, while the item needs level 0.
@@ -60,7 +64,10 @@ impl<'a> Plan<'a> {
                 Kind::Product(..) => Rule::Product { split: Split::of_product(nodes, node), or_empty: false },
                 Kind::Atoms(group, bounds) => Rule::Atoms(*group, *bounds),
                 Kind::Import { .. } => unreachable!("a grammar is linked before it is counted"),
-                Kind::Necklace(_) => unreachable!("the macro refuses unlabelled cycles"),
+                Kind::Necklace(necklace) => {
+                    plan.necklaces.push(NecklacePlan::new(*necklace, nodes[necklace.item].1, top));
+                    Rule::Necklace(plan.necklaces.len() - 1)
+                }
                 Kind::Bag(bag) => {
                     plan.bags.resize(plan.bags.len().max(bag.index + 1), None);
                     plan.bags[bag.index] = Some(BagPlan { bag: *bag, top, item_max: nodes[bag.item].1.max });
@@ -95,6 +102,7 @@ impl<'a> Plan<'a> {
     pub fn entries(&self) -> f64 {
         let rows: f64 = self.tasks.iter().map(|task| task.top as f64 + 1.0).sum();
         rows + self.bags.iter().flatten().map(BagPlan::entries).sum::<f64>()
+            + self.necklaces.iter().map(NecklacePlan::entries).sum::<f64>()
     }
 
     pub fn has_bags(&self) -> bool {

@@ -1,13 +1,14 @@
 //! The counting recurrences, written once for every kind of number.
 
+use super::necklace::NecklaceCounter;
 use super::plan::{Plan, Rule, Task};
 use super::{BagTable, Table};
 use crate::grammar::{Group, Split};
 use crate::numbers::binomial::{PascalRow, Scalable};
 use std::borrow::Cow;
 
-/// A number to count in: a word that may overflow, an estimate, or a big integer.
-pub(super) trait Tally: Scalable + 'static {
+/// A number that can be added and multiplied.
+pub(super) trait Semiring: Clone {
     fn small(value: u128) -> Self;
     fn is_zero(&self) -> bool;
     /// Whether adding to it can no longer change it.
@@ -16,15 +17,26 @@ pub(super) trait Tally: Scalable + 'static {
     }
     fn accumulate(&mut self, other: &Self);
     fn product(&self, other: &Self) -> Self;
+}
+
+/// A number to count in: a word that may overflow, an estimate, or a big integer.
+pub(super) trait Tally: Semiring + Scalable + 'static {
+    /// A number with room for a count times a size.
+    type Roomy: Semiring;
+
+    fn widen(&self) -> Self::Roomy;
+    /// `size` must divide `sum`.
+    fn quotient(sum: Self::Roomy, size: usize) -> Self;
     /// The ways to take `count` of `self` things, given the ways to take one fewer.
     fn choices(&self, count: usize, distinct: bool, one_fewer: &Self) -> Self;
 }
 
 /// Tables that are being filled, one size at a time.
-pub(super) struct Counter<'a, T> {
+pub(super) struct Counter<'a, T: Tally> {
     plan: &'a Plan<'a>,
     pub rows: Vec<Vec<T>>,
     pub bags: Vec<BagTable<T>>,
+    necklaces: Vec<NecklaceCounter<T>>,
     size: usize,
     /// The factorials of `size - 1` and `size`.
     factorials: [T; 2],
@@ -38,6 +50,7 @@ impl<'a, T: Tally> Counter<'a, T> {
             plan,
             rows: vec![Vec::new(); plan.rows],
             bags: plan.bags.iter().map(|bag| BagTable::new(bag.as_ref())).collect(),
+            necklaces: plan.necklaces.iter().copied().map(NecklaceCounter::new).collect(),
             size: 0,
             factorials: [T::one(), T::one()],
             needs_factorials: plan.labelled && plan.tasks.iter().any(ordered),
@@ -88,6 +101,9 @@ impl<'a, T: Tally> Counter<'a, T> {
             Rule::Atoms(Group::Seq, _) if self.plan.labelled => self.factorials[1].clone(),
             Rule::Atoms(Group::Cycle, _) => self.factorials[0].clone(),
             Rule::Atoms(..) => T::one(),
+            Rule::Necklace(index) => {
+                self.necklaces[index].count(size, &self.rows[self.plan.necklaces[index].item])
+            }
             Rule::Bag(index) => {
                 let bag = self.plan.bags[index].as_ref().expect("a bag with a task has a plan");
                 self.bags[index].count_whole(bag, size, &self.rows[bag.bag.item])

@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::plan::Plan;
-use super::recurrence::{Counter, Tally};
+use super::recurrence::{Counter, Semiring, Tally};
 use crate::grammar::Grammar;
 use crate::numbers::binomial::{self, Scalable};
 use crate::{Result, limits};
@@ -32,7 +32,7 @@ impl Scalable for Word {
     }
 }
 
-impl Tally for Word {
+impl Semiring for Word {
     fn small(value: u128) -> Self {
         Self(Some(value))
     }
@@ -58,6 +58,55 @@ impl Tally for Word {
             (Some(0), _) | (_, Some(0)) => Some(0),
             _ => None,
         })
+    }
+}
+
+/// A number a little past `u128`: its low bits exactly, and its magnitude roughly, which gives the high ones.
+#[derive(Clone, Copy)]
+struct Spilled {
+    low: u128,
+    rough: f64,
+}
+
+const WORD_RANGE: f64 = u128::MAX as f64;
+
+impl Semiring for Spilled {
+    fn small(value: u128) -> Self {
+        Self { low: value, rough: value as f64 }
+    }
+
+    fn is_zero(&self) -> bool {
+        self.rough == 0.0
+    }
+
+    fn is_saturated(&self) -> bool {
+        self.rough > WORD_RANGE * f64::from(u32::MAX)
+    }
+
+    fn accumulate(&mut self, other: &Self) {
+        *self = Self { low: self.low.wrapping_add(other.low), rough: self.rough + other.rough };
+    }
+
+    fn product(&self, other: &Self) -> Self {
+        // Infinity times 0 is not a number, which `max` turns into 0.
+        Self { low: self.low.wrapping_mul(other.low), rough: (self.rough * other.rough).max(0.0) }
+    }
+}
+
+impl Tally for Word {
+    type Roomy = Spilled;
+
+    fn widen(&self) -> Spilled {
+        self.0.map_or(Spilled { low: 0, rough: f64::INFINITY }, Spilled::small)
+    }
+
+    fn quotient(sum: Spilled, size: usize) -> Self {
+        let (high, size) = (((sum.rough - sum.low as f64) / WORD_RANGE).round() as u128, size as u128);
+        Self((high < size).then(|| {
+            let upper = high << 64 | sum.low >> 64;
+            let lower = (upper % size) << 64 | u128::from(sum.low as u64);
+            ((upper / size) << 64) | (lower / size)
+        }))
     }
 
     fn choices(&self, count: usize, distinct: bool, _: &Self) -> Self {
