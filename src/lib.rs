@@ -76,6 +76,8 @@ pub mod classes;
 ///
 /// Other attributes pass through. Every type implements `Debug`, `Clone`, `PartialEq`, `Eq` and `Hash`.
 pub use species_macros::species;
+#[cfg(feature = "rand")]
+pub use species_runtime::Shuffled;
 #[doc(inline)]
 pub use species_runtime::families;
 #[doc(hidden)]

@@ -25,7 +25,7 @@ fn every_rust_block_is_a_whole_program_and_a_doctest() {
 
 #[test]
 fn every_ready_made_class_is_listed_with_its_rule() {
-    let (source, page) = (read("src/classes.rs"), read("docs/classes.md"));
+    let (source, page) = (read("src/classes/mod.rs"), read("docs/classes.md"));
     let code = source.lines().filter(|line| !line.trim().starts_with("//"));
     let code = code.flat_map(str::split_whitespace).join(" ");
     let rules =

@@ -28,6 +28,8 @@ pub use integrations::strategy;
 pub use interface::family::Family;
 pub use interface::iter::Iter;
 pub use interface::rank::Rank;
+#[cfg(feature = "rand")]
+pub use interface::shuffled::Shuffled;
 pub use notation::{Graphviz, Notation};
 pub use num_bigint::BigUint;
 pub use tables::{Constants, constants, counts};
@@ -52,4 +54,16 @@ pub mod glue {
     pub use std::mem::discriminant;
     pub use std::prelude::v1::{Clone, Eq, None, PartialEq, Send, Some, Sync, Vec};
     pub use std::primitive::{bool, char, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
+}
+
+/// The errors of the conversions in `species::classes`, which no other crate can construct.
+#[doc(hidden)]
+pub mod refusals {
+    pub fn not_a_member(reason: std::fmt::Arguments<'_>) -> crate::Error {
+        crate::Error::not_a_member(reason)
+    }
+
+    pub fn check_limit(what: &'static str, asked: u128, limit: usize) -> crate::Result<()> {
+        crate::limits::check(what, asked, limit as u128)
+    }
 }

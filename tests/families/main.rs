@@ -6,4 +6,5 @@ mod errors;
 mod large;
 mod laws;
 mod listings;
+mod shuffles;
 mod textbook;

@@ -152,6 +152,15 @@ pub trait Family: Clone + Send + Sync + Sealed {
         self.unrank(crate::interface::rank::to_rank(crate::interface::rank::uniform_below(&count, rng)))
     }
 
+    /// Every item once, in an exactly uniform order. Pass the generator itself, or `&mut` it.
+    ///
+    /// Memory grows with the items taken, not with the count, so `.take(k)` samples any family without
+    /// replacement.
+    #[cfg(feature = "rand")]
+    fn shuffled<G: rand::Rng>(&self, rng: G) -> crate::Shuffled<Self, G> {
+        crate::Shuffled::of(self.clone(), rng)
+    }
+
     /// All items, as a parallel iterator of rayon's. For a range or a shard, call `into_par_iter` on it.
     #[cfg(feature = "rayon")]
     fn par_iter(&self) -> crate::parallel::ParIter<Self> {

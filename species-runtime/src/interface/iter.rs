@@ -131,8 +131,7 @@ impl<F: Family> Iterator for Iter<F> {
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let exact = self.remaining().to_u128().and_then(|left| usize::try_from(left).ok());
-        (exact.unwrap_or(usize::MAX), exact)
+        size_hint(&self.remaining())
     }
 
     fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
@@ -148,6 +147,12 @@ impl<F: Family> Iterator for Iter<F> {
     fn count(self) -> usize {
         self.size_hint().0
     }
+}
+
+/// The hint of an iterator that has so many items left.
+pub(super) fn size_hint(left: &impl Number) -> (usize, Option<usize>) {
+    let exact = left.to_u128().and_then(|left| usize::try_from(left).ok());
+    (exact.unwrap_or(usize::MAX), exact)
 }
 
 impl<F: Family> DoubleEndedIterator for Iter<F> {

@@ -3,3 +3,5 @@
 pub mod family;
 pub mod iter;
 pub mod rank;
+#[cfg(feature = "rand")]
+pub mod shuffled;

@@ -1,6 +1,7 @@
 //! Well-known classes, declared with [`species!`](crate::species) from atoms.
 //!
-//! All are in the default order. Each comment gives the counts from size 0.
+//! All are in the default order. Each comment gives the counts from size 0. Many convert to and from the
+//! usual lists and strings, and with the feature `serde` all can be serialised.
 //!
 //! ```
 //! use species::classes::CayleyTree;
@@ -12,13 +13,29 @@
 //! # Ok::<(), species::Error>(())
 //! ```
 
+mod brackets;
+mod forest;
+mod functions;
+mod sums;
+
+#[cfg(feature = "serde")]
+use serde::{Deserialize, Serialize};
+use species_runtime::{limits, refusals};
+
+/// Refuses a depth at which dropping a tree could overflow the stack. No class ranks a deeper one.
+fn check_depth(depth: usize) -> crate::Result<()> {
+    refusals::check_limit("the depth of nesting", depth as u128, limits::SIZE)
+}
+
 crate::species! {
     #![crate = crate]
 
     /// The labels in any order: 1, 1, 2, 6, 24, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Permutation = Seq<Atom>;
 
     /// A subset of the labels and its complement: 1, 2, 4, 8, 16, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Subset = {
         /// The members.
         chosen: Set<Atom> *
@@ -27,21 +44,27 @@ crate::species! {
     };
 
     /// The labels in non-empty blocks: 1, 1, 2, 5, 15, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub SetPartition = Set<Set<Atom, 1..>>;
 
     /// The labels in a sequence of non-empty blocks: 1, 1, 3, 13, 75, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub OrderedSetPartition = Seq<Set<Atom, 1..>>;
 
     /// The labels in one directed cycle: 0, 1, 1, 2, 6, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub CyclicPermutation = Cycle<Atom>;
 
     /// A permutation without fixed points, as its cycles: 1, 0, 1, 2, 9, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Derangement = Set<Cycle<Atom, 2..>>;
 
     /// A permutation that is its own inverse, as its cycles: 1, 1, 2, 4, 10, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Involution = Set<Cycle<Atom, 1..=2>>;
 
     /// A binary tree whose leaves carry the labels: 0, 1, 2, 12, 120, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub BinaryTree =
         /// A leaf and its label.
         Leaf(Atom) +
@@ -49,6 +72,7 @@ crate::species! {
         Node(BinaryTree * BinaryTree);
 
     /// A binary tree whose labels increase away from the root: 1, 1, 2, 6, 24, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub IncreasingTree =
         /// The tree with no node.
         Nil() +
@@ -56,6 +80,7 @@ crate::species! {
         Node(IncreasingTree * Min<Atom> * IncreasingTree);
 
     /// A rooted tree whose children have no order: 0, 1, 2, 9, 64, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub CayleyTree = {
         /// The label of the root.
         root: Atom *
@@ -66,6 +91,7 @@ crate::species! {
     /// A function from the labels to themselves: 1, 1, 4, 27, 256, …
     ///
     /// Each root maps to the next root of its cycle, and every other label to its parent.
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Mapping = Set<Cycle<CayleyTree>>;
 }
 
@@ -74,6 +100,7 @@ crate::species! {
     #![unlabelled]
 
     /// The shape of a binary tree, by its number of inner nodes: 1, 1, 2, 5, 14, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub CatalanTree =
         /// A leaf.
         Leaf() +
@@ -83,16 +110,20 @@ crate::species! {
     /// Balanced brackets, by their number of pairs: 1, 1, 2, 5, 14, …
     ///
     /// It holds what is inside each outermost pair.
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub DyckWord = Seq<Atom * DyckWord>;
 
     /// The size as an ordered sum, where a part is as large as its vector is long: 1, 1, 2, 4, 8, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Composition = Seq<Seq<Atom, 1..>>;
 
     /// The size as a sum of increasing parts, each as large as its vector is long: 1, 1, 2, 3, 5, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub IntegerPartition = Set<Seq<Atom, 1..>>;
 
     /// A rooted tree whose children have no order, by its number of nodes: 0, 1, 1, 2, 4, 9, …
     ///
     /// It holds the subtrees of the root.
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub RootedTree = Atom * Set<RootedTree>;
 }
