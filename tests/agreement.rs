@@ -67,3 +67,49 @@ fn sets_of_sets_are_set_partitions_in_another_order() {
     let count = Partition::of_size::<BigUint>(200).unwrap().count();
     assert_eq!(SetPartitions::<BigUint>::lex(200).unwrap().count(), count);
 }
+
+species! {
+    #![unlabelled]
+    Summands = Set<Seq<Atom, 1..>>;
+    FewSmall = Set<Seq<Atom, 2..=5>, 2..=4>;
+    Distinct = PowerSet<Seq<Atom, 1..>>;
+    Change = Set<Seq<Atom, 1> + Seq<Atom, 4> + Seq<Atom, 6>, ..=7>;
+    Ordered = Seq<Seq<Atom, 1..=4>, 3..>;
+    Weak = Seq<Seq<Atom, ..=5>, 4>;
+    Hand = Seq<Atom, ..=2> * Seq<Atom, ..=1> * Seq<Atom, ..=4> * Seq<Atom, ..=3>;
+}
+
+/// Checks that each size of a class holds the same items as a family, in whatever order.
+fn assert_same_items<S: Species, F: Family<Item = [usize], Rank = u64>>(
+    family: impl Fn(usize) -> species::Result<F>,
+    as_item: fn(S) -> Vec<usize>,
+) {
+    for n in 0..=14 {
+        let declared = S::of_size::<u64>(n).unwrap().iter().map(as_item).sorted().collect_vec();
+        assert_eq!(declared, family(n).unwrap().iter().collect_vec());
+    }
+}
+
+#[test]
+fn unlabelled_collections_of_runs_are_sums() {
+    fn lengths(parts: &[Vec<()>]) -> Vec<usize> {
+        parts.iter().map(Vec::len).collect()
+    }
+    assert_same_items(|n| IntegerPartitions::lex(n, .., ..), |sum: Summands| lengths(&sum.0));
+    assert_same_items(|n| IntegerPartitions::lex(n, 2..=5, 2..=4), |sum: FewSmall| lengths(&sum.0));
+    assert_same_items(|n| IntegerPartitions::distinct(n, .., ..), |sum: Distinct| lengths(&sum.0));
+    assert_same_items(|n| Compositions::lex(n, ..=4, 3..), |sum: Ordered| lengths(&sum.0));
+    assert_same_items(|n| Compositions::weak(n, ..=5, 4), |sum: Weak| lengths(&sum.0));
+    assert_same_items(
+        |n| IntegerPartitions::from_parts(n, &[1, 4, 6], ..=7),
+        |sum: Change| {
+            sum.0.into_iter().map(|coin| coin.either(|one| one, Either::into_inner).len()).collect()
+        },
+    );
+    assert_same_items(
+        |k| MultisetCombinations::lex(&[2, 1, 4, 3], k),
+        |Hand(a, b, c, d)| {
+            [a, b, c, d].iter().enumerate().flat_map(|(value, copies)| vec![value; copies.len()]).collect()
+        },
+    );
+}

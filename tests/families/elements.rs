@@ -80,3 +80,29 @@ fn partitions_are_seen_as_blocks_of_elements() {
     assert_says(over.rank(&[["fig"], ["plum"]]), r#"the element "plum" is unknown"#);
     assert_says(over.rank(&[FRUIT]), "its number of blocks is 1, not 2");
 }
+
+#[test]
+fn elements_that_repeat_make_a_multiset_in_one_call() {
+    use itertools::Itertools;
+    let letters = "banana".chars().sorted().collect_vec();
+    let anagrams = MultisetPermutations::<u32>::of(&letters).unwrap();
+    let expected = letters.iter().permutations(6).unique().sorted().collect_vec();
+    assert_eq!((anagrams.count(), anagrams.iter().collect_vec()), (60, expected.clone()));
+    assert!(anagrams.iter().rev().step_by(7).eq(expected.iter().rev().step_by(7).cloned()));
+    assert_eq!(
+        (anagrams.iter().nth(9), anagrams.iter().last()),
+        (expected.get(9).cloned(), expected.last().cloned())
+    );
+    assert_eq!((anagrams.unrank(34), anagrams.rank(&expected[34])), (Ok(expected[34].clone()), Ok(34)));
+
+    for k in 0..=7 {
+        let choices = MultisetCombinations::<u32>::of(&letters, k).unwrap();
+        assert!(choices.into_iter().eq(letters.iter().combinations(k).unique().sorted()));
+    }
+    let pairs = MultisetCombinations::<u32>::of(&['b', 'a', 'n', 'a'], 2).unwrap();
+    assert!(pairs.iter().map(String::from_iter).eq(["ba", "bn", "aa", "an"]));
+    assert_eq!(pairs.rank(&['n', 'a']), Ok(3));
+    assert_says(pairs.rank(&['n', 'n']), "the element 'n' occurs too often");
+    assert_says(pairs.rank(&['a', 'x']), "the element 'x' is unknown");
+    assert_eq!(MultisetPermutations::<u32>::of::<char>(&[]).unwrap().iter().count(), 1);
+}

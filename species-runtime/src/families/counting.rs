@@ -23,3 +23,17 @@ pub fn radix_in<R: Rank>(radices: impl Iterator<Item = usize> + Clone) -> Result
     check_fits::<R>(checked_product(radices.clone()))?;
     Ok(Radix::new(radices.collect()))
 }
+
+/// Refuses a word type for a count that is at least this, give or take rounding, if that passes every word.
+#[inline]
+pub fn check_lower_bound<R: Rank>(count: f64) -> Result<()> {
+    if count > 1.001 * u128::MAX as f64 { check_fits::<R>(None) } else { Ok(()) }
+}
+
+/// Refuses a table of so many counts, of which the largest has about so many bits, if it passes the limit.
+pub fn check_entries<N: Number>(entries: f64, bits: f64) -> Result<()> {
+    const ALLOCATOR_BYTES: f64 = 24.0;
+    // A typical entry is half as long as the largest.
+    let spilled = if N::IS_WORD || bits <= 64.0 { 0.0 } else { bits / 16.0 + ALLOCATOR_BYTES };
+    limits::check_table_bytes(entries * (size_of::<N>() as f64 + spilled))
+}

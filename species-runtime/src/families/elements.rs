@@ -1,18 +1,22 @@
 //! Translates between items and the user's own elements.
 
+use super::alphabet::{Alphabet, check_number, spell};
 use super::flaw::Flaw;
-use crate::{Error, Family, Result};
+use super::views::Views;
+use crate::{Family, Result};
 use std::borrow::Borrow;
-use std::collections::HashMap;
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::sync::Arc;
 
-/// A family seen through your own elements, from its `over` method: the number v stands for `elements[v]`.
+/// A family seen through your own elements, from its `over` or `of` function.
+///
+/// The number v stands for the v-th distinct element.
 #[derive(Clone, Debug)]
 pub struct Over<'a, F, T> {
     family: F,
     /// One for each position of a tuple; in any other family, one that serves all positions.
-    alphabets: Vec<Alphabet<'a, T>>,
+    alphabets: Arc<[Alphabet<'a, T>]>,
     check: Check<F>,
 }
 
@@ -22,20 +26,39 @@ impl<'a, F: Family<Item = [usize]>, T: Eq + Hash + Debug> Over<'a, F, T> {
     /// The elements of an item.
     ///
     /// # Errors
-    /// [`Error::NotAMember`] if the family does not hold the item.
+    /// [`Error::NotAMember`](crate::Error::NotAMember) if the family does not hold the item.
     pub fn view(&self, item: &[usize]) -> Result<Vec<&'a T>> {
         (self.check)(&self.family, item)?;
-        Ok(item
-            .iter()
-            .zip(self.alphabets.iter().cycle())
-            .map(|(&value, from)| &from.elements[value])
-            .collect())
+        Ok(self.elements(item))
+    }
+
+    /// The family itself, for ranges, shards, samples and walks that lend their items.
+    pub fn family(&self) -> &F {
+        &self.family
+    }
+
+    /// The number of items.
+    pub fn count(&self) -> F::Rank {
+        self.family.count()
+    }
+
+    /// The elements of the item that has this rank.
+    ///
+    /// # Errors
+    /// [`Error::RankOutOfRange`](crate::Error::RankOutOfRange) unless the rank is below the count.
+    pub fn unrank(&self, rank: F::Rank) -> Result<Vec<&'a T>> {
+        self.family.unrank(rank).map(|item| self.elements(&item))
+    }
+
+    /// The elements of every item, in rank order.
+    pub fn iter(&self) -> Views<'a, F, T> {
+        Views::of(self.family.iter(), self.alphabets.clone())
     }
 
     /// The item that stands for these elements, in the same order.
     ///
     /// # Errors
-    /// [`Error::NotAMember`], which names an unknown or repeated element.
+    /// [`Error::NotAMember`](crate::Error::NotAMember), which names an unknown or repeated element.
     pub fn item(&self, elements: &[impl Borrow<T>]) -> Result<Vec<usize>> {
         // The length comes first, as an element of a tuple that is too long has no column to be found in.
         let mut item = vec![0; elements.len()];
@@ -57,8 +80,22 @@ impl<'a, F: Family<Item = [usize]>, T: Eq + Hash + Debug> Over<'a, F, T> {
         self.family.rank(&self.item(elements)?)
     }
 
+    fn elements(&self, member: &[usize]) -> Vec<&'a T> {
+        spell(&self.alphabets, member)
+    }
+
+    /// Builds a family from the number of copies of each element, in the order of their first appearance.
+    pub(super) fn tally(
+        elements: &'a [T],
+        build: impl FnOnce(&[usize]) -> Result<F>,
+        check: Check<F>,
+    ) -> Result<Self> {
+        let (alphabet, copies) = Alphabet::tally(elements);
+        Ok(Self { family: build(&copies)?, alphabets: Arc::new([alphabet]), check })
+    }
+
     pub(super) fn new(family: F, elements: &'a [T], n: usize, check: Check<F>) -> Result<Self> {
-        Ok(Self { family, alphabets: vec![Alphabet::new(elements, n)?], check })
+        Ok(Self { family, alphabets: Arc::new([Alphabet::new(elements, n)?]), check })
     }
 
     pub(super) fn columns(
@@ -96,42 +133,3 @@ macro_rules! over {
 }
 
 pub(super) use over;
-
-/// Distinct elements, which can be looked up by value.
-#[derive(Clone, Debug)]
-pub struct Alphabet<'a, T> {
-    pub elements: &'a [T],
-    indices: HashMap<&'a T, usize>,
-}
-
-impl<'a, T: Eq + Hash + Debug> Alphabet<'a, T> {
-    pub fn new(elements: &'a [T], n: usize) -> Result<Self> {
-        check_number("elements", elements.len(), n)?;
-        let mut indices = HashMap::new();
-        for (index, element) in elements.iter().enumerate() {
-            if indices.insert(element, index).is_some() {
-                return Err(Error::InvalidElements {
-                    reason: format!("the element {element:?} is repeated"),
-                });
-            }
-        }
-        Ok(Self { elements, indices })
-    }
-
-    pub fn index(&self, element: &T) -> Result<usize> {
-        let unknown = || Error::not_a_member(format_args!("the element {element:?} is unknown"));
-        self.indices.get(element).copied().ok_or_else(unknown)
-    }
-
-    /// The error for a flaw in an item that was made from these elements.
-    pub fn blame(&self, flaw: Flaw) -> Error {
-        flaw.naming(&|value| format!("{:?}", self.elements[value]))
-    }
-}
-
-fn check_number(what: &str, found: usize, expected: usize) -> Result<()> {
-    if found == expected {
-        return Ok(());
-    }
-    Err(Error::InvalidElements { reason: format!("the number of {what} is {found}, not {expected}") })
-}

@@ -16,6 +16,11 @@ pub enum Flaw {
     SkippedBlock { position: usize, value: usize, blocks: usize },
     EmptyBlock(usize),
     Blocks { found: usize, expected: usize },
+    Sum { found: Option<usize>, expected: usize },
+    Part(usize),
+    RepeatedPart(usize),
+    TooShort { found: usize, shortest: usize },
+    TooLong { found: usize, longest: usize },
 }
 
 impl Flaw {
@@ -40,6 +45,14 @@ impl Flaw {
             }
             Self::EmptyBlock(index) => format!("the block at position {index} is empty"),
             Self::Blocks { found, expected } => format!("its number of blocks is {found}, not {expected}"),
+            Self::Sum { found: Some(found), expected } => format!("its sum is {found}, not {expected}"),
+            Self::Sum { found: None, expected } => format!("its sum is more than {expected}"),
+            Self::Part(part) => format!("the part {part} is not allowed"),
+            Self::RepeatedPart(part) => format!("the part {part} is repeated"),
+            Self::TooShort { found, shortest } => {
+                format!("its length is {found}, but the least is {shortest}")
+            }
+            Self::TooLong { found, longest } => format!("its length is {found}, but the most is {longest}"),
         })
     }
 }

@@ -29,7 +29,7 @@ pub trait Listing: Send + Sync {
     fn sweep(
         &self,
         _cursor: &mut Self::Cursor,
-        _item: &mut [usize],
+        _item: &mut Vec<usize>,
         _most: u64,
         _visit: &mut impl FnMut(&[usize]),
     ) -> u64 {

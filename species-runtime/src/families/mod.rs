@@ -1,7 +1,7 @@
-//! The classical families over `0..n`, whose parameters are known only at run time.
+//! The classical families over `0..n`, and the ways to write n as a sum, with parameters known only at run time.
 //!
-//! Each is a [`Family`](crate::Family) whose item is `[usize]`, and each has an `over` method that
-//! translates items to and from your own elements. An impossible choice is an empty family, and choosing
+//! Each is a [`Family`](crate::Family) whose item is `[usize]`. Those that choose elements have an `over`
+//! method that translates items to and from your own. An impossible choice is an empty family, and choosing
 //! nothing is a family of one empty item.
 //!
 //! ```
@@ -18,7 +18,9 @@
 //! the rank type, and with [`Error::Limit`](crate::Error::Limit) if an item would be longer than 1,000,000
 //! or the tables larger than 2 GiB.
 
+mod alphabet;
 mod arrangements;
+mod bands;
 mod combinations;
 mod counting;
 mod declare;
@@ -30,8 +32,14 @@ mod multiset;
 mod notation;
 mod partitions;
 mod permutations;
+mod search;
+mod submultisets;
 mod subsets;
+mod sums;
+#[cfg(test)]
+mod tests;
 mod tuples;
+mod views;
 
 pub use arrangements::Arrangements;
 pub use combinations::{Combinations, Multicombinations};
@@ -39,5 +47,8 @@ pub use elements::Over;
 pub use multiset::MultisetPermutations;
 pub use partitions::{BlocksOver, SetPartitions};
 pub use permutations::Permutations;
+pub use submultisets::MultisetCombinations;
 pub use subsets::{Change, Subsets};
+pub use sums::{Compositions, IntegerPartitions};
 pub use tuples::{Tuples, Words};
+pub use views::Views;

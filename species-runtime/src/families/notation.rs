@@ -1,8 +1,8 @@
 //! What the numbers in each classical family's items mean.
 
 use super::{
-    Arrangements, Combinations, Multicombinations, MultisetPermutations, Permutations, SetPartitions,
-    Subsets, Tuples, Words,
+    Arrangements, Combinations, Compositions, IntegerPartitions, Multicombinations, MultisetCombinations,
+    MultisetPermutations, Permutations, SetPartitions, Subsets, Tuples, Words,
 };
 use crate::Rank;
 use crate::grammar::Group;
@@ -26,8 +26,8 @@ macro_rules! lists {
     )*};
 }
 
-lists!(Seq: Arrangements, MultisetPermutations, Permutations, Tuples, Words);
-lists!(Set: Combinations, Multicombinations, Subsets);
+lists!(Seq: Arrangements, Compositions, MultisetPermutations, Permutations, Tuples, Words);
+lists!(Set: Combinations, IntegerPartitions, Multicombinations, MultisetCombinations, Subsets);
 
 impl<R: Rank> Notated for SetPartitions<R> {
     fn notation(item: &[usize]) -> Notation {

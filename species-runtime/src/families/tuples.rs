@@ -114,7 +114,7 @@ impl<N: Number> Listing for Odometer<N> {
     }
 
     #[inline]
-    fn sweep(&self, (): &mut (), item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
+    fn sweep(&self, (): &mut (), item: &mut Vec<usize>, most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
         let Some(&(position, top)) = self.wheels.first() else { return 0 };
         super::listing::count_up(item, position, top, most, visit)
     }

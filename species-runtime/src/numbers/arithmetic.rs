@@ -28,6 +28,19 @@ pub fn big_binomial(a: usize, b: usize) -> BigUint {
     range_product(larger + 1..larger + smaller + 1) / range_product(1..smaller + 1)
 }
 
+/// The binomial coefficient C(a + b, a). A word keeps the low bits that fit.
+pub fn wrapping_binomial<N: Number>(a: usize, b: usize) -> N {
+    checked_binomial(a, b).map(N::wrap).unwrap_or_else(|| {
+        let big = big_binomial(a, b);
+        if N::IS_WORD { N::wrap(narrow(big & BigUint::from(u128::MAX))) } else { narrow(big) }
+    })
+}
+
+/// The logarithm to base 2 of C(a + b, a).
+pub fn log2_binomial(a: f64, b: usize) -> f64 {
+    (1..=b).map(|i| (1.0 + a / i as f64).log2()).sum()
+}
+
 /// The product of consecutive integers, by halves so that big factors meet big ones.
 pub fn range_product(factors: Range<u128>) -> BigUint {
     let length = factors.end - factors.start;

@@ -111,7 +111,7 @@ impl<N: Number> Listing for ArrangementOrder<N> {
     fn sweep(
         &self,
         cursor: &mut Cursor,
-        item: &mut [usize],
+        item: &mut Vec<usize>,
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {

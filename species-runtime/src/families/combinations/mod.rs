@@ -145,7 +145,13 @@ impl<N: Number> Listing for Choices<N> {
     }
 
     #[inline]
-    fn sweep(&self, _: &mut usize, item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
+    fn sweep(
+        &self,
+        _: &mut usize,
+        item: &mut Vec<usize>,
+        most: u64,
+        visit: &mut impl FnMut(&[usize]),
+    ) -> u64 {
         if self.colex {
             self.offsets.sweep_colex(item, most, visit)
         } else {

@@ -5,12 +5,15 @@ mod stock;
 
 use super::counting::{check_item_length, count_in};
 use super::declare::family;
+use super::elements::Over;
 use super::flaw::{Flaw, check_length};
 use super::listing::{Listing, Shared};
 use crate::kernels::shares;
 use crate::numbers::Number;
 use crate::numbers::arithmetic::{checked_binomial, range_product};
 use crate::{BigUint, Rank, Result};
+use std::fmt::Debug;
+use std::hash::Hash;
 use stock::Stock;
 
 family! {
@@ -28,6 +31,22 @@ impl<R: Rank> MultisetPermutations<R> {
             copies.iter().copied().enumerate().filter(|(_, copies)| *copies > 0).unzip();
         let count = count_in::<R>(checked_multinomial(&copies), || big_multinomial(&copies))?;
         Ok(Self(Shared::new(MultisetOrder { n, length: length as usize, values, copies, count }, n)))
+    }
+
+    /// The distinct orderings of these elements, which may repeat, seen as those elements.
+    ///
+    /// Elements are ordered by their first appearance, so sort them first for dictionary order.
+    ///
+    /// ```
+    /// # use species_runtime as species;
+    /// use species::families::MultisetPermutations;
+    ///
+    /// let anagrams = MultisetPermutations::<u64>::of(&['e', 'e', 'l'])?;
+    /// assert!(anagrams.iter().map(String::from_iter).eq(["eel", "ele", "lee"]));
+    /// # Ok::<(), species::Error>(())
+    /// ```
+    pub fn of<T: Eq + Hash + Debug>(elements: &[T]) -> Result<Over<'_, Self, T>> {
+        Over::tally(elements, Self::lex, |family, item| family.0.check(item))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Converts between restricted growth strings and lists of blocks.
 
 use super::SetPartitions;
-use crate::families::elements::Alphabet;
+use crate::families::alphabet::Alphabet;
 use crate::families::flaw::Flaw;
 use crate::families::listing::Listing;
 use crate::numbers::Number;
@@ -80,7 +80,7 @@ impl<'a, R: Rank, T: Eq + Hash + Debug> BlocksOver<'a, R, T> {
     /// [`Error::NotAMember`](crate::Error::NotAMember) if the family does not hold the item.
     pub fn view(&self, item: &[usize]) -> Result<Vec<Vec<&'a T>>> {
         let named =
-            |block: Vec<usize>| block.into_iter().map(|value| &self.alphabet.elements[value]).collect();
+            |block: Vec<usize>| block.into_iter().map(|value| self.alphabet.elements[value]).collect();
         Ok(self.family.blocks(item)?.into_iter().map(named).collect())
     }
 

@@ -125,7 +125,7 @@ impl<N: Number> Listing for PartitionOrder<N> {
     fn sweep(
         &self,
         joiners: &mut Vec<usize>,
-        item: &mut [usize],
+        item: &mut Vec<usize>,
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {

@@ -134,7 +134,7 @@ impl<N: Number> Listing for PermutationOrder<N> {
     fn sweep(
         &self,
         digits: &mut Vec<usize>,
-        item: &mut [usize],
+        item: &mut Vec<usize>,
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
