@@ -6,6 +6,7 @@ mod classes;
 mod families;
 mod parallel;
 mod race;
+mod sums;
 mod textbook;
 #[path = "../timing.rs"]
 mod timing;
@@ -14,5 +15,6 @@ fn main() {
     println!("| Work | Ours | Against | Theirs | Ratio | Target |\n|---|---|---|---|---|---|");
     classes::run();
     families::run();
+    sums::run();
     parallel::run();
 }

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench --bench survey -- WORD…` runs only the rows whose names hold one of the words.
 
+mod sums;
 #[path = "../timing.rs"]
 mod timing;
 
@@ -39,6 +40,9 @@ fn main() {
     if is_wanted("shapes") {
         println!("\n| Tree of size 1,000 | `unrank`, lex | `unrank`, boustrophedon |\n|---|---|---|");
         shapes(1000);
+    }
+    if is_wanted("sums") {
+        sums::run();
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::element::is_blank;
 use crate::number;
+use crate::sums::Bounds;
 use clap::{Args, Parser, ValueEnum};
 use species::BigUint;
 use std::ffi::OsString;
@@ -37,10 +38,10 @@ pub enum Action {
 pub struct Choice {
     /// What to make of the elements
     pub family: Kind,
-    /// The elements, in their order, separated by spaces or commas, with or without brackets
+    /// The elements, in their order, separated by spaces or commas, with or without brackets; or the sum
     #[arg(required_unless_present = "n", allow_negative_numbers = true)]
     pub elements: Vec<String>,
-    /// Take the numbers 1 to N as the elements
+    /// Take the numbers 1 to N as the elements, or N as the sum
     #[arg(short, conflicts_with = "elements", allow_negative_numbers = true, value_parser = how_many)]
     pub n: Option<usize>,
     /// Take each character as an element, in the item too
@@ -55,6 +56,8 @@ pub struct Choice {
     /// Number ranks from 1 instead of 0
     #[arg(long)]
     pub one_based: bool,
+    #[command(flatten)]
+    pub bounds: Bounds,
 }
 
 #[derive(Args)]
@@ -86,6 +89,23 @@ pub enum Kind {
     MultisetPermutations,
     /// All elements, split into blocks
     SetPartitions,
+    /// k of the elements, which may repeat
+    MultisetCombinations,
+    /// Positive parts that make a sum, without order
+    IntegerPartitions,
+    /// Distinct positive parts that make a sum, without order
+    DistinctPartitions,
+    /// Positive parts that make a sum, in any order
+    Compositions,
+    /// k parts that make a sum and may be 0, in any order
+    WeakCompositions,
+}
+
+impl Kind {
+    pub fn is_sum(self) -> bool {
+        use Kind::*;
+        matches!(self, IntegerPartitions | DistinctPartitions | Compositions | WeakCompositions)
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -127,9 +147,11 @@ impl Choice {
     pub fn k(&self) -> Result<Option<usize>, String> {
         use Kind::*;
         match (self.family, self.k) {
-            (Arrangements | Words | Combinations | Multicombinations, None) => {
-                Err(format!("{} need -k, the length of an item", name(&self.family)))
-            }
+            (
+                Arrangements | Words | Combinations | Multicombinations | MultisetCombinations
+                | WeakCompositions,
+                None,
+            ) => Err(format!("{} need -k, the length of an item", name(&self.family))),
             (Permutations | Tuples | Subsets | MultisetPermutations, Some(_)) => {
                 Err(format!("{} take no -k", name(&self.family)))
             }
@@ -158,6 +180,6 @@ fn how_many(text: &str) -> Result<usize, String> {
     n.ok_or_else(|| format!("the most is {MOST_NUMBERS}"))
 }
 
-fn name(value: &impl ValueEnum) -> String {
+pub fn name(value: &impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }

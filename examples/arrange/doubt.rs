@@ -107,7 +107,10 @@ fn lone_word(choice: &Choice, word: &Element) -> Option<String> {
 fn counts_like_one(choice: &Choice, n: usize) -> bool {
     match (choice.family, choice.k().ok().flatten()) {
         (Kind::SetPartitions, Some(1)) => true,
-        (Kind::Arrangements | Kind::Combinations | Kind::SetPartitions, Some(k)) => k > n,
+        (
+            Kind::Arrangements | Kind::Combinations | Kind::MultisetCombinations | Kind::SetPartitions,
+            Some(k),
+        ) => k > n,
         _ => false,
     }
 }

@@ -1,4 +1,4 @@
-//! Counts, lists, ranks and steps the classical families over elements given on the command line.
+//! Counts, lists, ranks and steps the classical families over elements, or of a sum, given on the command line.
 //!
 //! ```text
 //! cargo run --example arrange -- rank permutations a b c d --item c b a d
@@ -9,10 +9,11 @@ mod doubt;
 mod element;
 mod notation;
 mod number;
+mod sums;
 #[cfg(test)]
 mod tests;
 
-use arguments::{Action, Given, Kind, Order};
+use arguments::{Action, Given, Kind, Order, name};
 use doubt::Doubt;
 use element::Element;
 use notation::{Blocks, List, Notation};
@@ -35,7 +36,24 @@ fn main() -> ExitCode {
 }
 
 fn run(action: &Action, out: &mut impl Write, notes: &mut impl Write) -> Result<()> {
+    let done = if action.choice().family.is_sum() {
+        sums::build_and_act(action, out)
+    } else {
+        build_and_act(action, &read_elements(action, notes)?, out)
+    };
+    let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+    match done.and_then(|()| Ok(out.flush()?)) {
+        // A reader such as `head` has seen all that it wants.
+        Err(error) if error.downcast_ref().is_some_and(is_closed_pipe) => Ok(()),
+        result => result,
+    }
+}
+
+fn read_elements(action: &Action, notes: &mut impl Write) -> Result<Vec<Vec<Element>>> {
     let choice = action.choice();
+    if choice.bounds != sums::Bounds::default() {
+        return Err(format!("{} are no sums, and take no bounds on parts", name(&choice.family)).into());
+    }
     let groups = match choice.n {
         Some(n) => vec![(1..=n).map(|number| Element::new(&number.to_string())).collect()],
         None => notation::groups(&choice.elements, choice.letters)?,
@@ -48,13 +66,7 @@ fn run(action: &Action, out: &mut impl Write, notes: &mut impl Write) -> Result<
         }
         (None, _) => {}
     }
-
-    let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
-    match build_and_act(action, &groups, out).and_then(|()| Ok(out.flush()?)) {
-        // A reader such as `head` has seen all that it wants.
-        Err(error) if error.downcast_ref().is_some_and(is_closed_pipe) => Ok(()),
-        result => result,
-    }
+    Ok(groups)
 }
 
 fn build_and_act(action: &Action, groups: &[Vec<Element>], out: &mut impl Write) -> Result<()> {
@@ -91,8 +103,12 @@ fn build_and_act(action: &Action, groups: &[Vec<Element>], out: &mut impl Write)
             act!(Multicombinations::lex(n, k), &elements, List::set)
         }
         (Kind::MultisetPermutations, Order::Lex, _) => {
-            let (distinct, copies) = tally(&elements);
-            act!(MultisetPermutations::lex(&copies), &distinct, List::sequence)
+            let over = MultisetPermutations::of(&elements)?;
+            act(action, &over.family().clone(), &List::sequence(over), out)
+        }
+        (Kind::MultisetCombinations, Order::Lex, Some(k)) => {
+            let over = MultisetCombinations::of(&elements, k)?;
+            act(action, &over.family().clone(), &List::set(over), out)
         }
         (Kind::SetPartitions, Order::Lex, None) => act!(SetPartitions::lex(n), &elements, Blocks),
         (Kind::SetPartitions, Order::Lex, Some(k)) => {
@@ -100,21 +116,6 @@ fn build_and_act(action: &Action, groups: &[Vec<Element>], out: &mut impl Write)
         }
         _ => Err(choice.wrong_order().into()),
     }
-}
-
-/// The distinct elements in the order of their first appearance, and how often each appears.
-fn tally(elements: &[Element]) -> (Vec<Element>, Vec<usize>) {
-    let (mut distinct, mut copies) = (Vec::new(), Vec::new());
-    let mut indices = std::collections::HashMap::new();
-    for element in elements {
-        let index = *indices.entry(element).or_insert_with(|| {
-            distinct.push(element.clone());
-            copies.push(0);
-            copies.len() - 1
-        });
-        copies[index] += 1;
-    }
-    (distinct, copies)
 }
 
 fn act<F>(action: &Action, family: &F, notation: &impl Notation, out: &mut impl Write) -> Result<()>

@@ -88,6 +88,33 @@ fn mistakes() {
 }
 
 #[test]
+fn sums_and_multisets() {
+    let transcript = transcript(&[
+        "list multiset-combinations --letters noon -k 2",
+        "list integer-partitions 4",
+        "list distinct-partitions 9 --min-part 2 --max-length 2",
+        "list compositions -n 5 --max-part 2 -k 3",
+        "list weak-compositions 2 -k 2",
+        "count integer-partitions 50 --min-length 10",
+        "count integer-partitions 100 --from-parts 1,5,10,25,50",
+        "count integer-partitions 1,000,000,000,000 -k 3",
+        "rank integer-partitions 4 --item 2+1+1",
+        "next compositions 4 --item [1, 3]",
+        "count integer-partitions 4 5",
+        "count integer-partitions four",
+        "count integer-partitions 4 --from-parts 0 1",
+        "count compositions 4 --from-parts 1 2",
+        "count compositions 4 --order gray",
+        "count weak-compositions 4",
+        "count subsets a b --max-length 1",
+        "count multiset-combinations noon -k 2",
+        "rank compositions 4 --item 1 x",
+        "rank compositions 4 --item 1 2",
+    ]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
 fn doubts() {
     let transcript = transcript(&[
         "count permutations abcd",

@@ -43,6 +43,10 @@ fn by_length(n: usize, parts: impl Iterator<Item = usize>, longest: usize, repea
 
 #[test]
 fn bounded_partitions_match_a_plain_recurrence() {
+    let all = by_length(200, 1..=200, 200, true);
+    for shortest in [2, 10, 40, 120] {
+        check(IntegerPartitions::<u64>::lex(200, .., shortest..), all[shortest..].iter().sum::<u128>());
+    }
     let cases: [(usize, RangeInclusive<usize>, usize); 6] = [
         (150, 1..=25, 150),
         (300, 2..=70, 30),

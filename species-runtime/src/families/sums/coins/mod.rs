@@ -105,7 +105,7 @@ impl<N: Number> Coins<N> {
     }
 
     /// Reverses the last turn that can be, and goes on to the first or the last item from there.
-    #[inline]
+    #[inline(never)]
     pub fn step<const FORWARD: bool>(&self, turns: &mut Vec<Turn>, item: &mut Vec<usize>) -> bool {
         let Some(index) = turns.iter().rposition(|turn| turn.took == FORWARD) else { return false };
         let Turn { node: mut id, mut position, .. } = turns[index];

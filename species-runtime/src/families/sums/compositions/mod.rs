@@ -166,9 +166,12 @@ impl<N: Number> Listing for CompositionsOrder<N> {
         steps::level_from(item)
     }
 
-    #[inline]
+    #[inline(always)]
     fn step<const FORWARD: bool>(&self, level: &mut usize, item: &mut Vec<usize>) -> bool {
-        steps::step::<FORWARD>(&self.bounds, level, item)
+        match self.method {
+            Method::Bars(_) if FORWARD => steps::step_free(self.bounds.least, level, item),
+            _ => steps::step::<FORWARD>(&self.bounds, level, item),
+        }
     }
 
     #[inline]

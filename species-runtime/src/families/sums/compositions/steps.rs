@@ -10,7 +10,7 @@ pub fn level_from(item: &[usize]) -> usize {
     item.iter().rposition(|part| Some(part) != item.last()).map_or(0, |position| position + 1)
 }
 
-#[inline]
+#[inline(never)]
 pub fn step<const FORWARD: bool>(bounds: &Bounds, level: &mut usize, item: &mut Vec<usize>) -> bool {
     let (Some(&last), length) = (item.last(), item.len()) else { return false };
     let Bounds { least, greatest, shortest, longest, .. } = *bounds;
@@ -92,7 +92,23 @@ pub fn sweep_pair(
     steps
 }
 
-/// Takes all the steps, where the length is fixed and any part may take the whole excess.
+/// Steps forward where the length is fixed and any part may take the whole excess. The last part above the
+/// least gives 1 to the part before it, and the rest of its excess to the last part. `level` must be the
+/// first position that it can be, wherever the last part is the least.
+#[inline(always)]
+pub fn step_free(least: usize, level: &mut usize, item: &mut [usize]) -> bool {
+    let last = item.len() - 1;
+    let giver = if item[last] > least { last } else { level.saturating_sub(1) };
+    if giver == 0 {
+        return false;
+    }
+    item[giver - 1] += 1;
+    item[last] = std::mem::replace(&mut item[giver], least) - 1;
+    *level = if item[last] > least { last } else { giver };
+    true
+}
+
+/// Takes all the steps, where [`step_free`] serves.
 #[inline]
 pub fn sweep_free(
     least: usize,
@@ -103,7 +119,6 @@ pub fn sweep_free(
 ) -> u64 {
     let Some(mut giver) = item.iter().rposition(|&part| part > least) else { return 0 };
     let (last, mut left) = (item.len() - 1, most);
-    // The last part above the least gives 1 to the part before it, and the rest of its excess to the last.
     while left > 0 {
         let excess = std::mem::replace(&mut item[giver], least) - least - 1;
         item[giver - 1] += 1;

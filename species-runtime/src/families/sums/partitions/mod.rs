@@ -130,7 +130,7 @@ impl<N: Number> Listing for PartitionsOrder<N> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn step<const FORWARD: bool>(&self, (starts, turns): &mut Self::Cursor, item: &mut Vec<usize>) -> bool {
         match self {
             Self::Range(tails) if FORWARD => steps::forward(&tails.bounds, starts, item),

@@ -23,23 +23,29 @@ fn merges(bounds: &Bounds) -> bool {
     bounds.shortest <= 1
 }
 
-#[inline]
+#[inline(always)]
 pub fn forward(bounds: &Bounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
     if !merges(bounds) {
         return raise(bounds, starts, item);
     }
-    let [.., before, last] = item[..] else { return false };
-    item.truncate(item.len() - 2);
-    let (mut part, mut rest) = (before + 1, last - 1);
-    while part + bounds.stride <= rest && item.len() + 2 <= bounds.longest {
-        item.push(part);
-        part += bounds.stride;
-        rest -= part;
+    let [.., before, last] = &mut item[..] else { return false };
+    let (stride, mut part, mut rest) = (bounds.stride, *before + 1, *last - 1);
+    if part + stride > rest {
+        *before = part + rest;
+        item.pop();
+        return true;
     }
-    item.push(part + rest);
+    (*before, *last) = (part, rest);
+    while part + stride <= (rest - stride) / 2 && item.len() < bounds.longest {
+        part += stride;
+        rest -= part;
+        item.pop();
+        item.extend([part, rest]);
+    }
     true
 }
 
+#[inline(never)]
 fn raise(bounds: &Bounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
     let (mut end, mut after) = (item.len(), 0);
     let (stride, greatest) = (bounds.stride as i128, bounds.greatest as i128);

@@ -1,6 +1,6 @@
 //! Counts the tails of partitions whose parts lie in a range.
 //!
-//! [`Rectangles`] can count any tail, with a term for each length. Where the length is free, small parts
+//! [`Rectangles`] can count any tail, with a term for each length. Where the length has no bound above, small parts
 //! allow many lengths, so each of those parts gets a row of finished counts. That stores about n√n in all.
 
 use super::rectangles::{Extent, Rectangles};
@@ -18,6 +18,8 @@ pub struct Tails<N> {
     /// The first part that has no row.
     past_rows: usize,
     rectangles: Rectangles<N>,
+    /// Counts the tails that the rows and the rectangles include, but that leave the item too short.
+    too_short: Option<Rectangles<N>>,
 }
 
 impl<N: Number> Tails<N> {
@@ -30,20 +32,21 @@ impl<N: Number> Tails<N> {
         }
         let members = Extent::of_members(bounds);
         let bits = members.bits() + (bounds.lengths().count().max(1) as f64).log2();
-        let extent = cheapest(members);
+        let layout = Layout::best(members);
         // Words wrap, so a count that may not fit is first worked out in a type that is sure to hold it.
         if N::IS_WORD && bits > 127.0 {
-            check_fits::<R>(Tails::<BigUint>::build(bounds, extent, bits)?.total.to_u128())?;
+            check_fits::<R>(Tails::<BigUint>::build(layout, bits)?.total.to_u128())?;
         } else if N::IS_WORD && bits > (8 * size_of::<N>() - 1) as f64 {
-            check_fits::<R>(Some(Tails::<u128>::build(bounds, extent, bits)?.total))?;
+            check_fits::<R>(Some(Tails::<u128>::build(layout, bits)?.total))?;
         }
-        let tails = Self::build(bounds, extent, bits)?;
+        let tails = Self::build(layout, bits)?;
         check_fits::<R>(tails.total.to_u128())?;
         Ok(tails)
     }
 
-    fn build(bounds: Bounds, extent: Extent, bits: f64) -> Result<Self> {
-        check_entries::<N>(entries(bounds, extent), bits)?;
+    fn build(layout: Layout, bits: f64) -> Result<Self> {
+        check_entries::<N>(layout.entries(), bits)?;
+        let Layout { bounds, rectangles: extent, too_short } = layout;
         let (past_rows, rectangles) = (extent.bounds.least, Rectangles::new(extent));
         let mut rows: Vec<Vec<N>> = Vec::new();
         if past_rows > bounds.least {
@@ -63,37 +66,64 @@ impl<N: Number> Tails<N> {
             }
             rows.push(row);
         }
-        let tails = Self { bounds, total: N::ZERO, rows, past_rows, rectangles };
+        let tails = Self {
+            bounds,
+            total: N::ZERO,
+            rows,
+            past_rows,
+            rectangles,
+            too_short: too_short.map(Rectangles::new),
+        };
         Ok(Self { total: tails.count(bounds.whole()), ..tails })
     }
 
     #[inline]
     pub fn count(&self, tail: Tail) -> N {
-        if tail.least < self.past_rows {
+        let all = if tail.least < self.past_rows {
             self.rows[self.past_rows - tail.least][tail.rest].clone()
         } else {
             self.rectangles.count(tail)
+        };
+        match &self.too_short {
+            Some(too_short) if tail.used < self.bounds.shortest => all.minus(&too_short.count(tail)),
+            _ => all,
         }
     }
 }
 
-fn entries(bounds: Bounds, extent: Extent) -> f64 {
-    (extent.bounds.least - bounds.least) as f64 * bounds.n as f64 + extent.entries()
+/// What the rectangles are asked for.
+#[derive(Clone, Copy)]
+struct Layout {
+    bounds: Bounds,
+    /// The parts below its least have rows.
+    rectangles: Extent,
+    too_short: Option<Extent>,
 }
 
-/// What is left to the rectangles. Rows are quicker to read, so they may take several times the room.
-fn cheapest(members: Extent) -> Extent {
-    const ROW_BUDGET: f64 = (1 << 22) as f64;
-    let bounds = members.bounds;
-    if bounds.shortest >= bounds.longest || bounds.free_ends() != (true, true) {
-        return members;
+impl Layout {
+    fn entries(self) -> f64 {
+        let rows = (self.rectangles.bounds.least - self.bounds.least) as f64 * self.bounds.n as f64;
+        rows + self.rectangles.entries() + self.too_short.map_or(0.0, Extent::entries)
     }
-    let last_rows = [bounds.greatest.min(2 * bounds.n.isqrt()), bounds.greatest];
-    let choices = last_rows.into_iter().filter(|last| (bounds.least..ROW_BUDGET as usize).contains(last));
-    choices
-        .map(|last| Extent::from_part(bounds, last + 1))
-        .map(|extent| (entries(bounds, extent), extent))
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .filter(|(entries, _)| *entries <= 4.0 * members.entries() + 4096.0)
-        .map_or(members, |(_, extent)| extent)
+
+    fn best(members: Extent) -> Self {
+        let bounds = members.bounds;
+        let direct = Self { bounds, rectangles: members, too_short: None };
+        let (free_below, free_above) = bounds.free_ends();
+        if bounds.shortest >= bounds.longest || !free_above {
+            return direct;
+        }
+        let shorter = || Bounds { shortest: 0, longest: bounds.shortest - 1, ..bounds }.tightened();
+        let too_short = (!free_below).then(|| Extent::of_members(shorter()));
+        // Rows are quicker to read, so where they do all the work they may take several times the room.
+        let room = direct.entries() * if free_below { 4.0 } else { 1.0 } + 4096.0;
+        let last_rows = [bounds.greatest.min(2 * bounds.n.isqrt()), bounds.greatest];
+        last_rows
+            .into_iter()
+            .filter(|&last| last >= bounds.least && last < usize::MAX)
+            .map(|last| Self { bounds, rectangles: Extent::from_part(bounds, last + 1), too_short })
+            .min_by(|a, b| a.entries().total_cmp(&b.entries()))
+            .filter(|layout| layout.entries() <= room)
+            .unwrap_or(direct)
+    }
 }
