@@ -104,6 +104,9 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/classes.md")]
     struct Classes;
+    #[cfg(feature = "rand")]
+    #[doc = include_str!("../docs/cookbook.md")]
+    struct Cookbook;
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
     #[doc = include_str!("../docs/families.md")]

@@ -34,10 +34,8 @@ impl Movable {
             if differing == 0 {
                 break;
             }
-            for position in end - differing..end {
-                item[position] = value;
-                self.raisable.push(position);
-            }
+            item[end - differing..end].fill(value);
+            self.raisable.extend(end - differing..end);
             start = end;
         }
         true

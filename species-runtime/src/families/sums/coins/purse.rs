@@ -82,7 +82,16 @@ impl Purse {
     /// The copies that must be taken on coming to a coin, and the state after them.
     #[inline]
     pub fn enter(&self, level: usize, state: State) -> Option<(usize, State)> {
-        let copies = self.coins.get(level)?.fewest(state.rest)?;
+        let coin = self.coins.get(level)?;
+        let mut copies = coin.fewest(state.rest)?;
+        if let Some(next) = self.coins.get(level + 1) {
+            // With too few of this coin, even the next one alone would leave the item too short.
+            let owed = self.bounds.shortest.saturating_sub(state.used) as u128;
+            let over = (owed * next.value as u128).saturating_sub(state.rest as u128);
+            let needed = usize::try_from(over.div_ceil((next.value - coin.value) as u128)).ok()?;
+            copies =
+                copies.checked_add(needed.saturating_sub(copies).checked_next_multiple_of(coin.block)?)?;
+        }
         Some((copies, self.take(level, state, copies)?))
     }
 

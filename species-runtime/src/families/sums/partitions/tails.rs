@@ -1,7 +1,8 @@
 //! Counts the tails of partitions whose parts lie in a range.
 //!
-//! [`Rectangles`] can count any tail, with a term for each length. Where the length has no bound above, small parts
-//! allow many lengths, so each of those parts gets a row of finished counts. That stores about n√n in all.
+//! [`Rectangles`] can count any tail, with a term for each length. Where the length has no bound above,
+//! small parts allow many lengths, so each of those parts gets a row of finished counts. That stores about
+//! n√n counts in all.
 
 use super::rectangles::{Extent, Rectangles};
 use crate::families::counting::{check_entries, check_lower_bound};
