@@ -7,6 +7,7 @@ mod families;
 mod parallel;
 mod race;
 mod sums;
+mod tables;
 mod textbook;
 #[path = "../timing.rs"]
 mod timing;
@@ -14,6 +15,7 @@ mod timing;
 fn main() {
     println!("| Work | Ours | Against | Theirs | Ratio | Target |\n|---|---|---|---|---|---|");
     classes::run();
+    tables::run();
     families::run();
     sums::run();
     parallel::run();

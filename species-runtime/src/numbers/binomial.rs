@@ -109,12 +109,13 @@ impl<T: Scalable> PascalRow<T> {
         if target < self.k / 2 {
             *self = Self::new(self.n);
         }
-        // Several steps share one multiplication and one division. Sizes are below 2^14, so four fit a word.
+        // Several steps share one multiplication and one division. So many factors fit a word.
+        let steps = (u64::BITS / ((self.n | 1).ilog2() + 1)) as usize;
         while self.k != target {
             let (low, high) = if self.k < target {
-                (self.k, target.min(self.k + 4))
+                (self.k, target.min(self.k + steps))
             } else {
-                (target.max(self.k.saturating_sub(4)), self.k)
+                (target.max(self.k.saturating_sub(steps)), self.k)
             };
             let above = (low..high).map(|k| (self.n - k) as u64).product();
             let below = (low..high).map(|k| k as u64 + 1).product();

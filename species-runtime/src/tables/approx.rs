@@ -1,6 +1,6 @@
 //! Floating-point numbers with an exponent wide enough for any count.
 
-use super::recurrence::{Semiring, Tally};
+use super::tally::Tally;
 use crate::BigUint;
 use crate::numbers::binomial::Scalable;
 use crate::numbers::leading_digits;
@@ -78,7 +78,15 @@ impl Scalable for Approx {
     }
 }
 
-impl Semiring for Approx {
+impl Default for Approx {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl Tally for Approx {
+    const IS_DIVIDED: bool = true;
+
     fn small(value: u128) -> Self {
         Self::new(value as f64, 0)
     }
@@ -97,18 +105,28 @@ impl Semiring for Approx {
     fn product(&self, other: &Self) -> Self {
         self.times(*other)
     }
-}
 
-impl Tally for Approx {
-    type Roomy = Self;
-
-    fn widen(&self) -> Self {
-        *self
+    fn is_one(&self) -> bool {
+        *self == Self::one()
     }
 
-    fn quotient(mut sum: Self, size: usize) -> Self {
-        sum.rescale(1, size as u64);
-        sum
+    fn quotient(&self, divisor: usize) -> Self {
+        Self::new(self.fraction / divisor as f64, self.exponent)
+    }
+
+    /// Brings the sum into its range only once.
+    #[inline]
+    fn dot<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
+        let (mut sum, mut exponent) = (0.0, Self::ZERO.exponent);
+        for (left, right) in pairs {
+            let own = left.exponent + right.exponent;
+            // The slack makes this rare.
+            if own > exponent + 100 {
+                (sum, exponent) = (sum * power_of_two((exponent - own).max(-500)), own);
+            }
+            sum += left.fraction * right.fraction * power_of_two((own - exponent).max(-500));
+        }
+        Self::new(sum, exponent)
     }
 
     fn choices(&self, count: usize, distinct: bool, one_fewer: &Self) -> Self {

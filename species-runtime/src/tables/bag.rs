@@ -1,20 +1,30 @@
 //! Counts of unlabelled sets, by total size and by a cap on the size of a component.
 
-use super::recurrence::Tally;
+use super::column::Column;
+use super::system::Id;
+use super::tally::Tally;
 use crate::grammar::Bag;
+use std::ops::Range;
 
 #[derive(Clone)]
 pub(super) struct BagPlan {
-    pub bag: Bag,
+    bag: Bag,
+    pub item: Id,
+    item_max: usize,
+    /// The least and the greatest size that the whole bag is wanted at.
+    least: usize,
     pub top: usize,
-    pub item_max: usize,
 }
 
 impl BagPlan {
-    /// How many caps are read for this size after `level` components, each of them larger than the cap.
+    pub fn new(bag: Bag, item: Id, item_max: usize, sizes: &Range<usize>) -> Self {
+        Self { bag, item, item_max, least: sizes.start, top: sizes.end - 1 }
+    }
+
+    /// How many caps are read for this size after `level` components, none of them smaller than the cap.
     fn caps(&self, level: usize, size: usize) -> usize {
-        let all = size.min(self.item_max) + 1;
-        (self.top - size).checked_div(level).map_or(all, |fitting| fitting.min(all))
+        let (most, before) = (size.min(self.item_max), level.max((size < self.least).into()));
+        (self.top - size).checked_div(before).map_or(most, |fitting| fitting.min(most)) + 1
     }
 
     fn levels(&self) -> usize {
@@ -30,7 +40,7 @@ impl BagPlan {
 }
 
 /// The counts of one unlabelled set or power set.
-pub(crate) struct BagTable<T> {
+pub struct BagTable<T> {
     /// By level, size and cap: the ways to go on after `level` components with ones no larger than the cap.
     levels: Vec<Vec<Vec<T>>>,
     /// By size and number: the ways to take so many components of that size. Index 0 is for one component.
@@ -47,7 +57,7 @@ impl<T> BagTable<T> {
 
     /// The counts for the caps `0..=cap`. Caps past the end of the slice change nothing.
     #[inline]
-    pub fn up_to(&self, bag: &Bag, level: usize, size: usize, cap: usize) -> &[T] {
+    pub(crate) fn up_to(&self, bag: &Bag, level: usize, size: usize, cap: usize) -> &[T] {
         let level = self
             .levels
             .get(level.min(bag.bounds.last_level()))
@@ -58,7 +68,7 @@ impl<T> BagTable<T> {
 
     /// The ways to take `count >= 1` components of this size.
     #[inline]
-    pub fn groups(&self, size: usize, count: usize) -> Option<&T> {
+    pub(crate) fn groups(&self, size: usize, count: usize) -> Option<&T> {
         self.groups.get(size)?.get(count - 1)
     }
 
@@ -81,13 +91,16 @@ impl<T> BagTable<T> {
 #[expect(private_bounds, reason = "only the counting code fills a table")]
 impl<T: Tally> BagTable<T> {
     /// Fills level 0 at this size, and gives the bag's count.
-    pub(super) fn count_whole(&mut self, plan: &BagPlan, size: usize, item: &[T]) -> T {
+    pub(super) fn count_whole(&mut self, plan: &BagPlan, size: usize, item: &Column<T>) -> T {
         self.fill(plan, 0, size, item);
         self.levels[0][size].last().expect("level 0 has every cap").clone()
     }
 
     /// Fills what needs the item's count at this size, which may in turn need the bag's.
-    pub(super) fn finish_size(&mut self, plan: &BagPlan, size: usize, item: &[T]) {
+    pub(super) fn finish_size(&mut self, plan: &BagPlan, size: usize, item: &Column<T>) {
+        if self.levels[0].len() == size {
+            self.fill(plan, 0, size, item);
+        }
         let mut groups: Vec<T> = Vec::new();
         if let Some(variety) = item.get(size).filter(|variety| size > 0 && !variety.is_zero()) {
             for count in 1..=(plan.top / size).min(plan.bag.bounds.max.unwrap_or(usize::MAX)) {
@@ -102,21 +115,28 @@ impl<T: Tally> BagTable<T> {
         (1..self.levels.len()).for_each(|level| self.fill(plan, level, size, item));
     }
 
-    fn fill(&mut self, plan: &BagPlan, level: usize, size: usize, item: &[T]) {
+    fn fill(&mut self, plan: &BagPlan, level: usize, size: usize, item: &Column<T>) {
         let mut counts = Vec::with_capacity(plan.caps(level, size));
         let mut sum = T::small((size == 0 && level >= plan.bag.bounds.min).into());
         for cap in 0..plan.caps(level, size) {
             let groups = match self.groups.get(cap) {
                 Some(groups) if cap < size => groups.as_slice(),
-                _ => item.get(cap..=cap).filter(|_| cap > 0).unwrap_or(&[]),
+                _ => item.get(cap).filter(|_| cap > 0).map_or(&[][..], std::slice::from_ref),
             };
-            for (ways, count) in groups.iter().zip(1..=size / cap.max(1)) {
-                if sum.is_saturated() {
+            // With one component of this size, a bag that holds it is that component and any bag with the same cap.
+            let (groups, rest_cap) = match groups {
+                [variety, _, ..] if variety.is_one() => (&groups[..1], cap),
+                _ => (groups, cap.saturating_sub(1)),
+            };
+            for (ways, count) in groups.iter().zip(1..) {
+                if sum.is_saturated() || count * cap > size {
                     break;
                 }
-                let rest = self.up_to(&plan.bag, level + count, size - count * cap, cap - 1).last();
-                if let Some(rest) = rest.filter(|rest| !rest.is_zero()) {
-                    sum.accumulate(&ways.product(rest));
+                let rest = self.up_to(&plan.bag, level + count, size - count * cap, rest_cap).last();
+                match rest.filter(|rest| !rest.is_zero()) {
+                    Some(rest) if ways.is_one() => sum.accumulate(rest),
+                    Some(rest) => sum.accumulate(&ways.product(rest)),
+                    None => {}
                 }
             }
             counts.push(sum.clone());

@@ -1,17 +1,16 @@
 //! Exact counts of any size, after an estimate has shown that they fit in memory.
 
-use super::modular;
-use super::plan::Plan;
-use super::recurrence::{Counter, Semiring, Tally};
-use super::{Approx, BlockSums, Table};
-use crate::{BigUint, Result, limits};
+use super::BagTable;
+use super::column::Column;
+use super::estimate::Estimate;
+use super::modular::{BlockSums, Residues};
+use super::plan::{Plan, coefficients};
+use super::schedule::{Schedule, Source, Task};
+use super::system::Id;
+use super::tally::{Filling, Tally};
+use crate::{BigUint, Result};
 
-/// What an entry takes in all three tables, besides its digits.
-const ENTRY_BYTES: usize = size_of::<u128>() + size_of::<Approx>() + size_of::<BigUint>();
-/// What the allocator adds to a number's digits.
-const ALLOCATION_BYTES: u64 = 24;
-
-impl Semiring for BigUint {
+impl Tally for BigUint {
     fn small(value: u128) -> Self {
         crate::numbers::Number::wrap(value)
     }
@@ -20,24 +19,20 @@ impl Semiring for BigUint {
         *self == Self::ZERO
     }
 
+    fn is_one(&self) -> bool {
+        *self == Self::ONE
+    }
+
     fn accumulate(&mut self, other: &Self) {
-        *self += other;
+        if self.is_zero() { self.clone_from(other) } else { *self += other }
     }
 
     fn product(&self, other: &Self) -> Self {
         self * other
     }
-}
 
-impl Tally for BigUint {
-    type Roomy = Self;
-
-    fn widen(&self) -> Self {
-        self.clone()
-    }
-
-    fn quotient(sum: Self, size: usize) -> Self {
-        sum / size
+    fn quotient(&self, divisor: usize) -> Self {
+        self / divisor
     }
 
     fn choices(&self, count: usize, distinct: bool, one_fewer: &Self) -> Self {
@@ -47,36 +42,50 @@ impl Tally for BigUint {
     }
 }
 
-/// `approx` and `bytes` come from [`estimate`].
-pub(super) fn count(
-    plan: &Plan<'_>,
-    approx: &Table<Approx>,
-    bytes: f64,
-) -> Result<(Table<BigUint>, Option<BlockSums>)> {
-    let mut long_products = modular::Products::new(plan, approx, bytes)?;
-    let mut counter = Counter::new(plan);
-    (0..=plan.top).for_each(|size| counter.advance(|row| long_products.take(row, size)));
-    Ok((counter.finish(|count| count), long_products.into_block_sums()))
+/// What is computed in big integers.
+pub(super) struct BigPlan {
+    pub schedule: Schedule,
+    /// The tasks among those whose coefficients are rebuilt from residues.
+    pub rebuilt: Vec<Task>,
 }
 
-/// The counts roughly, and the bytes that all tables will take. Stops as soon as the limit is passed, so that a refusal is quick.
-pub(super) fn estimate(plan: &Plan<'_>) -> Result<(Table<Approx>, f64)> {
-    let all_entries = plan.entries();
-    let fixed = all_entries * ENTRY_BYTES as f64;
-    let (mut counter, mut entries, mut digit_bytes) = (Counter::<Approx>::new(plan), 0.0, 0.0);
-    limits::check_table_bytes(fixed)?;
-    for size in 0..=plan.top {
-        counter.advance(|_| None);
-        let rows = counter.rows.iter().filter_map(|row| row.get(size));
-        for count in rows.chain(counter.bags.iter().flat_map(|bag| bag.entries_at(size))) {
-            entries += 1.0;
-            digit_bytes += if count.bits() > 64 { count.bits() / 8 + ALLOCATION_BYTES } else { 0 } as f64;
-        }
-        // Counts grow, so the entries to come will take at least half as much each as those so far.
-        let to_come = digit_bytes / entries * (all_entries - entries) / 2.0;
-        limits::check_table_bytes(fixed + digit_bytes + if size < plan.top { to_come } else { 0.0 })?;
+impl BigPlan {
+    /// Rebuilding is costly, so each row that follows from others in a few terms is computed from them.
+    pub fn for_ranking(plan: &Plan) -> Self {
+        Self::new(plan, &|id| plan.system.needs_residues(id))
     }
-    let mut approx = counter.finish(|count| count);
-    approx.bags.clear();
-    Ok((approx, fixed + digit_bytes))
+
+    /// If anything needs residues, then all is done in them, and only the wanted series is rebuilt.
+    pub fn for_counting(plan: &Plan) -> Self {
+        if plan.schedule.tasks.iter().any(|task| plan.system.needs_residues(task.id)) {
+            return Self::new(plan, &|_| true);
+        }
+        Self { schedule: plan.schedule.clone(), rebuilt: Vec::new() }
+    }
+
+    fn new(plan: &Plan, is_rebuilt: &dyn Fn(Id) -> bool) -> Self {
+        let source = |id: Id| if is_rebuilt(id) { Source::Given } else { Source::Table };
+        let schedule = Schedule::new(&plan.system, &coefficients(&plan.rows), &source);
+        Self {
+            rebuilt: schedule.tasks.iter().filter(|task| is_rebuilt(task.id)).cloned().collect(),
+            schedule,
+        }
+    }
+}
+
+pub(super) struct BigCounts {
+    /// By series.
+    pub columns: Vec<Column<BigUint>>,
+    pub bags: Vec<BagTable<BigUint>>,
+    pub block_sums: Option<BlockSums>,
+}
+
+pub(super) fn count(plan: &Plan, big_plan: &BigPlan, estimate: &Estimate) -> Result<BigCounts> {
+    let mut residues = Residues::new(plan, &big_plan.rebuilt, estimate)?;
+    let mut filling = Filling::new(plan, &big_plan.schedule);
+    for size in 0..big_plan.schedule.end {
+        filling.advance(size, &mut |id| residues.as_mut()?.take(id, size));
+    }
+    let block_sums = residues.and_then(Residues::into_block_sums);
+    Ok(BigCounts { columns: filling.counter.columns, bags: filling.bags, block_sums })
 }

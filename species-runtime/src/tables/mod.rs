@@ -5,24 +5,31 @@
 mod approx;
 mod bag;
 mod big;
-mod block_sums;
+mod column;
+mod constants;
+mod estimate;
 mod modular;
-mod necklace;
 mod plan;
 mod recurrence;
-mod remainders;
+mod schedule;
+mod system;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod words;
 
 pub(crate) use approx::Approx;
 pub(crate) use bag::BagTable;
-pub use words::{Constants, constants};
+pub(crate) use column::View;
+pub use constants::{Constants, constants};
 
 use crate::grammar::Grammar;
 use crate::numbers::Number;
 use crate::{BigUint, Result};
-use block_sums::BlockSums;
+use big::BigPlan;
+use column::SharedRows;
+use estimate::Estimate;
+use modular::BlockSums;
 use plan::Plan;
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
@@ -30,24 +37,29 @@ use std::ops::RangeInclusive;
 /// A node's counts by size. Sizes past its end have no structure, or none that the family can hold.
 pub type Row<T> = Cow<'static, [T]>;
 
-/// The counts of a grammar in one kind of number.
-pub struct Table<T: Clone + 'static> {
-    pub(crate) rows: Cow<'static, [Row<T>]>,
-    pub(crate) bags: Vec<BagTable<T>>,
+/// The counts of a grammar in words.
+pub(crate) struct WordTable {
+    pub rows: Cow<'static, [Row<u128>]>,
+    bags: Vec<BagTable<u128>>,
 }
 
-impl<T: Clone> Table<T> {
-    const EMPTY: Self = Self { rows: Cow::Borrowed(&[]), bags: Vec::new() };
+/// The counts of a grammar in big integers.
+struct BigTable {
+    rows: SharedRows<BigUint>,
+    bags: Vec<BagTable<BigUint>>,
 }
 
 /// Everything that ranking looks up.
+///
+/// A row is only sure to be filled at the sizes that its node has in some structure of the wanted sizes. A cycle's
+/// row and the row of its components are filled at all smaller sizes too.
 pub struct Tables {
     /// Counts that overflow are `u128::MAX`. Stepping only asks which are 0, so it reads these for every rank type.
-    pub(crate) words: Table<u128>,
+    pub(crate) words: WordTable,
     /// Empty unless the ranks are big integers.
-    pub(crate) big: Table<BigUint>,
+    big: BigTable,
     /// Filled along with `big`, to tell where a search should start.
-    pub(crate) approx: Table<Approx>,
+    pub(crate) approx: SharedRows<Approx>,
     /// Kept along with `big` where products are long and memory allows.
     pub(crate) block_sums: Option<BlockSums>,
 }
@@ -55,11 +67,16 @@ pub struct Tables {
 impl Tables {
     /// The tables that the macro computed.
     pub const fn constant(rows: &'static [Row<u128>]) -> Self {
-        Self::of_words(Table { rows: Cow::Borrowed(rows), bags: Vec::new() })
+        Self::of_words(WordTable { rows: Cow::Borrowed(rows), bags: Vec::new() })
     }
 
-    const fn of_words(words: Table<u128>) -> Self {
-        Self { words, big: Table::EMPTY, approx: Table::EMPTY, block_sums: None }
+    const fn of_words(words: WordTable) -> Self {
+        Self {
+            words,
+            big: BigTable { rows: SharedRows::EMPTY, bags: Vec::new() },
+            approx: SharedRows::EMPTY,
+            block_sums: None,
+        }
     }
 
     /// The tables for the structures of `root` of these sizes, and their count in all.
@@ -71,20 +88,25 @@ impl Tables {
         check_fits: fn(Option<u128>) -> Result<()>,
         words_do: &dyn Fn(Option<u128>) -> bool,
     ) -> Result<(Self, N)> {
-        let plan = Plan::new(grammar, &[(root, *sizes.end())]);
+        let plan = Plan::for_ranking(grammar, &[(root, sizes.clone())]);
         // The word table tells whether big ones are needed at all, but a large one must not precede a refusal.
         let is_large = !N::IS_WORD && plan.entries() > 1e6;
-        let estimate = is_large.then(|| big::estimate(&plan)).transpose()?;
+        let estimate = || {
+            let big_plan = BigPlan::for_ranking(&plan);
+            Estimate::new(&plan, &big_plan).map(|estimate| (big_plan, estimate))
+        };
+        let early = is_large.then(estimate).transpose()?;
         let (words, count) = words::count(&plan, root, sizes.clone())?;
         check_fits(count)?;
         let mut tables = Self::of_words(words);
-        if count == Some(0) {
-            // Parts may be numerous, but nothing will be built from them.
-            tables.big.rows = vec![Row::Borrowed(&[][..]); plan.rows].into();
-        } else if !N::IS_WORD && !words_do(count) {
-            let bytes;
-            (tables.approx, bytes) = estimate.map_or_else(|| big::estimate(&plan), Ok)?;
-            (tables.big, tables.block_sums) = big::count(&plan, &tables.approx, bytes)?;
+        // With no structure, parts may be numerous, but nothing will be built from them.
+        if count != Some(0) && !N::IS_WORD && !words_do(count) {
+            let (big_plan, estimate) = early.map_or_else(estimate, Ok)?;
+            let counted = big::count(&plan, &big_plan, &estimate)?;
+            let mut columns = counted.columns;
+            let rows = SharedRows::new(&plan.rows, |id| std::mem::take(&mut columns[id]));
+            (tables.big, tables.block_sums) = (BigTable { rows, bags: counted.bags }, counted.block_sums);
+            tables.approx = estimate.into_rows(&plan);
         }
         let big = || sizes.fold(N::ZERO, |sum, size| sum.plus(&N::count(&tables, root, size)));
         let count = count.map_or_else(big, Number::wrap);
@@ -93,7 +115,7 @@ impl Tables {
 
     /// The tables that tell which sizes have structures, up to this size of `root`.
     pub(crate) fn for_stepping(grammar: Grammar<'_>, root: usize, size: usize) -> Result<Self> {
-        let (words, _) = words::count(&Plan::new(grammar, &[(root, size)]), root, size..=size)?;
+        let (words, _) = words::count(&Plan::for_ranking(grammar, &[(root, 0..=size)]), root, size..=size)?;
         Ok(Self::of_words(words))
     }
 
@@ -106,9 +128,11 @@ impl Tables {
 
 /// The counts of `root` at the sizes `0..=top`.
 pub fn counts(grammar: Grammar<'_>, root: usize, top: usize) -> Result<Vec<BigUint>> {
-    let plan = Plan::new(grammar, &[(root, top)]);
-    let (approx, bytes) = big::estimate(&plan)?;
-    let mut counts = big::count(&plan, &approx, bytes)?.0.rows[root].to_vec();
+    let plan = Plan::for_counting(grammar, root, top);
+    let (big_plan, row) = (BigPlan::for_counting(&plan), &plan.rows[0]);
+    let column = big::count(&plan, &big_plan, &Estimate::new(&plan, &big_plan)?)?.columns.swap_remove(row.id);
+    let mut counts = vec![BigUint::ZERO; (column.start + row.shift).min(top + 1)];
+    counts.extend(column.numbers);
     counts.resize(top + 1, BigUint::ZERO);
     Ok(counts)
 }
@@ -119,13 +143,14 @@ pub trait Counted: Number + Default {
     /// What is used instead when a whole family's count fits it.
     type Word: Counted;
 
-    fn table(tables: &Tables) -> &Table<Self::Entry>;
+    fn row(tables: &Tables, row: usize) -> View<'_, Self::Entry>;
+    fn bags(tables: &Tables) -> &[BagTable<Self::Entry>];
     /// A missing entry is 0.
     fn read(entry: Option<&Self::Entry>) -> Cow<'_, Self>;
 
     #[inline]
     fn count(tables: &Tables, row: usize, size: usize) -> Cow<'_, Self> {
-        Self::read(Self::table(tables).rows[row].get(size))
+        Self::read(Self::row(tables, row).get(size))
     }
 }
 
@@ -136,8 +161,13 @@ macro_rules! counted_word {
             type Word = Self;
 
             #[inline]
-            fn table(tables: &Tables) -> &Table<u128> {
-                &tables.words
+            fn row(tables: &Tables, row: usize) -> View<'_, u128> {
+                View { start: 0, numbers: &tables.words.rows[row] }
+            }
+
+            #[inline]
+            fn bags(tables: &Tables) -> &[BagTable<u128>] {
+                &tables.words.bags
             }
 
             /// A count that does not fit is cut short. It is only ever multiplied by 0, or the family's own would not fit.
@@ -156,8 +186,13 @@ impl Counted for BigUint {
     type Word = u64;
 
     #[inline]
-    fn table(tables: &Tables) -> &Table<Self> {
-        &tables.big
+    fn row(tables: &Tables, row: usize) -> View<'_, Self> {
+        tables.big.rows.row(row)
+    }
+
+    #[inline]
+    fn bags(tables: &Tables) -> &[BagTable<Self>] {
+        &tables.big.bags
     }
 
     #[inline]

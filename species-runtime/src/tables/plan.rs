@@ -1,120 +1,149 @@
-//! Which entries a family needs, and in what order they can be computed.
+//! Which entries a family needs, and the series that they come from.
 
 use super::bag::BagPlan;
-use super::necklace::NecklacePlan;
-use crate::grammar::{Bounds, Grammar, Group, Kind, Split};
+use super::schedule::{Schedule, Source};
+use super::system::{Id, Rule, System, ZERO};
+use crate::grammar::{Grammar, Kind, Pin, Split};
 use std::collections::BinaryHeap;
+use std::ops::{Range, RangeInclusive};
 
-/// The work of filling tables: for each size in turn, each task whose `top` is not passed adds one entry.
-pub(super) struct Plan<'a> {
-    pub labelled: bool,
-    pub rows: usize,
-    pub tasks: Vec<Task<'a>>,
-    /// By the bag's index. `None` for a bag that is not needed.
+pub(super) struct Plan {
+    pub system: System,
+    pub rows: Vec<RowPlan>,
+    /// The rows whose blocks are many.
+    pub searches: Vec<Search>,
+    /// By the bag's index. `None` for a bag that has no table.
     pub bags: Vec<Option<BagPlan>>,
-    pub necklaces: Vec<NecklacePlan>,
-    /// The greatest `top`.
-    pub top: usize,
+    /// Leads to every row, with each bag read from its table if it has one.
+    pub schedule: Schedule,
 }
 
-pub(super) struct Task<'a> {
+/// At these sizes, the entries of a row are the coefficients of a series at sizes that are `shift` smaller.
+#[derive(Clone)]
+pub(super) struct RowPlan {
+    pub id: Id,
+    pub shift: usize,
+    pub sizes: Range<usize>,
+}
+
+/// A row whose blocks are the terms of a long product.
+pub(super) struct Search {
     pub row: usize,
-    /// The largest size that the row is read at.
-    pub top: usize,
-    pub rule: Rule<'a>,
+    /// The rows of the left and the right part.
+    pub parts: [usize; 2],
+    pub factors: [Id; 2],
+    pub is_pinned: bool,
 }
 
-/// How a row's entry follows from other entries.
-pub(super) enum Rule<'a> {
-    Unit(usize),
-    Pick(u128),
-    Sum(&'a [usize]),
-    /// A product, plus the empty collection if `or_empty`.
-    Product {
-        split: Split,
-        or_empty: bool,
-    },
-    Atoms(Group, Bounds),
-    Bag(usize),
-    Necklace(usize),
-}
+impl Plan {
+    /// Plans for building, ranking and stepping each of the `roots`, a node and its sizes.
+    pub fn for_ranking(grammar: Grammar<'_>, roots: &[(usize, RangeInclusive<usize>)]) -> Self {
+        let (tops, mut system, ids) = translate(grammar, roots);
+        let wanted: Vec<_> =
+            roots.iter().map(|(node, sizes)| (ids[*node], *sizes.start()..sizes.end() + 1)).collect();
+        let mut starts = vec![0; system.series.len()];
+        if roots.iter().any(|(_, sizes)| *sizes.start() > 0) {
+            let tasks = Schedule::new(&system, &wanted, &|_| Source::Table).tasks;
+            tasks.iter().for_each(|task| starts[task.id] = task.sizes.start);
+        }
 
-impl<'a> Plan<'a> {
-    /// Plans for each of the `roots`, a node and a size, and for all smaller sizes of that node.
-    pub fn new(grammar: Grammar<'a>, roots: &[(usize, usize)]) -> Self {
-        let nodes = grammar.nodes;
-        let tops = needed_sizes(grammar, roots);
-        let mut plan = Self {
-            labelled: grammar.labelled,
-            rows: nodes.len(),
-            tasks: Vec::new(),
-            bags: Vec::new(),
-            necklaces: Vec::new(),
-            top: 0,
-        };
-        // Inner levels of a collection may need their item at the same size, while the item needs level 0.
-        let mut afterwards = Vec::new();
-        for node in grammar.counting_order() {
-            let Some(top) = tops[node] else { continue };
-            plan.top = plan.top.max(top);
-            let rule = match &nodes[node].0 {
-                Kind::Unit(size) => Rule::Unit(*size),
-                Kind::Pick(last) => Rule::Pick(*last),
-                Kind::Union(alternatives) => Rule::Sum(alternatives),
-                Kind::Product(..) => Rule::Product { split: Split::of_product(nodes, node), or_empty: false },
-                Kind::Atoms(group, bounds) => Rule::Atoms(*group, *bounds),
-                Kind::Import { .. } => unreachable!("a grammar is linked before it is counted"),
-                Kind::Necklace(necklace) => {
-                    plan.necklaces.push(NecklacePlan::new(*necklace, nodes[necklace.item].1, top));
-                    Rule::Necklace(plan.necklaces.len() - 1)
-                }
-                Kind::Bag(bag) => {
-                    plan.bags.resize(plan.bags.len().max(bag.index + 1), None);
-                    plan.bags[bag.index] = Some(BagPlan { bag: *bag, top, item_max: nodes[bag.item].1.max });
-                    Rule::Bag(bag.index)
-                }
+        let (nodes, mut sizes, mut splits) = (grammar.nodes, vec![0..0; ids.len()], Vec::new());
+        for (node, top) in tops.iter().enumerate().filter_map(|(node, top)| Some((node, (*top)?))) {
+            sizes[node] = starts[ids[node]]..top + 1;
+            match &nodes[node].0 {
+                Kind::Product(..) => splits.push(Split::of_product(nodes, node)),
+                // Ranking a cycle counts smaller ones.
+                Kind::Necklace(_) => sizes[node].start = 0,
                 Kind::Collection(collection) => {
                     let (bounds, item) = (collection.bounds, nodes[collection.item].1);
-                    plan.rows = plan.rows.max(collection.rest + bounds.last_level());
-                    for level in (0..=bounds.last_level()).rev() {
-                        let Some(top) = top.checked_sub(level.saturating_mul(item.min)) else { continue };
-                        let top =
-                            bounds.max.map_or(top, |max| top.min((max - level).saturating_mul(item.max)));
+                    for level in 0..=bounds.last_level() {
+                        let Some(top) = top.checked_sub(level.saturating_mul(item.min)) else { break };
+                        let most = bounds.max.map_or(top, |max| (max - level).saturating_mul(item.max));
                         let split = Split::of_level(nodes, node, collection, level);
-                        let rule = match bounds.max {
-                            Some(max) if max == level => Rule::Unit(0),
-                            _ => Rule::Product { split, or_empty: level >= bounds.min },
-                        };
-                        let tasks =
-                            if level == 0 || item.min == 0 { &mut plan.tasks } else { &mut afterwards };
-                        tasks.push(Task { row: split.row, top, rule });
+                        if level > 0 {
+                            sizes[split.row] = 0..top.min(most) + 1;
+                        }
+                        splits.extend((bounds.max != Some(level)).then_some(split));
                     }
-                    continue;
                 }
-            };
-            plan.tasks.push(Task { row: node, top, rule });
+                _ => {}
+            }
         }
-        plan.tasks.append(&mut afterwards);
-        plan
+        let search = |Split { row, left, right, pin, .. }: Split| {
+            let is_long = !system.is_short(ids[left]) && !system.is_short(ids[right]);
+            let factors = is_long.then(|| system.factors(ids[left], ids[right], pin))?;
+            Some(Search { row, parts: [left, right], factors, is_pinned: pin != Pin::Free })
+        };
+        let searches = splits.into_iter().filter_map(search).collect();
+
+        system.shorten_products(&starts);
+        let row = |(&id, sizes): (&Id, Range<usize>)| {
+            let (id, shift) = if sizes.is_empty() { (ZERO, 0) } else { system.unshifted(id) };
+            RowPlan { id, shift, sizes }
+        };
+        let rows: Vec<RowPlan> = ids.iter().zip(sizes).map(row).collect();
+        let schedule = Schedule::new(&system, &coefficients(&rows), &|_| Source::Table);
+        let mut bags = Vec::new();
+        for task in &schedule.tasks {
+            let Rule::Bag { bag, item, .. } = system.series[task.id].rule else { continue };
+            bags.resize(bags.len().max(bag.index + 1), None);
+            bags[bag.index] = Some(BagPlan::new(bag, item, system.sizes(item).max, &task.sizes));
+        }
+        Self { system, rows, searches, bags, schedule }
+    }
+
+    /// Plans for the counts of one node alone, which are the only row.
+    pub fn for_counting(grammar: Grammar<'_>, root: usize, top: usize) -> Self {
+        let (_, mut system, ids) = translate(grammar, &[(root, 0..=top)]);
+        system.shorten_products(&[]);
+        let (id, shift) = system.unshifted(ids[root]);
+        let rows = vec![RowPlan { id, shift, sizes: 0..system.top + 1 }];
+        let schedule = Schedule::new(&system, &coefficients(&rows), &|_| Source::Rule);
+        Self { system, rows, searches: Vec::new(), bags: Vec::new(), schedule }
     }
 
     /// How many entries the tables will have.
     pub fn entries(&self) -> f64 {
-        let rows: f64 = self.tasks.iter().map(|task| task.top as f64 + 1.0).sum();
-        rows + self.bags.iter().flatten().map(BagPlan::entries).sum::<f64>()
-            + self.necklaces.iter().map(NecklacePlan::entries).sum::<f64>()
+        self.rows.iter().map(|row| row.sizes.end as f64).sum::<f64>() + self.bag_entries()
     }
 
-    pub fn has_bags(&self) -> bool {
-        !self.bags.is_empty()
+    pub fn bag_entries(&self) -> f64 {
+        self.bags.iter().flatten().map(BagPlan::entries).sum()
+    }
+
+    /// How many coefficients are held besides, while the tables are filled.
+    pub fn scratch(&self) -> f64 {
+        (self.schedule.held() - self.rows.iter().map(|row| row.sizes.end as f64).sum::<f64>()).max(0.0)
     }
 }
 
+/// The series and sizes that these rows read.
+pub(super) fn coefficients(rows: &[RowPlan]) -> Vec<(Id, Range<usize>)> {
+    let unshifted = |RowPlan { id, shift, sizes }: &RowPlan| {
+        (*id, sizes.start.saturating_sub(*shift)..sizes.end.saturating_sub(*shift))
+    };
+    rows.iter().map(unshifted).filter(|(_, sizes)| !sizes.is_empty()).collect()
+}
+
+/// The largest size of each node, the system, and the series of each row.
+fn translate(
+    grammar: Grammar<'_>,
+    roots: &[(usize, RangeInclusive<usize>)],
+) -> (Vec<Option<usize>>, System, Vec<Id>) {
+    let tops = needed_sizes(grammar, roots);
+    let needed: Vec<usize> = (0..tops.len()).filter(|&node| tops[node].is_some()).collect();
+    let (system, ids) = System::of(grammar, &needed, tops.iter().flatten().copied().max().unwrap_or(0));
+    (tops, system, ids)
+}
+
 /// The largest size that each node can have inside one of the roots.
-fn needed_sizes(grammar: Grammar<'_>, roots: &[(usize, usize)]) -> Vec<Option<usize>> {
+pub(super) fn needed_sizes(
+    grammar: Grammar<'_>,
+    roots: &[(usize, RangeInclusive<usize>)],
+) -> Vec<Option<usize>> {
     let mut tops = vec![None; grammar.nodes.len()];
     let capped = |node: usize, size: usize| (size.min(grammar.nodes[node].1.max), node);
-    let mut pending: BinaryHeap<_> = roots.iter().map(|&(node, size)| capped(node, size)).collect();
+    let mut pending: BinaryHeap<_> = roots.iter().map(|(node, sizes)| capped(*node, *sizes.end())).collect();
     // Sizes only shrink along an edge, so the first visit of a node has its largest.
     while let Some((size, node)) = pending.pop() {
         if tops[node].is_none() {

@@ -1,152 +1,182 @@
-//! The counting recurrences, written once for every kind of number.
+//! The rules of a system, evaluated once for every kind of number.
 
-use super::necklace::NecklaceCounter;
-use super::plan::{Plan, Rule, Task};
-use super::{BagTable, Table};
-use crate::grammar::{Group, Split};
-use crate::numbers::binomial::{PascalRow, Scalable};
-use std::borrow::Cow;
+use super::column::{Column, View};
+use super::schedule::{Schedule, Task};
+use super::system::{Id, Rule, System, Weight};
+use crate::grammar::{Group, Sizes};
 
-/// A number that can be added and multiplied.
-pub(super) trait Semiring: Clone {
-    fn small(value: u128) -> Self;
-    fn is_zero(&self) -> bool;
-    /// Whether adding to it can no longer change it.
-    fn is_saturated(&self) -> bool {
-        false
+/// A way to compute with coefficients. The default number is 0.
+pub(super) trait Arithmetic {
+    type Number: Clone + Default;
+
+    fn small(&self, value: u128) -> Self::Number;
+    fn add(&self, sum: &mut Self::Number, term: &Self::Number);
+    fn subtract(&self, sum: &mut Self::Number, term: &Self::Number);
+    fn times(&self, number: &Self::Number, factor: usize) -> Self::Number;
+    fn over(&self, number: &Self::Number, size: usize) -> Self::Number;
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Self::Number, &'a Self::Number)>) -> Self::Number
+    where
+        Self::Number: 'a;
+    /// The same number, with no memory to spare.
+    fn compact(&self, number: Self::Number) -> Self::Number {
+        number
     }
-    fn accumulate(&mut self, other: &Self);
-    fn product(&self, other: &Self) -> Self;
+    /// The coefficient of a collection of labelled atoms. Sizes come in increasing order.
+    fn labelled_atoms(&mut self, group: Group, size: usize) -> Self::Number;
+    /// The coefficient of the series of `task`, which is the product of `factors`.
+    fn product(
+        &mut self,
+        task: &Task,
+        factors: [Id; 2],
+        columns: &[Column<Self::Number>],
+        size: usize,
+    ) -> Self::Number;
 }
 
-/// A number to count in: a word that may overflow, an estimate, or a big integer.
-pub(super) trait Tally: Semiring + Scalable + 'static {
-    /// A number with room for a count times a size.
-    type Roomy: Semiring;
+/// Supplies a coefficient in place of a series' rule, given the series, the size and the columns so far.
+pub(super) type Given<'a, T> = &'a mut dyn FnMut(Id, usize, &[Column<T>]) -> Option<T>;
 
-    fn widen(&self) -> Self::Roomy;
-    /// `size` must divide `sum`.
-    fn quotient(sum: Self::Roomy, size: usize) -> Self;
-    /// The ways to take `count` of `self` things, given the ways to take one fewer.
-    fn choices(&self, count: usize, distinct: bool, one_fewer: &Self) -> Self;
+/// Series that are being filled, one size at a time.
+pub(super) struct Counter<'a, A: Arithmetic> {
+    system: &'a System,
+    schedule: &'a Schedule,
+    divisors: Divisors,
+    pub arithmetic: A,
+    /// By series.
+    pub columns: Vec<Column<A::Number>>,
 }
 
-/// Tables that are being filled, one size at a time.
-pub(super) struct Counter<'a, T: Tally> {
-    plan: &'a Plan<'a>,
-    pub rows: Vec<Vec<T>>,
-    pub bags: Vec<BagTable<T>>,
-    necklaces: Vec<NecklaceCounter<T>>,
-    size: usize,
-    /// The factorials of `size - 1` and `size`.
-    factorials: [T; 2],
-    needs_factorials: bool,
-}
+impl<'a, A: Arithmetic> Counter<'a, A> {
+    pub fn new(system: &'a System, schedule: &'a Schedule, arithmetic: A) -> Self {
+        let powers =
+            schedule.tasks.iter().filter(|task| matches!(system.series[task.id].rule, Rule::Powers(..)));
+        let divisors = Divisors::below(powers.map(|task| task.sizes.end).max().unwrap_or(0));
+        let columns = vec![Column::default(); system.series.len()];
+        let mut counter = Self { system, schedule, divisors, arithmetic, columns };
+        counter.restart();
+        counter
+    }
 
-impl<'a, T: Tally> Counter<'a, T> {
-    pub fn new(plan: &'a Plan<'a>) -> Self {
-        let ordered = |task: &Task<'_>| matches!(task.rule, Rule::Atoms(Group::Seq | Group::Cycle, _));
-        Self {
-            plan,
-            rows: vec![Vec::new(); plan.rows],
-            bags: plan.bags.iter().map(|bag| BagTable::new(bag.as_ref())).collect(),
-            necklaces: plan.necklaces.iter().copied().map(NecklaceCounter::new).collect(),
-            size: 0,
-            factorials: [T::one(), T::one()],
-            needs_factorials: plan.labelled && plan.tasks.iter().any(ordered),
+    pub fn restart(&mut self) {
+        for task in &self.schedule.tasks {
+            let column = &mut self.columns[task.id];
+            column.start = task.sizes.start;
+            column.numbers.clear();
         }
     }
 
-    /// Adds the entries of the next size. `known` may supply a row's entry instead.
-    pub fn advance(&mut self, mut known: impl FnMut(usize) -> Option<T>) {
-        let size = self.size;
-        for task in self.plan.tasks.iter().filter(|task| size <= task.top) {
-            let count = known(task.row).unwrap_or_else(|| self.entry(&task.rule));
-            self.rows[task.row].push(count);
-        }
-        for (table, bag) in self.bags.iter_mut().zip(&self.plan.bags) {
-            if let Some(bag) = bag.as_ref().filter(|bag| size <= bag.top) {
-                table.finish_size(bag, size, &self.rows[bag.bag.item]);
-            }
-        }
-        self.size += 1;
-        if self.needs_factorials {
-            self.factorials.swap(0, 1);
-            self.factorials[1] = self.factorials[0].product(&T::small(self.size as u128));
-        }
-    }
-
-    /// An entry of this size that is not there yet is only ever needed as a factor of 0.
-    fn entry(&mut self, rule: &Rule<'_>) -> T {
-        let size = self.size;
-        match *rule {
-            Rule::Unit(only) => T::small((size == only).into()),
-            Rule::Pick(last) => {
-                let mut count = T::small(last);
-                count.accumulate(&T::one());
-                count
-            }
-            Rule::Sum(alternatives) => {
-                let mut sum = T::small(0);
-                alternatives
-                    .iter()
-                    .filter_map(|&row| self.rows[row].get(size))
-                    .for_each(|count| sum.accumulate(count));
-                sum
-            }
-            Rule::Product { ref split, or_empty } => {
-                self.convolve(split, T::small((or_empty && size == 0).into()))
-            }
-            Rule::Atoms(_, bounds) if !bounds.allows(size) => T::small(0),
-            Rule::Atoms(Group::Seq, _) if self.plan.labelled => self.factorials[1].clone(),
-            Rule::Atoms(Group::Cycle, _) => self.factorials[0].clone(),
-            Rule::Atoms(..) => T::one(),
-            Rule::Necklace(index) => {
-                self.necklaces[index].count(size, &self.rows[self.plan.necklaces[index].item])
-            }
-            Rule::Bag(index) => {
-                let bag = self.plan.bags[index].as_ref().expect("a bag with a task has a plan");
-                self.bags[index].count_whole(bag, size, &self.rows[bag.bag.item])
-            }
-        }
-    }
-
-    fn convolve(&self, split: &Split, mut sum: T) -> T {
-        let (size, left, right) = (self.size, &self.rows[split.left], &self.rows[split.right]);
-        let (least, most) = split.left_range(size, left.len(), right.len());
-        if least > most {
-            return sum;
-        }
-        let mut label_sets = PascalRow::<T>::new(split.pin.choice(size, least).0);
-        for j in least..=most {
-            let (left, right) = (&left[j], &right[size - j]);
-            if left.is_zero() || right.is_zero() {
+    /// Adds the coefficients of this size, which is the next.
+    #[inline]
+    pub fn advance(&mut self, size: usize, mut given: Option<Given<'_, A::Number>>) {
+        for task in &self.schedule.tasks {
+            if size < task.sizes.start || size >= task.sizes.end {
                 continue;
             }
-            let (smaller, larger) = if 2 * j < size { (left, right) } else { (right, left) };
-            if self.plan.labelled {
-                sum.accumulate(&label_sets.at(split.pin.choice(size, j).1).product(smaller).product(larger));
-            } else {
-                sum.accumulate(&smaller.product(larger));
+            let number = given.as_mut().and_then(|given| given(task.id, size, &self.columns));
+            let number = number.unwrap_or_else(|| self.coefficient(task, size));
+            let column = &mut self.columns[task.id];
+            if column.numbers.len() > 2 * task.lifetime + 1 {
+                column.start += column.numbers.drain(..task.lifetime + 2).len();
             }
-            if sum.is_saturated() {
-                break;
+            column.numbers.push(if task.lifetime < Sizes::HUGE {
+                number
+            } else {
+                self.arithmetic.compact(number)
+            });
+        }
+    }
+
+    #[inline]
+    fn coefficient(&mut self, task: &Task, size: usize) -> A::Number {
+        let Self { arithmetic, columns, system, .. } = self;
+        let mut sum = A::Number::default();
+        match system.series[task.id].rule {
+            Rule::Atoms(group) if system.labelled => sum = arithmetic.labelled_atoms(group, size),
+            Rule::Atoms(_) => sum = arithmetic.small(1),
+            Rule::Pick(last) => {
+                sum = arithmetic.small(last);
+                arithmetic.add(&mut sum, &arithmetic.small(1));
+            }
+            Rule::Sum(ref terms) => {
+                terms
+                    .iter()
+                    .filter_map(|&id| columns[id].get(size))
+                    .for_each(|term| arithmetic.add(&mut sum, term));
+            }
+            Rule::Difference(all, some) => {
+                sum = columns[all].get(size).cloned().unwrap_or(sum);
+                columns[some].get(size).inspect(|term| arithmetic.subtract(&mut sum, term));
+            }
+            Rule::Product(left, right) => sum = arithmetic.product(task, [left, right], columns, size),
+            Rule::Marked(id) => {
+                sum = columns[id].get(size).map_or(sum, |plain| arithmetic.times(plain, size))
+            }
+            Rule::Unmarked(id) => {
+                sum = columns[id].get(size).map_or(sum, |marked| arithmetic.over(marked, size))
+            }
+            Rule::Bag { recurrence, .. } => sum = columns[recurrence].get(size).cloned().unwrap_or(sum),
+            Rule::Powers(weight, ref terms) => {
+                for (id, range) in terms {
+                    for &repeats in self.divisors.of[size].iter().filter(|repeats| range.contains(repeats)) {
+                        let Some(term) = self.columns[*id].get(size / repeats) else { continue };
+                        self.add_weighted(&mut sum, term, weight, repeats);
+                    }
+                }
+            }
+            Rule::Repeats(weight, head, ref rests) => {
+                for (rest, repeats) in rests.clone().zip(2..) {
+                    let term =
+                        self.strided(self.columns[head].view(), repeats, self.columns[rest].view(), size);
+                    self.add_weighted(&mut sum, &term, weight, repeats);
+                }
             }
         }
         sum
     }
 
-    pub fn finish<U: Clone>(self, convert: impl Fn(T) -> U) -> Table<U> {
-        let row = |mut row: Vec<T>| {
-            // A row's length bounds the search for a block.
-            row.truncate(row.iter().rposition(|count| !count.is_zero()).map_or(0, |last| last + 1));
-            let mut row: Vec<U> = row.into_iter().map(&convert).collect();
-            row.shrink_to_fit();
-            Cow::Owned(row)
-        };
-        Table {
-            rows: self.rows.into_iter().map(row).collect(),
-            bags: self.bags.into_iter().map(|bag| bag.map(&convert)).collect(),
+    fn add_weighted(&self, sum: &mut A::Number, term: &A::Number, weight: Weight, repeats: usize) {
+        match weight {
+            Weight::Totient => {
+                self.arithmetic.add(sum, &self.arithmetic.times(term, self.divisors.totients[repeats]))
+            }
+            Weight::Alternating if repeats.is_multiple_of(2) => self.arithmetic.subtract(sum, term),
+            _ => self.arithmetic.add(sum, term),
         }
+    }
+
+    /// The coefficient of `head(z^repeats) · rest(z)`.
+    fn strided(
+        &self,
+        head: View<'_, A::Number>,
+        repeats: usize,
+        rest: View<'_, A::Number>,
+        size: usize,
+    ) -> A::Number {
+        let least =
+            (size + 1).saturating_sub(rest.start + rest.numbers.len()).div_ceil(repeats).max(head.start);
+        let heads = head.numbers.get(least - head.start..).unwrap_or(&[]);
+        let rests = &rest.numbers[..(size + 1).saturating_sub(least.saturating_mul(repeats) + rest.start)];
+        self.arithmetic.dot(heads.iter().zip(rests.iter().rev().step_by(repeats)))
+    }
+}
+
+/// By number: its divisors, and Euler's φ.
+struct Divisors {
+    of: Vec<Vec<usize>>,
+    totients: Vec<usize>,
+}
+
+impl Divisors {
+    fn below(end: usize) -> Self {
+        let (mut of, mut totients) = (vec![Vec::new(); end], Vec::from_iter(0..end));
+        for divisor in 1..end {
+            of[divisor].push(divisor);
+            // The totients of a number's divisors add up to the number.
+            for multiple in (2 * divisor..end).step_by(divisor) {
+                of[multiple].push(divisor);
+                totients[multiple] -= totients[divisor];
+            }
+        }
+        Self { of, totients }
     }
 }

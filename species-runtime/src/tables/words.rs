@@ -1,189 +1,165 @@
-//! Counting in `u128`, where a count may overflow and still be told from 0.
+//! Counting in words, where a count may overflow and still be told from 0.
 
-use super::Table;
-use super::plan::Plan;
-use super::recurrence::{Counter, Semiring, Tally};
-use crate::grammar::Grammar;
+use super::plan::{Plan, RowPlan};
+use super::tally::{Filling, Tally};
+use super::{Row, WordTable};
 use crate::numbers::binomial::{self, Scalable};
 use crate::{Result, limits};
 use std::ops::RangeInclusive;
 
-/// The macro counts up to this size.
-const LAST_CONSTANT_SIZE: usize = 128;
-/// The macro emits at most so many entries for ranking, to keep builds quick.
-const CONSTANT_ENTRIES: f64 = 20_000.0;
+/// A number with room for any `u128` times a size, which is what a marked series needs.
+///
+/// A larger one is saturated for good. No count that it goes into can fit `u128`.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Word {
+    high: u32,
+    low: u128,
+}
 
-/// A count, or `None` if it is past `u128`.
-#[derive(Clone, Copy)]
-struct Word(Option<u128>);
+impl Word {
+    const SATURATED: Self = Self { high: u32::MAX, low: 0 };
+
+    fn exact(self) -> Option<u128> {
+        (self.high == 0).then_some(self.low)
+    }
+
+    fn limbs(self) -> [u64; 3] {
+        [self.low as u64, (self.low >> 64) as u64, self.high.into()]
+    }
+
+    fn of_limbs(limbs: &[u64]) -> Self {
+        match u32::try_from(limbs[2]) {
+            Ok(high) if limbs[3..].iter().all(|&limb| limb == 0) => {
+                Self { high, low: u128::from(limbs[1]) << 64 | u128::from(limbs[0]) }
+            }
+            _ => Self::SATURATED,
+        }
+    }
+
+    #[cold]
+    fn wide_product(self, other: Self) -> Self {
+        let mut limbs = [0; 6];
+        for (place, left) in self.limbs().into_iter().enumerate() {
+            let mut carry = 0;
+            for (limb, right) in limbs[place..].iter_mut().zip(other.limbs()) {
+                let wide = u128::from(left) * u128::from(right) + u128::from(*limb) + carry;
+                (*limb, carry) = (wide as u64, wide >> 64);
+            }
+            limbs[place + 3] = carry as u64;
+        }
+        Self::of_limbs(&limbs)
+    }
+}
 
 impl Scalable for Word {
     fn one() -> Self {
-        Self(Some(1))
+        Self::small(1)
     }
 
     fn rescale(&mut self, numerator: u64, denominator: u64) {
-        self.0 =
-            self.0.and_then(|count| Some(count.checked_mul(numerator.into())? / u128::from(denominator)));
+        *self = self.product(&Self::small(numerator.into())).quotient(denominator as usize);
     }
 
     fn direct(n: usize, k: usize) -> Option<Self> {
-        Some(Self(binomial::checked(n as u128, k as u128)))
-    }
-}
-
-impl Semiring for Word {
-    fn small(value: u128) -> Self {
-        Self(Some(value))
-    }
-
-    fn is_zero(&self) -> bool {
-        matches!(self.0, Some(0))
-    }
-
-    fn is_saturated(&self) -> bool {
-        self.0.is_none()
-    }
-
-    fn accumulate(&mut self, other: &Self) {
-        self.0 = match (self.0, other.0) {
-            (Some(sum), Some(other)) => sum.checked_add(other),
-            _ => None,
-        };
-    }
-
-    fn product(&self, other: &Self) -> Self {
-        Self(match (self.0, other.0) {
-            (Some(left), Some(right)) => left.checked_mul(right),
-            (Some(0), _) | (_, Some(0)) => Some(0),
-            _ => None,
-        })
-    }
-}
-
-/// A number a little past `u128`: its low bits exactly, and its magnitude roughly, which gives the high ones.
-#[derive(Clone, Copy)]
-struct Spilled {
-    low: u128,
-    rough: f64,
-}
-
-const WORD_RANGE: f64 = u128::MAX as f64;
-
-impl Semiring for Spilled {
-    fn small(value: u128) -> Self {
-        Self { low: value, rough: value as f64 }
-    }
-
-    fn is_zero(&self) -> bool {
-        self.rough == 0.0
-    }
-
-    fn is_saturated(&self) -> bool {
-        self.rough > WORD_RANGE * f64::from(u32::MAX)
-    }
-
-    fn accumulate(&mut self, other: &Self) {
-        *self = Self { low: self.low.wrapping_add(other.low), rough: self.rough + other.rough };
-    }
-
-    fn product(&self, other: &Self) -> Self {
-        // Infinity times 0 is not a number, which `max` turns into 0.
-        Self { low: self.low.wrapping_mul(other.low), rough: (self.rough * other.rough).max(0.0) }
+        let (mut value, k) = (Self::one(), k.min(n - k));
+        if let Some(row) = binomial::PASCAL.get(n) {
+            return Some(Self::small(row[k].into()));
+        }
+        for taken in 0..k {
+            value.rescale((n - taken) as u64, taken as u64 + 1);
+            if value.is_saturated() {
+                break;
+            }
+        }
+        Some(value)
     }
 }
 
 impl Tally for Word {
-    type Roomy = Spilled;
-
-    fn widen(&self) -> Spilled {
-        self.0.map_or(Spilled { low: 0, rough: f64::INFINITY }, Spilled::small)
+    fn small(low: u128) -> Self {
+        Self { high: 0, low }
     }
 
-    fn quotient(sum: Spilled, size: usize) -> Self {
-        let (high, size) = (((sum.rough - sum.low as f64) / WORD_RANGE).round() as u128, size as u128);
-        Self((high < size).then(|| {
-            let upper = high << 64 | sum.low >> 64;
-            let lower = (upper % size) << 64 | u128::from(sum.low as u64);
-            ((upper / size) << 64) | (lower / size)
-        }))
+    fn is_zero(&self) -> bool {
+        self.low == 0 && self.high == 0
+    }
+
+    fn is_one(&self) -> bool {
+        self.low == 1 && self.high == 0
+    }
+
+    fn is_saturated(&self) -> bool {
+        self.high == u32::MAX
+    }
+
+    fn accumulate(&mut self, other: &Self) {
+        let (low, carry) = self.low.overflowing_add(other.low);
+        *self = Self { high: self.high.saturating_add(other.high).saturating_add(carry.into()), low };
+    }
+
+    fn product(&self, other: &Self) -> Self {
+        match self.low.checked_mul(other.low) {
+            Some(low) if self.high | other.high == 0 => Self { high: 0, low },
+            _ => self.wide_product(*other),
+        }
+    }
+
+    fn quotient(&self, divisor: usize) -> Self {
+        let divisor = divisor as u128;
+        match self.high {
+            0 => Self::small(self.low / divisor),
+            u32::MAX => *self,
+            _ => {
+                let (mut limbs, mut rest) = (self.limbs(), 0);
+                for limb in limbs.iter_mut().rev() {
+                    let wide = rest << 64 | u128::from(*limb);
+                    (*limb, rest) = ((wide / divisor) as u64, wide % divisor);
+                }
+                Self::of_limbs(&limbs)
+            }
+        }
     }
 
     fn choices(&self, count: usize, distinct: bool, _: &Self) -> Self {
         let repeats = if distinct { 0 } else { count as u128 - 1 };
-        Self(self.0.and_then(|variety| binomial::checked(variety.checked_add(repeats)?, count as u128)))
+        let ways = |variety: u128| binomial::checked(variety.checked_add(repeats)?, count as u128);
+        self.exact().and_then(ways).map_or(Self::SATURATED, Self::small)
     }
 }
 
-fn fill<'a>(plan: &'a Plan<'a>) -> Counter<'a, Word> {
-    let mut counter = Counter::new(plan);
-    (0..=plan.top).for_each(|_| counter.advance(|_| None));
-    counter
-}
+impl<'a> Filling<'a, Word> {
+    pub fn whole(plan: &'a Plan) -> Self {
+        let mut filling = Self::new(plan, &plan.schedule);
+        (0..plan.schedule.end).for_each(|size| filling.advance(size, &mut |_| None));
+        filling
+    }
 
-fn saturate(counter: Counter<'_, Word>) -> Table<u128> {
-    counter.finish(|count| count.0.unwrap_or(u128::MAX))
-}
+    /// `None` if it is past `u128`.
+    pub fn entry(&self, row: &RowPlan, size: usize) -> Option<u128> {
+        let count = size.checked_sub(row.shift).and_then(|size| self.counter.columns[row.id].get(size));
+        count.map_or(Some(0), |count| count.exact())
+    }
 
-fn entry(row: &[Word], size: usize) -> Option<u128> {
-    row.get(size).map_or(Some(0), |count| count.0)
+    /// The row ends with its last structure, since its length bounds the search for a block.
+    pub fn row(&self, row: &RowPlan) -> Vec<u128> {
+        let end =
+            row.sizes.clone().rfind(|&size| self.entry(row, size) != Some(0)).map_or(0, |last| last + 1);
+        (0..end).map(|size| self.entry(row, size).unwrap_or(u128::MAX)).collect()
+    }
 }
 
 /// The word table of a plan, and the count of `root` at these sizes if it fits.
 pub(super) fn count(
-    plan: &Plan<'_>,
+    plan: &Plan,
     root: usize,
     mut sizes: RangeInclusive<usize>,
-) -> Result<(Table<u128>, Option<u128>)> {
-    limits::check_table_bytes(plan.entries() * (size_of::<Word>() + size_of::<u128>()) as f64)?;
-    let counter = fill(plan);
-    let count = sizes.try_fold(0, |sum: u128, size| sum.checked_add(entry(&counter.rows[root], size)?));
-    Ok((saturate(counter), count))
-}
-
-/// What the macro emits for a block.
-#[derive(Debug)]
-pub struct Constants {
-    /// For each class, its counts up to the last before one overflows.
-    pub counts: Vec<Vec<u128>>,
-    /// For each class, how many sizes from 0 the rows serve.
-    pub served: Vec<usize>,
-    /// The rows of a word table.
-    pub rows: Vec<Vec<u128>>,
-}
-
-/// Counts the `classes`, which are nodes of a well-founded grammar.
-pub fn constants(grammar: Grammar<'_>, classes: &[usize]) -> Constants {
-    let roots: Vec<_> = classes.iter().map(|&class| (class, LAST_CONSTANT_SIZE)).collect();
-    let plan = Plan::new(grammar, &roots);
-    let mut counter = Counter::new(&plan);
-    let mut counts = vec![Vec::new(); classes.len()];
-    for size in 0..=LAST_CONSTANT_SIZE {
-        counter.advance(|_| None);
-        for (counts, &class) in counts.iter_mut().zip(classes).filter(|(counts, _)| counts.len() == size) {
-            counts.extend(entry(&counter.rows[class], size));
-        }
-        if counts.iter().all(|counts| counts.len() <= size) {
-            break;
-        }
-    }
-
-    // A bag's table grows with the square of the size, so it is never emitted.
-    let bagless =
-        |&class: &usize| !plan.has_bags() || !Plan::new(grammar, &[(class, LAST_CONSTANT_SIZE)]).has_bags();
-    let mut served: Vec<usize> = classes
-        .iter()
-        .zip(&counts)
-        .map(|(class, counts)| if bagless(class) { counts.len() } else { 0 })
-        .collect();
-    loop {
-        let roots =
-            classes.iter().zip(&served).filter_map(|(&class, served)| Some((class, served.checked_sub(1)?)));
-        let plan = Plan::new(grammar, &roots.collect::<Vec<_>>());
-        if plan.entries() <= CONSTANT_ENTRIES {
-            let rows = saturate(fill(&plan)).rows.iter().map(|row| row.to_vec()).collect();
-            return Constants { counts, served, rows };
-        }
-        served.iter_mut().for_each(|served| *served = (*served).min(plan.top * 3 / 4));
-    }
+) -> Result<(WordTable, Option<u128>)> {
+    let entry_bytes = (size_of::<Word>() + size_of::<u128>()) as f64;
+    limits::check_table_bytes(plan.entries() * entry_bytes + plan.scratch() * size_of::<Word>() as f64)?;
+    let filling = Filling::whole(plan);
+    let count = sizes.try_fold(0, |sum: u128, size| sum.checked_add(filling.entry(&plan.rows[root], size)?));
+    let rows = plan.rows.iter().map(|row| Row::Owned(filling.row(row))).collect();
+    let bags =
+        filling.bags.into_iter().map(|bag| bag.map(&|count| count.exact().unwrap_or(u128::MAX))).collect();
+    Ok((WordTable { rows, bags }, count))
 }

@@ -34,8 +34,7 @@ impl Rest<'_> {
 
     #[inline]
     fn by_cap<N: Counted>(self, tables: &Tables) -> &[N::Entry] {
-        N::table(tables)
-            .bags
+        N::bags(tables)
             .get(self.bag.index)
             .map_or(&[], |table| table.up_to(self.bag, self.level, self.size, self.cap))
     }
@@ -47,7 +46,7 @@ impl Rest<'_> {
 
     #[inline]
     fn ways<N: Counted>(self, tables: &Tables, run: Run) -> std::borrow::Cow<'_, N> {
-        N::read(N::table(tables).bags.get(self.bag.index).and_then(|table| table.groups(run.size, run.len)))
+        N::read(N::bags(tables).get(self.bag.index).and_then(|table| table.groups(run.size, run.len)))
     }
 
     /// How many of these bags start with such a run.

@@ -37,8 +37,8 @@ impl Blocks<'_> {
     /// Given how many structures come before and after one: whether it is nearer the last block than the
     /// first, and how many blocks lie on that side. It errs towards too few, and an error only costs time.
     fn guess(&self, outside: [Approx; 2]) -> (bool, usize) {
-        let (rows, (to_left, to_right)) = (&self.tables.approx.rows, self.split.pin.taken());
-        let count = |row: usize, size: usize| rows[row].get(size).copied().unwrap_or(Approx::ZERO);
+        let (rows, (to_left, to_right)) = (&self.tables.approx, self.split.pin.taken());
+        let count = |row: usize, size: usize| rows.row(row).get(size).copied().unwrap_or(Approx::ZERO);
         let outside = outside.map(Approx::a_little_less);
         let mut label_sets = [(); 2].map(|()| PascalRow::<Approx>::new(self.size - to_left - to_right));
         let mut sums = [Approx::ZERO; 2];
@@ -69,8 +69,6 @@ impl Blocks<'_> {
         // Rebuilding the sum from its residues costs about as much as weighing so many blocks.
         let sums = self.tables.block_sums.as_ref().filter(|_| turns.len() > 12 + self.size / 80)?;
         let Self { split, size, .. } = *self;
-        let rows = &self.tables.approx.rows;
-        let (least, most) = split.left_range(size, rows[split.left].len(), rows[split.right].len());
         let lefts = match split.order.boustrophedon {
             true => [
                 turns.start.div_ceil(2)..turns.end.div_ceil(2),
@@ -78,8 +76,7 @@ impl Blocks<'_> {
             ],
             false => [turns.clone(), 0..0],
         };
-        let lefts = lefts.map(|lefts| lefts.start.max(least)..lefts.end.min(most + 1));
-        let sum = sums.sum(split, size, rows[split.row].get(size)?.bits(), &lefts)?;
+        let sum = sums.sum(split.row, size, &lefts)?;
         #[cfg(test)]
         super::tests::TRIED.set(super::tests::TRIED.get() + turns.len());
         Some(sum)

@@ -3,7 +3,7 @@
 mod far;
 use crate::grammar::Split;
 use crate::numbers::binomial::{PascalRow, SMALL};
-use crate::tables::{Counted, Tables};
+use crate::tables::{Counted, Tables, View};
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
@@ -94,9 +94,9 @@ impl<'a> Blocks<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scale<N: Counted>(self) -> Scale<'a, N> {
-        let (rows, (to_left, to_right)) = (&N::table(self.tables).rows, self.split.pin.taken());
+        let (row, (to_left, to_right)) = (|row| N::row(self.tables, row), self.split.pin.taken());
         let label_sets = PascalRow::new(self.size.saturating_sub(to_left + to_right));
-        Scale { blocks: self, lefts: &rows[self.split.left], rights: &rows[self.split.right], label_sets }
+        Scale { blocks: self, lefts: row(self.split.left), rights: row(self.split.right), label_sets }
     }
 
     /// The left size of the block that holds `rank`, which becomes a rank within that block.
@@ -148,8 +148,8 @@ impl<'a> Blocks<'a> {
 /// Counts the structures in a block. It is quickest on neighbouring turns.
 struct Scale<'a, N: Counted> {
     blocks: Blocks<'a>,
-    lefts: &'a [N::Entry],
-    rights: &'a [N::Entry],
+    lefts: View<'a, N::Entry>,
+    rights: View<'a, N::Entry>,
     label_sets: PascalRow<N>,
 }
 

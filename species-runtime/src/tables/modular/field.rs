@@ -1,0 +1,108 @@
+//! Coefficients modulo one prime. Labelled ones are divided by the factorial of their size.
+
+use super::prime::Prime;
+use super::relaxed::Relaxed;
+use crate::grammar::Group;
+use crate::tables::column::Column;
+use crate::tables::recurrence::Arithmetic;
+use crate::tables::schedule::{Schedule, Task};
+use crate::tables::system::{Id, Rule, System};
+
+pub(super) struct Field {
+    prime: Prime,
+    /// By size, or empty where no rule divides.
+    pub factorials: Vec<u64>,
+    inverse_factorials: Vec<u64>,
+    relaxed: Relaxed,
+}
+
+/// Whether a rule divides. If none does, the coefficients are whole numbers even without their factorials.
+pub(super) fn has_fractions(system: &System, schedule: &Schedule) -> bool {
+    let divides = |rule: &Rule| matches!(rule, Rule::Unmarked(_) | Rule::Atoms(Group::Set | Group::Cycle));
+    schedule.tasks.iter().any(|task| divides(&system.series[task.id].rule))
+}
+
+impl Field {
+    /// [`Self::restart`] must come next.
+    pub fn new(system: &System, schedule: &Schedule, prime: Prime) -> Self {
+        let factorials = vec![0; if has_fractions(system, schedule) { system.top + 1 } else { 0 }];
+        let relaxed = Relaxed::new(prime, system.series.len(), schedule.end);
+        Self { prime, inverse_factorials: factorials.clone(), factorials, relaxed }
+    }
+
+    pub fn restart(&mut self, prime: Prime) {
+        self.prime = prime;
+        self.relaxed.restart(prime);
+        let mut factorial = prime.of(1);
+        for (size, slot) in self.factorials.iter_mut().enumerate() {
+            factorial = prime.mul(factorial, prime.of(size.max(1) as u64));
+            *slot = factorial;
+        }
+        let mut inverse = prime.reciprocal(factorial);
+        for (size, slot) in self.inverse_factorials.iter_mut().enumerate().rev() {
+            *slot = inverse;
+            inverse = prime.mul(inverse, prime.of(size as u64));
+        }
+    }
+
+    #[inline]
+    fn reciprocal(&self, size: usize) -> u64 {
+        self.prime.mul(self.inverse_factorials[size], self.factorials[size - 1])
+    }
+}
+
+impl Arithmetic for Field {
+    type Number = u64;
+
+    #[inline]
+    fn small(&self, value: u128) -> u64 {
+        u64::try_from(value).map_or_else(|_| self.prime.of_wide(value), |value| self.prime.of(value))
+    }
+
+    #[inline]
+    fn add(&self, sum: &mut u64, term: &u64) {
+        *sum = self.prime.add(*sum, *term);
+    }
+
+    #[inline]
+    fn subtract(&self, sum: &mut u64, term: &u64) {
+        *sum = self.prime.sub(*sum, *term);
+    }
+
+    #[inline]
+    fn times(&self, number: &u64, factor: usize) -> u64 {
+        self.prime.mul(*number, self.prime.of(factor as u64))
+    }
+
+    #[inline]
+    fn over(&self, number: &u64, size: usize) -> u64 {
+        self.prime.mul(*number, self.reciprocal(size))
+    }
+
+    #[inline]
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        self.prime.dot(pairs)
+    }
+
+    #[inline]
+    fn labelled_atoms(&mut self, group: Group, size: usize) -> u64 {
+        match group {
+            Group::Seq => self.prime.of(1),
+            Group::Set => self.inverse_factorials[size],
+            Group::Cycle => self.reciprocal(size),
+        }
+    }
+
+    #[inline]
+    fn product(&mut self, task: &Task, factors: [Id; 2], columns: &[Column<u64>], size: usize) -> u64 {
+        if task.is_long {
+            return self.relaxed.coefficient(task, factors, columns, size);
+        }
+        let (_, lefts, rights) =
+            columns[factors[0]].view().terms(&columns[factors[1]].view(), size, 0..size + 1);
+        match (lefts, rights) {
+            ([left], [right]) => self.prime.mul(*left, *right),
+            _ => self.prime.convolve(lefts, rights),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Which coefficients of a system lead to the wanted ones, in what order, and for how long each is read.
+
+use super::system::{Id, Rule, System};
+use crate::grammar::Sizes;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+/// For each size in turn, each task that has that size adds one coefficient to its series.
+#[derive(Clone)]
+pub(super) struct Schedule {
+    pub tasks: Vec<Task>,
+    /// The end of all the tasks' sizes.
+    pub end: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct Task {
+    pub id: Id,
+    pub sizes: Range<usize>,
+    /// A coefficient is not read after so many more sizes.
+    pub lifetime: usize,
+    /// Whether the series is a long product, whose factors are then held whole.
+    pub is_long: bool,
+}
+
+impl Task {
+    /// The most coefficients that are held at once.
+    pub fn held(&self) -> usize {
+        self.sizes.len().min(2 * self.lifetime + 2)
+    }
+}
+
+/// Where a series' coefficients come from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Source {
+    Rule,
+    /// From its table if it is a bag, and else from its rule.
+    Table,
+    Given,
+}
+
+/// A series that a rule reads, at sizes that are smaller than its own by `back.min..=back.max`.
+struct Read {
+    id: Id,
+    back: Sizes,
+}
+
+impl Schedule {
+    /// The `wanted` series are kept whole.
+    pub fn new(system: &System, wanted: &[(Id, Range<usize>)], source: &dyn Fn(Id) -> Source) -> Self {
+        let count = system.series.len();
+        let mut tasks: Vec<Task> = (0..count)
+            .map(|id| Task { id, sizes: Range { start: Sizes::HUGE, end: 0 }, lifetime: 0, is_long: false })
+            .collect();
+        let mut reads: Vec<Vec<Read>> = (0..count).map(|_| Vec::new()).collect();
+        let capped = |id: Id, end: usize| (end.min(system.sizes(id).max + 1), id);
+        let mut pending: BinaryHeap<_> = wanted.iter().map(|(id, sizes)| capped(*id, sizes.end)).collect();
+        // Sizes only shrink along a read, so the first visit of a series has its largest.
+        while let Some((end, id)) = pending.pop() {
+            if tasks[id].sizes.end == 0 && end > system.sizes(id).min {
+                (tasks[id].sizes.end, reads[id]) = (end, reads_of(system, id, source(id)));
+                pending
+                    .extend(reads[id].iter().map(|read| capped(read.id, end.saturating_sub(read.back.min))));
+            }
+        }
+
+        for (id, sizes) in wanted {
+            tasks[*id].sizes.start = tasks[*id].sizes.start.min(sizes.start);
+            tasks[*id].lifetime = Sizes::HUGE;
+        }
+        // A recursion runs down to the least sizes, and so does all that it reads.
+        let (acyclic, recursive) = readers_first(&reads, |_| true);
+        recursive.iter().for_each(|&id| tasks[id].sizes.start = 0);
+        for id in acyclic.into_iter().chain(recursive) {
+            let start = tasks[id].sizes.start.max(system.sizes(id).min);
+            for read in &reads[id] {
+                let task = &mut tasks[read.id];
+                task.sizes.start = task.sizes.start.min(start.saturating_sub(read.back.max));
+                task.lifetime = task.lifetime.max(read.back.max);
+            }
+        }
+
+        let task = |&id: &Id| {
+            let Task { sizes, lifetime, .. } = &tasks[id];
+            let sizes = sizes.start.max(system.sizes(id).min)..sizes.end;
+            (!sizes.is_empty()).then_some(Task {
+                id,
+                sizes,
+                lifetime: *lifetime,
+                is_long: system.is_long_product(id),
+            })
+        };
+        let (order, _) = readers_first(&reads, |read| read.back.min == 0);
+        let tasks: Vec<Task> = order.iter().rev().filter_map(task).collect();
+        Self { end: tasks.iter().map(|task| task.sizes.end).max().unwrap_or(0), tasks }
+    }
+
+    /// How many coefficients are held at once.
+    pub fn held(&self) -> f64 {
+        self.tasks.iter().map(|task| task.held() as f64).sum()
+    }
+}
+
+fn reads_of(system: &System, id: Id, source: Source) -> Vec<Read> {
+    let now = |id: Id| Read { id, back: Sizes { min: 0, max: 0 } };
+    let before = |id: Id, min: usize| Read { id, back: Sizes { min, max: Sizes::HUGE } };
+    match system.series[id].rule {
+        _ if source == Source::Given => Vec::new(),
+        Rule::Atoms(_) | Rule::Pick(_) => Vec::new(),
+        Rule::Sum(ref terms) => terms.iter().copied().map(now).collect(),
+        Rule::Difference(all, some) => vec![now(all), now(some)],
+        Rule::Marked(other) | Rule::Unmarked(other) => vec![now(other)],
+        Rule::Product(left, right) if system.is_long_product(id) => {
+            vec![before(left, system.sizes(right).min), before(right, system.sizes(left).min)]
+        }
+        Rule::Product(left, right) => {
+            vec![Read { id: left, back: system.sizes(right) }, Read { id: right, back: system.sizes(left) }]
+        }
+        Rule::Powers(_, ref terms) => {
+            terms.iter().map(|(id, repeats)| before(*id, repeats.start() - 1)).collect()
+        }
+        Rule::Repeats(_, head, ref rests) => {
+            let least = system.sizes(head).min;
+            let rests =
+                rests.clone().zip(2_usize..).map(|(rest, copies)| before(rest, copies.saturating_mul(least)));
+            rests.chain([before(head, least)]).collect()
+        }
+        Rule::Bag { bag, item, .. } if source == Source::Table => {
+            vec![before(item, bag.bounds.min.saturating_sub(1).saturating_mul(system.sizes(item).min))]
+        }
+        Rule::Bag { recurrence, .. } => vec![now(recurrence)],
+    }
+}
+
+/// By the reads that `counts`: the series in an order with each before those it reads, and the ones that a cycle reads.
+fn readers_first(reads: &[Vec<Read>], counts: fn(&&Read) -> bool) -> (Vec<Id>, Vec<Id>) {
+    let mut readers = vec![0_usize; reads.len()];
+    reads.iter().flatten().filter(counts).for_each(|read| readers[read.id] += 1);
+    let mut order: Vec<Id> = (0..reads.len()).filter(|&id| readers[id] == 0).collect();
+    let mut done = 0;
+    while let Some(&id) = order.get(done) {
+        for read in reads[id].iter().filter(counts) {
+            readers[read.id] -= 1;
+            order.extend((readers[read.id] == 0).then_some(read.id));
+        }
+        done += 1;
+    }
+    (order, (0..reads.len()).filter(|&id| readers[id] > 0).collect())
+}
