@@ -20,6 +20,7 @@
 //!
 //! | For | See |
 //! |---|---|
+//! | the values of your own structs and enums | [`Enumerable`](derive@Enumerable), [`all`] |
 //! | declaring your own classes | [`species!`], [`Species`] |
 //! | well-known classes, ready made | [`classes`] |
 //! | permutations, combinations and the like, with run-time parameters | [`families`] |
@@ -64,7 +65,14 @@ pub mod classes;
 /// | `Seq<A>`, `Set<A>`, `Cycle<A>` | sequence, set, non-empty directed cycle | `Vec<A>` |
 /// | `Set<A, 3>`, `Seq<A, 2..>`, `Cycle<A, ..4>` | the same, with a bound on the number of components | `Vec<A>` |
 /// | `Pick<0..26>`, `Pick<'a'..='z'>` | size 0, one value of the range | `usize`, a suffix's type, or `char` |
+/// | `bool` | size 0, false or true | `bool` |
 /// | `Nil()`, `Node(A * B)`, `Node { left: A * right: B }` | a named alternative | a variant |
+///
+/// | Before the rules | Effect |
+/// |---|---|
+/// | `use path::Name;` | lets the rules use any [`Enumerable`](trait@Enumerable) type |
+/// | `let k = 2 * N;` | a constant, for bounds and for a `Pick` of `usize` |
+/// | `let k;` | the same, given at run time: `Name::with(3)` is an [`All`] |
 ///
 /// | Attribute | Effect |
 /// |---|---|
@@ -78,6 +86,37 @@ pub mod classes;
 pub use species_macros::species;
 #[cfg(feature = "rand")]
 pub use species_runtime::Shuffled;
+
+/// Makes a struct or an enum [`Enumerable`](trait@Enumerable), so that [`all`] counts, ranks and lists its values.
+///
+/// A value's size is the number of things that it holds on the heap: each `Box`, each `Arc`, and each element of
+/// a `Vec` or a `String`. A type with none has all its values at size 0, in the order of a derived `Ord`.
+///
+/// ```
+/// use species::prelude::*;
+///
+/// #[derive(Clone, Debug, PartialEq, Enumerable)]
+/// enum Expr {
+///     Num(#[species(range = -1..=1)] i8),
+///     Neg(Box<Expr>),
+///     Add(Box<Expr>, Box<Expr>),
+/// }
+///
+/// let small = species::all::<Expr>().of_sizes::<u64>(..=2)?;
+/// assert_eq!(small.count(), 3 + 3 + 12);
+/// assert_eq!(small.unrank(4)?, Expr::Neg(Box::new(Expr::Num(0))));
+/// # Ok::<(), species::Error>(())
+/// ```
+///
+/// | `#[species(…)]` | On | Effect |
+/// |---|---|---|
+/// | `range = a..b`, `a..=b` | a field | bounds the integer or `char` in it, also inside `Option`, `Box`, `Arc`, `Vec`, `String` and arrays |
+/// | `len = 2`, `1..`, `..=3` | a field | bounds the length of its outermost `Vec` or `String` |
+/// | `values = [a, b]` | a field | it is one of these, in this order, and has size 0 |
+/// | `skip` | a field | it is `Default::default()`, and `rank` ignores it |
+/// | `skip` | a variant | it is left out, and `rank` refuses it |
+/// | `crate = path` | the type | the path of this crate, if it is renamed |
+pub use species_macros::Enumerable;
 #[doc(inline)]
 pub use species_runtime::families;
 #[doc(hidden)]
@@ -89,12 +128,13 @@ pub use species_runtime::parallel;
 #[doc(inline)]
 pub use species_runtime::strategy;
 pub use species_runtime::{
-    BigUint, Class, Either, Error, Family, Graphviz, Iter, Label, Notation, Rank, Result, Species, UpToSize,
+    All, BigUint, Class, Either, Enumerable, Error, Family, Graphviz, Iter, Label, Notation, OfSizes, Rank,
+    Result, Species, UpToSize, all, fixed,
 };
 
 /// The names that most programs need.
 pub mod prelude {
-    pub use crate::{BigUint, Either, Family, Label, Species, species};
+    pub use crate::{BigUint, Either, Enumerable, Family, Label, Species, species};
 }
 
 /// The examples in the README and the manual are tests.

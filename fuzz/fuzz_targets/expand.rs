@@ -10,6 +10,7 @@ mod stages {
     pub mod analyse;
     pub mod ast;
     pub mod check;
+    pub mod derive;
     pub mod emit;
     pub mod expand;
     pub mod frames;
@@ -17,6 +18,7 @@ mod stages {
     pub mod model;
     pub mod parse;
     pub mod report;
+    pub mod shape;
 }
 use stages::*;
 

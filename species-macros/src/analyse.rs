@@ -1,10 +1,10 @@
 //! Refuses grammars that are not well founded. Each cause is reported once, not at every class that it spoils.
 
 use crate::ast::Collector;
-use crate::lower::Lowered;
+use crate::lower::{Lowered, STAND_IN};
 use crate::model::{Block, Term, reachable};
 use crate::report::{Location, Report};
-use species_runtime::grammar::{self, Bag, Collection, Kind, Sizes};
+use species_runtime::grammar::{self, Grammar, Kind, Sizes};
 use std::collections::{BTreeMap, HashSet};
 
 /// The name of the rule at each rule's node, and where that class is declared, or used if it has arguments.
@@ -22,22 +22,40 @@ pub fn analyse(block: &Block, lowered: &Lowered, report: &mut Report) {
         _ => None,
     };
     let classes: Classes = lowered.shapes.iter().filter_map(class).collect();
-    let spoiled = components_of_size_zero(lowered, report);
-    marks_without_labels(lowered, report);
-    classes_without_structures(lowered, &classes, report);
-    infinite_sizes(lowered, &classes, &spoiled, report);
+    let mut nodes = lowered.nodes.clone();
+    lowered.imports.iter().for_each(|&(node, _)| nodes[node].0 = STAND_IN);
+    grammar::measure(&mut nodes);
+    let checked = Checked {
+        lowered,
+        grammar: Grammar { labelled: lowered.labelled, nodes: &nodes },
+        numbered: lowered.numbered(),
+    };
+    let spoiled = components_of_size_zero(&checked, report);
+    marks_without_labels(&checked, report);
+    classes_without_structures(&checked, &classes, report);
+    infinite_sizes(&checked, &classes, &spoiled, report);
+}
+
+/// Only what is wrong whatever the imports and the numbers is reported. Linking finds the rest.
+struct Checked<'a> {
+    lowered: &'a Lowered,
+    /// With a harmless class for each import.
+    grammar: Grammar<'a>,
+    /// For each node, whether it depends on a number.
+    numbered: Vec<bool>,
 }
 
 /// Gives the nodes of the collections that it reports.
-fn components_of_size_zero(lowered: &Lowered, report: &mut Report) -> HashSet<usize> {
+fn components_of_size_zero(
+    Checked { lowered, grammar, numbered }: &Checked<'_>,
+    report: &mut Report,
+) -> HashSet<usize> {
     let mut spoiled = HashSet::new();
     for &(node, collector, at) in &lowered.collections {
-        let (Kind::Collection(Collection { item, bounds, .. }) | Kind::Bag(Bag { item, bounds, .. })) =
-            lowered.nodes[node].0
-        else {
-            continue;
-        };
-        if lowered.nodes[item].1.min > 0 || collector == Collector::Seq && bounds.max.is_some() {
+        let Some((item, bounds)) = grammar.nodes[node].0.components() else { continue };
+        let is_bounded = bounds.max.is_some()
+            || lowered.variables.iter().any(|range| range.node == node && range.end.is_some());
+        if grammar.nodes[item].1.min > 0 || numbered[item] || collector == Collector::Seq && is_bounded {
             continue;
         }
         let what = match collector {
@@ -58,9 +76,11 @@ fn components_of_size_zero(lowered: &Lowered, report: &mut Report) -> HashSet<us
     spoiled
 }
 
-fn marks_without_labels(lowered: &Lowered, report: &mut Report) {
-    for &(_, at) in
-        lowered.pinned.iter().filter(|(node, _)| lowered.nodes[*node].1 == Sizes { min: 0, max: 0 })
+fn marks_without_labels(Checked { lowered, grammar, numbered }: &Checked<'_>, report: &mut Report) {
+    for &(_, at) in lowered
+        .pinned
+        .iter()
+        .filter(|(node, _)| !numbered[*node] && grammar.nodes[*node].1 == Sizes { min: 0, max: 0 })
     {
         report.add(
             at,
@@ -70,12 +90,15 @@ fn marks_without_labels(lowered: &Lowered, report: &mut Report) {
     }
 }
 
-fn classes_without_structures(lowered: &Lowered, classes: &Classes, report: &mut Report) {
-    let is_empty = |node: &usize| lowered.nodes[*node].1 == Sizes::NONE;
-    let empty_children = |node: usize| {
-        lowered.grammar().children(node).into_iter().map(|edge| edge.0).filter(is_empty).collect()
-    };
-    let causes: Vec<Vec<usize>> = (0..lowered.nodes.len()).map(empty_children).collect();
+fn classes_without_structures(
+    Checked { grammar, numbered, .. }: &Checked<'_>,
+    classes: &Classes,
+    report: &mut Report,
+) {
+    let is_empty = |node: &usize| !numbered[*node] && grammar.nodes[*node].1 == Sizes::NONE;
+    let empty_children =
+        |node: usize| grammar.children(node).into_iter().map(|edge| edge.0).filter(is_empty).collect();
+    let causes: Vec<Vec<usize>> = (0..grammar.nodes.len()).map(empty_children).collect();
     let below: BTreeMap<usize, Vec<bool>> =
         classes.keys().copied().filter(is_empty).map(|class| (class, reachable(&causes, class))).collect();
     for (&class, reached) in &below {
@@ -85,12 +108,12 @@ fn classes_without_structures(lowered: &Lowered, classes: &Classes, report: &mut
         }
         let (name, at) = &classes[&class];
         let is_cause = |node: &usize| {
-            (reached[*node] || *node == class) && matches!(lowered.nodes[*node].0, Kind::Bag(_))
+            (reached[*node] || *node == class) && matches!(grammar.nodes[*node].0, Kind::Bag(_))
         };
         if reached[class] {
             let what = format!("`{name}` has no structure at all: each would have to hold another `{name}`");
             report.add(*at, what, "add an alternative that ends the recursion, such as `Atom`");
-        } else if (0..lowered.nodes.len()).any(|node| is_cause(&node)) {
+        } else if (0..grammar.nodes.len()).any(|node| is_cause(&node)) {
             let what = format!(
                 "`{name}` has no structure at all: a `PowerSet` needs more different components than there are"
             );
@@ -100,14 +123,20 @@ fn classes_without_structures(lowered: &Lowered, classes: &Classes, report: &mut
     }
 }
 
-fn infinite_sizes(lowered: &Lowered, classes: &Classes, spoiled: &HashSet<usize>, report: &mut Report) {
+fn infinite_sizes(
+    Checked { grammar, numbered, .. }: &Checked<'_>,
+    classes: &Classes,
+    spoiled: &HashSet<usize>,
+    report: &mut Report,
+) {
     let mut reported = HashSet::new();
-    for cycle in grammar::infinite_cycles(lowered.grammar()) {
+    for cycle in grammar::infinite_cycles(*grammar) {
         let mut on_cycle: Vec<usize> =
             cycle.iter().copied().filter(|node| classes.contains_key(node)).collect();
         let Some(first) = (0..on_cycle.len()).min_by_key(|&index| on_cycle[index]) else { continue };
         on_cycle.rotate_left(first);
-        if cycle.iter().any(|node| spoiled.contains(node)) || !reported.insert(on_cycle[0]) {
+        if cycle.iter().any(|node| spoiled.contains(node) || numbered[*node]) || !reported.insert(on_cycle[0])
+        {
             continue;
         }
         let (name, at) = &classes[&on_cycle[0]];

@@ -2,13 +2,40 @@
 
 use crate::report::Location;
 use proc_macro2::{Ident, TokenStream};
+use species_runtime::grammar::link::Variable;
 use species_runtime::grammar::{Bounds, Order};
 
 pub struct Block {
     /// The path of the `species` crate.
     pub krate: TokenStream,
     pub labelled: bool,
+    pub imports: Vec<Import>,
+    pub numbers: Vec<Number>,
     pub rules: Vec<Rule>,
+}
+
+/// One name of a `use` line.
+pub struct Import {
+    pub name: Ident,
+    pub path: TokenStream,
+    /// Its `cfg` attributes.
+    pub conditions: TokenStream,
+}
+
+/// A `let` line.
+pub struct Number {
+    pub name: Ident,
+    /// `None` if it is given at run time.
+    pub value: Option<TokenStream>,
+}
+
+/// A bound on a collection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bound {
+    /// If it holds a number, the widest that it can come to.
+    pub widest: Bounds,
+    /// The range, if it holds a number. Its node is not known yet.
+    pub variable: Option<Variable>,
 }
 
 pub struct Rule {
@@ -58,7 +85,7 @@ pub enum Form {
     Union(Vec<Expression>),
     Product(Vec<Expression>),
     Min(Box<Expression>),
-    Collection(Collector, Box<Expression>, Bounds),
+    Collection(Collector, Box<Expression>, Bound),
     Pick(Pick),
     /// A bound among the arguments of something that is no collection.
     Bound,
@@ -98,4 +125,6 @@ pub struct Pick {
     pub first: u128,
     /// How many values follow it.
     pub last: u128,
+    /// The range, if it holds a number. It then overrides the two above.
+    pub variable: Option<Variable>,
 }

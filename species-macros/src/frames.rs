@@ -26,7 +26,10 @@ pub fn frames(lowered: &Lowered) -> Vec<usize> {
             _ => 1,
         };
         let has_drop = |factor: &&Factor| {
-            !matches!(factor.construction, Construction::Atom | Construction::Unit(_) | Construction::Pick(_))
+            !matches!(
+                factor.construction,
+                Construction::Atom | Construction::Unit(_) | Construction::Pick(..)
+            )
         };
         let drops =
             shape.alternatives.iter().map(|alternative| alternative.factors.iter().filter(has_drop).count());

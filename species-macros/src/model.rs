@@ -1,10 +1,10 @@
 //! A block whose names are resolved and whose Rust types are decided.
 
-use crate::ast::{Attributes, Collector, Header, Pick};
+use crate::ast::{Attributes, Bound, Collector, Header, Import, Number, Pick};
 use crate::report::Location;
 use proc_macro2::{Ident, TokenStream};
+use species_runtime::grammar::Order;
 pub use species_runtime::grammar::reachable;
-use species_runtime::grammar::{Bounds, Order};
 
 /// The standard library implements its traits for tuples up to this length.
 pub const TUPLE_FIELDS: usize = 12;
@@ -12,6 +12,8 @@ pub const TUPLE_FIELDS: usize = 12;
 pub struct Block {
     pub krate: TokenStream,
     pub labelled: bool,
+    pub imports: Vec<Import>,
+    pub numbers: Vec<Number>,
     pub rules: Vec<Rule>,
 }
 
@@ -22,6 +24,8 @@ pub struct Rule {
     pub is_enum: bool,
     /// Whether a value can hold another of the same rule, at any depth.
     pub is_recursive: bool,
+    /// The imports that it names, itself or through other rules.
+    pub imports: Vec<usize>,
 }
 
 /// A variant of an enum, or the whole of a struct.
@@ -62,6 +66,8 @@ pub enum Term {
     Unit(usize),
     Pick(Pick),
     Parameter(usize),
+    /// The type of the `use` with this index.
+    Import(usize),
     Class {
         rule: usize,
         arguments: Vec<Term>,
@@ -74,7 +80,7 @@ pub enum Term {
     Collection {
         collector: Collector,
         item: Box<Term>,
-        bounds: Bounds,
+        bound: Bound,
         boustrophedon: bool,
         at: Location,
     },

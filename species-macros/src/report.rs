@@ -39,6 +39,16 @@ pub fn mistake(at: impl Into<Location>, what: impl Display, help: impl Display) 
     syn::Error::new_spanned(quote::quote!(#(#ends)*), format!("{what}\nhelp: {help}"))
 }
 
+/// A span that shows these tokens in an error, but that lints know as the macro's own.
+pub fn shown_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// A statement that reports a mistake which only the compiler can find, by evaluating `holds`.
+pub fn assertion(at: Span, holds: TokenStream, message: &str) -> TokenStream {
+    quote::quote_spanned!(at=> ::core::assert!(#holds, "{}", #message);)
+}
+
 #[derive(Default)]
 pub struct Report {
     mistakes: Vec<syn::Error>,

@@ -78,9 +78,21 @@ pub enum Error {
         /// How many names were given.
         names: usize,
     },
+    /// Classes or numbers were put together in a way that has no meaning, such as one that gives some size
+    /// infinitely many structures.
+    #[non_exhaustive]
+    InvalidClass {
+        /// What is wrong, with the names of the types.
+        reason: String,
+    },
 }
 
 impl Error {
+    #[cold]
+    pub(crate) fn invalid_class(reason: impl fmt::Display) -> Self {
+        Self::InvalidClass { reason: reason.to_string() }
+    }
+
     #[cold]
     pub(crate) fn not_a_member(reason: impl fmt::Display) -> Self {
         Self::NotAMember { reason: reason.to_string() }
@@ -116,6 +128,7 @@ impl fmt::Display for Error {
             }
             Self::NotAMember { reason } => write!(f, "the value is not a member of the family: {reason}"),
             Self::InvalidElements { reason } => write!(f, "the elements do not suit the family: {reason}"),
+            Self::InvalidClass { reason } => write!(f, "the class cannot be counted: {reason}"),
             Self::EmptyFamily => f.write_str("cannot sample an empty family: its count is 0"),
             Self::Limit { what, asked, limit } => write!(f, "{what} is {asked}, past the limit of {limit}"),
             Self::UnnamedLabel { label, names } => {

@@ -18,7 +18,7 @@ mod notation;
 mod numbers;
 mod tables;
 
-pub use class::{Class, Species, UpToSize};
+pub use class::{All, Class, Enumerable, OfSizes, Species, UpToSize, all, fixed};
 pub use either::Either;
 pub use error::{Error, Result};
 #[cfg(feature = "rayon")]
@@ -32,7 +32,7 @@ pub use interface::rank::Rank;
 pub use interface::shuffled::Shuffled;
 pub use notation::{Graphviz, Notation};
 pub use num_bigint::BigUint;
-pub use tables::{Constants, constants, counts};
+pub use tables::{Constants, constants};
 
 /// The label that an atom holds. A structure of size n carries each of `0..n` once.
 pub type Label = usize;
@@ -40,19 +40,31 @@ pub type Label = usize;
 /// Everything that generated code names, so that no name in the user's scope can get in its way.
 #[doc(hidden)]
 pub mod glue {
-    pub use crate::class::{Declaration, Declared};
+    pub use crate::class::equality::{ByStructure, Field};
+    pub use crate::class::stand_in::StandIn;
+    pub use crate::class::standard::{
+        Derived, Length, Lengthy, Narrowed, Range, Ranged, Whole, Within, bounded, listed,
+    };
+    pub use crate::class::{ClassOf, NeedsNoNumbers, with_numbers};
+    pub use crate::engine::import::{Import, Importable, Precounted, import_node, link};
     pub use crate::engine::labels::{Lists, Masks, Unlabelled};
-    pub use crate::engine::{Atom, Atoms, Bag, Block, Boxed, Collection, Pick, Pickable, Unit, guarded};
-    pub use crate::engine::{Build, DropProbe, NoDrop, Record, Shape, Visit, VisitMut};
+    pub use crate::engine::{Atom, Atoms, Bag, Boxed, Collection, Necklace, Record, Unit, guarded};
+    pub use crate::engine::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, same};
+    pub use crate::engine::{Listed, Literals, Numbered, Pick, Pickable, Values};
+    pub use crate::grammar::link::{Amount, Block, Linker, Port, Variable};
     pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
-    pub use crate::{Either, Label, Species, grammar, stand_in};
+    pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};
+    pub use std::any::{TypeId, type_name};
     pub use std::borrow::Cow::Borrowed;
     pub use std::boxed::Box;
     pub use std::fmt::{self, Debug};
     pub use std::hash::{Hash, Hasher};
     pub use std::mem::discriminant;
+    pub use std::option::Option;
+    pub use std::prelude::v1::Default;
     pub use std::prelude::v1::{Clone, Eq, None, PartialEq, Send, Some, Sync, Vec};
+    pub use std::primitive::str;
     pub use std::primitive::{bool, char, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
 }
 

@@ -15,12 +15,18 @@ use proc_macro2::{Ident, Span};
 use terms::Resolver;
 
 pub fn check(block: ast::Block, report: &mut Report) -> Block {
-    let (names, rules) = Names::declare(block.rules, report);
+    let (names, rules) = Names::declare(&block.imports, block.rules, report);
     let mut rules: Vec<Rule> =
         rules.into_iter().map(|rule| check_rule(rule, &names, block.labelled, report)).collect();
     parameters::check(&mut rules, report);
     recursion::mark(&mut rules);
-    Block { krate: block.krate, labelled: block.labelled, rules }
+    Block {
+        krate: block.krate,
+        labelled: block.labelled,
+        imports: block.imports,
+        numbers: block.numbers,
+        rules,
+    }
 }
 
 fn check_rule(rule: ast::Rule, names: &Names, labelled: bool, report: &mut Report) -> Rule {
@@ -80,7 +86,7 @@ fn check_rule(rule: ast::Rule, names: &Names, labelled: bool, report: &mut Repor
     if !is_sound {
         variants.clear();
     }
-    Rule { header, variants, is_enum, is_recursive: false }
+    Rule { header, variants, is_enum, is_recursive: false, imports: Vec::new() }
 }
 
 /// Parentheses round a whole alternative's product change nothing.

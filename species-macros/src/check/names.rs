@@ -1,6 +1,6 @@
 //! Declaring names, making them up for unnamed alternatives, and guessing what an unknown one meant.
 
-use crate::ast::{CONSTRUCTIONS, Expression, Form, Rule};
+use crate::ast::{CONSTRUCTIONS, Expression, Form, Import, Rule};
 use crate::report::{Report, nearest};
 use proc_macro2::Ident;
 use std::collections::{HashMap, HashSet};
@@ -12,16 +12,35 @@ pub fn text(name: &Ident) -> String {
     name.unraw().to_string()
 }
 
-/// The rules of a block: by name, their index and how many parameters they have.
-pub struct Names(HashMap<String, (usize, Option<usize>)>);
+/// What a name stands for.
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    /// Its index, and how many parameters it has, unless a syntax error hides that.
+    Rule(usize, Option<usize>),
+    Import(usize),
+}
+
+/// The imports and rules of a block.
+pub struct Names(HashMap<String, Meaning>);
 
 impl Names {
     /// Leaves out the rules whose names cannot be used.
-    pub fn declare(mut rules: Vec<Rule>, report: &mut Report) -> (Self, Vec<Rule>) {
-        let mut names = HashMap::new();
+    pub fn declare(imports: &[Import], mut rules: Vec<Rule>, report: &mut Report) -> (Self, Vec<Rule>) {
+        let (mut names, mut indexes) = (HashMap::new(), 0..);
+        for (index, Import { name, .. }) in imports.iter().enumerate() {
+            if is_free(name, report) && names.insert(text(name), Meaning::Import(index)).is_some() {
+                report.add(name, format!("`{name}` is used twice"), "remove one, or rename it with `as`");
+            }
+        }
         rules.retain(|rule| {
             let name = &rule.header.name;
-            if names.contains_key(&text(name)) {
+            if let Some(Meaning::Import(_)) = names.get(&text(name)) {
+                report.add(
+                    name,
+                    format!("`{name}` is both used and declared"),
+                    "rename the rule, or the `use` with `as`",
+                );
+            } else if names.contains_key(&text(name)) {
                 report.add(
                     name,
                     format!("`{name}` is declared twice"),
@@ -31,12 +50,16 @@ impl Names {
             }
             // After a syntax error the list of parameters may be cut short.
             let arity = rule.alternatives.as_ref().map(|_| rule.header.parameters.len());
-            is_free(name, report) && names.insert(text(name), (names.len(), arity)).is_none()
+            let is_kept = is_free(name, report);
+            names.extend(
+                is_kept.then(|| (text(name), Meaning::Rule(indexes.next().unwrap_or_default(), arity))),
+            );
+            is_kept
         });
         (Self(names), rules)
     }
 
-    pub fn get(&self, name: &str) -> Option<(usize, Option<usize>)> {
+    pub fn get(&self, name: &str) -> Option<Meaning> {
         self.0.get(name).copied()
     }
 
@@ -86,7 +109,7 @@ pub fn counterpart(word: &str, argument: &str) -> Option<String> {
         "char" => "write the range of its values, as in `Pick<'a'..='z'>`".to_owned(),
         "String" | "str" => "write a sequence of letters, as in `Seq<Atom * Pick<'a'..='z'>>`".to_owned(),
         "f32" | "f64" => {
-            "list the values that you need as alternatives, or number them with a `Pick`".to_owned()
+            "derive `Enumerable` on a struct whose field lists its `values`, and `use` that".to_owned()
         }
         "HashSet" | "BTreeSet" => {
             format!("write `Set<{argument}>`, or `PowerSet<{argument}>` in an unlabelled block")

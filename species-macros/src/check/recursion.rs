@@ -1,4 +1,4 @@
-//! Finds the recursive rules, and the places that need a `Box`.
+//! Finds the recursive rules, those that use imports, and the places that need a `Box`.
 
 use super::parameters::held;
 use crate::model::{Rule, Term, reachable};
@@ -15,7 +15,19 @@ pub fn mark(rules: &mut [Rule]) {
         reversed(rules.iter().map(|rule| rule.terms().flat_map(Term::all).filter_map(Term::rule).collect()));
     let inline_in = reversed(rules.iter().map(|rule| rule.terms().flat_map(inline_rules).collect()));
 
+    for index in 0..rules.len() {
+        let import = |term: &Term| if let Term::Import(import) = term { Some(*import) } else { None };
+        let imports: Vec<usize> = rules[index].terms().flat_map(Term::all).filter_map(import).collect();
+        if !imports.is_empty() {
+            let users = rules.iter_mut().zip(reachable(&mentioned_by, index)).enumerate();
+            users
+                .filter(|(user, (_, uses))| *uses || *user == index)
+                .for_each(|(_, (user, _))| user.imports.extend(&imports));
+        }
+    }
     for (index, rule) in rules.iter_mut().enumerate() {
+        rule.imports.sort_unstable();
+        rule.imports.dedup();
         rule.is_recursive = reachable(&mentioned_by, index)[index];
         let holds_this_rule = reachable(&inline_in, index);
         let mut pending: Vec<&mut Term> = rule.terms_mut().collect();

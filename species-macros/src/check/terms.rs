@@ -1,7 +1,7 @@
 //! Resolves the expressions of one rule.
 
-use super::names::{self, Names};
-use crate::ast::{self, Collector, Expression, Form};
+use super::names::{self, Meaning, Names};
+use crate::ast::{self, Collector, Expression, Form, Pick};
 use crate::model::{Factor, Product, Term};
 use crate::report::{Location, Report};
 use proc_macro2::Ident;
@@ -24,7 +24,9 @@ impl Resolver<'_> {
             && !self.knows(name)
             && names::counterpart(&names::text(name), "").is_none()
         {
-            let variant = format!("write `{name}()` for an alternative of size 0 with this name");
+            let variant = format!(
+                "write `{name}()` for an alternative of size 0 with this name, or `use {name};` for a type"
+            );
             let help = self
                 .names
                 .suggest(&names::text(name), self.parameters)
@@ -42,6 +44,7 @@ impl Resolver<'_> {
         let name = names::text(name);
         name == "Atom"
             || name == "Empty"
+            || name == "bool"
             || self.parameter(&name).is_some()
             || self.names.get(&name).is_some()
     }
@@ -118,13 +121,13 @@ impl Resolver<'_> {
                 }
                 self.term(*marked)
             }
-            Form::Collection(collector, item, bounds) => {
+            Form::Collection(collector, item, bound) => {
                 let (item_at, item) = (item.at, Box::new(self.term(*item)));
                 let collector = self.offered(collector, at);
                 Term::Collection {
                     collector,
                     item,
-                    bounds,
+                    bound,
                     boustrophedon: self.order.boustrophedon,
                     at: item_at,
                 }
@@ -143,19 +146,11 @@ impl Resolver<'_> {
     }
 
     fn offered(&mut self, collector: Collector, at: Location) -> Collector {
-        match collector {
-            Collector::Cycle if !self.labelled => self.report.add(
-                at,
-                "unlabelled `Cycle` is not offered yet",
-                "use `Seq` or `Set`, or a labelled block",
-            ),
-            Collector::PowerSet if self.labelled => {
-                let help =
-                    "write `Set`, whose components always differ in their labels, or add `#![unlabelled]`";
-                self.report.add(at, "`PowerSet` is for unlabelled blocks", help);
-            }
-            _ => return collector,
+        if collector != Collector::PowerSet || !self.labelled {
+            return collector;
         }
+        let help = "write `Set`, whose components always differ in their labels, or add `#![unlabelled]`";
+        self.report.add(at, "`PowerSet` is for unlabelled blocks", help);
         Collector::Set
     }
 
@@ -168,9 +163,15 @@ impl Resolver<'_> {
                 }
                 _ => "A".to_owned(),
             };
-            let near =
-                names::counterpart(&text, &argument).or_else(|| self.names.suggest(&text, self.parameters));
-            let help = near.unwrap_or_else(|| format!("declare it in this block, as `{name} = …;`"));
+            let help = names::counterpart(&text, &argument).unwrap_or_else(|| {
+                match self.names.suggest(&text, self.parameters) {
+                    Some(near) if names::synonym(&text).is_some() || !arguments.is_empty() => near,
+                    Some(near) => format!("{near} A type from elsewhere needs `use {name};`"),
+                    None => format!(
+                        "declare it in this block, as `{name} = …;`, or bring it in with `use {name};`"
+                    ),
+                }
+            });
             self.report.add(name, format!("unknown class `{name}`"), help);
             arguments
                 .into_iter()
@@ -182,10 +183,14 @@ impl Resolver<'_> {
         let given = arguments.len();
         let (term, wanted) = match (self.parameter(&text), self.names.get(&text)) {
             (Some(index), _) => (Term::Parameter(index), 0),
-            (None, Some((rule, Some(wanted)))) => {
+            (None, Some(Meaning::Rule(rule, Some(wanted)))) => {
                 (Term::Class { rule, arguments, is_boxed: false, at }, wanted)
             }
-            (None, Some((_, None))) => return Term::Invalid,
+            (None, Some(Meaning::Rule(_, None))) => return Term::Invalid,
+            (None, Some(Meaning::Import(import))) => (Term::Import(import), 0),
+            (None, None) if text == "bool" => {
+                (Term::Pick(Pick { primitive: "bool", first: 0, last: 1, variable: None }), 0)
+            }
             (None, None) if text == "Empty" => (Term::Unit(0), 0),
             (None, None) => (if self.labelled { Term::Atom } else { Term::Unit(1) }, 0),
         };

@@ -1,31 +1,43 @@
 //! The `Shape` impls, which let the runtime's generic code reach the fields of each type.
 
-use super::number;
-use super::types::{Scope, bindings, constructor, tuple};
-use crate::lower::{Alternative, Construction, Factor, Lowered, Shape};
+use super::types::{Scope, constructor, tuple};
+use crate::lower::{Construction, Factor, Lowered, Shape};
 use crate::model::{Block, Term};
+use crate::shape::{self, Arm, Glue, SIDES, bindings, number};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-pub fn shapes(block: &Block, lowered: &Lowered) -> TokenStream {
-    let glue = Glue { scope: Scope { block, parameters: &[], private: quote!(__species) }, lowered };
-    (0..lowered.shapes.len()).map(|index| glue.shape(index)).collect()
-}
-
-struct Glue<'a> {
+pub struct Shapes<'a> {
     scope: Scope<'a>,
     lowered: &'a Lowered,
 }
 
-/// One alternative, ready to be written into each method.
-struct Arm {
-    pattern: TokenStream,
-    /// For each factor: the visitor's method, its first argument, and the field's binding if it has one.
-    calls: Vec<(TokenStream, Option<Literal>, Option<TokenStream>)>,
-}
+impl<'a> Shapes<'a> {
+    pub fn new(block: &'a Block, lowered: &'a Lowered) -> Self {
+        Self { scope: Scope { block, parameters: &[], private: quote!(__species) }, lowered }
+    }
 
-impl Glue<'_> {
+    pub fn impls(&self) -> TokenStream {
+        let open = self.lowered.holders(self.lowered.imports.iter().map(|import| import.0));
+        self.lowered
+            .shapes
+            .iter()
+            .enumerate()
+            .map(|(index, shape)| self.shape(index, open[shape.node]))
+            .collect()
+    }
+
+    /// The alternatives of a rule without parameters.
+    pub fn arms_of(&self, rule: usize) -> Vec<Arm> {
+        self.lowered
+            .shapes
+            .iter()
+            .filter(|shape| shape.term.rule() == Some(rule))
+            .flat_map(|shape| self.arms(shape))
+            .collect()
+    }
+
     /// A class is its own shape. The others need a marker, since one Rust type may serve several nodes.
     fn marker(&self, index: usize) -> Option<TokenStream> {
         let is_class =
@@ -49,12 +61,16 @@ impl Glue<'_> {
                 let size = number(*size);
                 quote!(__species::Unit<#size>)
             }
-            Construction::Pick(pick) => {
+            Construction::Pick(node, pick) if pick.variable.is_some() => {
+                let node = number(*node);
+                quote!(__species::Pick<__species::usize, __species::Numbered<#node>>)
+            }
+            Construction::Pick(_, pick) => {
                 let (primitive, ends) = (
                     self.scope.type_of(&Term::Pick(*pick)),
                     [pick.first, pick.last].map(Literal::u128_unsuffixed),
                 );
-                quote!(__species::Pick<#primitive, #(#ends),*>)
+                quote!(__species::Pick<#primitive, __species::Literals<#(#ends),*>>)
             }
             Construction::Record(shape) => {
                 let shape = self.implementor(*shape);
@@ -62,10 +78,16 @@ impl Glue<'_> {
             }
             Construction::Boxed(shape) => {
                 let shape = self.implementor(*shape);
-                quote!(__species::Boxed<#shape>)
+                quote!(__species::Boxed<__species::Record<#shape>>)
             }
             Construction::Atoms(node, item) => collection(quote!(Atoms), *node, item),
             Construction::Collection(node, item) => collection(quote!(Collection), *node, item),
+            Construction::Necklace(node, item) => collection(quote!(Necklace), *node, item),
+            Construction::Import(node, import) => {
+                let (node, class) =
+                    (number(*node), super::imports::class(&self.scope.block.imports[*import]));
+                quote!(__species::Import<__Block, #node, #class>)
+            }
             Construction::Bag(node, item) => collection(quote!(Bag), *node, item),
         }
     }
@@ -89,103 +111,62 @@ impl Glue<'_> {
         }
     }
 
-    fn arm(&self, shape: &Shape, index: usize, alternative: &Alternative) -> Arm {
-        let fields = bindings("field", alternative.factors.iter().filter(|factor| factor.has_field).count());
-        let mut unused = fields.iter().cloned();
-        let call = |(place, factor): (usize, &Factor)| {
-            let (construction, field) =
-                (self.construction(&factor.construction), factor.has_field.then(|| unused.next()).flatten());
-            if place + 1 == alternative.factors.len() {
-                (quote!(last::<#construction>), None, field)
-            } else {
-                (quote!(factor::<#construction>), Some(number(factor.product)), field)
-            }
-        };
-        Arm {
-            calls: alternative.factors.iter().enumerate().map(call).collect(),
-            pattern: self.pattern(shape, index, &fields),
-        }
-    }
-
-    fn description(&self, shape: &Shape, index: usize, alternative: &Alternative) -> TokenStream {
-        let (name, mut names) = match &shape.term {
+    /// The name of an alternative, and those of its fields.
+    fn names(&self, shape: &Shape, index: usize) -> (String, Vec<String>) {
+        match &shape.term {
             Term::Class { rule, .. } => {
                 let rule = &self.scope.block.rules[*rule];
-                let names = rule.variants[index]
-                    .fields
-                    .iter()
-                    .filter_map(|field| Some(field.name.as_ref()?.unraw().to_string()));
+                let variant = &rule.variants[index];
+                let fields =
+                    variant.fields.iter().filter_map(|field| Some(field.name.as_ref()?.unraw().to_string()));
                 (
-                    if rule.is_enum { rule.variants[index].name.unraw().to_string() } else { String::new() },
-                    names.collect(),
+                    if rule.is_enum { variant.name.unraw().to_string() } else { String::new() },
+                    fields.collect(),
                 )
             }
             Term::Union(all) => (all[index].0.clone(), Vec::new()),
             _ => (String::new(), Vec::new()),
-        };
-        names.reverse();
-        let factors = alternative
-            .factors
-            .iter()
-            .map(|factor| factor.has_field.then(|| names.pop()).flatten().unwrap_or_default());
-        let node = number(alternative.node);
-        quote!(__species::Alternative { node: #node, name: #name, factors: &[#(#factors),*] })
+        }
     }
 
-    fn shape(&self, index: usize) -> TokenStream {
-        let shape = &self.lowered.shapes[index];
-        let each = || shape.alternatives.iter().enumerate();
-        let arms: Vec<Arm> = each().map(|(index, alternative)| self.arm(shape, index, alternative)).collect();
-        let descriptions = each().map(|(index, alternative)| self.description(shape, index, alternative));
-        let (patterns, indexes): (Vec<_>, Vec<_>) =
-            arms.iter().enumerate().map(|(index, arm)| (&arm.pattern, number(index))).unzip();
-
-        let choices = indexes[..indexes.len() - 1].iter().map(|index| quote!(#index)).chain([quote!(_)]);
-        let constructions = arms.iter().map(|Arm { pattern, calls }| {
-            let steps = calls.iter().map(|(method, product, field)| {
-                let binding = field.iter();
-                quote!(#(let #binding =)* __builder.#method(#product);)
-            });
-            quote!({ #(#steps)* #pattern })
-        });
-        let visit = |is_forward: bool, nothing: TokenStream| {
-            let bodies = arms.iter().map(|arm| {
-                let mut calls: Vec<_> = arm
-                    .calls
-                    .iter()
-                    .map(|(method, product, field)| {
-                        let (product, field) = (product.iter(), field.as_ref().unwrap_or(&nothing));
-                        quote!(__visitor.#method(#(#product,)* #field))
-                    })
-                    .collect();
-                if !is_forward {
-                    calls.reverse();
+    fn arms(&self, shape: &Shape) -> Vec<Arm> {
+        let arms = shape.alternatives.iter().enumerate().map(|(index, alternative)| {
+            let ((name, names), mut fields) = (self.names(shape, index), 0..);
+            let factor = |factor: &Factor| {
+                let field = factor.has_field.then(|| fields.next()).flatten();
+                let name = field.and_then(|field| names.get(field).cloned()).unwrap_or_default();
+                shape::Factor {
+                    construction: self.construction(&factor.construction),
+                    product: factor.product,
+                    field,
+                    name,
                 }
-                quote!(#(#calls)&&*)
-            });
-            quote!(match __value { #(#patterns => #bodies),* })
-        };
-        let (forward, backward) = (visit(true, quote!(&mut ())), visit(false, quote!(&mut ())));
-        let inspect = visit(false, quote!(&()));
-        let has_drop = matches!(shape.term, Term::Class { .. }).then(|| {
-            quote! {
-                const HAS_DROP: __species::bool = {
-                    use __species::NoDrop as _;
-                    __species::DropProbe::<<Self as __species::Shape>::Value>::HAS_DROP
-                };
-            }
+            };
+            let factors = alternative.factors.iter().map(factor).collect();
+            let patterns = SIDES.map(|side| self.pattern(shape, index, &bindings(side, fields.start)));
+            Arm { node: alternative.node, name, patterns, factors, skipped: Vec::new() }
         });
+        arms.collect()
+    }
 
-        let rules = shape.term.all().into_iter().filter_map(Term::rule);
-        let conditions: TokenStream =
-            rules.map(|rule| self.scope.block.rules[rule].header.attributes.conditions.clone()).collect();
+    fn shape(&self, index: usize, holds_import: bool) -> TokenStream {
+        let (shape, block) = (&self.lowered.shapes[index], self.scope.block);
+        let condition = |term: &Term| match *term {
+            Term::Class { rule, .. } => block.rules[rule].header.attributes.conditions.clone(),
+            Term::Import(import) => block.imports[import].conditions.clone(),
+            _ => TokenStream::new(),
+        };
+        let conditions: TokenStream = shape.term.all().into_iter().map(condition).collect();
         let marker = self.marker(index).map(|marker| quote!(#conditions struct #marker;));
         let (implementor, value) = (self.implementor(index), self.scope.type_of(&shape.term));
-        // In an enum's impl, `Self::Value` could also mean a variant.
-        let own = if marker.is_some() { quote!(Self::Value) } else { quote!(Self) };
-        // The visitors' state stays in registers only if these become part of their callers.
-        let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
-        // SAFETY: each pattern binds every field once, and each binding is passed once.
+        let glue = Glue {
+            // In an enum's impl, `Self::Value` could also mean a variant.
+            own: if marker.is_some() { quote!(Self::Value) } else { quote!(Self) },
+            arms: &self.arms(shape),
+            skipped: &[],
+            has_equality: !holds_import,
+            may_have_drop: matches!(shape.term, Term::Class { .. }),
+        };
         quote! {
             #marker
             #conditions
@@ -193,20 +174,7 @@ impl Glue<'_> {
             unsafe impl __species::Shape for #implementor {
                 type Value = #value;
                 const NODES: &'static [__species::grammar::Node] = __NODES;
-                const ALTERNATIVES: &'static [__species::Alternative] = &[#(#descriptions),*];
-                #has_drop
-                #inline
-                fn alternative(__value: &#own) -> __species::usize { match __value { #(#patterns => #indexes),* } }
-                #inline
-                fn construct(__index: __species::usize, __builder: &mut impl __species::Build) -> #own {
-                    match __index { #(#choices => #constructions),* }
-                }
-                #inline
-                fn forward(__value: &mut #own, __visitor: &mut impl __species::VisitMut) -> __species::bool { #forward }
-                #inline
-                fn backward(__value: &mut #own, __visitor: &mut impl __species::VisitMut) -> __species::bool { #backward }
-                #inline
-                fn inspect(__value: &#own, __visitor: &mut impl __species::Visit) -> __species::bool { #inspect }
+                #glue
             }
         }
     }

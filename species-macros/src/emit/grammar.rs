@@ -1,57 +1,58 @@
-//! The grammar and its count tables as constants, and each class's `Species` impl.
+//! The grammar and its count tables as constants, and each class's impls.
 
-use super::number;
+use super::imports;
 use crate::frames::frames;
 use crate::lower::Lowered;
 use crate::model::{Block, Rule, Term};
+use crate::shape::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use species_runtime::grammar::depth::droppable_sizes;
 use species_runtime::grammar::{Bag, Bounds, Collection, Kind, Necklace, Node, Order, Sizes};
+use syn::ext::IdentExt;
 
 pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
-    let (rules, class_nodes): (Vec<&Rule>, Vec<usize>) = (lowered.shapes.iter())
+    let classes: Vec<(&Rule, usize)> = (lowered.shapes.iter())
         .filter_map(|shape| match &shape.term {
             Term::Class { rule, arguments, .. } if arguments.is_empty() => {
                 Some((&block.rules[*rule], shape.node))
             }
             _ => None,
         })
-        .unzip();
-    let constants = species_runtime::constants(lowered.grammar(), &class_nodes);
-    let droppable = droppable_sizes(lowered.grammar(), &frames(lowered), &class_nodes);
-    let labelled = block.labelled;
-    let (small, large) =
-        if labelled { (quote!(Masks), quote!(Lists)) } else { (quote!(Unlabelled), quote!(Unlabelled)) };
-    let impls = rules.iter().enumerate().map(|(index, rule)| {
-        let (name, conditions, counts) =
-            (&rule.header.name, &rule.header.attributes.conditions, row(&constants.counts[index]));
-        let [node, served, droppable] =
-            [class_nodes[index], constants.served[index], droppable[index]].map(number);
-        quote! {
-            #conditions
-            impl __species::Species for #name {
-                const COUNTS: &'static [__species::u128] = #counts;
-            }
-            #conditions
-            impl __species::Declared for #name {
-                type Small = __species::#small;
-                type Large = __species::#large;
-                const DECLARATION: __species::Declaration = __species::Declaration {
-                    grammar: __species::grammar::Grammar { labelled: #labelled, nodes: __NODES },
-                    node: #node,
-                    tables: &__TABLES,
-                    served: #served,
-                    droppable: #droppable,
-                };
-            }
-        }
+        .collect();
+    let (open, needs, frames) = (lowered.open(), imports::needs(block, lowered), frames(lowered));
+    let closed: Vec<usize> = classes.iter().map(|class| class.1).filter(|&node| !open[node]).collect();
+    let constants = species_runtime::constants(lowered.grammar(), &closed);
+    let droppable = droppable_sizes(lowered.grammar(), &frames, &closed);
+    let is_atom = |node: &usize| {
+        matches!(lowered.nodes[*node], Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. }))
+    };
+    let holds_atom = lowered.holders((0..lowered.nodes.len()).filter(is_atom));
+
+    let impls = classes.iter().map(|&(rule, node)| {
+        let precounted = closed.iter().position(|&class| class == node);
+        let needed: Vec<usize> = (0..needs.len()).filter(|&number| needs[number][node]).collect();
+        let class = Class {
+            rule,
+            node,
+            has_atoms: holds_atom[node] && lowered.nodes[node].1.max > 0,
+            needs_numbers: !needed.is_empty(),
+            precounted: precounted.map(|index| {
+                (&constants.counts[index][..], constants.served[index].min(droppable[index] + 1))
+            }),
+        };
+        let (impls, with) =
+            (class.impls(block.labelled), class.needs_numbers.then(|| imports::with(block, rule, &needed)));
+        quote!(#impls #with)
     });
-    let (nodes, rows, row_count) = (
-        lowered.nodes.iter().map(node),
-        constants.rows.iter().map(|counts| row(counts)),
-        number(constants.rows.len()),
-    );
+    let (named, names): (Vec<_>, Vec<_>) = (lowered.shapes.iter())
+        .filter_map(|shape| {
+            Some((number(shape.node), block.rules[shape.term.rule()?].header.name.unraw().to_string()))
+        })
+        .unzip();
+    let (nodes, frames) = (lowered.nodes.iter().map(node), frames.iter().copied().map(number));
+    let (rows, row_count) = (constants.rows.iter().map(|counts| row(counts)), number(constants.rows.len()));
+    let (labelled, links) = (block.labelled, imports::links(block, lowered));
     quote! {
         const __NODES: &[__species::grammar::Node] = {
             use __species::grammar::*;
@@ -60,6 +61,12 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         struct __Block;
         impl __species::Block for __Block {
             const NODES: &'static [__species::grammar::Node] = __NODES;
+            const FRAMES: &'static [__species::usize] = &[#(#frames),*];
+            const LABELLED: __species::bool = #labelled;
+            fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
+                match __node { #(#named => __species::Some(#names),)* _ => __species::None }
+            }
+            #links
         }
         static __ROWS: [__species::Row<__species::u128>; #row_count] = [#(__species::Borrowed(#rows)),*];
         static __TABLES: __species::Tables = __species::Tables::constant(&__ROWS);
@@ -67,12 +74,80 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     }
 }
 
-pub fn stand_ins(block: &Block) -> TokenStream {
-    let classes =
-        block.rules.iter().filter(|rule| rule.header.parameters.is_empty() && !rule.variants.is_empty());
-    let (names, conditions): (Vec<_>, Vec<_>) =
-        classes.map(|rule| (&rule.header.name, &rule.header.attributes.conditions)).unzip();
-    quote!(#(#conditions __species::stand_in!(#names);)*)
+/// A rule without parameters.
+struct Class<'a> {
+    rule: &'a Rule,
+    node: usize,
+    /// Of its own block, whatever its imports have.
+    has_atoms: bool,
+    needs_numbers: bool,
+    /// Unless it needs linking: its counts, and how many sizes the block's tables serve.
+    precounted: Option<(&'a [u128], usize)>,
+}
+
+impl Class<'_> {
+    fn impls(&self, labelled: bool) -> TokenStream {
+        let Self { has_atoms, needs_numbers, .. } = self;
+        let (name, conditions, node) =
+            (&self.rule.header.name, &self.rule.header.attributes.conditions, number(self.node));
+        let [small, large, atoms] = if labelled {
+            ["Masks", "Lists", "HAS_LABELS"]
+        } else {
+            ["Unlabelled", "Unlabelled", "HAS_UNITS"]
+        }
+        .map(|word| format_ident!("{word}"));
+        let (counts, precounted) = (self.precounted)
+            .map(|(counts, served)| {
+                let (counts, served) = (row(counts), number(served));
+                let precounted = quote! {
+                    const PRECOUNTED: __species::Precounted =
+                        __species::Precounted { counts: <Self as __species::Species>::COUNTS, tables: &__TABLES, node: #node, served: #served };
+                };
+                (quote!(const COUNTS: &'static [__species::u128] = #counts;), precounted)
+            })
+            .unwrap_or_default();
+        quote! {
+            #conditions
+            impl __species::Species for #name { #counts }
+            #conditions
+            impl __species::Enumerable for #name { type __SpeciesClass = Self; }
+            #conditions
+            impl __species::Importable for #name {
+                type Value = Self;
+                type Engine = __species::Record<Self>;
+                type Small = __species::#small;
+                type Large = __species::#large;
+                const SIZES: __species::grammar::Sizes = __NODES[#node].1;
+                const #atoms: __species::bool = #has_atoms;
+                const NEEDS_NUMBERS: __species::bool = #needs_numbers;
+                #precounted
+                #[inline]
+                fn home() -> __species::Option<__species::TypeId> { __species::Some(__species::TypeId::of::<__Block>()) }
+                fn link(__linker: &mut __species::Linker<'_>) -> __species::Port { __linker.enter::<__Block>(#node) }
+            }
+        }
+    }
+}
+
+/// After a mistake, these keep the classes' uses from raising more errors.
+pub fn stand_ins(block: &Block, lowered: &Lowered) -> TokenStream {
+    let needs = imports::needs(block, lowered);
+    let stand_in = |shape: &crate::lower::Shape| {
+        let rule = &block.rules[shape.term.rule()?];
+        let (name, conditions) = (&rule.header.name, &rule.header.attributes.conditions);
+        let needed: Vec<usize> = (0..needs.len()).filter(|&number| needs[number][shape.node]).collect();
+        let with = (!needed.is_empty()).then(|| imports::with(block, rule, &needed));
+        (rule.header.parameters.is_empty() && !rule.variants.is_empty()).then(|| {
+            quote! {
+                #conditions
+                impl __species::Species for #name { const COUNTS: &'static [__species::u128] = &[0; 129]; }
+                #conditions
+                impl __species::Enumerable for #name { type __SpeciesClass = __species::StandIn<Self>; }
+                #with
+            }
+        })
+    };
+    lowered.shapes.iter().filter_map(stand_in).collect()
 }
 
 fn row(counts: &[u128]) -> TokenStream {

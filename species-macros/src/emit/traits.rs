@@ -1,25 +1,31 @@
 //! The standard traits, where deriving them would fail on deep values or deep types.
 
-use super::types::{applied, bindings, constructor};
+use super::types::{applied, constructor};
 use crate::model::{Block, Rule, TUPLE_FIELDS, Term, Variant};
+use crate::shape::{Arm, bindings};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-/// `Debug`, `Clone`, `PartialEq` and `Hash` for a recursive type: as derived, but safe at any depth.
-pub fn guarded_impls(rule: &Rule) -> TokenStream {
+/// `Debug`, `Clone`, `PartialEq` and `Hash` for a type that is recursive, or may be so through an import: as derived,
+/// but safe at any depth.
+///
+/// An import need not implement `Eq` and `Hash`. A class has them all the same, by its `arms`, and a rule with
+/// parameters has them if its imports do.
+pub fn guarded_impls(block: &Block, rule: &Rule, arms: Option<&[Arm]>) -> TokenStream {
     let (conditions, parameters) = (&rule.header.attributes.conditions, &rule.header.parameters);
     let own_type = applied(&rule.header.name, parameters);
-    let implement = |name: TokenStream, signature: TokenStream, body: TokenStream| {
+    let header = |name: &str| {
+        let is_optional = arms.is_none() && !["Debug", "Clone"].contains(&name);
+        let name = quote::format_ident!("{name}");
         let generics = (!parameters.is_empty()).then(|| quote!(<#(#parameters: __species::#name),*>));
-        quote! {
-            #conditions
-            #[automatically_derived]
-            impl #generics __species::#name for #own_type {
-                #[inline]
-                #signature { __species::guarded(|| #body) }
-            }
-        }
+        // Without the lifetime, a bound that does not hold would be an error.
+        let imports = rule.imports.iter().filter(|_| is_optional).map(|&import| &block.imports[import].path);
+        quote!(#conditions #[automatically_derived] impl #generics __species::#name for #own_type where #(for<'__a> #imports: __species::#name),*)
+    };
+    let implement = |name: &str, signature: TokenStream, body: TokenStream| {
+        let header = header(name);
+        quote!(#header { #[inline] #signature { __species::guarded(|| #body) } })
     };
     let matching = |arm: &dyn Fn(&Variant, &[TokenStream]) -> TokenStream| {
         let arms = rule.variants.iter().map(|variant| {
@@ -48,27 +54,50 @@ pub fn guarded_impls(rule: &Rule) -> TokenStream {
     let unequal = has_choice.then(|| quote!(_ => false));
     let hash_variant =
         has_choice.then(|| quote!(__species::Hash::hash(&__species::discriminant(self), __state);));
-    let hash_fields = matching(&|_, fields| quote!({ #(__species::Hash::hash(#fields, __state);)* }));
+    let (equal, hash_fields) = match arms {
+        // After a mistake there are no arms, and nothing will run.
+        Some([]) => (vec![quote!(_ => true)], quote!({})),
+        Some(arms) => by_field(arms),
+        None => {
+            (equal.collect(), matching(&|_, fields| quote!({ #(__species::Hash::hash(#fields, __state);)* })))
+        }
+    };
+    let reflexive = (!rule.imports.is_empty()).then(|| header("Eq")).into_iter();
     [
+        quote!(#(#reflexive {})*),
         implement(
-            quote!(Debug),
+            "Debug",
             quote!(fn fmt(&self, __out: &mut __species::fmt::Formatter<'_>) -> __species::fmt::Result),
             debug,
         ),
-        implement(quote!(Clone), quote!(fn clone(&self) -> Self), clone),
+        implement("Clone", quote!(fn clone(&self) -> Self), clone),
         implement(
-            quote!(PartialEq),
+            "PartialEq",
             quote!(fn eq(&self, __other: &Self) -> __species::bool),
             quote!(match (self, __other) { #(#equal,)* #unequal }),
         ),
         implement(
-            quote!(Hash),
+            "Hash",
             quote!(fn hash<__H: __species::Hasher>(&self, __state: &mut __H)),
             quote!({ #hash_variant #hash_fields }),
         ),
     ]
     .into_iter()
     .collect()
+}
+
+/// The arms of `eq` and the body of `hash`, where each field uses its type's impls if it has them.
+fn by_field(arms: &[Arm]) -> (Vec<TokenStream>, TokenStream) {
+    let equal = arms
+        .iter()
+        .map(|arm| arm.comparison(|construction| quote!(__species::Field::<#construction>::equal)));
+    let hash = arms.iter().map(|Arm { patterns: [pattern, _], factors, .. }| {
+        let constructions =
+            factors.iter().filter(|factor| factor.field.is_some()).map(|factor| &factor.construction);
+        let fields = bindings("field", factors.len());
+        quote!(#pattern => { #(__species::Field::<#constructions>::hash(#fields, __state);)* })
+    });
+    (equal.collect(), quote!(match self { #(#hash)* }))
 }
 
 fn debug_arm(rule: &Rule, variant: &Variant, fields: &[TokenStream]) -> TokenStream {
@@ -93,8 +122,8 @@ pub fn thread_safety(block: &Block) -> TokenStream {
     let impls = block.rules.iter().flat_map(|rule| {
         let (conditions, parameters) = (&rule.header.attributes.conditions, &rule.header.parameters);
         let own_type = applied(&rule.header.name, parameters);
-        // SAFETY: the fields are only integers, characters, parameters and this block's types, in tuples,
-        // boxes, vectors and `Either`, all of which have both traits whenever their contents do.
+        // SAFETY: the fields are only integers, characters, parameters, `Enumerable` types and this block's types, in
+        // tuples, boxes, vectors and `Either`, all of which have both traits whenever their contents do.
         [quote!(Send), quote!(Sync)].map(|name| {
             quote!(#conditions unsafe impl<#(#parameters: __species::#name),*> __species::#name for #own_type {})
         })

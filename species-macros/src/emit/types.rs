@@ -25,6 +25,7 @@ impl Scope<'_> {
                 let primitive = format_ident!("{}", pick.primitive);
                 quote!(#private::#primitive)
             }
+            Term::Import(import) => self.block.imports[*import].path.clone(),
             Term::Parameter(index) => self.parameters[*index].to_token_stream(),
             Term::Class { rule, is_boxed, .. } => {
                 let class = applied(&self.block.rules[*rule].header.name, &types(term.children()));
@@ -82,18 +83,16 @@ pub fn constructor(rule: &Rule, variant: &Variant, parts: &[TokenStream]) -> Tok
     }
 }
 
-/// So many names for the fields in a pattern.
-pub fn bindings(prefix: &str, count: usize) -> Vec<TokenStream> {
-    (0..count).map(|index| format_ident!("__{prefix}{index}").into_token_stream()).collect()
-}
-
 pub fn declaration(block: &Block, rule: &Rule) -> TokenStream {
     let (krate, header) = (&block.krate, &rule.header);
     let scope = Scope { block, parameters: &header.parameters, private: quote!(#krate::__private) };
     let (private, attributes, visibility) = (&scope.private, &header.attributes.all, &header.visibility);
     let name = applied(&header.name, &header.parameters);
-    let derived =
-        if rule.is_recursive { &["Eq"][..] } else { &["Debug", "Clone", "PartialEq", "Eq", "Hash"] };
+    let derived: &[&str] = match (rule.imports.is_empty(), rule.is_recursive) {
+        (false, _) => &[],
+        (true, true) => &["Eq"],
+        (true, false) => &["Debug", "Clone", "PartialEq", "Eq", "Hash"],
+    };
     let derived = derived.iter().map(|name| format_ident!("{name}"));
     let item = match rule.variants.as_slice() {
         [] => {

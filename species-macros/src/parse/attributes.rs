@@ -40,8 +40,16 @@ fn list(tokens: &[TokenTree]) -> Option<Vec<TokenStream>> {
 pub fn of_block<'a>(mut tokens: &'a [TokenTree], report: &mut Report) -> (Block, Order, &'a [TokenTree]) {
     const HELP: &str =
         "a block takes `#![unlabelled]`, `#![order(…)]` and `#![crate = path]`; put others on its rules";
-    let (mut block, mut order) =
-        (Block { krate: quote!(::species), labelled: true, rules: Vec::new() }, Order::default());
+    let (mut block, mut order) = (
+        Block {
+            krate: quote!(::species),
+            labelled: true,
+            imports: Vec::new(),
+            numbers: Vec::new(),
+            rules: Vec::new(),
+        },
+        Order::default(),
+    );
     while let [pound, bang, TokenTree::Group(group), later @ ..] = tokens
         && is_punct(pound, '#')
         && is_punct(bang, '!')

@@ -1,7 +1,7 @@
 //! The right-hand side of a rule.
 
 use super::{Parser, name};
-use crate::ast::{Alternative, Attributes, CONSTRUCTIONS, Collector, Expression, Factor, Form};
+use crate::ast::{Alternative, Attributes, Bound, CONSTRUCTIONS, Collector, Expression, Factor, Form};
 use crate::report::{Location, mistake};
 use proc_macro2::Ident;
 use species_runtime::grammar::Bounds;
@@ -213,8 +213,8 @@ impl Parser<'_> {
         } else if input.peek(Token![::]) {
             return Err(mistake(
                 &word,
-                "a rule can only use the classes of its own block",
-                "declare the class in this block",
+                "a rule names a class by one word",
+                "bring it in before the rules, as in `use path::to::Name;`",
             ));
         } else if is_construction {
             let example = if word == "Pick" { "0..10" } else { "Atom" };
@@ -259,14 +259,17 @@ impl Parser<'_> {
             let item = Box::new(self.union(input)?);
             let has_bound = takes::<Token![,]>(input) && !input.peek(Token![>]);
             let least = usize::from(collector == Collector::Cycle);
-            let bounds =
-                if has_bound { self.bounds(input, least)? } else { Some(Bounds { min: least, max: None }) };
+            let bounds = if has_bound {
+                self.bounds(input, least)?
+            } else {
+                Some(Bound { widest: Bounds { min: least, max: None }, variable: None })
+            };
             bounds.map_or(Form::Invalid, |bounds| Form::Collection(collector, item, bounds))
         } else {
             let mut arguments = vec![self.union(input)?];
             while takes::<Token![,]>(input) && !input.peek(Token![>]) {
                 // A misspelt collection may have a bound here. The name is then the mistake to report.
-                if input.peek(syn::LitInt) || input.peek(Token![..]) {
+                if input.peek(syn::LitInt) || input.peek(Token![..]) || input.peek2(Token![..]) {
                     let at = input.span().into();
                     self.bounds(input, 0)?;
                     arguments.push(Expression { form: Form::Bound, at });

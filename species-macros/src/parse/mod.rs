@@ -2,9 +2,12 @@
 
 mod attributes;
 mod expression;
+mod preamble;
 mod range;
 
-use crate::ast::{Block, Header, Rule};
+pub use preamble::constant;
+
+use crate::ast::{Block, Header, Number, Rule};
 use crate::report::{Report, mistake};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 use species_runtime::grammar::Order;
@@ -13,25 +16,26 @@ use syn::Token;
 use syn::parse::{ParseStream, Parser as _};
 
 pub fn parse(input: TokenStream, report: &mut Report) -> Block {
-    let tokens: Vec<TokenTree> = without_invisible_groups(input, 0).into_iter().collect();
+    let tokens: Vec<TokenTree> = input.into_iter().collect();
     let (mut block, order, tokens) = attributes::of_block(&tokens, report);
-    for statement in tokens.split_inclusive(is_semicolon) {
-        let mut statement = statement.to_vec();
-        let last = statement[statement.len() - 1].span();
-        // With a semicolon to point at, no error falls on the whole macro call.
-        let is_closed = statement.last().is_some_and(is_semicolon);
-        if !is_closed {
-            let mut semicolon = Punct::new(';', Spacing::Alone);
-            semicolon.set_span(last);
-            statement.push(semicolon.into());
+    let (mut statements, mut has_rule) = (statements(tokens), false);
+    // These lines are read first wherever they stand, so that a misplaced one is the only mistake.
+    statements.retain(|statement| {
+        let Some(keyword) = preamble::keyword(statement) else {
+            has_rule = true;
+            return true;
+        };
+        if has_rule {
+            report.add(keyword, format!("`{keyword}` lines come before the rules"), "move this line up");
         }
-        let mut parser = Parser { report, depth: 0, is_in_arguments: false };
-        let rules = |input: ParseStream<'_>| parser.statement(input, order, &mut block.rules);
-        match rules.parse2(statement.into_iter().collect()) {
-            Ok(()) if is_closed => {}
-            Ok(()) => report.add(last, "this rule has no end", "add `;` after it"),
-            Err(mistake) => report.push(mistake),
-        }
+        read(statement, "line", report, |report, input| preamble::line(input, &mut block, report));
+        false
+    });
+    for statement in &statements {
+        read(statement, "rule", report, |report, input| {
+            let mut parser = Parser { report, numbers: &block.numbers, depth: 0, is_in_arguments: false };
+            parser.statement(input, order, &mut block.rules)
+        });
     }
     if let Some(rule) = block.rules.get(limits::RULES) {
         let what = format!("a block has at most {} rules, and this is one more", limits::RULES);
@@ -41,11 +45,47 @@ pub fn parse(input: TokenStream, report: &mut Report) -> Block {
     block
 }
 
+/// The tokens up to and including each semicolon.
+fn statements(tokens: &[TokenTree]) -> Vec<Vec<TokenTree>> {
+    let mut statements = Vec::new();
+    for written in tokens.split_inclusive(is_semicolon) {
+        // A number's value is Rust's to read, and its invisible groups keep their precedence.
+        if preamble::keyword(written).is_some_and(|keyword| keyword == "let") {
+            statements.push(written.to_vec());
+        } else {
+            let tokens = Vec::from_iter(without_invisible_groups(written.iter().cloned().collect(), 0));
+            statements.extend(tokens.split_inclusive(is_semicolon).map(<[_]>::to_vec));
+        }
+    }
+    statements
+}
+
+fn read(
+    statement: &[TokenTree],
+    what: &str,
+    report: &mut Report,
+    parse: impl FnOnce(&mut Report, ParseStream<'_>) -> syn::Result<()>,
+) {
+    let (mut statement, last) = (statement.to_vec(), statement[statement.len() - 1].span());
+    // With a semicolon to point at, no error falls on the whole macro call.
+    let is_closed = statement.last().is_some_and(is_semicolon);
+    if !is_closed {
+        let mut semicolon = Punct::new(';', Spacing::Alone);
+        semicolon.set_span(last);
+        statement.push(semicolon.into());
+    }
+    match (|input: ParseStream<'_>| parse(report, input)).parse2(statement.into_iter().collect()) {
+        Ok(()) if is_closed => {}
+        Ok(()) => report.add(last, format!("this {what} has no end"), "add `;` after it"),
+        Err(mistake) => report.push(mistake),
+    }
+}
+
 fn is_semicolon(token: &TokenTree) -> bool {
     is_punct(token, ';')
 }
 
-fn is_punct(token: &TokenTree, wanted: char) -> bool {
+pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
@@ -78,6 +118,7 @@ fn without_invisible_groups(tokens: TokenStream, depth: usize) -> TokenStream {
 /// Mistakes that leave the structure clear go to the report at once. The others end the rule.
 struct Parser<'a> {
     report: &'a mut Report,
+    numbers: &'a [Number],
     /// How many brackets are open.
     depth: usize,
     /// Whether the innermost of them is an angle bracket.

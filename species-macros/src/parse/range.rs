@@ -2,11 +2,13 @@
 
 use super::Parser;
 use super::expression::between;
-use crate::ast::Pick;
-use crate::report::{Location, mistake};
+use crate::ast::{Bound, Number, Pick};
+use crate::report::{Location, mistake, nearest};
 use species_runtime::glue::Pickable;
 use species_runtime::grammar::Bounds;
+use species_runtime::grammar::link::{Amount, Variable};
 use species_runtime::{BigUint, limits};
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
@@ -24,6 +26,8 @@ struct End {
     /// The value, or a character's code, plus [`zero`], so that negative values need no sign.
     shifted: BigUint,
     suffix: String,
+    /// The index of the `let` line that gives the value instead.
+    number: Option<usize>,
 }
 
 /// Far enough from both ends for any primitive type.
@@ -31,44 +35,62 @@ fn zero() -> BigUint {
     BigUint::ONE << 130
 }
 
-fn end(input: ParseStream<'_>, help: &str) -> syn::Result<Option<End>> {
+fn end(input: ParseStream<'_>, numbers: &[Number], help: &str) -> syn::Result<Option<End>> {
     if input.peek(Token![..]) || input.peek(Token![>]) || input.peek(Token![,]) {
         return Ok(None);
     }
     let at = input.span();
+    if let Some(name) = input.parse::<Option<syn::Ident>>()? {
+        let names: Vec<String> = numbers.iter().map(|number| number.name.unraw().to_string()).collect();
+        let Some(number) = names.iter().position(|known| name.unraw() == known) else {
+            let declare = || {
+                format!(
+                    "declare it before the rules: `let {name};` to give it at run time, or `let n = {name};` for a constant"
+                )
+            };
+            let near = nearest(&name.to_string(), names.iter().map(String::as_str));
+            return Err(mistake(
+                at,
+                format!("unknown number `{name}`"),
+                near.map_or_else(declare, |near| format!("did you mean `{near}`?")),
+            ));
+        };
+        return Ok(Some(End { shifted: zero(), suffix: "usize".to_owned(), number: Some(number) }));
+    }
     let (text, suffix) = match input.parse() {
         Ok(Lit::Int(integer)) => (integer.base10_digits().to_owned(), integer.suffix().to_owned()),
         Ok(Lit::Char(character)) => (character.value().code().to_string(), "char".to_owned()),
         Ok(Lit::Byte(byte)) => (byte.value().to_string(), "u8".to_owned()),
         _ => {
-            return Err(mistake(
-                at,
-                "expected a literal, since the macro cannot read constants or expressions",
-                help,
-            ));
+            return Err(mistake(at, "expected a literal, or the name of a number", help));
         }
     };
     let magnitude = text.trim_start_matches('-').parse().unwrap_or_else(|_| zero()).min(zero() >> 1);
     Ok(Some(End {
         shifted: if text.starts_with('-') { zero() - magnitude } else { zero() + magnitude },
         suffix,
+        number: None,
     }))
 }
 
-fn range(input: ParseStream<'_>, help: &str) -> syn::Result<Range> {
+fn range(input: ParseStream<'_>, numbers: &[Number], help: &str) -> syn::Result<Range> {
     let cursor = input.cursor();
-    let start = end(input, help)?;
+    let start = end(input, numbers, help)?;
     let has_dots = input.peek(Token![..]);
     let (end, is_inclusive) = if input.parse::<Option<Token![..=]>>()?.is_some() {
         let at = input.span();
-        (Some(end(input, help)?.ok_or_else(|| mistake(at, "`..=` needs a last value", help))?), true)
+        (Some(end(input, numbers, help)?.ok_or_else(|| mistake(at, "`..=` needs a last value", help))?), true)
     } else if input.parse::<Option<Token![..]>>()?.is_some() {
-        (end(input, help)?, false)
+        (end(input, numbers, help)?, false)
     } else if start.is_some() {
         (start.clone(), true)
     } else {
         return Err(mistake(input.span(), "expected a range", help));
     };
+    if input.peek(Token![+]) || input.peek(Token![-]) || input.peek(Token![*]) || input.peek(Token![/]) {
+        let help = "give the result a number of its own before the rules, as in `let n = 2 * N;` or `let n;`";
+        return Err(mistake(input.span(), "a range cannot hold arithmetic", help));
+    }
     Ok(Range { start, end, is_inclusive, has_dots, at: between(cursor, input) })
 }
 
@@ -79,6 +101,35 @@ impl Range {
 
     fn last(&self) -> Option<BigUint> {
         self.end.as_ref().map(|end| &end.shifted - u8::from(!self.is_inclusive))
+    }
+
+    /// The range as the linker takes it, if it holds a number.
+    fn variable(&self) -> Result<Option<Variable>, Refusal> {
+        if self.start.iter().chain(&self.end).all(|end| end.number.is_none()) {
+            return Ok(None);
+        }
+        let amount = |end: &End| match end.number {
+            Some(number) => Ok(Amount::Number(number)),
+            None => (end.shifted >= zero() && ["", "usize"].contains(&end.suffix.as_str()))
+                .then(|| usize::try_from(&end.shifted - zero()).ok().map(Amount::Literal))
+                .flatten()
+                .map_or_else(
+                    || {
+                        refuse(
+                            "a range that holds a number is one of `usize`",
+                            "write its other end as a plain `usize`",
+                        )
+                    },
+                    Ok,
+                ),
+        };
+        let start = self.start.as_ref().map_or(Ok(Amount::Literal(0)), amount)?;
+        Ok(Some(Variable {
+            node: 0,
+            start,
+            end: self.end.as_ref().map(amount).transpose()?,
+            is_inclusive: self.is_inclusive,
+        }))
     }
 
     fn suffixes(&self) -> impl Iterator<Item = &str> {
@@ -111,6 +162,18 @@ fn refuse<T>(what: impl Into<String>, help: impl Into<String>) -> Result<T, Refu
 const BOUND_HELP: &str = "a bound looks like `3`, `2..`, `..4` or `1..=3`";
 const PICK_HELP: &str = "write a range such as `Pick<0..26>`, `Pick<-1..=1i8>` or `Pick<'a'..='z'>`";
 
+fn bound(mut range: Range, least: usize) -> Result<Bound, Refusal> {
+    let variable = range.variable()?;
+    if variable.is_some() {
+        range.end.take_if(|end| end.number.is_some());
+        // With a number, an empty bound is a class with no structure.
+        if range.last().is_some_and(|last| last < zero() + least) {
+            return Ok(Bound { widest: Bounds::EMPTY, variable });
+        }
+    }
+    Ok(Bound { widest: bounds(&range, least)?, variable })
+}
+
 fn bounds(range: &Range, least: usize) -> Result<Bounds, Refusal> {
     if range.first() < zero() || range.suffixes().any(|suffix| !["", "usize"].contains(&suffix)) {
         return refuse("a bound is a plain number of components", BOUND_HELP);
@@ -135,6 +198,13 @@ fn bounds(range: &Range, least: usize) -> Result<Bounds, Refusal> {
 }
 
 fn pick(range: &Range) -> Result<Pick, Refusal> {
+    if let variable @ Some(_) = range.variable()?
+        && range.has_dots
+        && range.start.is_some()
+        && range.end.is_some()
+    {
+        return Ok(Pick { primitive: "usize", first: 0, last: u64::MAX.into(), variable });
+    }
     let suffix = range.suffixes().find(|suffix| !suffix.is_empty()).unwrap_or("usize");
     if range.suffixes().any(|other| other != suffix && (suffix == "char" || !other.is_empty())) {
         return refuse("the ends of this range have different types", PICK_HELP);
@@ -165,18 +235,19 @@ fn pick(range: &Range) -> Result<Pick, Refusal> {
     }
     // `zero` is a multiple of 2^128, so the low bits are the two's complement that the runtime uses.
     let low_bits = |number: BigUint| u128::try_from(number & BigUint::from(u128::MAX)).unwrap_or(0);
-    Ok(Pick { primitive, last: low_bits(last - &first), first: low_bits(first) })
+    Ok(Pick { primitive, last: low_bits(last - &first), first: low_bits(first), variable: None })
 }
 
 impl Parser<'_> {
     /// `least` is the fewest components that the collection can have at all.
-    pub(super) fn bounds(&mut self, input: ParseStream<'_>, least: usize) -> syn::Result<Option<Bounds>> {
-        let range = range(input, BOUND_HELP)?;
-        Ok(bounds(&range, least).map_err(|(what, help)| self.report.add(range.at, what, help)).ok())
+    pub(super) fn bounds(&mut self, input: ParseStream<'_>, least: usize) -> syn::Result<Option<Bound>> {
+        let range = range(input, self.numbers, BOUND_HELP)?;
+        let at = range.at;
+        Ok(bound(range, least).map_err(|(what, help)| self.report.add(at, what, help)).ok())
     }
 
     pub(super) fn pick(&mut self, input: ParseStream<'_>) -> syn::Result<Option<Pick>> {
-        let range = range(input, PICK_HELP)?;
+        let range = range(input, self.numbers, PICK_HELP)?;
         Ok(pick(&range).map_err(|(what, help)| self.report.add(range.at, what, help)).ok())
     }
 }

@@ -3,14 +3,19 @@
 use crate::Error;
 use crate::engine::Fault;
 use crate::grammar::Bounds;
-use crate::notation::Mark;
+use crate::notation::{Mark, Picked};
+use std::ops::RangeInclusive;
 
 /// Reports the parts of the value.
 type Trace<'a> = &'a dyn Fn(&mut dyn FnMut(Mark));
 
 #[cold]
-pub(super) fn explain(size: usize, fault: Option<Fault>, trace: Trace<'_>) -> Error {
-    let (mut found, mut seen, mut bad_label) = (0_u128, vec![false; size], None);
+pub(super) fn explain(sizes: RangeInclusive<usize>, fault: Option<Fault>, trace: Trace<'_>) -> Error {
+    if let Some(reason) = fault.and_then(of_field) {
+        return Error::not_a_member(reason);
+    }
+    let (size, mut found, mut bad_label) = (*sizes.end(), 0_u128, None);
+    let mut seen = vec![false; size];
     trace(&mut |mark| match mark {
         Mark::Label(label) => {
             found += 1;
@@ -19,30 +24,61 @@ pub(super) fn explain(size: usize, fault: Option<Fault>, trace: Trace<'_>) -> Er
             }
         }
         Mark::Unit(count) | Mark::Units(count) => found += count as u128,
+        Mark::Text(text) => found += text.chars().count() as u128,
         _ => {}
     });
     Error::not_a_member(match (bad_label, fault) {
-        _ if found != size as u128 => format!("its size is {found}, not {size}"),
+        _ if !usize::try_from(found).is_ok_and(|found| sizes.contains(&found)) => {
+            return wrong_size(found, sizes);
+        }
         (Some(label), _) if label >= size => {
             format!("label {label} is out of range: the labels are 0..{size}")
         }
         (Some(label), _) => format!("label {label} is repeated"),
-        (None, Some(Fault::Bound(bounds, components))) => {
+        (None, Some(Fault::Bound { bounds, components, .. })) => {
             format!("a collection has {components} component(s), but its bound asks for {}", describe(bounds))
         }
-        (None, Some(Fault::Pick { value, first, last })) => {
-            format!("{value} is not in the range {first}..={last} of its `Pick`")
-        }
+        (None, Some(Fault::Pick { value, ends, .. })) => format!("{} of its `Pick`", outside(value, ends)),
         (None, Some(Fault::RepeatedComponent)) => "a `PowerSet` holds a component twice".to_owned(),
-        (None, Some(Fault::Min | Fault::Unsorted) | None) => {
-            "a factor marked `Min` does not hold the smallest label of its product".to_owned()
-        }
+        (None, _) => "a factor marked `Min` does not hold the smallest label of its product".to_owned(),
     })
+}
+
+#[cold]
+pub(super) fn wrong_size(found: u128, sizes: RangeInclusive<usize>) -> Error {
+    Error::not_a_member(match sizes.into_inner() {
+        (first, last) if first == last => format!("its size is {found}, not {last}"),
+        (first, last) if first < last => format!("its size is {found}, not in {first}..={last}"),
+        _ => "the family is empty".to_owned(),
+    })
+}
+
+/// A fault in a derived type names its place, which tells more than the value's size would.
+fn of_field(fault: Fault) -> Option<String> {
+    Some(match fault {
+        Fault::Bound { bounds, components, field } if !field.is_empty() => {
+            format!("in {field}, the length is {components}, but its `len` asks for {}", describe(bounds))
+        }
+        Fault::Pick { value, ends, field } if !field.is_empty() => {
+            format!("in {field}, {}", outside(value, ends))
+        }
+        Fault::Unlisted { field } => format!("{field} holds none of its `values`"),
+        Fault::SkippedVariant(name) => format!("the variant `{name}` is skipped"),
+        _ => return None,
+    })
+}
+
+fn outside(value: Picked, ends: Option<[Picked; 2]>) -> String {
+    match ends {
+        Some([first, last]) => format!("{value} is not in the range {first}..={last}"),
+        None => format!("{value} is not in the empty range"),
+    }
 }
 
 fn describe(Bounds { min, max }: Bounds) -> String {
     match max {
         None => format!("at least {min}"),
+        Some(max) if max < min => "a number in an empty range".to_owned(),
         Some(max) if max == min => format!("exactly {min}"),
         Some(max) => format!("{min} to {max}"),
     }

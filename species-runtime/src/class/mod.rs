@@ -1,27 +1,60 @@
-//! Declared classes: the trait that the macro implements, and what it gives.
+//! Declared classes and derived types: the traits that the macros implement, and what those give.
 
+mod all;
 mod diagnosis;
+mod driver;
+pub mod equality;
+mod fixed;
+mod of_sizes;
 mod sized;
-mod stand_in;
+pub mod stand_in;
+pub mod standard;
 mod up_to;
 
+pub use all::{All, NeedsNoNumbers, all, with_numbers};
+pub use fixed::fixed;
+pub use of_sizes::OfSizes;
 pub use sized::Class;
 pub use up_to::UpToSize;
 
-use crate::engine::labels::Labels;
-use crate::engine::{Construction, End, Entry, Maker, Part, Place, Record, Shape, Spares, Step};
-use crate::grammar::Grammar;
+use crate::engine::Construction;
+use crate::engine::import::Importable;
 use crate::notation::Outline;
-use crate::tables::Tables;
-use crate::{Rank, Result, limits};
+use crate::{Rank, Result};
 use std::fmt::Debug;
 use std::hash::Hash;
-use std::sync::Arc;
+
+/// A type whose values can be counted, ranked and listed by size. [`all`] gives them.
+///
+/// Derive it for your own structs and enums. Declared classes have it, and so do these standard types:
+/// `()`, `PhantomData`, `bool`, `char`, the integers of fixed width, `Option`, `Result`, [`Either`](crate::Either),
+/// `Box`, `Arc`, `Vec`, `String`, arrays, and tuples of up to 12.
+#[diagnostic::on_unimplemented(
+    message = "the values of `{Self}` cannot be enumerated",
+    label = "`{Self}` is not `Enumerable`",
+    note = "derive `Enumerable` for it, list the field's values with `#[species(values = […])]`, or leave the field out with `#[species(skip)]`",
+    note = "`usize` and `isize` need `#[species(range = …)]`, and `Arc` can take the place of `Rc`"
+)]
+pub trait Enumerable: Clone + Debug + Send + Sync + 'static {
+    #[doc(hidden)]
+    type __SpeciesClass: Importable<Value = Self>;
+}
+
+/// What links `T`.
+pub type ClassOf<T> = <T as Enumerable>::__SpeciesClass;
+/// What builds, ranks and steps a `T`.
+type EngineOf<T> = <ClassOf<T> as Importable>::Engine;
 
 /// A class that was declared with `species!`. The macro implements it for every rule without parameters.
-pub trait Species: Declared + Clone + Debug + Eq + Hash + Send + Sync + 'static {
+///
+/// Its functions are shorthand for those of [`all`].
+pub trait Species: Enumerable + Eq + Hash {
     /// The number of structures of each size from 0, up to size 128 or the last before a count overflows.
-    const COUNTS: &'static [u128];
+    ///
+    /// For a class that uses another type or a number, this is a compile error: call [`All::counts`].
+    const COUNTS: &'static [u128] = panic!(
+        "`COUNTS` is not known for a class that uses another type or a number: call `species::all::<T>().counts(n)`, or `T::with(…).counts(n)`"
+    );
 
     /// The structures of one size, with ranks of type `R`.
     ///
@@ -32,7 +65,8 @@ pub trait Species: Declared + Clone + Debug + Eq + Hash + Send + Sync + 'static 
     /// [`Error::CountTooLarge`](crate::Error::CountTooLarge) if the count does not fit `R`, and
     /// [`Error::Limit`](crate::Error::Limit) if the size or the tables pass a limit.
     fn of_size<R: Rank>(size: usize) -> Result<Class<Self, R>> {
-        Class::new(size)
+        // Sizes that the macro's tables serve allocate nothing.
+        Class::of(size, &|| all::<Self>().linked())
     }
 
     /// Every structure of the sizes `0..=size`: the smallest first, and each size in rank order.
@@ -42,7 +76,7 @@ pub trait Species: Declared + Clone + Debug + Eq + Hash + Send + Sync + 'static 
     /// # Errors
     /// [`Error::Limit`](crate::Error::Limit) if the size or the tables pass a limit.
     fn up_to_size(size: usize) -> Result<UpToSize<Self>> {
-        UpToSize::new(size)
+        all().up_to_size(size)
     }
 
     /// This structure in mathematical notation, such as `{{0, 2}, {1}}`, and from there as a picture.
@@ -51,87 +85,8 @@ pub trait Species: Declared + Clone + Debug + Eq + Hash + Send + Sync + 'static 
     }
 }
 
-/// What the macro tells the runtime about a class.
-#[doc(hidden)]
-pub trait Declared: Shape<Value = Self> + Sized {
-    /// The store for its label sets at the sizes that this store can hold.
-    type Small: Labels;
-    /// The store at larger sizes.
-    type Large: Labels;
-    const DECLARATION: Declaration;
-}
-
-/// Where a class is found in its block.
-#[doc(hidden)]
-pub struct Declaration {
-    pub grammar: Grammar<'static>,
-    pub node: usize,
-    pub tables: &'static Tables,
-    /// How many sizes from 0 those tables serve.
-    pub served: usize,
-    /// The largest size whose deepest value can be dropped on a 2 MiB stack.
-    pub droppable: usize,
-}
-
-impl Declaration {
-    fn check_size(&self, size: usize) -> Result<()> {
-        limits::check("the size", size as u128, limits::SIZE as u128)?;
-        let what = "for this class, whose deepest values could overflow the stack when dropped, the size";
-        limits::check(what, size as u128, self.droppable as u128)
-    }
-}
-
-#[derive(Clone)]
-enum SharedTables {
-    Constant(&'static Tables),
-    Built(Arc<Tables>),
-}
-
-impl SharedTables {
-    #[inline]
-    fn get(&self) -> &Tables {
-        match self {
-            Self::Constant(tables) => tables,
-            Self::Built(tables) => tables,
-        }
-    }
-
-    /// Runs `work` with what building or stepping a structure of this size needs.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with_maker<L: Labels, T>(&self, size: usize, work: impl FnOnce(&mut Maker<'_, L>) -> T) -> T {
-        let _entry = Entry::new();
-        Spares::with(|spares| {
-            work(&mut Maker { tables: self.get(), labels: L::new(size), spares, fastest: None })
-        })
-    }
-
-    #[inline]
-    fn build<S: Declared, L: Labels, P: Place>(&self, size: usize, place: P) -> S {
-        self.with_maker(size, |maker: &mut Maker<'_, L>| {
-            let set = maker.labels.all();
-            Record::<S>::build(maker, Part { set, place })
-        })
-    }
-
-    /// False if the value was at the far end, and is now scrambled.
-    #[inline]
-    fn step<S: Declared, E: End>(&self, size: usize, value: &mut S) -> bool {
-        if size <= S::Small::CAPACITY {
-            self.with_maker(size, |maker| step::<S, S::Small, E>(maker, value))
-        } else {
-            self.with_maker(size, |maker| step::<S, S::Large, E>(maker, value))
-        }
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn step<S: Declared, L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut S) -> bool {
-    maker.labels.clear();
-    matches!(Record::<S>::step::<L, E>(maker, value), Step::Moved)
-}
-
-fn notation_of<S: Declared>(value: &S) -> crate::Notation {
+fn notation_of<T: Enumerable>(value: &T) -> crate::Notation {
     let mut outline = Outline::default();
-    Record::<S>::trace(value, &mut |mark| outline.add(mark));
+    EngineOf::<T>::trace(value, &mut |mark| outline.add(mark));
     outline.finish()
 }

@@ -1,50 +1,61 @@
-//! What a class implements when its block has mistakes.
+//! What a type implements when its declaration has mistakes. It always comes with a compile error, so none of
+//! it can run; it keeps the type's uses from raising errors of their own.
 
-/// Makes a type a `Species` in name only. It always comes with a compile error, so none of it can run;
-/// it keeps the class's uses from raising errors of their own.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! stand_in {
-    ($class:ty) => {
-        impl $crate::Species for $class {
-            const COUNTS: &'static [$crate::glue::u128] = &[0; 129];
-        }
+use super::standard::unlabelled;
+use crate::engine::import::{Importable, Precounted};
+use crate::engine::labels::Labels;
+use crate::engine::{Construction, End, Maker, Part, Place, Ranker, Step};
+use crate::grammar::link::{Linker, Port};
+use crate::grammar::{Kind, Sizes};
+use crate::notation::Mark;
+use crate::tables::Counted;
+use std::any::TypeId;
+use std::marker::PhantomData;
 
-        impl $crate::glue::Declared for $class {
-            type Small = $crate::glue::Unlabelled;
-            type Large = $crate::glue::Unlabelled;
-            const DECLARATION: $crate::glue::Declaration = {
-                static TABLES: $crate::glue::Tables = $crate::glue::Tables::constant(&[]);
-                let grammar = $crate::grammar::Grammar { labelled: false, nodes: &[] };
-                $crate::glue::Declaration { grammar, node: 0, tables: &TABLES, served: 0, droppable: 0 }
-            };
-        }
+/// A class of `T` with no structure.
+pub struct StandIn<T>(PhantomData<T>);
 
-        // SAFETY: it passes no field, which at worst leaks them.
-        unsafe impl $crate::glue::Shape for $class {
-            type Value = Self;
-            const NODES: &'static [$crate::grammar::Node] = &[];
-            const ALTERNATIVES: &'static [$crate::glue::Alternative] = &[];
+impl<T: 'static> Importable for StandIn<T> {
+    type Value = T;
+    type Engine = Self;
+    unlabelled!();
+    const SIZES: Sizes = Sizes { min: 0, max: 0 };
+    const PRECOUNTED: Precounted = Precounted { counts: &[0; 129], served: 129, ..Precounted::NOT };
 
-            fn alternative(_: &Self) -> $crate::glue::usize {
-                0
-            }
+    fn home() -> Option<TypeId> {
+        None
+    }
 
-            fn construct(_: $crate::glue::usize, _: &mut impl $crate::glue::Build) -> Self {
-                ::core::unreachable!()
-            }
+    fn link(linker: &mut Linker<'_>) -> Port {
+        linker.leaf(Kind::NOTHING)
+    }
+}
 
-            fn forward(_: &mut Self, _: &mut impl $crate::glue::VisitMut) -> $crate::glue::bool {
-                false
-            }
+impl<T> Construction for StandIn<T> {
+    type Value = T;
+    const NESTS: bool = false;
 
-            fn backward(_: &mut Self, _: &mut impl $crate::glue::VisitMut) -> $crate::glue::bool {
-                false
-            }
+    fn build<L: Labels, P: Place>(_: &mut Maker<'_, L>, _: Part<L, P>) -> T {
+        unreachable!("only a structure that exists is built")
+    }
 
-            fn inspect(_: &Self, _: &mut impl $crate::glue::Visit) -> $crate::glue::bool {
-                false
-            }
-        }
-    };
+    fn rank<L: Labels, N: Counted>(_: &mut Ranker<'_, L>, _: &T) -> Option<Part<L, N>> {
+        None
+    }
+
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, _: &mut T) -> Step<L> {
+        Step::Spent(maker.labels.none())
+    }
+
+    fn size(_: &T) -> usize {
+        0
+    }
+
+    fn same(_: &T, _: &T) -> bool {
+        true
+    }
+
+    fn trace(_: &T, out: &mut dyn FnMut(Mark)) {
+        out(Mark::Unit(0));
+    }
 }

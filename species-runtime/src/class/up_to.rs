@@ -1,75 +1,117 @@
 //! Walking a class through all sizes up to one.
 
-use super::{SharedTables, Species};
-use crate::Result;
+use super::driver::Walker;
+use super::{All, Enumerable};
 use crate::engine::First;
-use crate::engine::labels::Labels;
-use crate::tables::Tables;
+use crate::{BigUint, Family, Result};
 use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
-/// Every structure of a class up to a size, smallest first. [`Species::up_to_size`] makes it.
+/// Every structure of a class up to a size, smallest first. [`All::up_to_size`] and
+/// [`Species::up_to_size`](super::Species::up_to_size) make it. `nth` jumps.
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct UpToSize<S> {
-    tables: SharedTables,
+    all: All<S>,
+    walker: Walker<S>,
     /// The sizes that have not been started.
     sizes: RangeInclusive<usize>,
-    /// The structure that was given out last, and its size.
-    current: Option<(S, usize)>,
+    current: Option<Current<S>>,
 }
 
-impl<S: Species> UpToSize<S> {
-    pub(crate) fn new(size: usize) -> Result<Self> {
-        let declaration = S::DECLARATION;
-        declaration.check_size(size)?;
-        let tables = if size < declaration.served {
-            SharedTables::Constant(declaration.tables)
-        } else {
-            SharedTables::Built(Arc::new(Tables::for_stepping(declaration.grammar, declaration.node, size)?))
-        };
-        Ok(Self { tables, sizes: 0..=size, current: None })
+/// The structure that was given out last.
+#[derive(Clone, Debug)]
+struct Current<S> {
+    value: S,
+    size: usize,
+    rank: u128,
+}
+
+/// A jump of fewer steps than this is quicker to walk.
+const SHORTEST_JUMP: usize = 32;
+
+impl<S: Enumerable> UpToSize<S> {
+    pub(super) fn of(all: All<S>, size: usize) -> Result<Self> {
+        Ok(Self { walker: Walker::up_to(size, &|| all.linked())?, all, sizes: 0..=size, current: None })
     }
 
     #[cfg(feature = "proptest")]
     pub(crate) fn sizes_with_structures(&self) -> impl Iterator<Item = usize> {
-        self.sizes.clone().filter(|&size| self.tables.get().has(S::DECLARATION.node, size))
+        self.sizes.clone().filter(|&size| self.walker.word_count(size) > 0)
     }
 
     /// Lends the next structure, which is stepped in place.
     pub fn next_ref(&mut self) -> Option<&S> {
-        let tables = &self.tables;
-        if !self.current.as_mut().is_some_and(|(value, size)| tables.step::<S, First>(*size, value)) {
-            self.current = self.sizes.find(|&size| tables.get().has(S::DECLARATION.node, size)).map(|size| {
-                if size <= S::Small::CAPACITY {
-                    (tables.build::<S, S::Small, _>(size, First::default()), size)
-                } else {
-                    (tables.build::<S, S::Large, _>(size, First::default()), size)
-                }
-            });
+        let walker = &self.walker;
+        let step = |current: &mut Current<S>| {
+            current.rank += 1;
+            walker.step::<First>(current.size, &mut current.value)
+        };
+        if !self.current.as_mut().is_some_and(step) {
+            self.start_next_size();
         }
-        self.current.as_ref().map(|(value, _)| value)
+        self.current.as_ref().map(|current| &current.value)
     }
 
     /// Lends every remaining structure to `visit`.
     pub fn for_each_ref(mut self, mut visit: impl FnMut(&S)) {
-        while let Some(value) = self.next_ref() {
-            visit(value);
+        if self.current.is_none() {
+            self.next_ref().map(&mut visit);
         }
+        while let Some(Current { value, size, .. }) = &mut self.current {
+            while self.walker.run(*size, value, u64::MAX, &mut visit) == 0 {}
+            self.start_next_size();
+            self.current.iter().for_each(|first| visit(&first.value));
+        }
+    }
+
+    fn start_next_size(&mut self) {
+        let size = self.sizes.find(|&size| self.walker.word_count(size) > 0);
+        self.current =
+            size.map(|size| Current { value: self.walker.build(size, First::default()), size, rank: 0 });
+    }
+
+    /// Moves on so many places from the current structure. False if that would take tables past the limit.
+    fn jump(&mut self, places: usize) -> bool {
+        let Some(Current { mut size, rank, .. }) = self.current else { return true };
+        let (mut rank, mut sizes) = (rank + places as u128, self.sizes.clone());
+        while let Some(later) = rank.checked_sub(self.walker.word_count(size)) {
+            let Some(next) = sizes.next() else {
+                (self.sizes, self.current) = (sizes, None);
+                return true;
+            };
+            (size, rank) = (next, later);
+        }
+        let value = match self.walker.word_count(size) {
+            u128::MAX => self.all.of_size::<BigUint>(size).and_then(|family| family.unrank(rank.into())),
+            _ => Ok(self.walker.build(size, rank)),
+        };
+        value.map(|value| (self.sizes, self.current) = (sizes, Some(Current { value, size, rank }))).is_ok()
     }
 }
 
-impl<S: Species> Iterator for UpToSize<S> {
+impl<S: Enumerable> Iterator for UpToSize<S> {
     type Item = S;
 
     fn next(&mut self) -> Option<S> {
         self.next_ref().cloned()
     }
+
+    fn nth(&mut self, skipped: usize) -> Option<S> {
+        self.next_ref()?;
+        let size = self.current.as_ref()?.size;
+        // Past `u128` a jump builds tables of its own, at a cost that grows with the size.
+        let shortest =
+            SHORTEST_JUMP * if self.walker.word_count(size) == u128::MAX { 32 + size * size } else { 1 };
+        if skipped < shortest || !self.jump(skipped) {
+            (0..skipped).try_for_each(|_| self.next_ref().map(|_| ()))?;
+        }
+        self.current.as_ref().map(|current| current.value.clone())
+    }
 }
 
-impl<S: Species> FusedIterator for UpToSize<S> {}
+impl<S: Enumerable> FusedIterator for UpToSize<S> {}
 
 impl<S: fmt::Debug> fmt::Debug for UpToSize<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

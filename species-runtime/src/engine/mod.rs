@@ -5,6 +5,7 @@
 //! integer type, or just "the first" or "the last", which is all that stepping needs.
 
 mod constructions;
+pub mod import;
 pub mod labels;
 mod spares;
 mod spin;
@@ -17,15 +18,11 @@ pub(crate) use stack::Entry;
 pub use stack::guarded;
 
 use crate::Label;
-use crate::grammar::{self, Bounds, Pin};
+use crate::grammar::link::{Block, Variable};
+use crate::grammar::{Bounds, Pin};
 use crate::notation::{Mark, Picked};
 use crate::tables::{Counted, Tables};
 use labels::Labels;
-
-/// The grammar of one `species!` block.
-pub trait Block {
-    const NODES: &'static [grammar::Node];
-}
 
 /// One node of a grammar, and the algorithms on its values.
 pub trait Construction {
@@ -34,6 +31,12 @@ pub trait Construction {
     const NESTS: bool;
 
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value;
+
+    /// Like `build`, for a caller that is itself kept out of line.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build_inline<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
+        Self::build(maker, part)
+    }
 
     /// Like `build`, but overwrites any value and reuses its allocations.
     #[inline]
@@ -44,11 +47,24 @@ pub trait Construction {
     /// `None` if the value is no structure of this node. Parts are visited from right to left.
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &Self::Value) -> Option<Part<L, N>>;
 
+    /// Like `rank`, if that costs less than a call. `None` tells nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rank_if_leaf<L: Labels, N: Counted>(_: &mut Ranker<'_, L>, _: &Self::Value) -> Option<Part<L, N>> {
+        None
+    }
+
     /// Moves a canonical structure one place away from the end `E`, keeping its label set.
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L>;
 
-    /// Shows `visitor` every atom, in no particular order.
-    fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut Self::Value);
+    /// The number of atoms of any value, or `usize::MAX` if there are more.
+    fn size(value: &Self::Value) -> usize;
+
+    /// Whether two canonical values are the same structure. Their types need not implement `PartialEq`.
+    fn same(a: &Self::Value, b: &Self::Value) -> bool;
+
+    /// Shows `visitor` every label, in no particular order.
+    #[inline]
+    fn atoms<V: AtomVisitor>(_visitor: &mut V, _value: &mut Self::Value) {}
 
     /// The labels, if this is a set of bare atoms.
     #[inline]
@@ -91,7 +107,7 @@ impl<L: Labels, P: Default> Part<L, P> {
 }
 
 /// Says which of a node's structures of one size is meant. Each construction adds the decision it needs.
-pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather {
+pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + Thread {
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
 }
@@ -129,6 +145,8 @@ pub enum Step<L: Labels> {
 /// What building and stepping work with.
 pub struct Maker<'a, L: Labels> {
     pub(crate) tables: &'a Tables,
+    /// Where the rows of the block at hand start.
+    pub(crate) base: usize,
     pub(crate) labels: L,
     pub(crate) spares: &'a Spares,
     /// The product whose labels the next step will try first, if the last step could tell.
@@ -147,6 +165,8 @@ pub(crate) struct Division<L: Labels> {
 /// What ranking works with.
 pub struct Ranker<'a, L> {
     pub(crate) tables: &'a Tables,
+    /// Where the rows of the block at hand start.
+    pub(crate) base: usize,
     pub(crate) labels: L,
     /// Whether to put sets and cycles in canonical order first. Otherwise they must come in it.
     pub(crate) sorts: bool,
@@ -162,30 +182,52 @@ impl<L> Ranker<'_, L> {
     }
 
     #[inline]
-    fn check_bounds(&mut self, bounds: Bounds, components: usize) -> Option<()> {
-        if bounds.allows(components) { Some(()) } else { self.fail(Fault::Bound(bounds, components)) }
+    fn check_bounds<B: Block>(&mut self, bounds: Bounds, components: usize) -> Option<()> {
+        if bounds.allows(components) {
+            Some(())
+        } else {
+            self.fail(Fault::Bound { bounds, components, field: B::FIELD })
+        }
     }
 }
 
-/// What keeps a value from being ranked.
+/// The bounds at `NODE` of the block `B`: as they were `written`, unless they hold a number.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn bounds_at<B: Block, const NODE: usize>(tables: &Tables, base: usize, written: Bounds) -> Bounds {
+    if const { Variable::is_at(B::VARIABLES, NODE) } {
+        tables.links.bindings[base + NODE].bounds
+    } else {
+        written
+    }
+}
+
+/// What keeps a value from being ranked. A `field` names the field whose attribute it breaks, or is empty.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Fault {
     /// Not an error: ranking again with `sorts` gets past it.
     Unsorted,
-    Bound(Bounds, usize),
+    Bound {
+        bounds: Bounds,
+        components: usize,
+        field: &'static str,
+    },
     Min,
     RepeatedComponent,
+    /// An empty range has no ends.
     Pick {
         value: Picked,
-        first: Picked,
-        last: Picked,
+        ends: Option<[Picked; 2]>,
+        field: &'static str,
     },
+    Unlisted {
+        field: &'static str,
+    },
+    SkippedVariant(&'static str),
 }
 
-/// Is shown the atoms of a value.
+/// Is shown the labels of a value.
 pub trait AtomVisitor {
     fn labelled(&mut self, label: &mut Label);
-    fn unlabelled(&mut self, count: usize);
     /// Follows the atoms of a box or a vector, with the pointer that owns them.
     #[inline]
     fn owned_by<T>(&mut self, _: *mut T) {}

@@ -25,9 +25,6 @@ impl AtomVisitor for Addresses {
         self.noted |= 1 << index;
     }
 
-    #[inline]
-    fn unlabelled(&mut self, _: usize) {}
-
     /// Writes must go through the owners' pointers: the walk's own borrows end when the value is lent.
     #[inline]
     fn owned_by<T>(&mut self, owner: *mut T) {

@@ -129,11 +129,11 @@ fn within(room: usize, work: &mut dyn FnMut()) {
 }
 
 /// Drops a value that cannot be taken apart, and whose drop so recurses unchecked, through at most so many atoms.
-pub(super) fn drop_whole<T>(mut value: T, atoms: impl FnOnce(&mut T) -> usize) {
+pub(super) fn drop_whole<T>(value: T, atoms: impl FnOnce(&T) -> usize) {
     const ATOM_BYTES: usize = 2 << 10;
     // Near the start of a call, the stack is as good as the caller's own.
     if WINDOW.get().is_final {
-        let needed = atoms(&mut value).saturating_mul(ATOM_BYTES).min(SEGMENT / 2);
+        let needed = atoms(&value).saturating_mul(ATOM_BYTES).min(SEGMENT / 2);
         stacker::maybe_grow(needed, SEGMENT, || drop(value));
     }
 }

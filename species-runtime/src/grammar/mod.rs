@@ -3,6 +3,7 @@
 mod analysis;
 pub mod depth;
 mod graph;
+pub mod link;
 mod split;
 
 pub use analysis::measure;
@@ -42,7 +43,7 @@ pub enum Kind {
     Bag(Bag),
     /// An unlabelled cycle.
     Necklace(Necklace),
-    /// Another type's class, until linking puts that in its place.
+    /// Another type's class, until [linking](link) puts that in its place.
     Import {
         /// Whether it is known to hold unlabelled atoms.
         has_units: bool,
@@ -52,6 +53,11 @@ pub enum Kind {
 impl Kind {
     /// No structure at all.
     pub const NOTHING: Self = Self::Union(Cow::Borrowed(&[]));
+
+    /// A product with no pin, in the default order.
+    pub const fn plain_product(left: usize, right: usize) -> Self {
+        Self::Product(left, right, Pin::Free, Order { boustrophedon: false, labels_first: false })
+    }
 
     /// The node of a collection's components, and the bounds on their number.
     pub fn components(&self) -> Option<(usize, Bounds)> {
@@ -153,6 +159,24 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// They allow no number.
+    pub const EMPTY: Self = Self { min: 1, max: Some(0) };
+    /// They allow every number.
+    pub const ANY: Self = Self { min: 0, max: None };
+
+    /// The numbers of `start..`, `start..end` or `start..=end`.
+    pub const fn of_range(start: usize, end: Option<usize>, is_inclusive: bool) -> Self {
+        match end {
+            Some(0) if !is_inclusive => Self::EMPTY,
+            Some(end) => Self { min: start, max: Some(end - !is_inclusive as usize) },
+            None => Self { min: start, max: None },
+        }
+    }
+
+    pub(crate) const fn is_empty(self) -> bool {
+        matches!(self.max, Some(max) if max < self.min)
+    }
+
     #[inline]
     pub(crate) fn allows(self, components: usize) -> bool {
         components >= self.min && self.max.is_none_or(|max| components <= max)

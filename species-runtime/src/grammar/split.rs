@@ -61,6 +61,12 @@ impl Split {
         }
     }
 
+    /// The same in a linked grammar, where its block starts at `base`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn at(self, base: usize) -> Self {
+        Self { row: base + self.row, left: base + self.left, right: base + self.right, ..self }
+    }
+
     /// The least and the greatest size of the left part, given how many sizes the parts' rows hold.
     /// The least is the greater of the two if no size is possible.
     #[cfg_attr(not(debug_assertions), inline(always))]

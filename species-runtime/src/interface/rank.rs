@@ -35,12 +35,38 @@ pub trait Rank:
 #[doc(hidden)]
 pub trait Repr: Clone + 'static {
     type __SpeciesNumber: Counted;
+    /// A count as that number, at compile time.
+    type __SpeciesConstant<K: Constant<u128>>: Constant<Self::__SpeciesNumber>;
     const __SPECIES_NAME: &'static str;
     /// The largest count, or `None` if there is no largest.
     const __SPECIES_MOST: Option<u128>;
 
     fn __species_widen(rank: Self) -> Self::__SpeciesNumber;
     fn __species_narrow(number: Self::__SpeciesNumber) -> Self;
+}
+
+/// A number that is known at compile time. A `const fn` cannot convert one through a trait's function.
+pub trait Constant<N> {
+    const VALUE: N;
+}
+
+/// The constant `K` in each kind of number, which it must fit.
+pub struct Converted<K>(K);
+
+impl<K: Constant<u128>> Constant<u64> for Converted<K> {
+    const VALUE: u64 = K::VALUE as u64;
+}
+
+impl<K: Constant<u128>> Constant<u128> for Converted<K> {
+    const VALUE: u128 = K::VALUE;
+}
+
+/// A big integer cannot be made at compile time, so `K` has refused this rank type.
+impl<K: Constant<u128>> Constant<BigUint> for Converted<K> {
+    const VALUE: BigUint = {
+        assert!(K::VALUE == 0);
+        BigUint::ZERO
+    };
 }
 
 /// The integer that ranks of type `R` are computed in.
@@ -61,6 +87,7 @@ macro_rules! word_rank {
     ($($word:ident in $number:ty),*) => {$(
         impl Repr for $word {
             type __SpeciesNumber = $number;
+            type __SpeciesConstant<K: Constant<u128>> = Converted<K>;
             const __SPECIES_NAME: &'static str = stringify!($word);
             const __SPECIES_MOST: Option<u128> = Some($word::MAX as u128);
 
@@ -93,6 +120,7 @@ impl Rank for BigUint {}
 
 impl Repr for BigUint {
     type __SpeciesNumber = Self;
+    type __SpeciesConstant<K: Constant<u128>> = Converted<K>;
     const __SPECIES_NAME: &'static str = "BigUint";
     const __SPECIES_MOST: Option<u128> = None;
 

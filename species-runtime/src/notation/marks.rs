@@ -4,14 +4,18 @@ use crate::Label;
 use crate::grammar::Group;
 
 /// One part of a value, for code that needs no types.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mark {
+#[derive(Clone, Copy)]
+pub enum Mark<'a> {
     Label(Label),
     /// So many unlabelled atoms.
     Unit(usize),
     /// A collection of so many unlabelled atoms.
     Units(usize),
     Picked(Picked),
+    /// A string, which has an atom for each character.
+    Text(&'a str),
+    /// A value of size 0 whose parts are not known.
+    Opaque(&'a dyn std::fmt::Debug),
     /// An alternative, with `factors` parts.
     Record(&'static Alternative),
     /// A collection with so many components.
@@ -19,11 +23,12 @@ pub enum Mark {
 }
 
 /// The value of a `Pick`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub enum Picked {
     Unsigned(u128),
     Signed(i128),
     Char(char),
+    Bool(bool),
 }
 
 impl std::fmt::Display for Picked {
@@ -31,6 +36,7 @@ impl std::fmt::Display for Picked {
         match self {
             Self::Unsigned(value) => write!(f, "{value}"),
             Self::Signed(value) => write!(f, "{value}"),
+            Self::Bool(value) => write!(f, "{value}"),
             Self::Char(value) => write!(f, "{value:?}"),
         }
     }

@@ -21,7 +21,7 @@ use std::fmt;
 /// | set, sequence, cycle | `{0, 2}`, `[2, 0]`, `(0 2 1)` |
 /// | product | `(0, {1, 2})`, without the factors that hold no data |
 /// | alternative | `Node(Leaf(0), Leaf(1))`, `Nil` |
-/// | `Pick` | `7`, `'a'` |
+/// | `Pick`, integer, `bool`, `String`, one of a field's `values` | `7`, `'a'`, `true`, `"ab"` |
 /// | collection of unlabelled atoms | their number |
 /// | any other part that holds no data | `•` for each atom, or `ε` |
 ///
@@ -100,6 +100,8 @@ impl Outline {
             Mark::Unit(atoms) => (Form::Unit(atoms), Vec::new()),
             Mark::Units(atoms) => (Form::Value(atoms.to_string()), Vec::new()),
             Mark::Picked(value) => (Form::Value(value.to_string()), Vec::new()),
+            Mark::Text(text) => (Form::Value(format!("{text:?}")), Vec::new()),
+            Mark::Opaque(value) => (Form::Value(format!("{value:?}")), Vec::new()),
             Mark::Collection(group, components) => (Form::Collection(group), self.take(components)),
             Mark::Record(alternative) => self.record(alternative),
         };

@@ -24,6 +24,7 @@ pub(crate) use column::View;
 pub use constants::{Constants, constants};
 
 use crate::grammar::Grammar;
+use crate::grammar::link::Links;
 use crate::numbers::Number;
 use crate::{BigUint, Result};
 use big::BigPlan;
@@ -62,6 +63,8 @@ pub struct Tables {
     pub(crate) approx: SharedRows<Approx>,
     /// Kept along with `big` where products are long and memory allows.
     pub(crate) block_sums: Option<BlockSums>,
+    /// Empty in the macro's tables, which serve only classes that need no linking.
+    pub(crate) links: Links,
 }
 
 impl Tables {
@@ -76,6 +79,7 @@ impl Tables {
             big: BigTable { rows: SharedRows::EMPTY, bags: Vec::new() },
             approx: SharedRows::EMPTY,
             block_sums: None,
+            links: Links::NONE,
         }
     }
 
@@ -117,6 +121,12 @@ impl Tables {
     pub(crate) fn for_stepping(grammar: Grammar<'_>, root: usize, size: usize) -> Result<Self> {
         let (words, _) = words::count(&Plan::for_ranking(grammar, &[(root, 0..=size)]), root, size..=size)?;
         Ok(Self::of_words(words))
+    }
+
+    /// No structure of `row` that the family can hold is larger.
+    #[inline]
+    pub(crate) fn largest_size(&self, row: usize) -> usize {
+        self.words.rows[row].len().saturating_sub(1)
     }
 
     /// Whether `row` has a structure of this size.

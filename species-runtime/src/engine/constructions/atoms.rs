@@ -4,7 +4,9 @@ use super::components::{atoms_of_all, trace_all};
 use super::leaves::{Atom, Unit, unlabelled};
 use crate::Label;
 use crate::engine::labels::Labels;
-use crate::engine::{AtomVisitor, Block, Construction, Edge, End, Maker, Part, Place, Ranker, Spares, Step};
+use crate::engine::{
+    AtomVisitor, Block, Construction, Edge, End, Maker, Part, Place, Ranker, Spares, Step, bounds_at,
+};
 use crate::grammar::{Bounds, Group, Kind};
 use crate::kernels::{lehmer, orderings};
 use crate::notation::Mark;
@@ -71,6 +73,11 @@ impl<B: Block, const NODE: usize, A> Atoms<B, NODE, A> {
         _ => panic!("the macro names the node of a collection of atoms"),
     };
 
+    #[inline]
+    fn check_bounds<L>(ranker: &mut Ranker<'_, L>, components: usize) -> Option<()> {
+        ranker.check_bounds::<B>(bounds_at::<B, NODE>(ranker.tables, ranker.base, Self::SPEC.1), components)
+    }
+
     /// The labels whose order is free.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn free(labels: &mut [Label]) -> &mut [Label] {
@@ -97,13 +104,13 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
         labels.clear();
         labels.extend(maker.labels.iter(part.set));
         if Self::SPEC.0 != Group::Set {
-            part.place.arrange(maker.tables, NODE, labels.len(), Self::free(labels));
+            part.place.arrange(maker.tables, maker.base + NODE, labels.len(), Self::free(labels));
         }
     }
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, labels: &Vec<Label>) -> Option<Part<L, N>> {
-        ranker.check_bounds(Self::SPEC.1, labels.len())?;
+        Self::check_bounds(ranker, labels.len())?;
         let mut set = ranker.labels.none();
         for &label in labels {
             ranker.labels.admits(set, label).then(|| ranker.labels.insert(&mut set, label))?;
@@ -127,6 +134,16 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
         } else {
             Step::Spent(maker.labels.collect(labels))
         }
+    }
+
+    #[inline]
+    fn size(labels: &Vec<Label>) -> usize {
+        labels.len()
+    }
+
+    #[inline]
+    fn same(a: &Vec<Label>, b: &Vec<Label>) -> bool {
+        a == b
     }
 
     #[inline]
@@ -160,7 +177,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Unit<1>> {
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, atoms: &Vec<()>) -> Option<Part<L, N>> {
-        ranker.check_bounds(Self::SPEC.1, atoms.len())?;
+        Self::check_bounds(ranker, atoms.len())?;
         ranker
             .labels
             .admits_unlabelled(atoms.len())
@@ -173,8 +190,13 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Unit<1>> {
     }
 
     #[inline]
-    fn atoms<V: AtomVisitor>(visitor: &mut V, atoms: &mut Vec<()>) {
-        visitor.unlabelled(atoms.len());
+    fn size(atoms: &Vec<()>) -> usize {
+        atoms.len()
+    }
+
+    #[inline]
+    fn same(a: &Vec<()>, b: &Vec<()>) -> bool {
+        a.len() == b.len()
     }
 
     /// One mark stands for them all: such a vector takes no memory, so its length can be anything.

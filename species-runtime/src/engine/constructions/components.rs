@@ -35,6 +35,16 @@ pub(super) fn truncate<C: Construction>(spares: &Spares, all: &mut Vec<C::Value>
     }
 }
 
+/// A plain drop of a deep component could overflow what the step has left of the stack.
+#[inline]
+pub(super) fn overwrite<C: Construction<Value: Clone>>(
+    spares: &Spares,
+    component: &mut C::Value,
+    with: &C::Value,
+) {
+    C::recycle(spares, std::mem::replace(component, with.clone()));
+}
+
 #[inline]
 pub(super) fn recycle_all<C: Construction>(spares: &Spares, mut all: Vec<C::Value>) {
     guard!(C::NESTS, truncate::<C>(spares, &mut all, 0));
@@ -47,7 +57,24 @@ pub(super) fn atoms_of_all<C: Construction, V: AtomVisitor>(visitor: &mut V, all
     visitor.owned_by(all.as_mut_ptr());
 }
 
+#[inline]
+pub(super) fn size_of_all<C: Construction>(all: &[C::Value]) -> usize {
+    // Values without data are all alike, and a vector can hold any number of them.
+    if size_of::<C::Value>() == 0 {
+        return all.first().map_or(0, |first| C::size(first).saturating_mul(all.len()));
+    }
+    guard!(C::NESTS, all.iter().fold(0, |sum: usize, component| sum.saturating_add(C::size(component))))
+}
+
+#[inline]
+pub(super) fn all_same<C: Construction>(a: &[C::Value], b: &[C::Value]) -> bool {
+    a.len() == b.len() && guard!(C::NESTS, a.iter().zip(b).all(|(a, b)| C::same(a, b)))
+}
+
 pub(super) fn trace_all<C: Construction>(group: Group, all: &[C::Value], out: &mut dyn FnMut(Mark)) {
+    if size_of::<C::Value>() == 0 && all.len() > crate::limits::SIZE {
+        return out(Mark::Units(size_of_all::<C>(all)));
+    }
     guard!(C::NESTS, all.iter().rev().for_each(|component| C::trace(component, out)));
     out(Mark::Collection(group, all.len()));
 }

@@ -1,20 +1,30 @@
 //! One module for each construction, with the decisions that it asks of a [`Place`](super::Place).
 
+mod array;
 mod atoms;
 mod bag;
 mod boxed;
 mod collection;
 mod components;
 mod leaves;
+mod necklace;
+mod pick;
 mod product;
 mod record;
+mod tallied;
+mod text;
 mod union;
 
+pub use array::Array;
 pub use atoms::{Arrange, Atoms};
 pub use bag::{Bag, Gather};
-pub use boxed::Boxed;
+pub use boxed::{Boxed, Shared};
 pub use collection::{Collection, Stop};
-pub use leaves::{Atom, Pick, Pickable, Select, Unit};
+pub use leaves::{Atom, Unit};
+pub use necklace::{Necklace, Thread};
+pub use pick::{Ends, Listed, Literals, Numbered, Pick, Pickable, Select, Values};
 pub use product::Divide;
-pub use record::{Build, DropProbe, NoDrop, Record, Shape, Visit, VisitMut};
+pub use record::{Build, DropProbe, NoDrop, Record, Shape, Visit, VisitMut, same};
+pub use tallied::Tallied;
+pub use text::Text;
 pub use union::Choose;

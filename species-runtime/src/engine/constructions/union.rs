@@ -11,6 +11,8 @@ use std::ops::Range;
 pub struct Union {
     pub nodes: &'static [Node],
     pub alternatives: &'static [Alternative],
+    /// Where the rows of their block start.
+    pub base: usize,
 }
 
 impl Union {
@@ -18,13 +20,13 @@ impl Union {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn row(self, index: usize, size: usize) -> Option<usize> {
         let node = self.alternatives[index].node;
-        (self.nodes[node].1.min..=self.nodes[node].1.max).contains(&size).then_some(node)
+        (self.nodes[node].1.min..=self.nodes[node].1.max).contains(&size).then_some(self.base + node)
     }
 
     /// Adds the counts of the alternatives before this one to `rank`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn offset<N: Counted>(self, tables: &Tables, chosen: usize, size: usize, rank: &mut N) {
-        for index in 0..self.alternatives.len() - 1 {
+        for index in 0..self.alternatives.len().saturating_sub(1) {
             if index == chosen {
                 break;
             }
@@ -69,7 +71,7 @@ pub trait Choose {
 impl<N: Counted> Choose for N {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn choose(&mut self, tables: &Tables, union: Union, size: usize) -> usize {
-        let last = union.alternatives.len() - 1;
+        let last = union.alternatives.len().saturating_sub(1);
         for index in 0..last {
             if let Some(row) = union.row(index, size) {
                 let count = N::count(tables, row, size);
@@ -86,7 +88,7 @@ impl<N: Counted> Choose for N {
 impl<const LAST: bool> Choose for Edge<LAST> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn choose(&mut self, tables: &Tables, union: Union, size: usize) -> usize {
-        let last = union.alternatives.len() - 1;
+        let last = union.alternatives.len().saturating_sub(1);
         let (tried, otherwise) = if LAST { (1..last + 1, 0) } else { (0..last, last) };
         union.first_filled(tables, tried, size, LAST).unwrap_or(otherwise)
     }

@@ -8,7 +8,7 @@ pub use lists::Lists;
 pub use masks::Masks;
 pub use unlabelled::Unlabelled;
 
-use super::{AtomVisitor, Construction};
+use super::AtomVisitor;
 use crate::Label;
 use crate::grammar::Pin;
 use crate::numbers::Number;
@@ -39,6 +39,8 @@ pub trait Labels: Sized {
     fn insert(&mut self, set: &mut Self::Set, label: Label);
     /// Adds so many unlabelled atoms.
     fn pad(_: &mut Self::Set, _count: usize) {}
+    /// Takes away one unlabelled atom.
+    fn unpad(_: &mut Self::Set) {}
     /// Puts the newest set in order. `None` if it holds a label twice.
     fn seal(&mut self, set: Self::Set) -> Option<Self::Set> {
         Some(set)
@@ -140,19 +142,6 @@ impl<L: Labels> AtomVisitor for Collector<'_, L> {
     fn labelled(&mut self, label: &mut Label) {
         self.labels.insert(&mut self.set, *label);
     }
-
-    #[inline]
-    fn unlabelled(&mut self, count: usize) {
-        L::pad(&mut self.set, count);
-    }
-}
-
-/// The size of any value.
-pub(super) fn count_atoms<C: Construction>(value: &mut C::Value) -> usize {
-    let mut labels = Unlabelled::new(0);
-    let mut collector = Collector::new(&mut labels);
-    C::atoms(&mut collector, value);
-    collector.finish()
 }
 
 /// Applies the planned renaming to the atoms that it is shown.
@@ -163,7 +152,4 @@ impl<L: Labels> AtomVisitor for Renamer<'_, L> {
     fn labelled(&mut self, label: &mut Label) {
         *label = self.0.renamed(*label);
     }
-
-    #[inline]
-    fn unlabelled(&mut self, _: usize) {}
 }

@@ -47,7 +47,12 @@ impl Labels for Unlabelled {
 
     #[inline]
     fn pad(set: &mut usize, count: usize) {
-        *set = set.wrapping_add(count);
+        *set += count;
+    }
+
+    #[inline]
+    fn unpad(set: &mut usize) {
+        *set -= 1;
     }
 
     #[inline]

@@ -6,7 +6,7 @@
 mod shrink;
 
 use crate::interface::family::Owned;
-use crate::{BigUint, Class, Error, Family, Result, Species, UpToSize};
+use crate::{BigUint, Class, Enumerable, Error, Family, Result, all};
 use proptest::strategy::{NewTree, Strategy};
 use proptest::test_runner::TestRunner;
 use shrink::{Levels, Shrinker, random_below};
@@ -25,7 +25,7 @@ where
 /// Draws the structures of a class whose sizes lie in a range, which needs an upper end.
 ///
 /// Every size that has a structure is equally likely, and so is every structure of one size.
-pub fn of_sizes<S: Species>(
+pub fn of_sizes<S: Enumerable>(
     sizes: impl RangeBounds<usize>,
 ) -> impl Strategy<Value = S> + Clone + Send + Sync {
     Draw(BySize::<S>::new((sizes.start_bound().cloned(), sizes.end_bound().cloned())).map(Arc::new))
@@ -82,14 +82,14 @@ struct BySize<S> {
     latest: Mutex<Option<Class<S, BigUint>>>,
 }
 
-impl<S: Species> BySize<S> {
+impl<S: Enumerable> BySize<S> {
     fn new(range: (Bound<usize>, Bound<usize>)) -> Result<Self, String> {
         let largest = match range.1 {
             Bound::Included(end) => end,
             Bound::Excluded(end) => end.saturating_sub(1),
             Bound::Unbounded => return Err("the range of sizes needs an upper end".to_owned()),
         };
-        let all = UpToSize::<S>::new(largest).map_err(|error| error.to_string())?;
+        let all = all::<S>().up_to_size(largest).map_err(|error| error.to_string())?;
         let sizes: Vec<usize> = all.sizes_with_structures().filter(|size| range.contains(size)).collect();
         if sizes.is_empty() {
             return Err(format!("{} has no structure in the range of sizes", std::any::type_name::<S>()));
@@ -98,7 +98,7 @@ impl<S: Species> BySize<S> {
     }
 }
 
-impl<S: Species> Levels for BySize<S> {
+impl<S: Enumerable> Levels for BySize<S> {
     type Family = Class<S, BigUint>;
 
     fn len(&self) -> usize {
@@ -108,7 +108,7 @@ impl<S: Species> Levels for BySize<S> {
     fn family(&self, level: usize) -> Result<Self::Family> {
         let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = latest.take().filter(|family| family.size() == self.sizes[level]);
-        let family = kept.map_or_else(|| S::of_size(self.sizes[level]), Ok)?;
+        let family = kept.map_or_else(|| all().of_size(self.sizes[level]), Ok)?;
         Ok(latest.insert(family).clone())
     }
 }

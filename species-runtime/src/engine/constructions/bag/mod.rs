@@ -8,16 +8,16 @@ mod run_ranks;
 
 pub use order::Gather;
 
-use crate::engine::constructions::components::{atoms_of_all, put, recycle_all, trace_all, truncate};
-use crate::engine::constructions::leaves::unlabelled;
-use crate::engine::labels::{Collector, Labels};
-use crate::engine::stack::guard;
-use crate::engine::{
-    AtomVisitor, Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Spares, Step,
+use crate::engine::constructions::components::{
+    all_same, overwrite, put, recycle_all, size_of_all, trace_all, truncate,
 };
+use crate::engine::constructions::leaves::unlabelled;
+use crate::engine::labels::Labels;
+use crate::engine::stack::guard;
+use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::{self, Group, Kind};
 use crate::notation::Mark;
-use crate::tables::Counted;
+use crate::tables::{Counted, Tables};
 use order::{Rest, Run, RunningRank};
 use std::marker::PhantomData;
 
@@ -27,27 +27,18 @@ pub struct Bag<B, const NODE: usize, C>(PhantomData<(B, C)>);
 /// Up to so many steps are repeated to copy a component, where a clone would allocate.
 const REPLAYED: usize = 32;
 
-impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag<B, NODE, C> {
-    const SPEC: &'static grammar::Bag = match &B::NODES[NODE].0 {
-        Kind::Bag(bag) => bag,
-        _ => panic!("the macro names a bag's node"),
-    };
+impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C> {
+    const IS_DISTINCT: bool = matches!(&B::NODES[NODE].0, Kind::Bag(bag) if bag.distinct);
 
+    /// The macro's tables serve no bag, so there always are links.
     #[inline]
-    fn size<L: Labels>(maker: &mut Maker<'_, L>, component: &mut C::Value) -> usize {
-        let mut collector = Collector::new(&mut maker.labels);
-        C::atoms(&mut collector, component);
-        L::len(collector.finish())
+    fn spec(tables: &Tables, base: usize) -> &grammar::Bag {
+        &tables.links.bags[tables.links.bindings[base + NODE].index]
     }
 
     #[inline]
     fn moves<L: Labels, E: End>(maker: &mut Maker<'_, L>, component: &mut C::Value) -> bool {
         matches!(C::step::<L, E>(maker, component), Step::Moved)
-    }
-
-    /// A plain drop of a deep component could overflow what the step has left of the stack.
-    fn overwrite(spares: &Spares, component: &mut C::Value, with: &C::Value) {
-        C::recycle(spares, std::mem::replace(component, with.clone()));
     }
 
     /// Makes the components from `start` on into a run.
@@ -58,11 +49,13 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
         all: &mut Vec<C::Value>,
         start: usize,
     ) {
-        for (index, place) in (start..).zip(place.components(maker.tables, Self::SPEC, run)) {
+        for (index, place) in
+            (start..).zip(place.components(maker.tables, Self::spec(maker.tables, maker.base), run))
+        {
             let set = unlabelled(&mut maker.labels, run.size);
             put::<C, L, P>(maker, Part { set, place }, all, index);
         }
-        match P::END.filter(|_| Self::SPEC.distinct) {
+        match P::END.filter(|_| Self::IS_DISTINCT) {
             Some(true) => Self::spread::<L, Last>(maker, all[start..][..run.len].iter_mut()),
             Some(false) => Self::spread::<L, First>(maker, all[start..][..run.len].iter_mut().rev()),
             None => {}
@@ -81,7 +74,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
             if let Some(previous) =
                 previous.filter(|_| steps > REPLAYED || !std::mem::needs_drop::<C::Value>())
             {
-                Self::overwrite(maker.spares, component, previous);
+                overwrite::<C>(maker.spares, component, previous);
                 steps = 1;
             }
             (0..steps).for_each(|_| _ = Self::moves::<L, E>(maker, component));
@@ -107,19 +100,19 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
     fn raise_run<L: Labels>(maker: &mut Maker<'_, L>, size: usize, run: &mut [C::Value]) -> bool {
         let mut index = run.len() - 1;
         loop {
-            let blocked = |run: &[C::Value]| index > 0 && run[index] == run[index - 1];
-            if Self::SPEC.distinct || !blocked(run) {
+            let blocked = |run: &[C::Value]| index > 0 && C::same(&run[index], &run[index - 1]);
+            if Self::IS_DISTINCT || !blocked(run) {
                 if !Self::moves::<L, First>(maker, &mut run[index]) {
                     return false;
                 }
-                if !Self::SPEC.distinct || !blocked(run) {
+                if !Self::IS_DISTINCT || !blocked(run) {
                     break;
                 }
             }
             index -= 1;
         }
         run[index + 1..].iter_mut().for_each(|component| Self::restart(maker, size, component));
-        if Self::SPEC.distinct {
+        if Self::IS_DISTINCT {
             Self::spread::<L, First>(maker, run[index + 1..].iter_mut().rev());
         }
         true
@@ -130,17 +123,17 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
         for index in (0..run.len()).rev() {
             if !Self::moves::<L, Last>(maker, &mut run[index]) {
                 // It is scrambled now, and the next one is about to be compared with it.
-                if Self::SPEC.distinct && index > 0 {
+                if Self::IS_DISTINCT && index > 0 {
                     Self::restart(maker, size, &mut run[index]);
                 }
-            } else if Self::SPEC.distinct && run.get(index + 1) == Some(&run[index]) {
+            } else if Self::IS_DISTINCT && run.get(index + 1).is_some_and(|next| C::same(next, &run[index])) {
                 Self::moves::<L, First>(maker, &mut run[index]);
             } else {
                 let (larger, smaller) = run.split_at_mut(index + 1);
                 smaller
                     .iter_mut()
-                    .for_each(|component| Self::overwrite(maker.spares, component, &larger[index]));
-                if Self::SPEC.distinct {
+                    .for_each(|component| overwrite::<C>(maker.spares, component, &larger[index]));
+                if Self::IS_DISTINCT {
                     Self::spread::<L, Last>(maker, run[index..].iter_mut());
                 }
                 return true;
@@ -156,23 +149,23 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
 
     fn step_reversed<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
         let (mut level, mut total) = (all.len(), 0);
-        let mut size_above = all.last_mut().map(|component| Self::size(maker, component));
+        let mut size_above = all.last().map(C::size);
         while let Some(size) = size_above {
             let end = level;
             while size_above == Some(size) {
                 level -= 1;
-                size_above = all[..level].last_mut().map(|component| Self::size(maker, component));
+                size_above = all[..level].last().map(C::size);
             }
             let mut run = Run { size, len: end - level };
             total += run.len * size;
             let rest = Rest {
-                bag: Self::SPEC,
+                bag: Self::spec(maker.tables, maker.base),
                 level,
                 size: total,
                 cap: size_above.map_or(total, |above| above - 1),
             };
             let components = &mut all[level..end];
-            let may_move = *<u128 as Counted>::count(maker.tables, Self::SPEC.item, size) > 1;
+            let may_move = *<u128 as Counted>::count(maker.tables, rest.bag.item, size) > 1;
             if !(may_move
                 && if E::LAST {
                     Self::lower_run(maker, size, components)
@@ -191,9 +184,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Bag
     }
 }
 
-impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Construction
-    for Bag<B, NODE, C>
-{
+impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction for Bag<B, NODE, C> {
     type Value = Vec<C::Value>;
     const NESTS: bool = true;
 
@@ -205,15 +196,16 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Con
     }
 
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        let whole = Rest { bag: Self::SPEC, level: 0, size: part.size(), cap: part.size() };
+        let whole =
+            Rest { bag: Self::spec(maker.tables, maker.base), level: 0, size: part.size(), cap: part.size() };
         all.reverse();
         guard!(C::NESTS, Self::fill_rest(maker, whole, part.place, all));
         all.reverse();
     }
 
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
-        ranker.check_bounds(Self::SPEC.bounds, all.len())?;
-        let mut sum = RunningRank::<N>::new(Self::SPEC, all.len());
+        ranker.check_bounds::<B>(ranker.tables.links.bindings[ranker.base + NODE].bounds, all.len())?;
+        let mut sum = RunningRank::<N>::new(Self::spec(ranker.tables, ranker.base), all.len());
         let mut unsorted = Vec::new();
         for component in all {
             let part = guard!(C::NESTS, C::rank::<L, N>(ranker, component))?;
@@ -241,8 +233,13 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone + PartialEq>> Con
     }
 
     #[inline]
-    fn atoms<V: AtomVisitor>(visitor: &mut V, all: &mut Self::Value) {
-        atoms_of_all::<C, V>(visitor, all);
+    fn size(all: &Self::Value) -> usize {
+        size_of_all::<C>(all)
+    }
+
+    #[inline]
+    fn same(a: &Self::Value, b: &Self::Value) -> bool {
+        all_same::<C>(a, b)
     }
 
     #[inline]

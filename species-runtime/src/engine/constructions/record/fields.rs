@@ -22,7 +22,11 @@ impl<L: Labels, P: Place> Build for Builder<'_, '_, L, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor<C: Construction>(&mut self, product: usize) -> C::Value {
         let part;
-        (part, self.rest) = P::divide(self.maker, &Split::of_product(self.nodes, product), self.rest.take());
+        (part, self.rest) = P::divide(
+            self.maker,
+            &Split::of_product(self.nodes, product).at(self.maker.base),
+            self.rest.take(),
+        );
         C::build(self.maker, part)
     }
 
@@ -47,8 +51,11 @@ impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
             self.after = self.after.filter(|&after| after != product);
         } else {
             let part;
-            (part, self.rest) =
-                P::divide(self.maker, &Split::of_product(self.nodes, product), self.rest.take());
+            (part, self.rest) = P::divide(
+                self.maker,
+                &Split::of_product(self.nodes, product).at(self.maker.base),
+                self.rest.take(),
+            );
             C::fill(self.maker, part, value);
         }
         true
@@ -58,6 +65,11 @@ impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
     fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
         C::fill(self.maker, self.rest.take(), value);
         true
+    }
+
+    #[inline]
+    fn skipped_field<T>(&mut self, value: &mut T, default: impl FnOnce() -> T) {
+        *value = default();
     }
 }
 
@@ -73,7 +85,7 @@ impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
     fn factor<C: Construction>(&mut self, product: usize, value: &C::Value) -> bool {
         let Some(part) = C::rank(self.ranker, value) else { return false };
         let (split, Ranker { tables, labels, .. }) =
-            (Split::of_product(self.nodes, product), &mut *self.ranker);
+            (Split::of_product(self.nodes, product).at(self.ranker.base), &mut *self.ranker);
         let whole = product::join(tables, labels, &split, part, self.rest.take())
             .or_else(|| self.ranker.fail(Fault::Min));
         whole.map(|whole| self.rest = whole).is_some()
@@ -82,6 +94,11 @@ impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
         C::rank(self.ranker, value).map(|part| self.rest = part).is_some()
+    }
+
+    fn skipped_variant(&mut self, name: &'static str) -> bool {
+        self.ranker.fault = Some(Fault::SkippedVariant(name));
+        false
     }
 }
 
@@ -132,7 +149,7 @@ impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
         if let Step::Spent(set) = C::step::<L, E>(self.maker, value) {
             match product::advance::<L, E>(
                 self.maker,
-                &Split::of_product(self.nodes, product),
+                &Split::of_product(self.nodes, product).at(self.maker.base),
                 set,
                 self.rest,
             ) {
@@ -155,6 +172,12 @@ impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
         let Step::Spent(set) = C::step::<L, E>(self.maker, value) else { return false };
         self.rest = set;
         true
+    }
+
+    /// It may be a cache, which a borrower has filled for the value as it was.
+    #[inline]
+    fn skipped_field<T>(&mut self, value: &mut T, default: impl FnOnce() -> T) {
+        *value = default();
     }
 }
 
@@ -210,6 +233,28 @@ impl VisitMut for Recycler<'_> {
         C::recycle(self.0, unsafe { std::ptr::read(value) });
         true
     }
+
+    #[inline]
+    fn skipped_field<T>(&mut self, value: &mut T, _: impl FnOnce() -> T) {
+        // SAFETY: as above.
+        unsafe { std::ptr::drop_in_place(value) };
+    }
+}
+
+/// Adds up the sizes of the factors.
+pub struct Sizer(pub usize);
+
+impl Visit for Sizer {
+    #[inline]
+    fn factor<C: Construction>(&mut self, _: usize, value: &C::Value) -> bool {
+        self.last::<C>(value)
+    }
+
+    #[inline]
+    fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
+        self.0 = self.0.saturating_add(C::size(value));
+        true
+    }
 }
 
 pub struct Tracer<'a>(pub &'a mut dyn FnMut(Mark));
@@ -222,5 +267,10 @@ impl Visit for Tracer<'_> {
     fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
         C::trace(value, self.0);
         true
+    }
+
+    fn skipped_variant(&mut self, name: &'static str) -> bool {
+        self.0(Mark::Opaque(&format_args!("{name}")));
+        false
     }
 }

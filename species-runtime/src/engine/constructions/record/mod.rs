@@ -1,91 +1,40 @@
 //! Structs, enums, tuples and `Either`: unions of products, whose fields only the macro's glue can reach.
 
-pub(super) mod fields;
+mod fields;
+mod shape;
+
+pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, same};
 
 use crate::engine::constructions::union::Union;
-use crate::engine::labels::{Collector, Labels, Renamer, count_atoms};
+use crate::engine::labels::{Collector, Labels, Renamer};
 use crate::engine::stack::drop_whole;
 use crate::engine::{AtomVisitor, Construction, Division, End, Maker, Part, Place, Ranker, Spares, Step};
-use crate::grammar::{Node, Split};
+use crate::grammar::{Kind, Split};
 use crate::notation::Alternative;
 use crate::notation::Mark;
 use crate::tables::Counted;
-use fields::{Builder, EachAtom, Filler, Ranking, Recycler, Stepper, Tracer};
+use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Recycler, Sizer, Stepper, Tracer};
 use std::marker::PhantomData;
 use std::ops::Range;
-
-/// The glue that the macro emits for one type.
-///
-/// Each method passes the factors of the value's alternative to a visitor, until one returns false. Every
-/// factor but the last comes with the node of the product that it is the left part of.
-///
-/// # Safety
-/// `forward` and `backward` pass each field of the value once, and nothing else but units. They change nothing
-/// themselves. The engine moves values out of those fields, and keeps their addresses.
-pub unsafe trait Shape {
-    type Value;
-    const NODES: &'static [Node];
-    const ALTERNATIVES: &'static [Alternative];
-    /// Whether the type implements `Drop`, so that it must not be taken apart.
-    const HAS_DROP: bool = false;
-
-    fn alternative(value: &Self::Value) -> usize;
-    /// From left to right.
-    fn construct(alternative: usize, builder: &mut impl Build) -> Self::Value;
-    /// From left to right.
-    fn forward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool;
-    /// From right to left.
-    fn backward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool;
-    /// From right to left.
-    fn inspect(value: &Self::Value, visitor: &mut impl Visit) -> bool;
-}
-
-/// Makes factors.
-pub trait Build {
-    fn factor<C: Construction>(&mut self, product: usize) -> C::Value;
-    fn last<C: Construction>(&mut self) -> C::Value;
-}
-
-/// Reads factors.
-pub trait Visit {
-    fn factor<C: Construction>(&mut self, product: usize, value: &C::Value) -> bool;
-    fn last<C: Construction>(&mut self, value: &C::Value) -> bool;
-}
-
-/// Changes factors.
-pub trait VisitMut {
-    fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool;
-    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool;
-}
-
-/// `DropProbe::<T>::HAS_DROP` is the inherent constant if `T` implements `Drop`, and else that of [`NoDrop`].
-pub struct DropProbe<T>(PhantomData<T>);
-
-#[expect(drop_bounds, reason = "an impl of its own is the question, and not whether it needs dropping")]
-impl<T: Drop> DropProbe<T> {
-    pub const HAS_DROP: bool = true;
-}
-
-/// See [`DropProbe`].
-pub trait NoDrop {
-    const HAS_DROP: bool = false;
-}
-
-impl<T> NoDrop for DropProbe<T> {}
 
 /// The construction of a [`Shape`].
 pub struct Record<S>(PhantomData<S>);
 
 impl<S: Shape> Record<S> {
-    pub(super) const UNION: Union = Union { nodes: S::NODES, alternatives: S::ALTERNATIVES };
+    /// The first alternative that is a bare atom or `Empty`.
+    const LEAF: Option<usize> = {
+        let mut index = 0;
+        while index < S::ALTERNATIVES.len()
+            && !matches!(S::NODES[S::ALTERNATIVES[index].node].0, Kind::Unit(_))
+        {
+            index += 1;
+        }
+        if index < S::ALTERNATIVES.len() { Some(index) } else { None }
+    };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn build_inline<L: Labels, P: Place>(
-        maker: &mut Maker<'_, L>,
-        mut part: Part<L, P>,
-    ) -> S::Value {
-        let alternative = part.place.choose(maker.tables, Self::UNION, L::len(part.set));
-        S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part })
+    fn union(base: usize) -> Union {
+        Union { nodes: S::NODES, alternatives: S::ALTERNATIVES, base }
     }
 
     /// Turns `value` into another alternative.
@@ -158,9 +107,15 @@ impl<S: Shape> Construction for Record<S> {
         Self::build_inline(maker, part)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build_inline<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>) -> S::Value {
+        let alternative = part.place.choose(maker.tables, Self::union(maker.base), L::len(part.set));
+        S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part })
+    }
+
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>, value: &mut S::Value) {
-        let alternative = part.place.choose(maker.tables, Self::UNION, L::len(part.set));
+        let alternative = part.place.choose(maker.tables, Self::union(maker.base), L::len(part.set));
         if alternative == S::alternative(value) {
             S::forward(value, &mut Filler { maker, nodes: S::NODES, rest: part, after: None });
         } else {
@@ -172,7 +127,27 @@ impl<S: Shape> Construction for Record<S> {
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &S::Value) -> Option<Part<L, N>> {
         let mut ranking = Ranking { rest: Part::on(ranker.labels.none()), ranker, nodes: S::NODES };
         let mut part = S::inspect(value, &mut ranking).then_some(ranking.rest)?;
-        Self::UNION.offset(ranker.tables, S::alternative(value), L::len(part.set), &mut part.place);
+        Self::union(ranker.base).offset(
+            ranker.tables,
+            S::alternative(value),
+            L::len(part.set),
+            &mut part.place,
+        );
+        Some(part)
+    }
+
+    /// Half the nodes of a tree are leaves.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rank_if_leaf<L: Labels, N: Counted>(
+        ranker: &mut Ranker<'_, L>,
+        value: &S::Value,
+    ) -> Option<Part<L, N>> {
+        let leaf = Self::LEAF.filter(|&leaf| S::alternative(value) == leaf)?;
+        let mut ranking = LeafRanking::<L, N> { ranker, part: None };
+        S::inspect(value, &mut ranking);
+        // A class that only wraps an atom has such a node too. It is left to the call, and so is a bad label.
+        let mut part = ranking.part?;
+        Self::union(ranker.base).offset(ranker.tables, leaf, part.size(), &mut part.place);
         Some(part)
     }
 
@@ -200,7 +175,7 @@ impl<S: Shape> Construction for Record<S> {
             }
             return Step::Moved;
         }
-        match Self::UNION.beyond(maker.tables, S::alternative(value), L::len(rest), E::LAST) {
+        match Self::union(maker.base).beyond(maker.tables, S::alternative(value), L::len(rest), E::LAST) {
             Some(alternative) => {
                 Self::replace(maker, alternative, Part::<L, E>::on(rest), value);
                 Step::Moved
@@ -210,21 +185,34 @@ impl<S: Shape> Construction for Record<S> {
     }
 
     #[inline]
+    fn size(value: &S::Value) -> usize {
+        let mut sizer = Sizer(0);
+        S::inspect(value, &mut sizer);
+        sizer.0
+    }
+
+    #[inline]
+    fn same(a: &S::Value, b: &S::Value) -> bool {
+        S::same(a, b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut S::Value) {
         S::backward(value, &mut EachAtom::new(visitor, 0..usize::MAX));
     }
 
     #[inline]
     fn recycle(spares: &Spares, value: S::Value) {
-        if S::HAS_DROP {
-            drop_whole(value, count_atoms::<Self>);
+        if S::HAS_DROP || S::alternative(&value) >= S::ALTERNATIVES.len() {
+            drop_whole(value, Self::size);
         } else if std::mem::needs_drop::<S::Value>() {
             Recycler::dismantle::<S>(spares, value);
         }
     }
 
     fn trace(value: &S::Value, out: &mut dyn FnMut(Mark)) {
-        S::inspect(value, &mut Tracer(out));
-        out(Mark::Record(&S::ALTERNATIVES[S::alternative(value)]));
+        if S::inspect(value, &mut Tracer(out)) {
+            out(Mark::Record(&S::ALTERNATIVES[S::alternative(value)]));
+        }
     }
 }

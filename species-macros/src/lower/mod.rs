@@ -1,65 +1,21 @@
 //! From the model to the runtime's grammar, and to the shapes that tie its nodes to Rust types.
 
-use crate::ast::{Collector, Pick};
+mod lowered;
+
+pub use lowered::{Alternative, Construction, Factor, Lowered, Shape};
+
+use crate::ast::{Bound, Collector};
 use crate::model::{Block, Product, Term};
 use crate::report::{Location, Report};
-use species_runtime::grammar::{self, Bounds, Grammar, Group, Kind, Node, Pin, Sizes};
+use species_runtime::grammar::link::Variable;
+use species_runtime::grammar::{self, Bounds, Group, Kind, Node, Pin, Sizes};
 use species_runtime::limits;
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 /// Arguments can double at every rule that passes them on, so their size needs a limit too.
 const ARGUMENT_TERMS: usize = 256;
-/// Stands in for a mistake. It has many structures and none of size 0, so it causes no further one.
-const STAND_IN: Kind = Kind::Atoms(Group::Seq, Bounds { min: 1, max: None });
-
-#[derive(Default)]
-pub struct Lowered {
-    pub labelled: bool,
-    pub nodes: Vec<Node>,
-    pub shapes: Vec<Shape>,
-    /// The node of each collection, and how it was written.
-    pub collections: Vec<(usize, Collector, Location)>,
-    /// The node of each factor marked `Min`.
-    pub pinned: Vec<(usize, Location)>,
-}
-
-/// A rule with its arguments, a tuple or an `Either`.
-pub struct Shape {
-    /// With no parameter left in it, and no box round it.
-    pub term: Term,
-    pub node: usize,
-    pub alternatives: Vec<Alternative>,
-}
-
-pub struct Alternative {
-    pub node: usize,
-    pub factors: Vec<Factor>,
-}
-
-pub struct Factor {
-    /// The node of the product of this factor and the later ones.
-    pub product: usize,
-    pub construction: Construction,
-    pub has_field: bool,
-}
-
-/// The runtime's type of the same name.
-pub enum Construction {
-    Atom,
-    Unit(usize),
-    Pick(Pick),
-    Record(usize),
-    Boxed(usize),
-    Atoms(usize, Box<Construction>),
-    Collection(usize, Box<Construction>),
-    Bag(usize, Box<Construction>),
-}
-
-impl Lowered {
-    pub fn grammar(&self) -> Grammar<'_> {
-        Grammar { labelled: self.labelled, nodes: &self.nodes }
-    }
-}
+/// Stands in for a mistake, or for an import while mistakes are sought. It has many structures and none of size 0, so it causes no further one.
+pub const STAND_IN: Kind = Kind::Atoms(Group::Seq, Bounds { min: 1, max: None });
 
 pub fn lower(block: &Block, report: &mut Report) -> Lowered {
     let out = Lowered { labelled: block.labelled, ..Lowered::default() };
@@ -89,9 +45,10 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
 
     let mut out = lowering.out;
     let (mut rows, mut bags) = (out.nodes.len(), 0..);
-    for Node(kind, _) in &mut out.nodes {
+    for (node, Node(kind, _)) in out.nodes.iter_mut().enumerate() {
         match kind {
-            Kind::Collection(collection) => {
+            // The linker finds rows for the others.
+            Kind::Collection(collection) if out.variables.iter().all(|variable| variable.node != node) => {
                 collection.rest = rows;
                 rows += collection.bounds.last_level();
             }
@@ -103,9 +60,16 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
     out
 }
 
+/// What linking will fill a node with.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Opening {
+    Import(usize),
+    Range(Variable),
+}
+
 struct Lowering {
     out: Lowered,
-    nodes: HashMap<Kind, usize>,
+    nodes: HashMap<(Kind, Option<Opening>), usize>,
     shapes: HashMap<Term, usize>,
     /// The shapes of rules, in the order they were first used.
     instances: Vec<usize>,
@@ -113,17 +77,27 @@ struct Lowering {
 }
 
 impl Lowering {
-    /// Equal nodes are shared. A rule has its node before its body is known, and passes it as `slot`.
     fn node(&mut self, kind: Kind, slot: Option<usize>) -> usize {
-        let nodes = &mut self.out.nodes;
-        if let Some(slot) = slot {
-            nodes[slot].0 = kind;
-            return slot;
+        self.open_node(kind, None, slot)
+    }
+
+    /// Equal nodes are shared. A rule has its node before its body is known, and passes it as `slot`.
+    fn open_node(&mut self, kind: Kind, opening: Option<Opening>, slot: Option<usize>) -> usize {
+        let node = match (slot, self.nodes.entry((kind.clone(), opening))) {
+            (Some(slot), _) => slot,
+            (None, Entry::Occupied(known)) => return *known.get(),
+            (None, Entry::Vacant(new)) => {
+                self.out.nodes.push(Node(Kind::NOTHING, Sizes::NONE));
+                *new.insert(self.out.nodes.len() - 1)
+            }
+        };
+        self.out.nodes[node].0 = kind;
+        match opening {
+            Some(Opening::Import(import)) => self.out.imports.push((node, import)),
+            Some(Opening::Range(variable)) => self.out.variables.push(Variable { node, ..variable }),
+            None => {}
         }
-        *self.nodes.entry(kind).or_insert_with_key(|kind| {
-            nodes.push(Node(kind.clone(), Sizes::NONE));
-            nodes.len() - 1
-        })
+        node
     }
 
     fn add_shape(&mut self, term: Term, node: usize, alternatives: Vec<Alternative>) -> usize {
@@ -200,7 +174,15 @@ impl Lowering {
         let (kind, construction) = match *term {
             Term::Atom => (Kind::Unit(1), Construction::Atom),
             Term::Unit(size) => (Kind::Unit(size), Construction::Unit(size)),
-            Term::Pick(pick) => (Kind::Pick(pick.last), Construction::Pick(pick)),
+            Term::Pick(pick) => {
+                let node = self.open_node(Kind::Pick(pick.last), pick.variable.map(Opening::Range), slot);
+                return (node, Construction::Pick(node, pick));
+            }
+            Term::Import(import) => {
+                let node =
+                    self.open_node(Kind::Import { has_units: false }, Some(Opening::Import(import)), slot);
+                return (node, Construction::Import(node, import));
+            }
             Term::Class { rule, ref arguments, is_boxed, at } => {
                 let Some(shape) = self.instance(rule, arguments, at) else {
                     return self.term(&Term::Invalid, slot);
@@ -214,8 +196,8 @@ impl Lowering {
                 let shape = self.anonymous(term);
                 return (self.out.shapes[shape].node, Construction::Record(shape));
             }
-            Term::Collection { collector, ref item, bounds, boustrophedon, at } => {
-                let (node, construction) = self.collection(collector, item, bounds, boustrophedon, slot);
+            Term::Collection { collector, ref item, bound, boustrophedon, at } => {
+                let (node, construction) = self.collection(collector, item, bound, boustrophedon, slot);
                 self.out.collections.push((node, collector, at));
                 return (node, construction);
             }
@@ -244,7 +226,7 @@ impl Lowering {
         &mut self,
         collector: Collector,
         term: &Term,
-        bounds: Bounds,
+        Bound { widest: bounds, variable }: Bound,
         boustrophedon: bool,
         slot: Option<usize>,
     ) -> (usize, Construction) {
@@ -259,13 +241,15 @@ impl Lowering {
                 (Kind::Atoms(group, bounds), Construction::Atoms)
             } else if group == Group::Set && !self.out.labelled {
                 (Kind::Bag(grammar::Bag { distinct, item, bounds, index: 0 }), Construction::Bag)
+            } else if group == Group::Cycle && !self.out.labelled {
+                (Kind::Necklace(grammar::Necklace { item, bounds }), Construction::Necklace)
             } else {
                 (
                     Kind::Collection(grammar::Collection { group, item, bounds, boustrophedon, rest: 0 }),
                     Construction::Collection,
                 )
             };
-        let node = self.node(kind, slot);
+        let node = self.open_node(kind, variable.map(Opening::Range), slot);
         (node, construction(node, Box::new(inner)))
     }
 }

@@ -1,0 +1,150 @@
+//! A derived type's grammar, whose leaves are imports, and its impls.
+
+use super::{Field, Variant, title};
+use crate::shape::{Arm, Factor, Glue, SIDES, bindings, import_function, number};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use species_runtime::grammar::depth::record_bytes;
+use std::collections::HashMap;
+use syn::ext::IdentExt;
+use syn::{DeriveInput, Generics};
+
+/// Each node comes after its parts, so the type's own is last.
+#[derive(Default)]
+struct Nodes {
+    all: Vec<TokenStream>,
+    /// By their text. Types that are written alike are the same type.
+    known: HashMap<String, usize>,
+    /// The class at each node that is an import.
+    imports: Vec<(usize, TokenStream)>,
+}
+
+impl Nodes {
+    fn add(&mut self, node: TokenStream) -> usize {
+        *self.known.entry(node.to_string()).or_insert_with(|| {
+            self.all.push(node);
+            self.all.len() - 1
+        })
+    }
+
+    fn of_kind(&mut self, kind: TokenStream) -> usize {
+        self.add(
+            quote!(__species::grammar::Node(__species::grammar::Kind::#kind, __species::grammar::Sizes::ANY)),
+        )
+    }
+
+    /// `None` if the field is skipped.
+    fn factor(&mut self, place: usize, field: &Field<'_>) -> Option<Factor> {
+        let (class, is_new) = (field.class()?, self.all.len());
+        let node = self.add(quote_spanned!(field.span()=> __species::import_node::<#class>()));
+        let name = if let syn::Member::Named(name) = &field.member {
+            name.unraw().to_string()
+        } else {
+            String::new()
+        };
+        let index = number(node);
+        let construction = quote_spanned!(field.span()=> __species::Import<Self, #index, #class>);
+        self.imports.extend((node == is_new).then_some((node, class)));
+        Some(Factor { construction, product: node, field: Some(place), name })
+    }
+
+    fn arm(&mut self, variant: &Variant<'_>, fields: &[Field<'_>]) -> Arm {
+        let mut factors: Vec<Factor> =
+            fields.iter().enumerate().filter_map(|(place, field)| self.factor(place, field)).collect();
+        if factors.is_empty() {
+            let product = self.of_kind(quote!(Unit(0)));
+            factors.push(Factor {
+                construction: quote!(__species::Unit<0>),
+                product,
+                field: None,
+                name: String::new(),
+            });
+        }
+        for place in (1..factors.len()).rev() {
+            let [left, right] = [place - 1, place].map(|place| number(factors[place].product));
+            factors[place - 1].product = self.of_kind(quote!(plain_product(#left, #right)));
+        }
+        let skipped =
+            fields.iter().enumerate().filter(|(_, field)| field.class().is_none()).map(|(place, field)| {
+                let rust_type = field.rust_type;
+                (place, quote_spanned!(field.span()=> <#rust_type as __species::Default>::default()))
+            });
+        let patterns = SIDES.map(|side| {
+            let (path, members, bindings) =
+                (path(variant), fields.iter().map(|field| &field.member), bindings(side, fields.len()));
+            quote!(#path { #(#members: #bindings),* })
+        });
+        let name = variant.name.map(|name| name.unraw().to_string()).unwrap_or_default();
+        Arm { node: factors[0].product, name, patterns, factors, skipped: skipped.collect() }
+    }
+}
+
+fn path(variant: &Variant<'_>) -> TokenStream {
+    variant.name.map_or(quote!(Self), |name| quote!(Self::#name))
+}
+
+pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>]) -> TokenStream {
+    let (name, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
+    let mut nodes = Nodes::default();
+    let arms: Vec<Arm> =
+        variants.iter().filter_map(|variant| Some(nodes.arm(variant, variant.fields.as_ref()?))).collect();
+    if matches!(input.data, syn::Data::Enum(_)) {
+        let alternatives = arms.iter().map(|arm| number(arm.node));
+        nodes.of_kind(quote!(Union(__species::Borrowed(&[#(#alternatives),*]))));
+    }
+    let skipped: Vec<_> = (variants.iter().filter(|variant| variant.fields.is_none()))
+        .map(|variant| {
+            let path = path(variant);
+            (quote!(#path { .. }), title(input, variant.name))
+        })
+        .collect();
+    let glue =
+        Glue { own: quote!(Self), arms: &arms, skipped: &skipped, has_equality: false, may_have_drop: true };
+
+    let fields = || variants.iter().flat_map(|variant| &variant.fields).flatten();
+    let attributes = fields().map(|field| field.attribute_impls(input, generics));
+    let checks = fields().filter_map(|field| field.check(input));
+    let (Nodes { all, imports, .. }, root) = (&nodes, number(nodes.all.len() - 1));
+    let widest = variants.iter().flat_map(|variant| &variant.fields).map(Vec::len).max().unwrap_or(0);
+    // A `Drop` impl needs unwinding code, as a second field does.
+    let [plain, with_drop] = [widest, 2].map(|dropped| number(record_bytes(variants.len(), dropped)));
+    let parts = (1..all.len()).map(|_| number(0));
+    let import = import_function(imports.iter().map(|(node, class)| {
+        let node = number(*node);
+        quote!(#node => __species::link::<#class>(__linker),)
+    }));
+    quote! {
+        #[automatically_derived]
+        impl #parameters __species::Enumerable for #name #arguments #bounds {
+            type __SpeciesClass = __species::Derived<Self>;
+        }
+        #[automatically_derived]
+        impl #parameters __species::Block for #name #arguments #bounds {
+            const NODES: &'static [__species::grammar::Node] = &__species::bounded([#(#all),*]);
+            const FRAMES: &'static [__species::usize] =
+                &[#(#parts,)* if <Self as __species::Shape>::HAS_DROP { #with_drop } else { #plain }];
+            fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
+                (__node == #root).then(__species::type_name::<Self>)
+            }
+            #import
+        }
+        #[automatically_derived]
+        unsafe impl #parameters __species::Shape for #name #arguments #bounds {
+            type Value = Self;
+            const NODES: &'static [__species::grammar::Node] = <Self as __species::Block>::NODES;
+            #glue
+        }
+        #(#attributes)*
+        #(#checks)*
+    }
+}
+
+/// After a mistake, this keeps the type's uses from raising more errors.
+pub fn stand_in(input: &DeriveInput, generics: &Generics) -> TokenStream {
+    let (name, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
+    quote! {
+        impl #parameters __species::Enumerable for #name #arguments #bounds {
+            type __SpeciesClass = __species::StandIn<Self>;
+        }
+    }
+}

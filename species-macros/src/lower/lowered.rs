@@ -1,0 +1,87 @@
+//! A block as the runtime's grammar, with the shapes that tie its nodes to Rust types.
+
+use crate::ast::{Collector, Pick};
+use crate::model::Term;
+use crate::report::Location;
+use species_runtime::grammar::link::Variable;
+use species_runtime::grammar::{self, Grammar, Node};
+
+#[derive(Default)]
+pub struct Lowered {
+    pub labelled: bool,
+    pub nodes: Vec<Node>,
+    pub shapes: Vec<Shape>,
+    /// The node of each collection, and how it was written.
+    pub collections: Vec<(usize, Collector, Location)>,
+    /// The node of each factor marked `Min`.
+    pub pinned: Vec<(usize, Location)>,
+    /// Each node that is an import, and the index of its `use`.
+    pub imports: Vec<(usize, usize)>,
+    pub variables: Vec<Variable>,
+}
+
+/// A rule with its arguments, a tuple or an `Either`.
+pub struct Shape {
+    /// With no parameter left in it, and no box round it.
+    pub term: Term,
+    pub node: usize,
+    pub alternatives: Vec<Alternative>,
+}
+
+pub struct Alternative {
+    pub node: usize,
+    pub factors: Vec<Factor>,
+}
+
+pub struct Factor {
+    /// The node of the product of this factor and the later ones.
+    pub product: usize,
+    pub construction: Construction,
+    pub has_field: bool,
+}
+
+/// The runtime's type of the same name.
+pub enum Construction {
+    Atom,
+    Unit(usize),
+    Pick(usize, Pick),
+    /// Its node, and the index of its `use`.
+    Import(usize, usize),
+    Record(usize),
+    Boxed(usize),
+    Atoms(usize, Box<Construction>),
+    Collection(usize, Box<Construction>),
+    Bag(usize, Box<Construction>),
+    Necklace(usize, Box<Construction>),
+}
+
+impl Lowered {
+    pub fn grammar(&self) -> Grammar<'_> {
+        Grammar { labelled: self.labelled, nodes: &self.nodes }
+    }
+
+    /// For each node, whether it is or holds one of `targets`.
+    pub fn holders(&self, targets: impl IntoIterator<Item = usize>) -> Vec<bool> {
+        let mut inside = vec![Vec::new(); self.nodes.len()];
+        for (node, Node(kind, _)) in self.nodes.iter().enumerate() {
+            kind.parts().into_iter().for_each(|part| inside[part].push(node));
+        }
+        inside.push(targets.into_iter().collect());
+        grammar::reachable(&inside, self.nodes.len())
+    }
+
+    /// For each node, whether it depends on a number.
+    pub fn numbered(&self) -> Vec<bool> {
+        self.holders(self.variables.iter().map(|variable| variable.node))
+    }
+
+    /// For each node, whether only linking can count it.
+    pub fn open(&self) -> Vec<bool> {
+        self.holders(
+            self.variables
+                .iter()
+                .map(|variable| variable.node)
+                .chain(self.imports.iter().map(|import| import.0)),
+        )
+    }
+}

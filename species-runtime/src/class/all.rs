@@ -1,0 +1,152 @@
+//! The one handle to a class, whatever kind of type it is.
+
+use super::{Class, ClassOf, EngineOf, Enumerable, OfSizes, UpToSize};
+use crate::engine::Construction;
+use crate::engine::import::Importable;
+use crate::grammar::Sizes;
+use crate::grammar::link::Linked;
+use crate::{BigUint, Error, Rank, Result, limits, tables};
+use std::any::type_name;
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::{Bound, RangeBounds, RangeInclusive};
+use std::sync::{Arc, OnceLock};
+
+/// All values of `T`: a derived type, a declared class, or a standard type that is [`Enumerable`].
+///
+/// ```
+/// # use species_runtime as species;
+/// use species::Family;
+///
+/// let lists = species::all::<Vec<bool>>().of_sizes::<u64>(..=3)?;
+/// assert_eq!(lists.count(), 1 + 2 + 4 + 8);
+/// assert_eq!(lists.unrank(5)?, [true, false]);
+/// # Ok::<(), species::Error>(())
+/// ```
+pub fn all<T: Enumerable>() -> All<T> {
+    const {
+        assert!(
+            !ClassOf::<T>::NEEDS_NUMBERS,
+            "this class depends on numbers: give them with `with`, as in `T::with(3)`"
+        );
+    }
+    with_numbers(&[])
+}
+
+/// Pairs of a `let` line's index and its value.
+pub fn with_numbers<T: Enumerable>(numbers: &[(usize, usize)]) -> All<T> {
+    All {
+        source: Arc::new(Source { numbers: numbers.to_vec(), linked: OnceLock::new() }),
+        class: PhantomData,
+    }
+}
+
+/// Nothing implements it. A class that needs numbers hides the shorthand of `Species` behind it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` depends on numbers that have no value",
+    label = "this needs those numbers",
+    note = "give them with `with`, as in `{Self}::with(3).of_size::<u64>(10)`"
+)]
+pub trait NeedsNoNumbers {}
+
+/// The values of `T`, of every size. It comes from [`all`], or from `with` on a class that depends on numbers.
+///
+/// It is cheap to clone. Each call can fail with [`Error::InvalidClass`], where types or numbers were put together
+/// in a way that has no meaning, and with [`Error::Limit`].
+pub struct All<T> {
+    source: Arc<Source>,
+    class: PhantomData<fn() -> T>,
+}
+
+struct Source {
+    numbers: Vec<(usize, usize)>,
+    linked: OnceLock<Result<Arc<Linked>>>,
+}
+
+impl<T: Enumerable> All<T> {
+    /// The values of one size, with ranks of type `R`.
+    ///
+    /// This builds count tables, unless the macro has done so. Keep the family, or clones of it, while you need it.
+    ///
+    /// # Errors
+    /// [`Error::CountTooLarge`] if the count does not fit `R`.
+    pub fn of_size<R: Rank>(&self, size: usize) -> Result<Class<T, R>> {
+        Class::of(size, &|| self.linked())
+    }
+
+    /// The values of all these sizes as one family: the smallest first, and each size in rank order.
+    /// So a value's rank does not depend on the upper end.
+    ///
+    /// # Errors
+    /// [`Error::CountTooLarge`] if the count does not fit `R`, and [`Error::InvalidClass`] if the range has no
+    /// upper end and the class no largest size.
+    pub fn of_sizes<R: Rank>(&self, sizes: impl RangeBounds<usize>) -> Result<OfSizes<T, R>> {
+        OfSizes::of(self.sizes(sizes)?, &|| self.linked())
+    }
+
+    /// Every value of the sizes `0..=size`, in the order of [`of_sizes`](Self::of_sizes).
+    ///
+    /// It computes no ranks, so the counts may be of any magnitude.
+    pub fn up_to_size(&self, size: usize) -> Result<UpToSize<T>> {
+        UpToSize::of(self.clone(), size)
+    }
+
+    /// The numbers of values of the sizes `0..=size`. This builds nothing that only ranking needs,
+    /// and the size may reach 100,000.
+    pub fn counts(&self, size: usize) -> Result<Vec<BigUint>> {
+        limits::check("the size", size as u128, limits::COUNTED_SIZE as u128)?;
+        let linked = self.linked()?;
+        tables::counts(linked.grammar(), linked.root, size)
+    }
+
+    /// The size of a value. Nothing else about the value is checked, and a skipped field or variant adds nothing.
+    pub fn size_of(&self, value: &T) -> Result<usize> {
+        self.linked().map(|_| EngineOf::<T>::size(value))
+    }
+
+    pub(crate) fn linked(&self) -> Result<Arc<Linked>> {
+        let link = || Linked::new(type_name::<T>(), ClassOf::<T>::link, &self.source.numbers).map(Arc::new);
+        self.source.linked.get_or_init(link).clone()
+    }
+
+    /// The range, cut off at the class's largest size. It may be empty.
+    pub(crate) fn sizes(&self, range: impl RangeBounds<usize>) -> Result<RangeInclusive<usize>> {
+        let linked = self.linked()?;
+        let largest = Some(linked.grammar().nodes[linked.root].1.max).filter(|&max| max < Sizes::HUGE);
+        let first = match range.start_bound() {
+            Bound::Included(&start) => Some(start),
+            Bound::Excluded(start) => start.checked_add(1),
+            Bound::Unbounded => Some(0),
+        };
+        let last = match range.end_bound() {
+            Bound::Included(&end) => Some(end),
+            Bound::Excluded(end) => end.checked_sub(1),
+            Bound::Unbounded => Some(largest.ok_or_else(|| {
+                let name = type_name::<T>();
+                Error::invalid_class(format!(
+                    "`{name}` has no largest size, so the range of sizes needs an upper end"
+                ))
+            })?),
+        };
+        Ok(match first.zip(last.map(|last| last.min(largest.unwrap_or(usize::MAX)))) {
+            Some((first, last)) if first <= last => first..=last,
+            _ => RangeInclusive::new(1, 0),
+        })
+    }
+}
+
+impl<T> Clone for All<T> {
+    fn clone(&self) -> Self {
+        Self { source: Arc::clone(&self.source), class: PhantomData }
+    }
+}
+
+impl<T> fmt::Debug for All<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let numbers: Vec<usize> = self.source.numbers.iter().map(|number| number.1).collect();
+        f.debug_struct("All")
+            .field("of", &format_args!("{}", type_name::<T>()))
+            .field("with", &numbers)
+            .finish()
+    }
+}

@@ -1,0 +1,277 @@
+//! Gets the tables for a class, and starts the engine on them.
+
+use super::{ClassOf, EngineOf, Enumerable, diagnosis};
+use crate::engine::import::{Importable, Precounted};
+use crate::engine::labels::Labels;
+use crate::engine::{Construction, End, Entry, Fault, First, Maker, Part, Place, Ranker, Spares, Step, spin};
+use crate::grammar::depth::droppable_sizes;
+use crate::grammar::link::Linked;
+use crate::interface::rank::{Wide, check_fits};
+use crate::numbers::Number;
+use crate::tables::{Counted, Tables};
+use crate::{Rank, Result, limits};
+use std::marker::PhantomData;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+type Small<T> = <ClassOf<T> as Importable>::Small;
+type Large<T> = <ClassOf<T> as Importable>::Large;
+
+/// Links the class. It is called only if the macro's tables will not do.
+pub(super) type Link<'a> = &'a dyn Fn() -> Result<Arc<Linked>>;
+
+#[derive(Clone)]
+enum SharedTables {
+    Constant(&'static Tables),
+    Built(Arc<Tables>),
+}
+
+impl SharedTables {
+    fn built(tables: Tables, linked: &Linked) -> Self {
+        Self::Built(Arc::new(Tables { links: linked.links.clone(), ..tables }))
+    }
+}
+
+/// The tables of `T`, and what needs no ranks.
+pub(super) struct Walker<T> {
+    tables: SharedTables,
+    /// The row of the class.
+    root: usize,
+    class: PhantomData<fn() -> T>,
+}
+
+impl<T> Clone for Walker<T> {
+    fn clone(&self) -> Self {
+        Self { tables: self.tables.clone(), ..*self }
+    }
+}
+
+fn link_for(size: usize, link: Link<'_>) -> Result<Arc<Linked>> {
+    limits::check("the size", size as u128, limits::SIZE as u128)?;
+    let linked = link()?;
+    let droppable = droppable_sizes(linked.grammar(), &linked.frames, &[linked.root])[0];
+    let what = "for this class, whose deepest values could overflow the stack when dropped, the size";
+    limits::check(what, size as u128, droppable as u128).map(|()| linked)
+}
+
+impl<T: Enumerable> Walker<T> {
+    /// On the macro's tables.
+    pub const fn precounted() -> Self {
+        let Precounted { tables, node, .. } = ClassOf::<T>::PRECOUNTED;
+        Self { tables: SharedTables::Constant(tables), root: node, class: PhantomData }
+    }
+
+    /// For stepping through all sizes up to this one.
+    pub fn up_to(size: usize, link: Link<'_>) -> Result<Self> {
+        if size < ClassOf::<T>::PRECOUNTED.served {
+            return Ok(Self::precounted());
+        }
+        let linked = link_for(size, link)?;
+        let tables = Tables::for_stepping(linked.grammar(), linked.root, size)?;
+        Ok(Self { tables: SharedTables::built(tables, &linked), root: linked.root, class: PhantomData })
+    }
+
+    #[inline]
+    fn tables(&self) -> &Tables {
+        match &self.tables {
+            SharedTables::Constant(tables) => tables,
+            SharedTables::Built(tables) => tables,
+        }
+    }
+
+    /// The count of this size, or `u128::MAX` if it is larger.
+    pub fn word_count(&self, size: usize) -> u128 {
+        *u128::count(self.tables(), self.root, size)
+    }
+
+    /// Runs `work` with what building or stepping a structure of this size needs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with_maker<L: Labels, U>(&self, size: usize, work: impl FnOnce(&mut Maker<'_, L>) -> U) -> U {
+        let _entry = Entry::new();
+        Spares::with(|spares| {
+            work(&mut Maker { tables: self.tables(), base: 0, labels: L::new(size), spares, fastest: None })
+        })
+    }
+
+    #[inline]
+    fn build_in<L: Labels, P: Place>(&self, size: usize, place: P) -> T {
+        self.with_maker(size, |maker: &mut Maker<'_, L>| {
+            let set = maker.labels.all();
+            EngineOf::<T>::build(maker, Part { set, place })
+        })
+    }
+
+    #[inline]
+    fn fill_in<L: Labels, P: Place>(&self, size: usize, place: P, value: &mut T) {
+        self.with_maker(size, |maker: &mut Maker<'_, L>| {
+            let set = maker.labels.all();
+            EngineOf::<T>::fill(maker, Part { set, place }, value);
+        });
+    }
+
+    /// The structure at a place, which the tables must reach.
+    pub fn build<P: Place>(&self, size: usize, place: P) -> T {
+        if size <= Small::<T>::CAPACITY {
+            self.build_in::<Small<T>, P>(size, place)
+        } else {
+            self.build_in::<Large<T>, P>(size, place)
+        }
+    }
+
+    /// False if the value was at the far end, and is now scrambled.
+    #[inline]
+    pub fn step<E: End>(&self, size: usize, value: &mut T) -> bool {
+        if size <= Small::<T>::CAPACITY {
+            self.with_maker(size, |maker| step::<T, Small<T>, E>(maker, value))
+        } else {
+            self.with_maker(size, |maker| step::<T, Large<T>, E>(maker, value))
+        }
+    }
+
+    /// Steps forward and visits, so many times. Gives how many are left if the value is spent, and scrambled, before.
+    #[inline]
+    pub fn run(&self, size: usize, value: &mut T, steps: u64, visit: &mut impl FnMut(&T)) -> u64 {
+        if size <= Small::<T>::CAPACITY {
+            self.run_in::<Small<T>>(size, value, steps, visit)
+        } else {
+            self.run_in::<Large<T>>(size, value, steps, visit)
+        }
+    }
+
+    #[inline]
+    fn run_in<L: Labels>(
+        &self,
+        size: usize,
+        value: &mut T,
+        mut steps: u64,
+        visit: &mut impl FnMut(&T),
+    ) -> u64 {
+        self.with_maker(size, |maker| {
+            while steps > 0 && step::<T, L, First>(maker, value) {
+                visit(value);
+                steps -= 1;
+                steps -= spin::<EngineOf<T>, L>(maker, value, steps, visit);
+            }
+            steps
+        })
+    }
+
+    /// The size of a member, and its rank in that size. Labelled values can have only the last of the `sizes`.
+    #[inline]
+    fn locate_in<L: Labels, N: Counted>(
+        &self,
+        sizes: RangeInclusive<usize>,
+        value: &T,
+    ) -> Result<(usize, N)> {
+        let (_entry, mut sorts) = (Entry::new(), false);
+        loop {
+            let mut ranker =
+                Ranker { tables: self.tables(), base: 0, labels: L::new(*sizes.end()), sorts, fault: None };
+            match EngineOf::<T>::rank::<L, N>(&mut ranker, value) {
+                Some(part) if sizes.contains(&part.size()) => return Ok((part.size(), part.place)),
+                None if !sorts && ranker.fault == Some(Fault::Unsorted) => sorts = true,
+                _ => {
+                    return Err(diagnosis::explain(sizes, ranker.fault, &|out| {
+                        EngineOf::<T>::trace(value, out)
+                    }));
+                }
+            }
+        }
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn step<T: Enumerable, L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut T) -> bool {
+    maker.labels.clear();
+    matches!(EngineOf::<T>::step::<L, E>(maker, value), Step::Moved)
+}
+
+/// The tables of `T` for some sizes, and what needs ranks.
+pub(super) struct Driver<T> {
+    pub walker: Walker<T>,
+    /// Whether ranks fit a word, and label sets the class's small store.
+    is_small: bool,
+}
+
+impl<T> Clone for Driver<T> {
+    fn clone(&self) -> Self {
+        Self { walker: self.walker.clone(), is_small: self.is_small }
+    }
+}
+
+impl<T: Enumerable> Driver<T> {
+    /// For a size that the macro's tables serve, with ranks in a word.
+    pub const fn precounted(size: usize) -> Self {
+        Self { walker: Walker::precounted(), is_small: size <= Small::<T>::CAPACITY }
+    }
+
+    /// Also gives the count of all these sizes together.
+    pub fn new<R: Rank>(sizes: RangeInclusive<usize>, link: Link<'_>) -> Result<(Self, Wide<R>)> {
+        let (top, precounted) = (*sizes.end(), ClassOf::<T>::PRECOUNTED);
+        let is_small = |count: Option<u128>| {
+            let fits = |count| <Wide<R> as Counted>::Word::wrap(count).to_u128() == Some(count);
+            top <= Small::<T>::CAPACITY && count.is_some_and(fits)
+        };
+        if let Some(counts) = precounted.counts.get(sizes.clone()) {
+            let count = counts.iter().try_fold(0, |sum: u128, &count| sum.checked_add(count));
+            check_fits::<R>(count)?;
+            let is_small = is_small(count);
+            if let Some(count) = count.filter(|_| top < precounted.served && (Wide::<R>::IS_WORD || is_small))
+            {
+                return Ok((Self { walker: Walker::precounted(), is_small }, Number::wrap(count)));
+            }
+        }
+        let linked = link_for(top, link)?;
+        let (tables, count) =
+            Tables::build::<Wide<R>>(linked.grammar(), linked.root, sizes, check_fits::<R>, &is_small)?;
+        let walker =
+            Walker { tables: SharedTables::built(tables, &linked), root: linked.root, class: PhantomData };
+        Ok((Self { walker, is_small: is_small(count.to_u128()) }, count))
+    }
+
+    /// The count of one of its sizes.
+    pub fn count<N: Counted>(&self, size: usize) -> N {
+        if self.is_small {
+            N::wrap(self.walker.word_count(size))
+        } else {
+            N::count(self.walker.tables(), self.walker.root, size).into_owned()
+        }
+    }
+
+    #[inline]
+    pub fn build<N: Counted>(&self, size: usize, rank: N) -> T {
+        if self.is_small {
+            self.walker.build_in::<Small<T>, N::Word>(size, rank.convert())
+        } else {
+            self.walker.build_in::<Large<T>, N>(size, rank)
+        }
+    }
+
+    #[inline]
+    pub fn fill<N: Counted>(&self, size: usize, rank: N, value: &mut T) {
+        if self.is_small {
+            self.walker.fill_in::<Small<T>, N::Word>(size, rank.convert(), value);
+        } else {
+            self.walker.fill_in::<Large<T>, N>(size, rank, value);
+        }
+    }
+
+    /// The size of a member, and its rank in that size.
+    #[inline]
+    pub fn locate<N: Counted>(&self, mut sizes: RangeInclusive<usize>, value: &T) -> Result<(usize, N)> {
+        // The size decides which labels there are, so it must be known first.
+        if Small::<T>::LABELLED && sizes.start() != sizes.end() {
+            let size = EngineOf::<T>::size(value);
+            if !sizes.contains(&size) {
+                return Err(diagnosis::wrong_size(size as u128, sizes));
+            }
+            sizes = size..=size;
+        }
+        if self.is_small {
+            let located = self.walker.locate_in::<Small<T>, N::Word>(sizes, value);
+            located.map(|(size, rank)| (size, rank.convert()))
+        } else {
+            self.walker.locate_in::<Large<T>, N>(sizes, value)
+        }
+    }
+}

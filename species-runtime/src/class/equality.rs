@@ -1,0 +1,45 @@
+//! `PartialEq` and `Hash` for the fields of a rule that uses other types, which need not implement them.
+
+use crate::engine::Construction;
+use crate::notation::Mark;
+use std::hash::{Hash, Hasher};
+use std::marker::PhantomData;
+
+/// `Field::<C>::equal` and `hash` are the inherent functions if the type has the traits, and else those of [`ByStructure`].
+pub struct Field<C>(PhantomData<C>);
+
+impl<C: Construction<Value: Eq + Hash>> Field<C> {
+    /// By the type's own impl.
+    #[inline]
+    pub fn equal(a: &C::Value, b: &C::Value) -> bool {
+        a == b
+    }
+
+    /// By the type's own impl.
+    #[inline]
+    pub fn hash(value: &C::Value, state: &mut impl Hasher) {
+        value.hash(state);
+    }
+}
+
+/// See [`Field`].
+pub trait ByStructure<C: Construction> {
+    /// Whether they are built alike.
+    #[inline]
+    fn equal(a: &C::Value, b: &C::Value) -> bool {
+        C::same(a, b)
+    }
+
+    /// Leaves out listed values, which need not implement `Hash`.
+    fn hash(value: &C::Value, state: &mut impl Hasher) {
+        C::trace(value, &mut |mark| match mark {
+            Mark::Label(number) | Mark::Units(number) | Mark::Collection(_, number) => number.hash(state),
+            Mark::Picked(value) => value.hash(state),
+            Mark::Text(text) => text.hash(state),
+            Mark::Record(alternative) => alternative.name.hash(state),
+            Mark::Unit(_) | Mark::Opaque(_) => {}
+        });
+    }
+}
+
+impl<C: Construction> ByStructure<C> for Field<C> {}

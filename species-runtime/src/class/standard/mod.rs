@@ -1,0 +1,25 @@
+//! The classes of Rust's own types, of the types that derive, and of their fields' attributes.
+//!
+//! Each is an [`Importable`](crate::engine::import::Importable) marker that takes the classes of its parts, so
+//! that an attribute can put a narrower class in a part's place.
+
+mod attributes;
+mod choices;
+mod derived;
+mod pointers;
+mod scalars;
+mod sequences;
+mod tuples;
+
+pub use attributes::{Length, Lengthy, Narrowed, Range, Ranged, Whole, Within, listed};
+pub use derived::{Derived, bounded};
+
+/// The label stores of a class without labels.
+macro_rules! unlabelled {
+    () => {
+        type Small = crate::engine::labels::Unlabelled;
+        type Large = crate::engine::labels::Unlabelled;
+    };
+}
+
+pub(super) use unlabelled;

@@ -1,0 +1,106 @@
+//! Tuples of up to 12.
+
+use super::derived::{Derived, bounded};
+use crate::class::{ClassOf, Enumerable};
+use crate::engine::import::{Import, Importable, import_node};
+use crate::engine::{Build, Shape, Visit, VisitMut, same};
+use crate::grammar::depth::record_bytes;
+use crate::grammar::link::{Block, Linker, Port};
+use crate::grammar::{Kind, Node, Sizes};
+use crate::notation::Alternative;
+use std::marker::PhantomData;
+
+/// The tuple of these classes.
+///
+/// Its nodes are an import for each place, and then the products of the last two places, the last three, and so on.
+pub struct Tuple<K>(PhantomData<K>);
+
+/// The node of the places from `place` to `last`.
+const fn from(place: usize, last: usize) -> usize {
+    2 * last - place
+}
+
+/// The product that is so many nodes past the imports.
+const fn product(index: usize, last: usize) -> Node {
+    Node(Kind::plain_product(last - 1 - index, last + index), Sizes::ANY)
+}
+
+/// Evaluates the conditions from the last to the first, until one is false.
+macro_rules! backwards {
+    () => { true };
+    ($first:expr, $($rest:expr,)*) => { backwards!($($rest,)*) && $first };
+}
+
+/// Each longer tuple has the places of the one before, and one more.
+macro_rules! tuples {
+    ([$($all:tt)*]) => {};
+    ([$($class:ident $place:tt)*] $end:ident $last:tt $($more:tt)*) => {
+        impl<$($class: Importable,)* $end: Importable> Block for Tuple<($($class,)* $end,)> {
+            const NODES: &'static [Node] =
+                &bounded([$(import_node::<$class>(),)* import_node::<$end>(), $(product($place, $last)),*]);
+            const FRAMES: &'static [usize] = &{
+                let mut frames = [0; from(0, $last) + 1];
+                frames[from(0, $last)] = record_bytes(1, $last + 1);
+                frames
+            };
+            const HAS_LABELLED_PART: bool = $($class::HAS_LABELS ||)* $end::HAS_LABELS;
+
+            fn import(node: usize, linker: &mut Linker<'_>) -> Port {
+                [$($class::link,)* $end::link][node](linker)
+            }
+        }
+
+        // SAFETY: each place is passed once.
+        unsafe impl<$($class: Importable,)* $end: Importable> Shape for Tuple<($($class,)* $end,)> {
+            type Value = ($($class::Value,)* $end::Value,);
+            const NODES: &'static [Node] = <Self as Block>::NODES;
+            const ALTERNATIVES: &'static [Alternative] =
+                &[Alternative { node: from(0, $last), name: "", factors: &[""; $last + 1] }];
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn alternative(_: &Self::Value) -> usize {
+                0
+            }
+
+            #[inline]
+            fn same(a: &Self::Value, b: &Self::Value) -> bool {
+                $(same::<$class::Engine>(&a.$place, &b.$place) &&)* same::<$end::Engine>(&a.$last, &b.$last)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn construct(_: usize, builder: &mut impl Build) -> Self::Value {
+                (
+                    $(builder.factor::<Import<Self, $place, $class>>(from($place, $last)),)*
+                    builder.last::<Import<Self, $last, $end>>(),
+                )
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn forward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool {
+                $(visitor.factor::<Import<Self, $place, $class>>(from($place, $last), &mut value.$place) &&)*
+                    visitor.last::<Import<Self, $last, $end>>(&mut value.$last)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn backward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool {
+                visitor.last::<Import<Self, $last, $end>>(&mut value.$last)
+                    && backwards!($(visitor.factor::<Import<Self, $place, $class>>(from($place, $last), &mut value.$place),)*)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn inspect(value: &Self::Value, visitor: &mut impl Visit) -> bool {
+                visitor.last::<Import<Self, $last, $end>>(&value.$last)
+                    && backwards!($(visitor.factor::<Import<Self, $place, $class>>(from($place, $last), &value.$place),)*)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($class: Enumerable,)* $end: Enumerable> Enumerable for ($($class,)* $end,) {
+            type __SpeciesClass = Derived<Tuple<($(ClassOf<$class>,)* ClassOf<$end>,)>>;
+        }
+
+        tuples!([$($class $place)* $end $last] $($more)*);
+    };
+}
+
+tuples!([] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);

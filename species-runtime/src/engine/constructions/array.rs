@@ -1,0 +1,113 @@
+//! An array: a sequence of exactly its length, in place.
+
+use super::components::{all_same, size_of_all, trace_all};
+use super::product;
+use crate::engine::labels::Labels;
+use crate::engine::{Block, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
+use crate::grammar::{Group, Kind, Split};
+use crate::notation::Mark;
+use crate::tables::Counted;
+use std::marker::PhantomData;
+
+/// `LEN` components `C`, without labels, which the block `B` counts as the collection at its first node.
+pub struct Array<B, C, const LEN: usize>(PhantomData<(B, C)>);
+
+impl<B: Block, C: Construction, const LEN: usize> Array<B, C, LEN> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn split(level: usize, base: usize) -> Split {
+        let Kind::Collection(spec) = &B::NODES[0].0 else { unreachable!("an array's block starts with it") };
+        Split::of_level(B::NODES, 0, spec, level).at(base)
+    }
+
+    /// Takes the component of this level off `rest`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        level: usize,
+        rest: &mut Part<L, P>,
+    ) -> Part<L, P> {
+        let part;
+        (part, *rest) = P::divide(maker, &Self::split(level, maker.base), rest.take());
+        part
+    }
+
+    #[inline]
+    fn fill_from<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        start: usize,
+        mut rest: Part<L, P>,
+        all: &mut [C::Value; LEN],
+    ) {
+        for (level, component) in all.iter_mut().enumerate().skip(start) {
+            let part = Self::next(maker, level, &mut rest);
+            C::fill(maker, part, component);
+        }
+    }
+}
+
+impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, LEN> {
+    type Value = [C::Value; LEN];
+    const NESTS: bool = C::NESTS;
+
+    #[inline]
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut rest: Part<L, P>) -> Self::Value {
+        std::array::from_fn(|level| {
+            let part = Self::next(maker, level, &mut rest);
+            C::build(maker, part)
+        })
+    }
+
+    #[inline]
+    fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
+        Self::fill_from(maker, 0, part, all);
+    }
+
+    #[inline]
+    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
+        all.iter().enumerate().try_rfold(Part::on(ranker.labels.none()), |rest, (level, component)| {
+            let part = C::rank(ranker, component)?;
+            product::join(ranker.tables, &mut ranker.labels, &Self::split(level, ranker.base), part, rest)
+        })
+    }
+
+    #[inline]
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
+        let mut rest = maker.labels.none();
+        for level in (0..LEN).rev() {
+            if let Step::Spent(set) = C::step::<L, E>(maker, &mut all[level]) {
+                match product::advance::<L, E>(maker, &Self::split(level, maker.base), set, rest) {
+                    Ok(sets) => {
+                        C::fill(maker, Part::<L, E>::on(sets.0), &mut all[level]);
+                        rest = sets.1;
+                    }
+                    Err(both) => {
+                        rest = both;
+                        continue;
+                    }
+                }
+            }
+            Self::fill_from(maker, level + 1, Part::<L, E>::on(rest), all);
+            return Step::Moved;
+        }
+        Step::Spent(rest)
+    }
+
+    #[inline]
+    fn size(all: &Self::Value) -> usize {
+        size_of_all::<C>(all)
+    }
+
+    #[inline]
+    fn same(a: &Self::Value, b: &Self::Value) -> bool {
+        all_same::<C>(a, b)
+    }
+
+    #[inline]
+    fn recycle(spares: &Spares, all: Self::Value) {
+        all.into_iter().for_each(|component| C::recycle(spares, component));
+    }
+
+    fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {
+        trace_all::<C>(Group::Seq, all, out);
+    }
+}

@@ -1,0 +1,173 @@
+//! Unlabelled cycles, each as its least rotation. Components compare by size, then by rank.
+
+mod editor;
+mod pieces;
+mod ranks;
+mod steps;
+mod strand;
+
+pub use ranks::Thread;
+
+use super::components::{all_same, overwrite, put, recycle_all, size_of_all, trace_all, truncate};
+use super::leaves::unlabelled;
+use crate::engine::labels::Labels;
+use crate::engine::stack::guard;
+use crate::engine::{Block, Construction, End, First, Maker, Part, Place, Ranker, Spares, Step, bounds_at};
+use crate::grammar::{self, Group, Kind};
+use crate::notation::Mark;
+use crate::tables::{Counted, Tables};
+use editor::Editor;
+use ranks::Cycles;
+use std::marker::PhantomData;
+use strand::Strand;
+
+/// The cycle at `NODE` of the block `B`, whose components are `C`.
+pub struct Necklace<B, const NODE: usize, C>(PhantomData<(B, C)>);
+
+impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Necklace<B, NODE, C> {
+    const SPEC: grammar::Necklace = match B::NODES[NODE].0 {
+        Kind::Necklace(necklace) => necklace,
+        _ => panic!("the macro names a necklace's node"),
+    };
+
+    #[inline]
+    fn cycles(tables: &Tables, base: usize, size: usize) -> Cycles<'_> {
+        let bounds = bounds_at::<B, NODE>(tables, base, Self::SPEC.bounds);
+        Cycles { tables, row: base + NODE, item: base + Self::SPEC.item, bounds, size }
+    }
+
+    /// Whether all components have one size, and so all cycles of a size one length.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_uniform<L: Labels>(maker: &Maker<'_, L>) -> bool {
+        let sizes = B::NODES[Self::SPEC.item].1;
+        sizes.min == sizes.max || maker.tables.largest_size(maker.base + Self::SPEC.item) == sizes.min.max(1)
+    }
+
+    /// The plain walk, where the last component, of this size, is spent.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_uniform<L: Labels>(maker: &mut Maker<'_, L>, size: usize, all: &mut [C::Value]) -> Step<L> {
+        let mut period = all.len() - 1;
+        while period > 0 {
+            if !matches!(C::step::<L, First>(maker, &mut all[period - 1]), Step::Moved) {
+                period -= 1;
+                continue;
+            }
+            for index in period..all.len() {
+                let (earlier, later) = all.split_at_mut(index);
+                overwrite::<C>(maker.spares, &mut later[0], &earlier[index - period]);
+            }
+            // Most periods are longer than half, which spares the division.
+            if period == all.len() || 2 * period <= all.len() && all.len().is_multiple_of(period) {
+                return Step::Moved;
+            }
+            period = all.len();
+        }
+        Step::Spent(unlabelled(&mut maker.labels, size * all.len()))
+    }
+
+    #[inline(never)]
+    fn with_strand<L: Labels>(
+        maker: &mut Maker<'_, L>,
+        size: usize,
+        all: &mut Vec<C::Value>,
+        work: impl FnOnce(&mut Strand<'_>) -> Result<(), usize>,
+    ) -> Step<L> {
+        let cycles = Self::cycles(maker.tables, maker.base, size);
+        match Strand::with(&mut Editor::<C, L> { maker, all }, cycles, work) {
+            Ok(()) => Step::Moved,
+            Err(size) => Step::Spent(unlabelled(&mut maker.labels, size)),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_components<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
+        let (len, last) = (all.len(), all.len() - 1);
+        if E::LAST && len > 1 {
+            return Self::with_strand(maker, 0, all, |strand| strand.step_back());
+        }
+        // A greater last component always leaves a least rotation.
+        let Step::Spent(spent) = C::step::<L, E>(maker, &mut all[last]) else { return Step::Moved };
+        if E::LAST {
+            C::fill(maker, Part::<L, First>::on(spent), &mut all[last]);
+            Self::with_strand(maker, 0, all, |strand| strand.step_back())
+        } else if Self::is_uniform(maker) {
+            Self::step_uniform(maker, L::len(spent), all)
+        } else {
+            Self::with_strand(maker, 0, all, |strand| strand.step_forward(L::len(spent)))
+        }
+    }
+
+    fn fill_components<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        part: Part<L, P>,
+        all: &mut Vec<C::Value>,
+    ) {
+        if let Some(is_last) = P::END {
+            Self::with_strand(maker, part.size(), all, |strand| {
+                strand.make_end(is_last);
+                Ok(())
+            });
+            return;
+        }
+        let cycles = Self::cycles(maker.tables, maker.base, part.size());
+        let beads = part.place.beads(cycles);
+        truncate::<C>(maker.spares, all, beads.len());
+        for (index, (size, place)) in beads.into_iter().enumerate() {
+            let set = unlabelled(&mut maker.labels, size);
+            put::<C, L, P>(maker, Part { set, place }, all, index);
+        }
+    }
+}
+
+impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction for Necklace<B, NODE, C> {
+    type Value = Vec<C::Value>;
+    const NESTS: bool = true;
+
+    #[inline]
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
+        let mut all = Vec::new();
+        Self::fill(maker, part, &mut all);
+        all
+    }
+
+    #[inline]
+    fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
+        guard!(C::NESTS, Self::fill_components(maker, part, all));
+    }
+
+    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
+        let cycles = Self::cycles(ranker.tables, ranker.base, 0);
+        ranker.check_bounds::<B>(cycles.bounds, all.len())?;
+        let mut beads = Vec::new();
+        for component in all {
+            let part = guard!(C::NESTS, C::rank::<L, N>(ranker, component))?;
+            beads.push((part.size(), part.place));
+        }
+        let size = beads.iter().map(|bead| bead.0).sum();
+        Some(Part { set: unlabelled(&mut ranker.labels, size), place: Cycles { size, ..cycles }.rank(beads) })
+    }
+
+    #[inline]
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
+        guard!(C::NESTS, Self::step_components::<L, E>(maker, all))
+    }
+
+    #[inline]
+    fn size(all: &Self::Value) -> usize {
+        size_of_all::<C>(all)
+    }
+
+    #[inline]
+    fn same(a: &Self::Value, b: &Self::Value) -> bool {
+        all_same::<C>(a, b)
+    }
+
+    #[inline]
+    fn recycle(spares: &Spares, all: Self::Value) {
+        recycle_all::<C>(spares, all);
+    }
+
+    fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {
+        trace_all::<C>(Group::Cycle, all, out);
+    }
+}

@@ -1,0 +1,130 @@
+//! Classes that other blocks and types can use, and the crossing into them.
+
+use super::labels::Labels;
+use super::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
+use crate::grammar::link::{Block, Linker, Port};
+use crate::grammar::{Kind, Node, Sizes};
+use crate::notation::Mark;
+use crate::tables::{Counted, Tables};
+use std::any::TypeId;
+use std::marker::PhantomData;
+
+/// A class with a construction, and a way into a linked grammar.
+///
+/// No constant may depend on the same constant of what lies behind a pointer, since that may be the type itself.
+pub trait Importable: 'static {
+    type Value;
+    type Engine: Construction<Value = Self::Value>;
+    /// As the whole of a family: the store for its label sets at the sizes that this store can hold.
+    type Small: Labels;
+    /// The store at larger sizes.
+    type Large: Labels;
+    /// Bounds, which need not be tight.
+    const SIZES: Sizes;
+    /// Whether it is known to hold labels.
+    const HAS_LABELS: bool = false;
+    /// Whether it is known to hold unlabelled atoms.
+    const HAS_UNITS: bool = false;
+    /// Whether it has no meaning until `with` gives it numbers.
+    const NEEDS_NUMBERS: bool = false;
+    const PRECOUNTED: Precounted = Precounted::NOT;
+
+    /// The block whose rows the engine reads, if it reads any.
+    fn home() -> Option<TypeId>;
+    fn link(linker: &mut Linker<'_>) -> Port;
+}
+
+/// What the macro has worked out for a class that needs no linking.
+pub struct Precounted {
+    pub counts: &'static [u128],
+    pub tables: &'static Tables,
+    pub node: usize,
+    /// How many sizes from 0 the tables serve.
+    pub served: usize,
+}
+
+impl Precounted {
+    pub const NOT: Self = {
+        static EMPTY: Tables = Tables::constant(&[]);
+        Self { counts: &[], tables: &EMPTY, node: 0, served: 0 }
+    };
+}
+
+/// The node that stands for `K` in another grammar.
+pub const fn import_node<K: Importable>() -> Node {
+    Node(Kind::Import { has_units: K::HAS_UNITS }, K::SIZES)
+}
+
+/// [`Importable::link`], for generated code.
+pub fn link<K: Importable>(linker: &mut Linker<'_>) -> Port {
+    K::link(linker)
+}
+
+/// The class `K`, where the block `B` imports it at `NODE`.
+pub struct Import<B, const NODE: usize, K>(PhantomData<(B, K)>);
+
+/// Evaluates an expression with the base of a maker or a ranker set to that of the imported class.
+macro_rules! inside {
+    ($context:ident, $work:expr) => {{
+        // The optimiser decides this. Most recursion stays at home.
+        let crosses = K::home().is_some_and(|home| home != TypeId::of::<B>());
+        let outer = $context.base;
+        if crosses {
+            $context.base = $context.tables.links.bindings[outer + NODE].index;
+        }
+        let result = $work;
+        if crosses {
+            $context.base = outer;
+        }
+        result
+    }};
+}
+
+impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE, K> {
+    type Value = K::Value;
+    const NESTS: bool = K::Engine::NESTS;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> K::Value {
+        inside!(maker, K::Engine::build(maker, part))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, value: &mut K::Value) {
+        inside!(maker, K::Engine::fill(maker, part, value));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &K::Value) -> Option<Part<L, N>> {
+        inside!(ranker, K::Engine::rank(ranker, value))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut K::Value) -> Step<L> {
+        inside!(maker, K::Engine::step::<L, E>(maker, value))
+    }
+
+    #[inline]
+    fn size(value: &K::Value) -> usize {
+        K::Engine::size(value)
+    }
+
+    #[inline]
+    fn same(a: &K::Value, b: &K::Value) -> bool {
+        K::Engine::same(a, b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut K::Value) {
+        K::Engine::atoms(visitor, value);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn recycle(spares: &Spares, value: K::Value) {
+        K::Engine::recycle(spares, value);
+    }
+
+    fn trace(value: &K::Value, out: &mut dyn FnMut(Mark)) {
+        K::Engine::trace(value, out);
+    }
+}

@@ -1,0 +1,52 @@
+//! The mistakes that only show once blocks and numbers are put together.
+
+use super::Note;
+use crate::grammar::{Collection, Grammar, Group, Kind, Node, infinite_cycles};
+use crate::{Error, Result};
+
+pub(super) fn check(nodes: &[Node], notes: &[Note]) -> Result<()> {
+    let fault = mixed_atoms(nodes, notes)
+        .or_else(|| component_of_size_zero(nodes, notes))
+        .or_else(|| infinite_size(nodes, notes));
+    fault.map_or(Ok(()), |reason| Err(Error::invalid_class(reason)))
+}
+
+fn mixed_atoms(nodes: &[Node], notes: &[Note]) -> Option<String> {
+    nodes.iter().zip(notes).find_map(|(Node(kind, _), outer)| {
+        let is_foreign = |&part: &usize| notes[part].labelled != outer.labelled && nodes[part].1.max > 0;
+        let part = kind.parts().into_iter().find(is_foreign)?;
+        let (outer, inner) = (outer.owner, notes[part].name);
+        Some(match (notes[part].labelled, inner) {
+            (true, _) => format!("`{}` has labels, and cannot be a part of the unlabelled `{outer}`", notes[part].owner),
+            (false, Some(inner)) => format!("`{inner}` has unlabelled atoms, and cannot be a part of the labelled `{outer}`"),
+            (false, None) => format!("a `Box` or a `Vec` counts as an unlabelled atom, and cannot be a part of the labelled `{outer}`"),
+        })
+    })
+}
+
+fn component_of_size_zero(nodes: &[Node], notes: &[Note]) -> Option<String> {
+    nodes.iter().zip(notes).find_map(|(Node(kind, _), note)| {
+        let (mut item, bounds) = kind.components().filter(|&(item, _)| nodes[item].1.min == 0)?;
+        let is_sequence = matches!(kind, Kind::Collection(Collection { group: Group::Seq, .. }));
+        if notes[item].import.is_some() {
+            item = nodes[item].0.parts()[0];
+        }
+        let component =
+            notes[item].name.map_or("a component".to_owned(), |name| format!("the component `{name}`"));
+        let collection = if is_sequence { "a `Seq` without an upper bound" } else { "a set or a cycle" };
+        (!is_sequence || bounds.max.is_none()).then(|| {
+            format!("in `{}`, {component} can have size 0, which {collection} does not allow", note.owner)
+        })
+    })
+}
+
+fn infinite_size(nodes: &[Node], notes: &[Note]) -> Option<String> {
+    let cycle = infinite_cycles(Grammar { labelled: false, nodes }).into_iter().next()?;
+    let mut path: Vec<&str> = cycle.iter().filter_map(|&node| notes[node].name).collect();
+    let name = path.first().copied().unwrap_or(notes[cycle[0]].owner);
+    path.push(name);
+    Some(format!(
+        "`{name}` has infinitely many structures of one size: it can hold itself and nothing else, by {}",
+        path.join(" → ")
+    ))
+}

@@ -1,0 +1,204 @@
+//! Joins the grammars of blocks and types into one, and puts numbers in their places.
+//!
+//! Each [`Block`] keeps its own numbering, and gets a stretch of the linked nodes from some *base* on. So the
+//! engine's node numbers stay constants, and only the base changes where a value crosses into another block.
+
+mod block;
+mod faults;
+
+pub use block::{Amount, Block, Variable};
+
+use super::{Bag, Bounds, Grammar, Kind, Node, Sizes, measure};
+use crate::{Error, Result};
+use std::any::{Any, TypeId};
+use std::collections::HashMap;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
+/// Where an imported class lies in the linked grammar.
+#[derive(Clone, Copy)]
+pub struct Port {
+    node: usize,
+    /// The base of its block.
+    base: usize,
+    /// The atoms of the boxes round it, and the stack that dropping those takes.
+    atoms: usize,
+    frame: usize,
+}
+
+impl Port {
+    /// The same class, with so many more unlabelled atoms and bytes of stack.
+    pub(crate) fn wrapped(self, atoms: usize, frame: usize) -> Self {
+        Self { atoms: self.atoms + atoms, frame: self.frame + frame, ..self }
+    }
+}
+
+/// What linking has decided about a node.
+#[derive(Clone, Copy)]
+pub(crate) struct Binding {
+    /// For an import, the base of its block. For a collection, the row of level 1 from its own block's base.
+    /// For a bag or a list of values, its place among those. For a `Pick`, the first value.
+    pub index: usize,
+    /// Of a collection's components, or a `Pick`'s values.
+    pub bounds: Bounds,
+}
+
+/// What the engine reads of a linked grammar, besides the counts.
+#[derive(Clone)]
+pub(crate) struct Links {
+    /// By node.
+    pub bindings: Vec<Binding>,
+    pub bags: Vec<Bag>,
+    /// Each a `Vec` of the values that some field may have. They are only ever read.
+    pub lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
+}
+
+impl Links {
+    pub const NONE: Self = Self { bindings: Vec::new(), bags: Vec::new(), lists: Vec::new() };
+}
+
+/// A well-founded class with all that it uses. Its own block has the base 0.
+pub(crate) struct Linked {
+    labelled: bool,
+    nodes: Vec<Node>,
+    pub root: usize,
+    /// By node, the stack that dropping it takes.
+    pub frames: Vec<usize>,
+    pub links: Links,
+}
+
+impl Linked {
+    /// `root` imports the class. `numbers` are values for its block's numbers, by their index.
+    pub fn new(
+        name: &'static str,
+        root: fn(&mut Linker<'_>) -> Port,
+        numbers: &[(usize, usize)],
+    ) -> Result<Self> {
+        let mut linker = Linker {
+            nodes: Vec::new(),
+            notes: Vec::new(),
+            bases: HashMap::new(),
+            numbers,
+            links: Links::NONE,
+        };
+        let port = root(&mut linker);
+        let labelled = port.atoms == 0 && linker.notes[port.node].labelled;
+        let mut root = port.node;
+        if port.atoms > 0 {
+            root = linker.add(Kind::NOTHING, false);
+            linker.connect(root, port);
+        }
+        linker.resolve(root, name)?;
+
+        let Linker { mut nodes, notes, links, .. } = linker;
+        measure(&mut nodes);
+        faults::check(&nodes, &notes)?;
+        for node in nodes.iter_mut().filter(|node| node.1 == Sizes::NONE) {
+            node.0 = Kind::NOTHING;
+        }
+        Ok(Self { labelled, nodes, root, frames: notes.iter().map(|note| note.frame).collect(), links })
+    }
+
+    pub fn grammar(&self) -> Grammar<'_> {
+        Grammar { labelled: self.labelled, nodes: &self.nodes }
+    }
+}
+
+/// What the linker knows of a node, besides its construction.
+#[derive(Default)]
+struct Note {
+    labelled: bool,
+    frame: usize,
+    /// The class that it is, if it is one.
+    name: Option<&'static str>,
+    /// The nearest class that it lies in. Empty until the node is reached.
+    owner: &'static str,
+    /// For an import: its block's way to find it, and its number there.
+    import: Option<(block::Importer, usize)>,
+    /// It counts only if the class uses the node.
+    error: Option<Error>,
+}
+
+/// Gathers the blocks that a class uses.
+pub struct Linker<'a> {
+    nodes: Vec<Node>,
+    notes: Vec<Note>,
+    bases: HashMap<TypeId, usize>,
+    numbers: &'a [(usize, usize)],
+    links: Links,
+}
+
+impl Linker<'_> {
+    /// A node of the block `B`.
+    pub fn enter<B: Block>(&mut self, node: usize) -> Port {
+        let base = match self.bases.get(&TypeId::of::<B>()) {
+            Some(&base) => base,
+            None => {
+                self.bases.insert(TypeId::of::<B>(), self.nodes.len());
+                self.lay_out(&block::Source::of::<B>())
+            }
+        };
+        Port { node: base + node, base, atoms: 0, frame: 0 }
+    }
+
+    /// A construction that holds no other, and that is ranked without tables.
+    pub(crate) fn leaf(&mut self, kind: Kind) -> Port {
+        Port { node: self.add(kind, false), base: 0, atoms: 0, frame: 0 }
+    }
+
+    /// A choice among these values, which the engine finds at the base.
+    pub(crate) fn list<T: Any + Send + Sync>(&mut self, values: Result<Vec<T>>) -> Port {
+        let last = values.as_ref().ok().and_then(|values| values.len().checked_sub(1));
+        let node = self.add(last.map_or(Kind::NOTHING, |last| Kind::Pick(last as u128)), false);
+        self.links.bindings[node].index = self.links.lists.len();
+        match values {
+            Ok(values) => self.links.lists.push(Arc::new(AssertUnwindSafe(Box::new(values)))),
+            Err(error) => self.notes[node].error = Some(error),
+        }
+        Port { node, base: node, atoms: 0, frame: 0 }
+    }
+
+    fn add(&mut self, kind: Kind, labelled: bool) -> usize {
+        self.nodes.push(Node(kind, Sizes::NONE));
+        self.notes.push(Note { labelled, ..Note::default() });
+        self.links.bindings.push(Binding { index: 0, bounds: Bounds::EMPTY });
+        self.nodes.len() - 1
+    }
+
+    /// Makes `node` stand for the class at `port`.
+    fn connect(&mut self, node: usize, port: Port) {
+        self.nodes[node].0 = match port.atoms {
+            0 => Kind::Union(vec![port.node].into()),
+            atoms => Kind::plain_product(self.add(Kind::Unit(atoms), false), port.node),
+        };
+        self.notes[node].frame += port.frame;
+        self.links.bindings[node].index = port.base;
+    }
+
+    /// Follows every import that `root` can reach, and empties the nodes that it cannot.
+    fn resolve(&mut self, root: usize, name: &'static str) -> Result<()> {
+        let mut pending = vec![(root, name)];
+        while let Some((node, outer)) = pending.pop() {
+            let note = &mut self.notes[node];
+            if !note.owner.is_empty() {
+                continue;
+            }
+            note.owner = note.name.unwrap_or(outer);
+            note.error.take().map_or(Ok(()), Err)?;
+            if let Some((import, local)) = note.import {
+                let port = import(local, self);
+                self.connect(node, port);
+            }
+            if let Kind::Bag(bag) = &mut self.nodes[node].0 {
+                bag.index = self.links.bags.len();
+                self.links.bindings[node].index = bag.index;
+                self.links.bags.push(*bag);
+            }
+            pending.extend(self.nodes[node].0.parts().into_iter().map(|part| (part, self.notes[node].owner)));
+        }
+        for (node, _) in self.nodes.iter_mut().zip(&self.notes).filter(|(_, note)| note.owner.is_empty()) {
+            node.0 = Kind::NOTHING;
+        }
+        Ok(())
+    }
+}
