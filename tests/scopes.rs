@@ -11,11 +11,11 @@
 )]
 #![deny(clippy::pedantic, clippy::nursery, clippy::missing_docs_in_private_items, clippy::absolute_paths)]
 
-use species::{Family, Species};
+use species::{Enumerable, Family};
 
 /// The number of structures of a size, counted by walking through them.
-fn walked<S: Species>(size: usize) -> usize {
-    let family = S::of_size::<usize>(size).unwrap();
+fn walked<S: Enumerable>(size: usize) -> usize {
+    let family = species::all::<S>().of_size::<usize>(size).unwrap();
     family.iter().enumerate().filter(|(rank, item)| family.rank(item) == Ok(*rank)).count()
 }
 
@@ -33,6 +33,42 @@ macro_rules! every_construction {
             #![unlabelled]
             /// Unlabelled.
             pub Bags = Atom * Set<Bags, ..=2> * PowerSet<Atom * Pick<0..2u8>> * Seq<Atom, ..2>;
+        }
+        /// Derived, with every attribute.
+        #[derive(::core::clone::Clone, ::core::fmt::Debug, ::species::Enumerable)]
+        pub enum Derived<T, const N: ::core::primitive::usize> {
+            /// Plain.
+            Value,
+            /// Skipped.
+            #[species(skip)]
+            Foreign(::core::primitive::f32),
+            /// Recursive.
+            Engine {
+                /// Bounded.
+                #[species(range = 0..2, len = 1..=N)]
+                bytes: ::std::vec::Vec<::core::primitive::u8>,
+                /// Listed.
+                #[species(values = [0.5, 1.5])]
+                weight: ::core::primitive::f32,
+                /// Skipped.
+                #[species(skip)]
+                cache: ::core::primitive::u8,
+                /// Generic.
+                rest: (T, ::std::boxed::Box<Self>),
+            },
+        }
+        /// Derived, with a private field.
+        #[derive(::core::clone::Clone, ::core::fmt::Debug, ::species::Enumerable)]
+        pub struct Flag(Derived<(), 2>);
+        ::species::species! {
+            #![unlabelled]
+            use self::Flag as Used;
+            let colours;
+            let two = 1 + 1;
+            /// With an import and a constant.
+            pub Linked = Cycle<Atom * bool, ..=two> + Used;
+            /// With a number.
+            pub Numbered = Seq<Atom * Pick<0..colours>>;
         }
     };
 }
@@ -78,6 +114,10 @@ fn in_modules() {
     // Size 2 has 1 product, 2 + 2 named ones, and 4 + 4 sets of rings. Bags of size 2 hold one thing of 1 + 2 + 1.
     assert_eq!([walked::<shadowed::Mixed>(2), walked::<bare::Mixed>(2)], [13; 2]);
     assert_eq!([walked::<shadowed::Bags>(2), walked::<bare::Bags>(2)], [4; 2]);
+    // One byte of 2, with 2 weights and a box. There are 3 necklaces.
+    assert_eq!([walked::<shadowed::Flag>(2), walked::<bare::Flag>(2)], [4; 2]);
+    assert_eq!([walked::<shadowed::Linked>(2), walked::<bare::Linked>(2)], [7; 2]);
+    assert_eq!(bare::Numbered::with(3).of_size::<u32>(2).unwrap().count(), 9);
     assert_eq!(walked::<deep::Deep>(1), 1);
 }
 
@@ -107,8 +147,23 @@ fn in_a_macro_that_passes_fragments() {
     }
     declare!(renamed, #[derive(Clone, PartialOrd)] #[order(labels_first)] Made, Set<Atom, 1>, Atom + Empty, 1, 0..=0);
     assert_eq!(walked::<Made>(2), 4);
+    macro_rules! derive {
+        ($krate:path, $field:ty, $range:expr, $(#[$attribute:meta])*, $used:path, $value:expr) => {
+            #[derive(Clone, Debug, renamed::Enumerable)]
+            #[species(crate = $krate)]
+            struct Bits(#[species(range = $range)] $field, $(#[$attribute])* Vec<bool>);
+            renamed::species! {
+                #![unlabelled]
+                use $used;
+                let n = 6 / $value;
+                Row = Seq<Bits, n>;
+            }
+        };
+    }
+    derive!(renamed, Option<u8>, 1..=2, #[species(len = 1)], Bits, 4 - 1);
+    assert_eq!([walked::<Bits>(1), walked::<Row>(2)], [6, 36]);
     assert_eq!(
-        Made::of_size::<u32>(2).unwrap().unrank(0),
+        species::all::<Made>().of_size::<u32>(2).unwrap().unrank(0),
         Ok(Made(vec![vec![0]], species::Either::Left(1), vec![]))
     );
 }

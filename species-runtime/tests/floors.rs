@@ -3,8 +3,9 @@
 use std::path::Path;
 
 /// From the ground up, as in the manual's page on the architecture.
-const FLOORS: [&[&str]; 8] = [
-    &["error", "limits", "numbers"],
+const FLOORS: [&[&str]; 9] = [
+    &["error", "limits"],
+    &["numbers"],
     &["kernels"],
     &["grammar"],
     &["tables", "notation"],

@@ -152,3 +152,50 @@ fn a_recursive_rule_may_implement_drop() {
     assert_eq!(DROPPED.load(Relaxed), 4, "three cells and the old end");
     exercise::<Counted>(10_000);
 }
+
+/// At the largest size that the class is given. The type's own `Clone` and `Debug` have no guard, so they are not called.
+fn exercise_derived<T: Enumerable>(least_limit: u128) {
+    on_small_stack(move || {
+        let all = species::all::<T>();
+        let size = match all.of_size::<u64>(10_000) {
+            Err(Error::Limit { limit, .. }) if limit >= least_limit => limit as usize,
+            family => family.map(|family| family.size()).unwrap(),
+        };
+        let family = all.of_size::<u64>(size).unwrap();
+        let mut walk = family.iter();
+        while let Some(value) = walk.next_ref() {
+            assert!(family.rank(value).is_ok() && all.size_of(value) == Ok(size));
+            assert!(!family.display(value).to_string().is_empty());
+        }
+        let mut value = family.unrank(family.count() - 1).unwrap();
+        family.unrank_into(0, &mut value).unwrap();
+        all.of_size::<u64>(1).unwrap().unrank_into(0, &mut value).unwrap();
+    });
+}
+
+#[test]
+fn derived_chains() {
+    #[derive(Clone, Debug, Enumerable)]
+    enum Boxes {
+        End(bool),
+        More(Box<Boxes>),
+    }
+    #[derive(Clone, Debug, Enumerable)]
+    struct Vectors(#[species(len = ..=1)] Vec<Vectors>);
+    #[derive(Clone, Debug, Enumerable)]
+    struct Shared(Option<std::sync::Arc<Shared>>);
+    #[derive(Clone, Debug, Enumerable)]
+    struct Layers([(Option<Box<[Layers; 1]>>, ()); 1]);
+    #[derive(Clone, Debug, Enumerable)]
+    struct Dropping(Option<Box<Dropping>>);
+    impl Drop for Dropping {
+        fn drop(&mut self) {
+            std::hint::black_box(self);
+        }
+    }
+    exercise_derived::<Boxes>(10_000);
+    exercise_derived::<Vectors>(10_000);
+    exercise_derived::<Shared>(10_000);
+    exercise_derived::<Layers>(4_000);
+    exercise_derived::<Dropping>(10_000);
+}

@@ -3,7 +3,7 @@
 use crate::reference::Reference;
 use rand::{SeedableRng, rngs::StdRng};
 use species::prelude::*;
-use species::{Class, Rank};
+use species::{All, Class, Rank};
 
 /// Sizes are listed whole until their counts pass this.
 const LISTED: u128 = 700;
@@ -50,9 +50,29 @@ pub fn check_class<C: Species, Padded: Species>(block: &str, unpadded: fn(&Padde
     }
 }
 
+/// Checks a class of any kind against the class `C` of the one block that means the same.
+pub fn check_like<T: Enumerable + PartialEq>(all: &All<T>, block: &str) {
+    let (mut reference, counts) = (Reference::new(block), all.counts(8).unwrap());
+    let largest = if reference.is_labelled() { 6 } else { 8 };
+    let mut smallest_first = Vec::new();
+    for size in (0..=largest).take_while(|&size| counts[size] <= LISTED.into()) {
+        let written: Vec<String> = reference.class("C", size).iter().map(|value| value.written(0)).collect();
+        let (family, context) = (all.of_size::<u64>(size).unwrap(), format!("size {size} of {block}"));
+        assert_eq!([&family.count().into(), &counts[size]], [&BigUint::from(written.len()); 2], "{context}");
+        check_listing(&family, &written, |item| item, &context);
+        assert!(family.iter().all(|item| all.size_of(&item) == Ok(size)), "{context}");
+        smallest_first.extend(written);
+        let together = all.of_sizes::<u64>(..=size).unwrap();
+        assert_eq!(together.count(), smallest_first.len() as u64, "{context}");
+        check_listing(&together, &smallest_first, |item| item, &context);
+        assert!(all.up_to_size(size).unwrap().eq(&together), "{context}");
+    }
+    check_random_ranks(&all.of_size(24).unwrap(), &format!("size 24 of {block}"));
+}
+
 /// The family must start with the `expected` structures, whichever way it is asked.
-fn check_listing<S: Species, R: Rank, C: Species>(
-    family: &Class<S, R>,
+fn check_listing<S: Enumerable + PartialEq, R: Rank, C: Enumerable>(
+    family: &impl Family<Item = S, Rank = R>,
     expected: &[String],
     view: fn(&S) -> &C,
     context: &str,
@@ -81,7 +101,7 @@ fn check_listing<S: Species, R: Rank, C: Species>(
 }
 
 /// Ranking undoes unranking, and steps agree with both, at the ends and at random ranks.
-pub fn check_random_ranks<S: Species>(family: &Class<S, BigUint>, context: &str) {
+pub fn check_random_ranks<S: Enumerable + PartialEq>(family: &Class<S, BigUint>, context: &str) {
     let mut rng = StdRng::seed_from_u64(family.size() as u64);
     let samples = (0..3).filter_map(|_| family.sample(&mut rng).ok());
     for item in samples.chain(family.iter().next()).chain(family.iter().last()) {

@@ -48,5 +48,10 @@ in_orders! {
     sets_of_letters { #![unlabelled] C = PowerSet<Atom * Pick<'a'..='h'>> + Set<Atom * Pick<'a'..='c'>>; }
     sets_of_multisets { #![unlabelled] C = PowerSet<Set<Atom + Atom + Atom * Atom, 1..>, 1..>; }
     multisets_of_sets { #![unlabelled] C = Set<PowerSet<Atom * Pick<0..4>, 1..>, 3>; }
+    necklaces { #![unlabelled] C = Cycle<Atom * Pick<0..3>> + Cycle<Atom * Atom * Pick<0..2>, 2..=3> + Cycle<Atom, 2..>; }
+    cyclic_compositions { #![unlabelled] C = Cycle<Seq<Atom, 1..>> + Cycle<Seq<Atom, 1..>, 3> + Cycle<Seq<Atom, 1..=2>, 4..>; }
+    mobiles { #![unlabelled] C = Leaf(Atom) + Node(Atom * Cycle<C>); }
+    cyclic_hierarchies { #![unlabelled] C = Atom + Cycle<C, 2..>; }
+    sets_of_necklaces { #![unlabelled] C = PowerSet<Cycle<Atom * Pick<0..2> + Atom * Atom, ..4>>; }
     a_finite_recursion { #![unlabelled] C = Atom + PowerSet<C, 2>; }
 }

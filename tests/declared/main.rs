@@ -1,13 +1,18 @@
-//! Tests of declared classes.
+//! Tests of declared classes and derived types.
 
 #[macro_use]
 mod laws;
 
 mod api;
 mod counts;
+mod cycles;
 mod depth;
+mod derived;
 mod errors;
+mod handle;
+mod imports;
 mod listings;
 mod memory;
+mod numbers;
 mod reference;
 mod types;

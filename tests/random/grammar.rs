@@ -107,7 +107,7 @@ impl Writer<'_> {
     }
 
     fn collection(&mut self, needs: Needs) -> String {
-        let kind = self.one_of(&["Seq", "Set", if self.labelled { "Cycle" } else { "PowerSet" }]);
+        let kind = self.one_of(&["Seq", "Set", "Cycle", "PowerSet"][..if self.labelled { 3 } else { 4 }]);
         // A power set of few things could not meet a higher bound.
         let min = self.rng.random_range(usize::from(needs.positive)..if kind == "PowerSet" { 2 } else { 3 });
         let max = self.rng.random_bool(0.4).then(|| min.max(1) + self.rng.random_range(0..2));

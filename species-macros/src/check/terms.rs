@@ -166,7 +166,7 @@ impl Resolver<'_> {
             let help = names::counterpart(&text, &argument).unwrap_or_else(|| {
                 match self.names.suggest(&text, self.parameters) {
                     Some(near) if names::synonym(&text).is_some() || !arguments.is_empty() => near,
-                    Some(near) => format!("{near} A type from elsewhere needs `use {name};`"),
+                    Some(near) => format!("{near} A type from elsewhere needs a `use` line"),
                     None => format!(
                         "declare it in this block, as `{name} = …;`, or bring it in with `use {name};`"
                     ),

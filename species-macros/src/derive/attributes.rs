@@ -1,8 +1,8 @@
 //! The `#[species(…)]` attributes of a derived type, its variants and its fields.
 
-use crate::parse::is_punct;
+use crate::parse::{is_punct, visible};
 use crate::report::{Report, nearest};
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use species_runtime::limits;
 
@@ -185,7 +185,15 @@ fn unwrapped(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
 
 fn range(Setting { word, value }: &Setting) -> Range {
     let tokens = value.as_deref().unwrap_or_default();
-    let side = |tokens: &[TokenTree]| (!tokens.is_empty()).then(|| tokens.iter().cloned().collect());
+    let side = |tokens: &[TokenTree]| {
+        let part = |token: &TokenTree| match token {
+            TokenTree::Group(group) if tokens.len() > 1 && visible(group) != group.delimiter() => {
+                Group::new(visible(group), group.stream()).into()
+            }
+            _ => token.clone(),
+        };
+        (!tokens.is_empty()).then(|| tokens.iter().map(part).collect())
+    };
     let is_dots = |pair: &[TokenTree]| {
         matches!(&pair[0], TokenTree::Punct(dot) if dot.as_char() == '.' && dot.spacing() == Spacing::Joint)
             && is_punct(&pair[1], '.')

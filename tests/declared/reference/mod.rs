@@ -154,6 +154,7 @@ impl Reference {
                     "Set" | "PowerSet" if !self.block.labelled => {
                         self.bags(item, kind == "PowerSet", *min, *max, size)
                     }
+                    "Cycle" if !self.block.labelled => self.necklaces(item, *min, *max, size),
                     _ => self.chain(kind, item, (*min, *max), Order { labels_first: true, ..*order }, size),
                 };
                 all.iter().map(|components| Value::list("[", components, "]")).collect()
@@ -236,11 +237,39 @@ impl Reference {
         all
     }
 
+    /// The components up to a size, in order, each with its size.
+    fn pool(&mut self, item: &Expr, size: usize) -> Vec<(usize, Value)> {
+        (1..=size)
+            .flat_map(|size| self.list(item, size).into_iter().map(move |value| (size, value)))
+            .collect()
+    }
+
+    /// Makes every sequence of components, and keeps those that no rotation makes less.
+    fn necklaces(&mut self, item: &Expr, min: usize, max: usize, size: usize) -> Parts {
+        let pool = self.pool(item, size);
+        let (mut complete, mut partial) = (Vec::new(), vec![(0, Vec::new())]);
+        while let Some((total, chosen)) = partial.pop() {
+            for index in
+                (0..pool.len()).take_while(|&index| total + pool[index].0 <= size && chosen.len() < max)
+            {
+                partial.push((total + pool[index].0, chosen.iter().copied().chain([index]).collect_vec()));
+            }
+            let is_least =
+                || (0..chosen.len()).all(|turn| [&chosen[turn..], &chosen[..turn]].concat() >= chosen);
+            if total == size && chosen.len() >= min.max(1) && is_least() {
+                complete.push(chosen);
+            }
+        }
+        complete
+            .iter()
+            .sorted()
+            .map(|chosen| chosen.iter().map(|&index| pool[index].1.clone()).collect())
+            .collect()
+    }
+
     /// Makes every sorted choice of components, and then sorts them as the manual says.
     fn bags(&mut self, item: &Expr, distinct: bool, min: usize, max: usize, size: usize) -> Parts {
-        let pool = (1..=size)
-            .flat_map(|size| self.list(item, size).into_iter().map(move |value| (size, value)))
-            .collect_vec();
+        let pool = self.pool(item, size);
         let (mut complete, mut partial) = (Vec::new(), vec![(0, Vec::new())]);
         while let Some((total, chosen)) = partial.pop() {
             let next = chosen.last().map_or(0, |last| last + usize::from(distinct));

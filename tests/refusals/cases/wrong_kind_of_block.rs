@@ -6,7 +6,7 @@ species! {
 
 species! {
     #![unlabelled]
-    Necklace = Cycle<Atom * Pick<0..2>>;
+    Marked = Min<Atom> * Atom;
 }
 
 fn main() {}

@@ -40,7 +40,10 @@ macro_rules! choice {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn alternative(value: &$value) -> usize {
-                matches!(value, $second(_)).into()
+                match value {
+                    $second(_) => 1,
+                    _ => 0,
+                }
             }
 
             #[inline]

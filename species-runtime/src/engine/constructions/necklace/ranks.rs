@@ -134,8 +134,10 @@ impl<M: Number + Ways> Later<M> {
             let (period, mut fixed) = (*size / repeats, M::ZERO);
             // The first atom may be any of those in its piece.
             for (place, (bead, start)) in pattern.iter().zip(starts(pattern)).enumerate() {
-                for last in bead.size..variety.len().min((period + 1).saturating_sub(start)) {
-                    let ways = if last == bead.size { &bead.greater } else { &variety[last] };
+                for (last, all) in
+                    variety.iter().enumerate().take((period + 1).saturating_sub(start)).skip(bead.size)
+                {
+                    let ways = if last == bead.size { &bead.greater } else { all };
                     for rest in strings
                         .of_size(period - start - last, |beads| bounds.allows(repeats * (beads + place + 1)))
                     {

@@ -1,0 +1,23 @@
+use species::prelude::*;
+
+#[derive(Clone, Debug, Enumerable)]
+struct Borrowed<'a>(&'a str);
+
+#[derive(Clone, Copy, Debug, Enumerable)]
+#[species(skip)]
+struct Misplaced;
+
+#[derive(Clone, Debug, Enumerable)]
+enum Words {
+    Slip(#[species(rnage = 0..2)] u8),
+    Open(#[species(range = 1..)] u8),
+    Empty(#[species(range = 3..3)] u8, #[species(values = [])] f32, #[species(len = ..0)] String),
+    Long(#[species(len = 1001)] String),
+    Both(#[species(skip, range = 0..2)] u8, #[species(len = 1, len = 2)] String),
+    #[species(values = [1])]
+    Variant(#[species(range)] u8),
+}
+
+fn main() {
+    let _ = species::all::<Words>().of_size::<u64>(0);
+}

@@ -1,0 +1,23 @@
+use species::prelude::*;
+
+species! {
+    use species::classes::*;
+    use Vec<bool>;
+    use species::classes::{Subset, Mapping as Subset};
+    let k;
+    let k = 2;
+    let twice = 2 * k;
+    let small: u8 = 1;
+    Sum = Set<Atom, k + 1>;
+    Slip = Set<Atom, ..=twise>;
+    Letters = Pick<'a'..k>;
+    Zero = Set<Set<Atom>, k>;
+    let late;
+}
+
+species! {
+    use f32;
+    Real = Atom * f32;
+}
+
+fn main() {}
