@@ -45,7 +45,7 @@ impl Field<'_> {
         let (name, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
         let (rust_type, index, title) = (self.rust_type, number(self.index), &self.title);
         let implement = |attribute: TokenStream, item: TokenStream| {
-            quote!(impl #parameters __species::#attribute for #name #arguments #bounds {
+            quote_spanned!(self.span()=> impl #parameters __species::#attribute for #name #arguments #bounds {
                 const NAME: &'static __species::str = #title;
                 #item
             })
@@ -61,8 +61,8 @@ impl Field<'_> {
         let range = range.as_ref().map(|Range { start, end, is_inclusive, .. }| {
             let leaf = quote_spanned!(self.span()=> <#rust_type as __species::Ranged>::Leaf);
             implement(
-                quote!(Range<#leaf, #index>),
-                quote!(const ENDS: (#leaf, #leaf, __species::bool) = (#start, #end, #is_inclusive);),
+                quote_spanned!(self.span()=> Range<#leaf, #index>),
+                quote_spanned!(self.span()=> const ENDS: (#leaf, #leaf, __species::bool) = (#start, #end, #is_inclusive);),
             )
         });
         let len = len.as_ref().map(|Range { start, end, is_inclusive, .. }| {

@@ -5,8 +5,9 @@ use crate::lower::{Construction, Factor, Lowered, Shape};
 use crate::model::{Block, Term};
 use crate::shape::{self, Arm, Glue, SIDES, bindings, number};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
+use syn::spanned::Spanned;
 
 pub struct Shapes<'a> {
     scope: Scope<'a>,
@@ -86,7 +87,7 @@ impl<'a> Shapes<'a> {
             Construction::Import(node, import) => {
                 let (node, class) =
                     (number(*node), super::imports::class(&self.scope.block.imports[*import]));
-                quote!(__species::Import<__Block, #node, #class>)
+                quote_spanned!(class.span()=> __species::Import<__Block, #node, #class>)
             }
             Construction::Bag(node, item) => collection(quote!(Bag), *node, item),
         }

@@ -6,6 +6,7 @@ use crate::shape::{Arm, bindings};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
+use syn::spanned::Spanned;
 
 /// `Debug`, `Clone`, `PartialEq` and `Hash` for a type that is recursive, or may be so through an import: as derived,
 /// but safe at any depth.
@@ -88,14 +89,19 @@ pub fn guarded_impls(block: &Block, rule: &Rule, arms: Option<&[Arm]>) -> TokenS
 
 /// The arms of `eq` and the body of `hash`, where each field uses its type's impls if it has them.
 fn by_field(arms: &[Arm]) -> (Vec<TokenStream>, TokenStream) {
-    let equal = arms
-        .iter()
-        .map(|arm| arm.comparison(|construction| quote!(__species::Field::<#construction>::equal)));
+    let function = |construction: &TokenStream, name: &str| {
+        let name = quote::format_ident!("{name}", span = construction.span());
+        quote::quote_spanned!(construction.span()=> __species::Field::<#construction>::#name)
+    };
+    let equal = arms.iter().map(|arm| arm.comparison(|construction| function(construction, "equal")));
     let hash = arms.iter().map(|Arm { patterns: [pattern, _], factors, .. }| {
         let constructions =
             factors.iter().filter(|factor| factor.field.is_some()).map(|factor| &factor.construction);
-        let fields = bindings("field", factors.len());
-        quote!(#pattern => { #(__species::Field::<#constructions>::hash(#fields, __state);)* })
+        let (functions, fields) = (
+            constructions.map(|construction| function(construction, "hash")),
+            bindings("field", factors.len()),
+        );
+        quote!(#pattern => { #(#functions(#fields, __state);)* })
     });
     (equal.collect(), quote!(match self { #(#hash)* }))
 }

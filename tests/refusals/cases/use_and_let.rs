@@ -15,9 +15,12 @@ species! {
     let late;
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Underived;
+
 species! {
-    use f32;
-    Real = Atom * f32;
+    use Underived;
+    Tagged = Atom * Underived;
 }
 
 fn main() {}
