@@ -27,8 +27,9 @@ enum SharedTables {
 }
 
 impl SharedTables {
-    fn built(tables: Tables, linked: &Linked) -> Self {
-        Self::Built(Arc::new(Tables { links: linked.links.clone(), ..tables }))
+    fn built(mut tables: Tables, linked: &Linked) -> Self {
+        tables.links = linked.links.clone();
+        Self::Built(Arc::new(tables))
     }
 }
 
