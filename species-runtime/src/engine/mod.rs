@@ -110,6 +110,12 @@ impl<L: Labels, P: Default> Part<L, P> {
 pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + Thread {
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
+
+    /// The labels of the next atoms, if this place names them itself instead of dividing a label set.
+    #[inline]
+    fn named_labels(&self, _count: usize) -> Option<&[u32]> {
+        None
+    }
 }
 
 impl<N: Counted> Place for N {}

@@ -102,6 +102,9 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, labels: &mut Vec<Label>) {
         labels.clear();
+        if let Some(named) = part.place.named_labels(part.size()) {
+            return labels.extend(named.iter().map(|&label| label as Label));
+        }
         labels.extend(maker.labels.iter(part.set));
         if Self::SPEC.0 != Group::Set {
             part.place.arrange(maker.tables, maker.base + NODE, labels.len(), Self::free(labels));

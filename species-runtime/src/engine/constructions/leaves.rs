@@ -16,7 +16,10 @@ impl Construction for Atom {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Label {
-        maker.labels.iter(part.set).next().unwrap_or(0)
+        match part.place.named_labels(1) {
+            Some(&[label]) => label as Label,
+            _ => maker.labels.iter(part.set).next().unwrap_or(0),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -6,7 +6,7 @@
 mod order;
 mod run_ranks;
 
-pub use order::Gather;
+pub use order::{Gather, Rest, Run};
 
 use crate::engine::constructions::components::{
     all_same, overwrite, put, recycle_all, size_of_all, trace_all, truncate,
@@ -18,7 +18,7 @@ use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, R
 use crate::grammar::{self, Group, Kind};
 use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
-use order::{Rest, Run, RunningRank};
+use order::RunningRank;
 use std::marker::PhantomData;
 
 /// The bag at `NODE` of the block `B`, whose components are `C`.

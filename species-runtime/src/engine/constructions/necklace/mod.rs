@@ -6,7 +6,7 @@ mod ranks;
 mod steps;
 mod strand;
 
-pub use ranks::Thread;
+pub use ranks::{Cycles, Thread};
 
 use super::components::{all_same, overwrite, put, recycle_all, size_of_all, trace_all, truncate};
 use super::leaves::unlabelled;
@@ -17,7 +17,6 @@ use crate::grammar::{self, Group, Kind};
 use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
 use editor::Editor;
-use ranks::Cycles;
 use std::marker::PhantomData;
 use strand::Strand;
 
