@@ -36,7 +36,7 @@ pub mod classes;
 
 /// Declares combinatorial classes, and compiles each into a Rust type that implements [`Species`].
 ///
-/// A block holds inner attributes, then rules `attributes visibility Name = union;`, which may use each
+/// A block holds inner attributes, `use` and `let` lines, then rules `attributes visibility Name = union;`, which may use each
 /// other in any order. A structure of size n has n atoms, which carry the labels `0..n`, each once.
 ///
 /// ```
@@ -76,7 +76,7 @@ pub mod classes;
 ///
 /// | Attribute | Effect |
 /// |---|---|
-/// | `#![unlabelled]` | atoms have no label; `Set` is a multiset, and `PowerSet` a set without repeats |
+/// | `#![unlabelled]` | atoms have no label; `Set` is a multiset, `PowerSet` a set without repeats, and `Cycle` a necklace |
 /// | `#[order(lex)]`, `#[order(boustrophedon)]` | a product's left sizes go 0, 1, 2, … (the default), or 0, n, 1, … |
 /// | `#[order(labels_last)]`, `#[order(labels_first)]` | a product's labels change fastest (the default), or slowest |
 /// | `#![order(…)]` | the default for the block |
@@ -147,6 +147,8 @@ mod manual {
     #[cfg(feature = "rand")]
     #[doc = include_str!("../docs/cookbook.md")]
     struct Cookbook;
+    #[doc = include_str!("../docs/deriving.md")]
+    struct Deriving;
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
     #[doc = include_str!("../docs/families.md")]

@@ -2,8 +2,8 @@
 
 use crate::race::{Row, race, see};
 use crate::textbook::{self, Textbook};
+use crate::work::random_ranks;
 use permutohedron::LexicalPermutation;
-use rand::{SeedableRng, rngs::StdRng};
 use set_partitions::{ArrayVecSetPartition, SmallSubsets, VecSetPartition, VecSubsets};
 use species::prelude::*;
 use std::hint::black_box;
@@ -20,13 +20,6 @@ pub fn run() {
     large_trees();
     walk_permutations();
     walk_partitions();
-}
-
-fn random_ranks<F: Family>(family: &F, count: usize) -> Vec<F::Rank> {
-    let mut rng = StdRng::seed_from_u64(1);
-    (0..count)
-        .map(|_| family.rank(std::borrow::Borrow::borrow(&family.sample(&mut rng).unwrap())).unwrap())
-        .collect()
 }
 
 /// The baseline clones a hand-written type, since the generated `Clone` also checks the stack.

@@ -2,8 +2,11 @@
 //!
 //! `cargo bench --bench speed -- WORD…` runs only the rows whose names hold one of the words.
 
+mod atoms;
 mod classes;
 mod families;
+mod linked;
+mod necklaces;
 mod parallel;
 mod race;
 mod sums;
@@ -11,10 +14,14 @@ mod tables;
 mod textbook;
 #[path = "../timing.rs"]
 mod timing;
+mod work;
 
 fn main() {
     println!("| Work | Ours | Against | Theirs | Ratio | Target |\n|---|---|---|---|---|---|");
     classes::run();
+    atoms::run();
+    linked::run();
+    necklaces::run();
     tables::run();
     families::run();
     sums::run();

@@ -21,6 +21,7 @@ species! {
 species! {
     #![unlabelled]
     Expression = Number(Atom * Pick<0..3>) + Negate(Atom * Expression) + Binary(Atom * Pick<0..2> * Expression * Expression);
+    Mobile = Leaf(Atom) + Node(Atom * Cycle<Mobile>);
 }
 
 fn main() {
@@ -36,6 +37,10 @@ fn main() {
     if is_wanted("unlabelled sets") {
         measure::<IntegerPartition, BigUint>("integer partitions", 1000, 1000);
         measure::<RootedTree, BigUint>("unordered rooted trees", 200, 1000);
+    }
+    if is_wanted("mobiles") {
+        measure::<Mobile, u64>("mobiles", 30, 1000);
+        measure::<Mobile, BigUint>("mobiles", 200, 10);
     }
     if is_wanted("shapes") {
         println!("\n| Tree of size 1,000 | `unrank`, lex | `unrank`, boustrophedon |\n|---|---|---|");

@@ -22,12 +22,12 @@ mod stages {
 }
 use stages::*;
 
-const WORDS: &str = "A B C X r#type Self _ Atom Empty Seq Set Cycle PowerSet Min Pick pub (crate) = ; + * < > , : :: ( ) { } \
+const WORDS: &str = "range len values skip A B C X use let as k bool r#type Self _ Atom Empty Seq Set Cycle PowerSet Min Pick pub (crate) = ; + * < > , : :: ( ) { } \
     .. ..= - 0 1 2 3 1000 1001 255u8 1i8 1.5 340282366920938463463374607431768211456 'a' '\\u{10ffff}' b'z' \"s\" # ! \
     #![unlabelled] #![order(boustrophedon)] #[order(labels_first)] #[derive(Debug,Ord)] #[cfg(x)] #![crate=a::b] #[doc=\"d\"]";
 const LEAVES: &str =
-    "Atom Atom Empty A B C X Pick<0..2> Pick<0..=340282366920938463463374607431768211455u128>";
-const BOUNDS: [&str; 10] = ["", "", ",0", ",1", ",2..", ",..3", ",1..=4", ",40", ",..=1000", ",1000.."];
+    "Atom Atom Empty A B C X U bool Pick<1..k> Pick<0..2> Pick<0..=340282366920938463463374607431768211455u128>";
+const BOUNDS: [&str; 13] = [",k", ",k..3", ",..=k", "", "", ",0", ",1", ",2..", ",..3", ",1..=4", ",40", ",..=1000", ",1000.."];
 
 fn word<'a>(words: &'a str, input: &mut Unstructured<'_>) -> Result<&'a str> {
     input.choose_iter(words.split_whitespace().collect::<Vec<_>>())
@@ -61,6 +61,7 @@ fn text(mut input: Unstructured<'_>) -> Result<String> {
         }
         kind => {
             text += if kind == 2 { "#![unlabelled]" } else { "" };
+            text += "use U; let k;";
             for head in ["A", "B", "C", "G<X>"] {
                 text += &format!("{head} = {};", expression(&mut input, 4)?);
             }
@@ -72,10 +73,14 @@ fn text(mut input: Unstructured<'_>) -> Result<String> {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(text) = text(Unstructured::new(data)) else { return };
     let Ok(tokens) = text.parse() else { return };
+    // The compiler hands a derive only what parses, so the words are tried as a field's attribute.
+    if let Ok(item) = format!("struct S<T>(#[species({text})] Vec<T>);").parse() {
+        derive::expand(item);
+    }
     let output = expand::expand(tokens);
     // An attribute that passes through is the compiler's to judge.
     assert!(
-        text.contains("#") && !text.starts_with("#![unlabelled]A")
+        text.contains("#") && !text.starts_with("#![unlabelled]use U")
             || syn::parse2::<syn::File>(output).is_ok(),
         "{text}"
     );

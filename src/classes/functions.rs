@@ -1,7 +1,7 @@
 //! Permutations, mappings and rooted trees, to and from the list of where each label goes.
 
 use super::forest::Forest;
-use super::{CayleyTree, CyclicPermutation, Derangement, Involution, Mapping};
+use super::{CayleyTree, CyclicPermutation, Derangement, Involution, Mapping, PermutationWithCycles};
 use crate::{Label, Result};
 use species_runtime::refusals::not_a_member;
 use std::ops::RangeInclusive;
@@ -31,7 +31,7 @@ macro_rules! cycle_forms {
     )*};
 }
 
-cycle_forms!(Derangement: 2..=usize::MAX, Involution: 1..=2);
+cycle_forms!(Derangement: 2..=usize::MAX, Involution: 1..=2, PermutationWithCycles: 1..=usize::MAX);
 
 impl CyclicPermutation {
     /// The label that each label maps to: the next one in the cycle.

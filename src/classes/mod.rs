@@ -30,6 +30,8 @@ fn check_depth(depth: usize) -> crate::Result<()> {
 crate::species! {
     #![crate = crate]
 
+    let k;
+
     /// The labels in any order: 1, 1, 2, 6, 24, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Permutation = Seq<Atom>;
@@ -63,6 +65,14 @@ crate::species! {
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Involution = Set<Cycle<Atom, 1..=2>>;
 
+    /// A permutation with exactly k cycles, as those. `with(2)` counts 0, 0, 1, 3, 11, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub PermutationWithCycles = Set<Cycle<Atom>, k>;
+
+    /// The labels in groups of k each. `with(2)` counts 1, 0, 1, 0, 3, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub EqualGroups = Set<Set<Atom, k>>;
+
     /// A binary tree whose leaves carry the labels: 0, 1, 2, 12, 120, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub BinaryTree =
@@ -88,6 +98,15 @@ crate::species! {
         children: Set<CayleyTree>
     };
 
+    /// A tree with no root and no order, held by its smallest label: 0, 1, 1, 3, 16, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub UnrootedTree = {
+        /// The smallest label.
+        root: Min<Atom> *
+        /// The subtrees at its neighbours, by their smallest labels.
+        children: Set<CayleyTree>
+    };
+
     /// A function from the labels to themselves: 1, 1, 4, 27, 256, …
     ///
     /// Each root maps to the next root of its cycle, and every other label to its parent.
@@ -98,6 +117,8 @@ crate::species! {
 crate::species! {
     #![crate = crate]
     #![unlabelled]
+
+    let k;
 
     /// The shape of a binary tree, by its number of inner nodes: 1, 1, 2, 5, 14, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
@@ -120,6 +141,10 @@ crate::species! {
     /// The size as a sum of increasing parts, each as large as its vector is long: 1, 1, 2, 3, 5, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub IntegerPartition = Set<Seq<Atom, 1..>>;
+
+    /// Beads of the colours `0..k` on a ring that may be turned, but not flipped. `with(2)` counts 0, 2, 3, 4, 6, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub Necklace = Cycle<Atom * Pick<0..k>>;
 
     /// A rooted tree whose children have no order, by its number of nodes: 0, 1, 1, 2, 4, 9, …
     ///

@@ -96,3 +96,13 @@ fn a_value_past_a_number_is_no_member() {
     let error = Cycles::with(1).of_size::<u32>(2).unwrap().rank(&Cycles(vec![vec![0], vec![1]])).unwrap_err();
     assert!(error.to_string().ends_with("asks for exactly 1"), "{error}");
 }
+
+#[test]
+fn the_ready_made_classes_have_their_closed_forms() {
+    use species::classes::{EqualGroups, Necklace, PermutationWithCycles, UnrootedTree};
+    assert!((2..=20).all(|n| UnrootedTree::COUNTS[n] == (n as u128).pow(n as u32 - 2)));
+    assert_eq!((1..=7).map(|k| count(PermutationWithCycles::with(k), 7).unwrap()).sum::<u64>(), 5040);
+    assert_eq!(count(EqualGroups::with(2), 10), Ok(9 * 7 * 5 * 3));
+    // Fermat's little theorem.
+    assert!((0..6).all(|k| count(Necklace::with(k), 7) == Ok(((k.pow(7) - k) / 7 + k) as u64)));
+}

@@ -30,6 +30,8 @@ macro_rules! examples {
 }
 
 examples! {
+    #[cfg(feature = "rayon")]
+    constant_folding: "../../examples/constant_folding.rs",
     marked_strings: "../../examples/marked_strings.rs",
     notation: "../../examples/notation.rs",
     orders: "../../examples/orders.rs",
@@ -42,6 +44,7 @@ examples! {
     puzzle: "../../examples/puzzle.rs",
     set_partitions: "../../examples/set_partitions.rs",
     simplifier: "../../examples/simplifier.rs",
+    state_table: "../../examples/state_table.rs",
     #[cfg(feature = "serde")]
     storage: "../../examples/storage.rs",
     subsets: "../../examples/subsets.rs",

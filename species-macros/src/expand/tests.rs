@@ -24,11 +24,24 @@ fn parameters_in_an_unlabelled_block() {
     ));
 }
 
+#[test]
+fn an_import_and_a_number() {
+    insta::assert_snapshot!(formatted("use other::Op; let k; Row = Seq<Atom * Op, k>;"));
+}
+
+#[test]
+fn a_derived_enum() {
+    let item = "enum Expr<T> { Leaf(#[species(range = 0..3)] u8, T), Neg { inner: Box<Self>, #[species(skip)] span: u32 } }";
+    insta::assert_snapshot!(prettyplease::unparse(
+        &syn::parse2(crate::derive::expand(item.parse().unwrap())).unwrap()
+    ));
+}
+
 /// What an editor sends while someone types: the block cut short, or with any one word missing or doubled.
 #[test]
 fn half_typed_blocks_expand_to_valid_rust() {
-    let block = "# ! [ order ( lex ) ] # [ derive ( Debug , Ord ) ] pub ( crate ) T = Nil ( ) + N { a : Min < Atom > * b : L < T > } \
-                 + ( Set < Atom , 1 ..= 2 > + Pick < - 1 .. 1i8 > ) ; L < A > = A * Seq < L < A > , .. 2 > * Atom ;";
+    let block = "# ! [ order ( lex ) ] use a :: { B , C as D } ; let k ; let n = 2 ; # [ derive ( Debug , Ord ) ] pub ( crate ) T = Nil ( ) + N { a : Min < Atom > * b : L < T > } \
+                 + ( Set < Atom , k ..= n > * D + Pick < - 1 .. 1i8 > ) ; L < A > = A * Seq < L < A > , .. 2 > * Atom ;";
     let words: Vec<&str> = block.split_whitespace().collect();
     assert!(!formatted(block).contains("compile_error"));
     let (mut tried, mut refused) = (0, 0);
