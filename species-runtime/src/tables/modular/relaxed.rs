@@ -143,11 +143,19 @@ impl Relaxed {
         if start >= end {
             return vec![0; 2 * self.piece];
         }
+        let sum = |(left, right): (&[u64], &[u64])| {
+            let terms = |start: usize, end: usize| {
+                prime.convolve(&left[start..end], &right[total + 1 - end..total + 1 - start])
+            };
+            if factors[0] != factors[1] {
+                return terms(start, end);
+            }
+            // A square's terms come in equal pairs.
+            let half = terms(start, total.div_ceil(2));
+            prime.add(prime.add(half, half), terms(total.div_ceil(2), total / 2 + 1))
+        };
         let by_point = left.points.chunks(self.pieces).zip(right.points.chunks(self.pieces));
-        let mut points: Vec<u64> = by_point
-            .map(|(left, right)| prime.convolve(&left[start..end], &right[total + 1 - end..=total - start]))
-            .map(|point| prime.mul(point, self.scale))
-            .collect();
+        let mut points: Vec<u64> = by_point.map(|pieces| prime.mul(sum(pieces), self.scale)).collect();
         for half in (0..=self.piece.ilog2()).map(|level| 1 << level) {
             butterflies(&mut points, &self.roots[1][half..2 * half], |a, b, root| {
                 let turned = prime.mul(b, root);
