@@ -15,4 +15,5 @@ mod listings;
 mod memory;
 mod numbers;
 mod reference;
+mod sizes;
 mod types;

@@ -48,3 +48,28 @@ fn an_unrank_tries_at_most_n_log_n_blocks() {
         assert!((SIZE..=SIZE * SIZE.ilog2() as usize).contains(&tried), "{tried} blocks");
     }
 }
+
+#[test]
+fn sums_in_residues_are_the_sums_of_the_blocks() {
+    const SIZE: usize = 140;
+    // A pair of binary trees needs no factorial in its residues, unless the trees' own product is pinned.
+    let pins =
+        [(Pin::Free, Pin::Free), (Pin::Left, Pin::Free), (Pin::Right, Pin::Free), (Pin::Left, Pin::Right)];
+    for (labelled, (outer, inner)) in pins.map(|pins| (true, pins)).into_iter().chain([(false, pins[0])]) {
+        for boustrophedon in [false, true] {
+            let trees = |pin| Kind::Product(1, 1, pin, Order { boustrophedon, labels_first: false });
+            let kinds = [trees(outer), Kind::Union(vec![2, 3].into()), Kind::Unit(1), trees(inner)];
+            let mut nodes = kinds.map(|kind| Node(kind, Sizes::NONE));
+            measure(&mut nodes);
+            let grammar = Grammar { labelled, nodes: &nodes };
+            let (tables, _) =
+                Tables::build::<BigUint>(grammar, 0, SIZE..=SIZE, |_| Ok(()), &|_| false).unwrap();
+            let split = Split::of_product(&nodes, 0);
+            let blocks = Blocks::new(&tables, &split, labelled, SIZE);
+            for turns in [blocks.first..40, 31..100, 77..blocks.last + 1] {
+                let weighed = turns.clone().map(|turn| blocks.scale::<BigUint>().weigh(turn)).sum();
+                assert_eq!(blocks.sum_in_residues(turns), Some(weighed));
+            }
+        }
+    }
+}
