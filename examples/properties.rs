@@ -39,7 +39,7 @@ impl Term {
 
 /// Runs the example. In a test, write `proptest! { #[test] fn name(term in strategy) { … } }` instead.
 pub fn main() -> Result<(), species::Error> {
-    let outcome = TestRunner::deterministic().run(&strategy::of_sizes::<Term>(0..30), |term| {
+    let outcome = TestRunner::deterministic().run(&strategy::of_shapes::<Term>(0..30), |term| {
         prop_assert_eq!(term.value(), term.value_without_brackets());
         Ok(())
     });

@@ -27,7 +27,7 @@
 //! | what all of them can do | [`Family`], [`Iter`] |
 //! | showing a structure | [`Notation`], [`Graphviz`] |
 //!
-//! The features are `rand` (on by default), `rayon`, `proptest` and `serde`. The package's `docs` folder
+//! The features are `rand` (on by default), `sampler`, `rayon`, `proptest` and `serde`. The package's `docs` folder
 //! holds the manual, with the exact order of every class and the limits.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -84,6 +84,8 @@ pub mod classes;
 ///
 /// Other attributes pass through. Every type implements `Debug`, `Clone`, `PartialEq`, `Eq` and `Hash`.
 pub use species_macros::species;
+#[cfg(feature = "sampler")]
+pub use species_runtime::Sampler;
 #[cfg(feature = "rand")]
 pub use species_runtime::Shuffled;
 
@@ -157,6 +159,9 @@ mod manual {
     struct Language;
     #[doc = include_str!("../docs/order.md")]
     struct Order;
+    #[cfg(feature = "sampler")]
+    #[doc = include_str!("../docs/sampling.md")]
+    struct Sampling;
     #[doc = include_str!("../docs/searching.md")]
     struct Searching;
     #[cfg(all(feature = "proptest", feature = "rand", feature = "rayon", feature = "serde"))]

@@ -16,8 +16,12 @@ mod kernels;
 pub mod limits;
 mod notation;
 mod numbers;
+#[cfg(any(feature = "proptest", feature = "sampler"))]
+mod sampling;
 mod tables;
 
+#[cfg(feature = "sampler")]
+pub use class::Sampler;
 pub use class::{All, Class, Enumerable, OfSizes, Species, UpToSize, all, fixed};
 pub use either::Either;
 pub use error::{Error, Result};

@@ -6,6 +6,8 @@ use crate::{Error, Result};
 pub const SIZE: usize = 10_000;
 /// The largest size that a class is counted at.
 pub const COUNTED_SIZE: usize = 100_000;
+/// The largest size of a sample that needs no exact tables.
+pub const SAMPLED_SIZE: usize = 1_000_000;
 /// The longest item of a classical family.
 pub const ITEM_LENGTH: usize = 1_000_000;
 /// The most memory that the tables of one family may take, in bytes.

@@ -10,7 +10,7 @@ const FLOORS: [&[&str]; 9] = [
     &["grammar"],
     &["tables", "notation"],
     &["engine"],
-    &["interface"],
+    &["interface", "sampling"],
     &["families", "class"],
     &["integrations"],
 ];

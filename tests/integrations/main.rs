@@ -7,4 +7,6 @@ mod parallel;
 #[cfg(feature = "serde")]
 mod serialisation;
 #[cfg(feature = "proptest")]
+mod shrinking;
+#[cfg(feature = "proptest")]
 mod strategy;

@@ -5,13 +5,15 @@ use proptest::test_runner::{Config, RngAlgorithm, TestError, TestRng, TestRunner
 use species::classes::{Derangement, Permutation};
 use species::families::{Combinations, Permutations};
 use species::prelude::*;
-use species::strategy::{of_family, of_sizes};
+use species::strategy::{of_family, of_shapes, of_sizes};
 
 species! {
+    let k;
+    pub Blocks = Set<Set<Atom, 1..>, k>;
     pub Matching = Set<Set<Atom, 2>>;
 }
 
-fn runner(seed: u8, config: Config) -> TestRunner {
+pub fn runner(seed: u8, config: Config) -> TestRunner {
     let rng = TestRng::from_seed(RngAlgorithm::XorShift, &[seed + 1; 16]);
     TestRunner::new_with_rng(Config { failure_persistence: None, ..config }, rng)
 }
@@ -77,6 +79,34 @@ fn every_input_of_a_test_is_shrunk() {
     let hands = of_family(Combinations::<u64>::lex(52, 3).unwrap());
     let found = shrunk((hands.clone(), hands), Config::default(), |(a, b)| a[0] >= 5 && b[0] >= 9);
     assert_eq!(found, vec![(vec![5, 6, 7], vec![9, 10, 11]); 8]);
+}
+
+#[test]
+fn a_big_rank_leaves_steps_for_the_next_input() {
+    let inputs = (of_family(Permutations::<BigUint>::lex(300).unwrap()), 0..1_000_000_u32);
+    for (labels, number) in
+        shrunk(inputs, Config::default(), |(labels, number)| labels[0] >= 7 && *number >= 1_234)
+    {
+        assert_eq!((&labels[..8], number), (&[7, 0, 1, 2, 3, 4, 5, 6][..], 1_234));
+    }
+}
+
+#[test]
+fn the_widest_word_is_bisected_to_the_end() {
+    let family = Permutations::<u128>::lex(34).unwrap();
+    let least = family.count() / 3;
+    let found =
+        shrunk(of_family(family.clone()), Config::default(), |item| family.rank(item).unwrap() >= least);
+    assert_eq!(found, vec![family.unrank(least).unwrap(); 8]);
+}
+
+#[test]
+fn a_class_with_numbers_and_a_finite_type_have_strategies() {
+    let least = Blocks(vec![vec![0], vec![1], vec![2]]);
+    for strategy in [Blocks::with(3).strategy(..20).boxed(), Blocks::with(3).shape_strategy(..20).boxed()] {
+        assert_eq!(shrunk(strategy, Config::default(), |_| true), vec![least.clone(); 8]);
+    }
+    assert_eq!(draws(of_shapes::<Option<bool>>(..), 100).into_iter().unique().count(), 3);
 }
 
 #[test]

@@ -6,6 +6,8 @@ mod driver;
 pub mod equality;
 mod fixed;
 mod of_sizes;
+#[cfg(feature = "sampler")]
+mod sampler;
 mod sized;
 pub mod stand_in;
 pub mod standard;
@@ -14,6 +16,8 @@ mod up_to;
 pub use all::{All, NeedsNoNumbers, all, with_numbers};
 pub use fixed::fixed;
 pub use of_sizes::OfSizes;
+#[cfg(feature = "sampler")]
+pub use sampler::Sampler;
 pub use sized::Class;
 pub use up_to::UpToSize;
 
@@ -43,7 +47,7 @@ pub trait Enumerable: Clone + Debug + Send + Sync + 'static {
 /// What links `T`.
 pub type ClassOf<T> = <T as Enumerable>::__SpeciesClass;
 /// What builds, ranks and steps a `T`.
-type EngineOf<T> = <ClassOf<T> as Importable>::Engine;
+pub(crate) type EngineOf<T> = <ClassOf<T> as Importable>::Engine;
 
 /// A class that was declared with `species!`. The macro implements it for every rule without parameters.
 ///

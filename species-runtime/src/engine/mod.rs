@@ -7,6 +7,8 @@
 mod constructions;
 pub mod import;
 pub mod labels;
+#[cfg(any(feature = "proptest", feature = "sampler"))]
+pub(crate) mod script;
 mod spares;
 mod spin;
 mod stack;

@@ -24,7 +24,7 @@ fn same_size_children(grammar: Grammar<'_>, node: usize) -> Vec<usize> {
 }
 
 /// The nodes in post-order, and the cycle that each back edge closes. Chains can be long, so it does not recurse.
-pub(super) fn depth_first(
+pub(crate) fn depth_first(
     count: usize,
     successors: impl Fn(usize) -> Vec<usize>,
 ) -> (Vec<usize>, Vec<Vec<usize>>) {

@@ -7,6 +7,8 @@ pub mod link;
 mod split;
 
 pub use analysis::measure;
+#[cfg(any(feature = "proptest", feature = "sampler"))]
+pub(crate) use graph::depth_first;
 pub use graph::{infinite_cycles, reachable};
 pub(crate) use split::Split;
 use std::borrow::Cow;
@@ -147,6 +149,14 @@ pub enum Group {
     Set,
     /// In order, up to rotation.
     Cycle,
+}
+
+impl Group {
+    /// Whether the component after `level` others holds the smallest of the labels that are left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pin(self, level: usize) -> Pin {
+        if self == Self::Set || self == Self::Cycle && level == 0 { Pin::Left } else { Pin::Free }
+    }
 }
 
 /// Inclusive bounds on the number of components.

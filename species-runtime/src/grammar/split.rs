@@ -1,6 +1,6 @@
 //! The one shape that every recurrence and every ranking step has.
 
-use super::{Collection, Group, Kind, Node, Order, Pin, Sizes};
+use super::{Collection, Kind, Node, Order, Pin, Sizes};
 
 /// A product of two rows: a product node, or one level of a collection.
 #[derive(Clone, Copy, Debug)]
@@ -28,13 +28,12 @@ impl Split {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of_level(nodes: &[Node], node: usize, collection: &Collection, level: usize) -> Self {
         let Collection { group, item, bounds, boustrophedon, .. } = *collection;
-        let pinned = group == Group::Set || group == Group::Cycle && level == 0;
         let rest_min = bounds.min.saturating_sub(level + 1).saturating_mul(nodes[item].1.min);
         Self::new(
             nodes,
             [collection.row(node, level), item, collection.row(node, level + 1)],
             Sizes { min: rest_min, max: usize::MAX },
-            if pinned { Pin::Left } else { Pin::Free },
+            group.pin(level),
             Order { boustrophedon, labels_first: true },
         )
     }

@@ -28,3 +28,5 @@ pub use record::{Build, DropProbe, NoDrop, Record, Shape, Visit, VisitMut, same}
 pub use tallied::Tallied;
 pub use text::Text;
 pub use union::Choose;
+#[cfg(any(feature = "proptest", feature = "sampler"))]
+pub(crate) use {bag::Rest, bag::Run, necklace::Cycles, union::Union};

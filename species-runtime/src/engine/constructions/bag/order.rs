@@ -28,7 +28,7 @@ pub struct Run {
 
 impl Rest<'_> {
     #[inline]
-    pub(super) fn after(self, run: Run) -> Self {
+    pub(crate) fn after(self, run: Run) -> Self {
         Self { level: self.level + run.len, size: self.size - run.len * run.size, cap: run.size - 1, ..self }
     }
 

@@ -1,0 +1,185 @@
+//! The changes to one part of a tree. What they give must still be mended, and need not be simpler.
+
+use super::Judge;
+use super::forms::{Form, Forms};
+use super::tree::{Cell, Tree};
+use crate::engine::guarded;
+use crate::sampling::{Draft, Entropy};
+use std::ops::Range;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Edit {
+    /// Puts the first of the smallest structures in its place, as far as the range of sizes allows.
+    Least,
+    /// Puts the first structure of the same size in its place.
+    First,
+    /// Puts this descendant in its place.
+    Hoist(usize),
+    /// Drops up to `len` components.
+    Drop { start: usize, len: usize },
+    /// Takes another alternative, with the old parts that suit it, passing over so many of them.
+    Switch { alternative: usize, skipped: usize },
+    /// Trades places with this later part.
+    Exchange(usize),
+    /// Takes over the components of this later collection, and drops the component that held it.
+    Merge(usize),
+    /// Gives the picks in up to `len` cells their simplest values.
+    Reset { start: usize, len: usize },
+    /// Turns a pick that is below its simplest value into the one as far above.
+    Mirror,
+    /// Puts the labels from this one on in increasing order.
+    Sort,
+}
+
+/// One cell of a tree, with what editing it needs.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    pub forms: &'a Forms,
+    pub judge: &'a dyn Judge,
+    pub tree: &'a Tree,
+    pub at: usize,
+}
+
+impl Site<'_> {
+    pub fn cell(&self) -> &Cell {
+        &self.tree.0[self.at]
+    }
+
+    /// How many atoms the tree can lose.
+    pub fn slack(&self) -> usize {
+        self.tree.0[0].size - self.judge.sizes().start()
+    }
+
+    /// `None` if it is plain that nothing would be gained.
+    pub fn apply(&self, edit: Edit) -> Option<Tree> {
+        let (&Self { forms, tree, at, .. }, &Cell { node, size, .. }) = (self, self.cell());
+        match edit {
+            Edit::Least => self.replaced(self.first(node, size.saturating_sub(self.slack())..size)?),
+            Edit::First => self.replaced(self.first(node, size..size + 1)?),
+            Edit::Hoist(descendant) => self.replaced(tree.0[tree.span(descendant)].to_vec()),
+            Edit::Drop { start, len } => {
+                let dropped: Vec<usize> = tree.parts(at).skip(start).take(len).collect();
+                let cells = *dropped.first()?..tree.span(*dropped.last()?).end;
+                (dropped.iter().map(|&part| tree.0[part].size).sum::<usize>() <= self.slack())
+                    .then_some(())?;
+                without(forms, tree.clone(), at, dropped.len(), cells)
+            }
+            Edit::Switch { alternative, skipped } => {
+                let Form::Union(alternatives) = &forms.all[node] else { return None };
+                let mut cells = vec![Cell { choice: alternative as u128, ..*self.cell() }];
+                self.assemble(
+                    alternatives[alternative],
+                    &mut (at + 1..tree.span(at).end),
+                    &mut { skipped },
+                    &mut cells,
+                )?;
+                self.replaced(cells)
+            }
+            Edit::Exchange(other) => {
+                let (own, other) = (tree.span(at), tree.span(other));
+                let pieces = [0..at, other.clone(), own.end..other.start, own, other.end..tree.0.len()];
+                Some(Tree(pieces.map(|piece| &tree.0[piece]).concat()))
+            }
+            Edit::Merge(other) => self.merged(other),
+            Edit::Reset { start, len } => {
+                let mut tree = tree.clone();
+                let cells = tree.0.iter_mut().skip(start).take(len);
+                cells.for_each(|cell| cell.choice = cell.simplest.unwrap_or(cell.choice));
+                Some(tree)
+            }
+            Edit::Mirror => {
+                let (Form::Pick(last), (distance, true)) = (&forms.all[node], self.cell().offset()) else {
+                    return None;
+                };
+                let choice = self.cell().simplest?.checked_add(distance).filter(|choice| choice <= last)?;
+                self.replaced(vec![Cell { choice, ..*self.cell() }])
+            }
+            Edit::Sort => {
+                let atoms = tree.labels_from(forms, at);
+                let mut labels: Vec<u128> = atoms.iter().map(|&atom| tree.0[atom].choice).collect();
+                (!labels.is_sorted()).then(|| labels.sort_unstable())?;
+                let mut tree = tree.clone();
+                atoms.into_iter().zip(labels).for_each(|(atom, label)| tree.0[atom].choice = label);
+                Some(tree)
+            }
+        }
+    }
+
+    fn replaced(&self, cells: Vec<Cell>) -> Option<Tree> {
+        let (before, old) = self.tree.0.split_at(self.at);
+        let (old, after) = old.split_at(self.cell().extent);
+        (cells != old).then(|| Tree([before, &cells, after].concat()))
+    }
+
+    /// The first structure of `node`, at the least of these sizes that has one. It takes the smallest labels of the site.
+    fn first(&self, node: usize, mut sizes: Range<usize>) -> Option<Vec<Cell>> {
+        let shapes = self.judge.shapes()?;
+        let (size, mut draft) = (sizes.find(|&size| shapes.has(node, size))?, Draft::default());
+        shapes.draw(node, size, &mut Entropy::new(&mut |bytes| bytes.fill(0)), &mut draft).ok()?;
+        let Tree(mut cells) = Tree::read(self.forms, node, &draft.script);
+        let is_label = |cell: &Cell| self.forms.is_label(cell.node);
+        let old = self.tree.0[self.tree.span(self.at)].iter().filter(|cell| is_label(cell));
+        let mut labels: Vec<u128> = old.map(|cell| cell.choice).collect();
+        labels.sort_unstable();
+        cells
+            .iter_mut()
+            .filter(|cell| is_label(cell))
+            .for_each(|cell| cell.choice = labels[cell.choice as usize]);
+        Some(cells)
+    }
+
+    /// Adds a structure of `node` to `cells`, from the parts among the `spare` cells where they suit.
+    fn assemble(
+        &self,
+        node: usize,
+        spare: &mut Range<usize>,
+        skipped: &mut usize,
+        cells: &mut Vec<Cell>,
+    ) -> Option<()> {
+        let is_data = self.forms.labelled || !matches!(self.forms.all[node], Form::Unit(_));
+        while let Some(found) = spare.clone().find(|&cell| is_data && self.tree.0[cell].node == node) {
+            spare.start = self.tree.span(found).end;
+            if *skipped == 0 {
+                cells.extend(&self.tree.0[self.tree.span(found)]);
+                return Some(());
+            }
+            *skipped -= 1;
+        }
+        if let Form::Product { parts, .. } = self.forms.all[node] {
+            cells.push(Cell { node, ..Cell::default() });
+            return parts
+                .into_iter()
+                .try_for_each(|part| guarded(|| self.assemble(part, spare, skipped, cells)));
+        }
+        self.first(node, 0..self.cell().size + 1).map(|least| cells.extend(least))
+    }
+
+    fn merged(&self, other: usize) -> Option<Tree> {
+        let Self { forms, tree, at, .. } = *self;
+        let is_collection = |cell: usize| matches!(forms.all[tree.0[cell].node], Form::Collection { .. });
+        let outer = (0..at).rfind(|&cell| is_collection(cell) && tree.span(cell).contains(&other))?;
+        let holder = tree.parts(outer).find(|&part| part > at && tree.span(part).contains(&other))?;
+        let mut merged = without(forms, tree.clone(), outer, 1, tree.span(holder))?;
+        merged.0[at].choice += tree.0[other].choice;
+        let (end, components) = (tree.span(at).end, &tree.0[tree.span(other)][1..]);
+        merged.0.splice(end..end, components.iter().copied());
+        is_within_bounds(forms, &merged.0[at]).then_some(merged)
+    }
+}
+
+/// Takes so many components, which lie in `cells`, out of a collection.
+fn without(
+    forms: &Forms,
+    mut tree: Tree,
+    collection: usize,
+    components: usize,
+    cells: Range<usize>,
+) -> Option<Tree> {
+    tree.0[collection].choice -= components as u128;
+    tree.0.drain(cells);
+    is_within_bounds(forms, &tree.0[collection]).then_some(tree)
+}
+
+fn is_within_bounds(forms: &Forms, collection: &Cell) -> bool {
+    matches!(forms.all[collection.node], Form::Collection { bounds, .. } if bounds.allows(collection.choice as usize))
+}

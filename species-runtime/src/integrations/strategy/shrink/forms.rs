@@ -1,0 +1,98 @@
+//! A grammar as shrinking sees it: without aliases, and with all collections alike.
+
+use crate::grammar::link::Linked;
+use crate::grammar::{Bounds, Collection, Group, Kind, Pin};
+
+pub(super) enum Form {
+    /// So many atoms. With labels, at most one.
+    Unit(usize),
+    Pick(u128),
+    Union(Vec<usize>),
+    Product {
+        parts: [usize; 2],
+        pin: Pin,
+        sizing: Sizing,
+    },
+    Collection {
+        item: usize,
+        bounds: Bounds,
+        group: Group,
+        sizing: Sizing,
+        may_be_empty: bool,
+    },
+}
+
+/// Where a script has the sizes of a left part, or of components.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sizing {
+    /// Nowhere, since each has this size.
+    Fixed(usize),
+    BeforeEach,
+    BeforeAll,
+}
+
+pub(super) struct Forms {
+    /// By node, and then one for the atom in a collection of bare atoms.
+    pub all: Vec<Form>,
+    pub root: usize,
+    pub labelled: bool,
+}
+
+impl Forms {
+    pub fn new(linked: &Linked) -> Self {
+        let (nodes, labelled) = (linked.grammar().nodes, linked.grammar().labelled);
+        let meant = |mut node: usize| {
+            while let Kind::Union(alternatives) = &nodes[node].0
+                && let [only] = alternatives[..]
+            {
+                node = only;
+            }
+            node
+        };
+        let sizing = |node: usize| match nodes[node].0 {
+            Kind::Unit(size) => Sizing::Fixed(size),
+            _ => Sizing::BeforeEach,
+        };
+        let collection = |item: usize, bounds, group, sizing| Form::Collection {
+            item: meant(item),
+            bounds,
+            group,
+            sizing,
+            may_be_empty: nodes[item].1.min == 0,
+        };
+        let form = |kind: &Kind| match *kind {
+            Kind::Unit(size) => Form::Unit(size),
+            Kind::Pick(last) => Form::Pick(last),
+            Kind::Union(_) | Kind::Import { .. } => {
+                Form::Union(kind.parts().into_iter().map(meant).collect())
+            }
+            Kind::Product(left, right, pin, _) => {
+                Form::Product { parts: [left, right].map(meant), pin, sizing: sizing(left) }
+            }
+            Kind::Atoms(group, bounds) => Form::Collection {
+                item: nodes.len(),
+                bounds,
+                group,
+                sizing: Sizing::Fixed(1),
+                may_be_empty: false,
+            },
+            Kind::Collection(Collection { item, bounds, group, .. }) => {
+                collection(item, bounds, group, sizing(item))
+            }
+            Kind::Bag(bag) => collection(bag.item, bag.bounds, Group::Set, Sizing::BeforeEach),
+            Kind::Necklace(necklace) => {
+                collection(necklace.item, necklace.bounds, Group::Cycle, Sizing::BeforeAll)
+            }
+        };
+        let all = nodes.iter().map(|node| form(&node.0)).chain([Form::Unit(1)]).collect();
+        Self { all, root: meant(linked.root), labelled }
+    }
+
+    pub fn is_label(&self, node: usize) -> bool {
+        self.labelled && matches!(self.all[node], Form::Unit(1))
+    }
+
+    pub fn is_pick(&self, node: usize) -> bool {
+        matches!(self.all[node], Form::Pick(_))
+    }
+}

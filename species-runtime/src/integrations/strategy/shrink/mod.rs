@@ -1,0 +1,142 @@
+//! Shrinks a failing structure by editing it, in one way for every class. Nothing here has types.
+
+mod edits;
+mod forms;
+mod mend;
+mod passes;
+mod tree;
+
+use super::bisection::Bisection;
+use crate::engine::script::Script;
+use crate::grammar::link::Linked;
+use crate::sampling::Recursive;
+use edits::{Edit, Site};
+use forms::Forms;
+use mend::Key;
+use passes::{PASSES, Pass};
+use std::collections::HashSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::RangeInclusive;
+use tree::Tree;
+
+/// What shrinking asks of its strategy.
+pub(super) trait Judge {
+    /// The sizes that a case may have.
+    fn sizes(&self) -> RangeInclusive<usize>;
+    /// Tables for every node, at those sizes and the smaller ones.
+    fn shapes(&self) -> Option<&Recursive>;
+    /// For each pick of a structure, from left to right: its value, if its type has a sign.
+    fn signed_picks(&self, script: &Script) -> Vec<Option<i128>>;
+    /// For a script that keeps all bounds and pins, which leaves the repeats in a `PowerSet`.
+    fn is_member(&self, script: &Script) -> bool;
+}
+
+/// Goes through the passes until none of them gains anything.
+pub(super) struct Shrinker {
+    forms: Forms,
+    /// The simplest structure that is known to fail.
+    failing: (Tree, Key),
+    /// The one that is being tried, and its edit unless it comes from bisecting.
+    trial: Option<((Tree, Key), Option<Edit>)>,
+    /// The hashes of the keys that were tried.
+    tried: HashSet<u64>,
+    pass: usize,
+    /// How many passes in a row have gained nothing, counting this one.
+    idle_passes: usize,
+    /// The cell at hand, and what is left to try there.
+    at: usize,
+    agenda: Agenda,
+    /// How many trials have passed in a row, and how many may.
+    misses: u32,
+    patience: u32,
+}
+
+#[derive(Default)]
+struct Agenda {
+    /// `None` until they are listed for the structure as it now is.
+    edits: Option<std::vec::IntoIter<Edit>>,
+    last_success: Option<Edit>,
+    bisection: Bisection,
+}
+
+impl Shrinker {
+    pub fn new(linked: &Linked, failing: &Script, patience: u32, judge: &dyn Judge) -> Self {
+        let forms = Forms::new(linked);
+        let mut tree = Tree::read(&forms, forms.root, failing);
+        tree.find_simplest(&forms, judge, false);
+        let key = tree.key(&forms);
+        Self {
+            forms,
+            failing: (tree, key),
+            trial: None,
+            tried: HashSet::new(),
+            pass: 0,
+            idle_passes: 1,
+            at: 0,
+            agenda: Agenda::default(),
+            misses: 0,
+            patience,
+        }
+    }
+
+    /// Takes the outcome of the last trial.
+    pub fn hear(&mut self, has_failed: bool) {
+        let Some((trial, edit)) = self.trial.take() else { return };
+        if has_failed {
+            (self.failing, self.misses, self.idle_passes) = (trial, 0, 0);
+            if edit.is_some() {
+                self.agenda = Agenda { last_success: edit, ..Agenda::default() };
+            }
+        } else {
+            self.misses += 1;
+            if edit.is_none() {
+                self.agenda.bisection.pass();
+            }
+        }
+    }
+
+    /// The next structure to try: a member, and simpler than the failing one.
+    pub fn next(&mut self, judge: &dyn Judge) -> Option<Script> {
+        while self.misses < self.patience {
+            let (edited, edit) = self.propose(judge)?;
+            if let Some(tree) = edited.mended(&self.forms, judge) {
+                let (key, script, mut hasher) =
+                    (tree.key(&self.forms), tree.script(&self.forms), DefaultHasher::new());
+                key.hash(&mut hasher);
+                if key < self.failing.1 && self.tried.insert(hasher.finish()) && judge.is_member(&script) {
+                    self.trial = Some(((tree, key), edit));
+                    return Some(script);
+                }
+            }
+            if edit.is_none() {
+                self.agenda.bisection.pass();
+            }
+        }
+        None
+    }
+
+    fn propose(&mut self, judge: &dyn Judge) -> Option<(Tree, Option<Edit>)> {
+        let tree = &self.failing.0;
+        while self.idle_passes <= PASSES.len() {
+            if self.at >= tree.0.len() {
+                // A new shape may have parts to spare, whose picks are not worth bisecting.
+                let starts_over = PASSES[self.pass] == Pass::Reshape && self.idle_passes == 0;
+                self.pass = if starts_over { 0 } else { (self.pass + 1) % PASSES.len() };
+                (self.at, self.idle_passes) = (0, self.idle_passes + 1);
+                continue;
+            }
+            let (site, pass) = (Site { forms: &self.forms, judge, tree, at: self.at }, PASSES[self.pass]);
+            let Agenda { edits, last_success, bisection } = &mut self.agenda;
+            let edits = edits.get_or_insert_with(|| site.edits(pass, *last_success).into_iter());
+            if let Some(proposal) = edits.find_map(|edit| Some((site.apply(edit)?, Some(edit)))) {
+                return Some(proposal);
+            }
+            if let Some(height) = bisection.next(&site.height(pass).into()) {
+                let height = height.try_into().expect("it is below a u128");
+                return Some((site.lowered(pass, height), None));
+            }
+            (self.at, self.agenda) = (self.at + 1, Agenda::default());
+        }
+        None
+    }
+}

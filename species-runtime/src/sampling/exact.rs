@@ -1,0 +1,183 @@
+//! Draws a rank from exact tables, and writes down the decisions that the engine takes for it.
+
+use super::{Entropy, check_depth, is_open};
+use crate::engine::Thread;
+use crate::engine::labels::{Labels, Lists, Unlabelled};
+use crate::engine::script::{Script, with_whole};
+use crate::engine::{Arrange, Cycles, Divide, Gather, Maker, Part, Rest, Select, Stop, guarded};
+use crate::grammar::link::Linked;
+use crate::grammar::{Grammar, Group, Kind, Node, Sizes, Split};
+use crate::tables::{Counted, Tables};
+use crate::{BigUint, Result, limits};
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+pub(crate) struct Exact {
+    linked: Arc<Linked>,
+    tables: Box<Tables>,
+}
+
+impl Exact {
+    /// For these nodes, at these sizes.
+    pub fn new(linked: Arc<Linked>, roots: &[usize], sizes: RangeInclusive<usize>) -> Result<Self> {
+        let what = "for a class with an unlabelled set or cycle, which needs exact tables, the size";
+        limits::check(what, *sizes.end() as u128, limits::SIZE as u128)?;
+        let mut nodes = linked.grammar().nodes.to_vec();
+        let widest = roots
+            .iter()
+            .map(|&root| nodes[root].1)
+            .fold(Sizes::NONE, |a, b| Sizes { min: a.min.min(b.min), max: a.max.max(b.max) });
+        nodes.push(Node(Kind::Union(roots.to_vec().into()), widest));
+        let grammar = Grammar { nodes: &nodes, ..linked.grammar() };
+        let root = if let [only] = *roots { only } else { nodes.len() - 1 };
+        let (tables, _) = Tables::build::<BigUint>(grammar, root, sizes, |_| Ok(()), &|_| false)?;
+        Ok(Self { linked, tables: Box::new(tables) })
+    }
+
+    pub(super) fn root(&self) -> usize {
+        self.linked.root
+    }
+
+    pub fn count(&self, node: usize, size: usize) -> Cow<'_, BigUint> {
+        // A family with no structure has only its word tables.
+        if self.tables.has(node, size) { BigUint::count(&self.tables, node, size) } else { Cow::default() }
+    }
+
+    /// Adds a structure of `node` to the script. `depth` is the stack that dropping the parts round it takes.
+    pub(super) fn draw(
+        &self,
+        node: usize,
+        size: usize,
+        depth: usize,
+        entropy: &mut Entropy<'_>,
+        script: &mut Script,
+    ) -> Result<()> {
+        let rank = entropy.below(&self.count(node, size));
+        let mut writer = Writer { linked: &self.linked, script };
+        if self.linked.grammar().labelled {
+            with_whole::<Lists, _, _>(&self.tables, size, rank, |maker, all| {
+                writer.part(maker, node, all, depth)
+            })
+        } else {
+            with_whole::<Unlabelled, _, _>(&self.tables, size, rank, |maker, all| {
+                writer.part(maker, node, all, depth)
+            })
+        }
+    }
+}
+
+struct Writer<'a> {
+    linked: &'a Linked,
+    script: &'a mut Script,
+}
+
+impl Writer<'_> {
+    fn part<L: Labels>(
+        &mut self,
+        maker: &mut Maker<'_, L>,
+        node: usize,
+        part: Part<L, BigUint>,
+        depth: usize,
+    ) -> Result<()> {
+        let depth = depth + self.linked.frames[node];
+        check_depth(depth)?;
+        guarded(|| self.decide(maker, node, part, depth))
+    }
+
+    fn decide<L: Labels>(
+        &mut self,
+        maker: &mut Maker<'_, L>,
+        node: usize,
+        mut part: Part<L, BigUint>,
+        depth: usize,
+    ) -> Result<()> {
+        let (nodes, tables, size) = (self.linked.grammar().nodes, maker.tables, part.size());
+        match nodes[node].0 {
+            Kind::Unit(_) | Kind::Atoms(..) if L::LABELLED => {
+                let mut labels: Vec<_> = maker.labels.iter(part.set).collect();
+                if let Kind::Atoms(group @ (Group::Seq | Group::Cycle), _) = nodes[node].0 {
+                    part.place.arrange(tables, node, size, &mut labels[usize::from(group == Group::Cycle)..]);
+                }
+                labels.into_iter().for_each(|label| self.script.push(label));
+            }
+            Kind::Unit(_) | Kind::Atoms(..) | Kind::Import { .. } => {}
+            Kind::Pick(last) => self.script.push_pick(part.place.select(last), last),
+            Kind::Union(ref alternatives) => {
+                for (index, &alternative) in alternatives.iter().enumerate() {
+                    let count = BigUint::count(tables, alternative, size);
+                    if part.place < *count {
+                        self.script.words.extend((alternatives.len() > 1).then_some(index as u32));
+                        return self.part(maker, alternative, part, depth);
+                    }
+                    part.place -= &*count;
+                }
+                unreachable!("a rank is below its count");
+            }
+            Kind::Product(_, right, ..) => {
+                let rest = self.left(maker, &Split::of_product(nodes, node), part, depth)?;
+                self.part(maker, right, rest, depth)?;
+            }
+            Kind::Collection(ref collection) => {
+                for level in 0.. {
+                    if part.size() == 0 && level >= collection.bounds.min {
+                        let may_go_on =
+                            nodes[collection.item].1.min == 0 && is_open(collection.bounds, level);
+                        let goes_on = may_go_on && !part.place.stops();
+                        self.script.words.extend(may_go_on.then_some(u32::from(goes_on)));
+                        if !goes_on {
+                            break;
+                        }
+                    }
+                    part = self.left(maker, &Split::of_level(nodes, node, collection, level), part, depth)?;
+                }
+            }
+            Kind::Bag(ref bag) => {
+                let mut rest = Rest { bag, level: 0, size, cap: size };
+                while rest.size > 0 {
+                    let (run, within) = part.place.run(tables, rest);
+                    for rank in within.components(tables, bag, run) {
+                        self.script.push(run.size);
+                        self.component(maker, bag.item, (run.size, rank), depth)?;
+                    }
+                    rest = rest.after(run);
+                }
+            }
+            Kind::Necklace(necklace) => {
+                let cycles = Cycles { tables, row: node, item: necklace.item, bounds: necklace.bounds, size };
+                let beads = part.place.beads(cycles);
+                beads.iter().for_each(|bead| self.script.push(bead.0));
+                beads.into_iter().try_for_each(|bead| self.component(maker, necklace.item, bead, depth))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the left part, and gives the right one.
+    fn left<L: Labels>(
+        &mut self,
+        maker: &mut Maker<'_, L>,
+        split: &Split,
+        whole: Part<L, BigUint>,
+        depth: usize,
+    ) -> Result<Part<L, BigUint>> {
+        let (left, right) = BigUint::divide(maker, split, whole);
+        if !split.left_is_unit {
+            self.script.push(left.size());
+        }
+        self.part(maker, split.left, left, depth).map(|()| right)
+    }
+
+    /// Writes a part without labels, from its size and rank.
+    fn component<L: Labels>(
+        &mut self,
+        maker: &mut Maker<'_, L>,
+        node: usize,
+        (size, place): (usize, BigUint),
+        depth: usize,
+    ) -> Result<()> {
+        let mut set = maker.labels.none();
+        L::pad(&mut set, size);
+        self.part(maker, node, Part { set, place }, depth)
+    }
+}

@@ -1,0 +1,177 @@
+//! The recursive method in floating point: each decision is drawn with the weights of its outcomes.
+
+use super::deck::Deck;
+use super::plan::{Decision, Path, Sizing};
+use super::weights::{Picks, Weight, Weights};
+use super::{Entropy, Exact, check_depth, is_open, is_symmetric};
+use crate::Result;
+use crate::engine::script::Script;
+use crate::grammar::link::Linked;
+use crate::grammar::{Group, Pin};
+use std::sync::Arc;
+
+pub(crate) struct Recursive {
+    linked: Arc<Linked>,
+    weights: Weights,
+    /// By node.
+    decisions: Vec<Decision>,
+    /// For the unlabelled sets and cycles, if there are any.
+    exact: Option<Exact>,
+}
+
+/// A script, and the buffers that drawing it took. A large allocation can cost as much as the drawing, as the
+/// allocator tidies up first, so a sampler passes one draft from call to call.
+#[derive(Default)]
+pub(crate) struct Draft {
+    pub script: Script,
+    deck: Deck,
+    waiting: Vec<Task>,
+    /// The sizes of the components to come, from the last to the next, of the collections that drew all at once.
+    /// Those of each lie on a `None`.
+    sizes: Vec<Option<usize>>,
+}
+
+/// A part that is still to be drawn. For a collection, the components from `level` on.
+#[derive(Clone, Copy)]
+struct Task {
+    node: usize,
+    size: usize,
+    level: usize,
+    /// The stack that dropping it and the parts round it takes.
+    depth: usize,
+}
+
+impl Task {
+    #[inline]
+    fn along(path: Path, size: usize, depth: usize) -> Self {
+        Self { node: path.node, size: size - path.atoms, level: 0, depth: depth + path.bytes }
+    }
+}
+
+impl Recursive {
+    /// For every node, at all sizes up to `top`.
+    pub fn new(linked: Arc<Linked>, top: usize, picks: Picks) -> Result<Self> {
+        let grammar = linked.grammar();
+        let nodes = 0..grammar.nodes.len();
+        let symmetric: Vec<usize> =
+            nodes.clone().filter(|&node| is_symmetric(&grammar.nodes[node])).collect();
+        let largest = symmetric.iter().map(|&node| grammar.nodes[node].1.max.min(top)).max();
+        let exact =
+            largest.map(|largest| Exact::new(Arc::clone(&linked), &symmetric, 0..=largest)).transpose()?;
+        let known = |node, size| {
+            exact.as_ref().map_or(Weight::ZERO, |exact| Weight::of_big(&exact.count(node, size)))
+        };
+        let weights = Weights::new(grammar, top, picks, &known)?;
+        let decisions = nodes.map(|node| Decision::at(&linked, &weights, node)).collect();
+        Ok(Self { linked, weights, decisions, exact })
+    }
+
+    pub(super) fn root(&self) -> usize {
+        self.linked.root
+    }
+
+    pub fn has(&self, node: usize, size: usize) -> bool {
+        !self.weights.row(node).at(size).is_zero()
+    }
+
+    /// Writes a structure of `node`, which must have one of this size.
+    pub fn draw(&self, node: usize, size: usize, entropy: &mut Entropy<'_>, draft: &mut Draft) -> Result<()> {
+        let Draft { script, deck, waiting, sizes } = draft;
+        script.restart(size);
+        deck.shuffle(if self.linked.grammar().labelled { size } else { 0 }, entropy);
+        waiting.clear();
+        sizes.clear();
+        let mut task = Task::along(Path::to(&self.linked, node), size, 0);
+        loop {
+            let Task { node, size, level, depth } = task;
+            check_depth(depth)?;
+            match self.decisions[node] {
+                Decision::None => {}
+                Decision::Atom => script.words.push(deck.deal()),
+                Decision::Atoms(group) => deal_atoms(group, size, deck, script),
+                Decision::Pick(last) => script.push_pick(entropy.up_to(last), last),
+                Decision::Union { ref choice, ref alternatives } => {
+                    let index = choice.alternative(size, entropy);
+                    script.push(index);
+                    task = Task::along(alternatives[index], size, depth);
+                    continue;
+                }
+                Decision::AtomThen { pin, right } => {
+                    obey(pin, size, 1, deck, entropy);
+                    script.words.push(deck.deal());
+                    task = Task::along(right, size - 1, depth);
+                    continue;
+                }
+                Decision::Product { ref division, left, right } => {
+                    let taken = division.left_size(size, entropy);
+                    obey(division.pin, size, taken, deck, entropy);
+                    script.push(taken);
+                    waiting.push(Task::along(right, size - taken, depth));
+                    task = Task::along(left, taken, depth);
+                    continue;
+                }
+                Decision::Collection { ref sizing, group, bounds, item, is_unit, may_be_empty } => {
+                    let is_told = size == 0 && may_be_empty && is_open(bounds, level);
+                    let (taken, goes_on) = match sizing {
+                        Sizing::Levels(levels) => {
+                            let division = &levels[level.min(levels.len() - 1)];
+                            // Where it is told, ending is one of the ways.
+                            let is_over = size == 0
+                                && level >= bounds.min
+                                && (!is_told || entropy.fraction() < Weight::ONE.over(division.whole.at(0)));
+                            let taken = (!is_over).then(|| division.left_size(size, entropy));
+                            (taken, may_be_empty || taken < Some(size))
+                        }
+                        Sizing::Runs(runs) => {
+                            if level == 0 {
+                                runs.draw(group, size, entropy, sizes);
+                            }
+                            (sizes.pop().flatten(), true)
+                        }
+                    };
+                    if is_told {
+                        script.push(taken.is_some().into());
+                    }
+                    if let Some(taken) = taken {
+                        obey(group.pin(level), size, taken, deck, entropy);
+                        if !is_unit {
+                            script.push(taken);
+                        }
+                        if goes_on {
+                            waiting.push(Task { size: size - taken, level: level + 1, ..task });
+                        }
+                        task = Task::along(item, taken, depth);
+                        continue;
+                    }
+                }
+                Decision::Symmetric => {
+                    let exact = self.exact.as_ref().expect("a class with such a node has exact tables");
+                    exact.draw(node, size, depth - self.linked.frames[node], entropy, script)?;
+                }
+            }
+            let Some(next) = waiting.pop() else { return Ok(()) };
+            task = next;
+        }
+    }
+}
+
+/// Gives the smallest of a product's labels to the part that must hold it.
+#[inline]
+fn obey(pin: Pin, size: usize, left: usize, deck: &mut Deck, entropy: &mut Entropy<'_>) {
+    match pin {
+        Pin::Free => {}
+        Pin::Left => deck.pin(size, 0..left, entropy),
+        Pin::Right => deck.pin(size, left..size, entropy),
+    }
+}
+
+fn deal_atoms(group: Group, size: usize, deck: &mut Deck, script: &mut Script) {
+    let start = script.words.len();
+    script.words.extend((0..size).map(|_| deck.deal()));
+    let labels = &mut script.words[start..];
+    match group {
+        Group::Seq => {}
+        Group::Set => labels.sort_unstable(),
+        Group::Cycle => labels.swap(0, (0..size).min_by_key(|&place| labels[place]).unwrap_or(0)),
+    }
+}

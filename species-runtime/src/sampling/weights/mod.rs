@@ -1,0 +1,151 @@
+//! Counts in floating point, each with a small relative error, and exactly 0 where there is no structure.
+//!
+//! A labelled count is divided by the factorial of its size. No step subtracts, so errors only add up.
+
+mod collections;
+#[cfg(feature = "sampler")]
+mod fourier;
+mod relaxed;
+mod slope;
+mod system;
+#[cfg(test)]
+mod tests;
+mod tiles;
+mod weight;
+
+pub(super) use collections::{Components, Run};
+pub(super) use system::Term;
+pub(super) use weight::Weight;
+
+use crate::grammar::{Grammar, depth_first};
+use crate::{Result, limits};
+use relaxed::Relaxed;
+use std::sync::Arc;
+use system::{Rule, Series, System};
+use tiles::Multiplier;
+
+/// How many ways a `Pick` counts as.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Picks {
+    InFull,
+    AsOne,
+}
+
+/// A node's weights: `factor` times the `entries`, from the size `start` on.
+pub(super) struct Row {
+    pub factor: Weight,
+    pub start: usize,
+    pub entries: Arc<[Weight]>,
+}
+
+impl Row {
+    /// False only if there is no structure of this size.
+    #[inline]
+    pub fn reaches(&self, size: usize) -> bool {
+        size.wrapping_sub(self.start) < self.entries.len()
+    }
+
+    #[inline]
+    pub fn at(&self, size: usize) -> Weight {
+        self.entries
+            .get(size.wrapping_sub(self.start))
+            .map_or(Weight::ZERO, |entry| entry.rough_times(self.factor))
+    }
+}
+
+/// The rows of all nodes of a grammar.
+pub(super) struct Weights {
+    /// By series: its first size, and its coefficients.
+    columns: Vec<(usize, Arc<[Weight]>)>,
+    /// By node.
+    terms: Vec<Term>,
+    pub collections: Vec<Components>,
+}
+
+/// The exact count of an unlabelled set or cycle, by node and size.
+type Known<'a> = &'a dyn Fn(usize, usize) -> Weight;
+
+impl Weights {
+    pub fn new(grammar: Grammar<'_>, top: usize, picks: Picks, known: Known<'_>) -> Result<Self> {
+        let System { series, terms, collections, .. } = System::new(grammar, top, picks);
+        // A product holds its partial sums besides.
+        let entries = |one: &Series| one.sizes.len() << u8::from(matches!(one.rule, Rule::Product { .. }));
+        let entries: f64 = series.iter().map(|one| entries(one) as f64).sum();
+        limits::check_table_bytes(entries * size_of::<Weight>() as f64)?;
+        let column = |(one, entries): (&Series, Vec<Weight>)| match one.rule {
+            Rule::Pointed(_) => (0, Arc::default()),
+            _ => (one.sizes.start, entries.into()),
+        };
+        let columns = series.iter().zip(evaluate(&series, top, known)).map(column).collect();
+        Ok(Self { columns, terms: terms.into_iter().flatten().collect(), collections })
+    }
+
+    pub fn of_term(&self, Term { factor, shift, series }: Term) -> Row {
+        let (start, entries) = &self.columns[series];
+        Row { factor, start: start + shift, entries: Arc::clone(entries) }
+    }
+
+    pub fn row(&self, node: usize) -> Row {
+        self.of_term(self.terms[node])
+    }
+}
+
+/// The series whose coefficient of some size this one reads for that same size.
+fn same_size_inputs(series: &[Series], id: usize) -> Vec<usize> {
+    let least = |term: Term| series[term.series].sizes.start + term.shift;
+    let inputs = match series[id].rule {
+        Rule::Sum(ref terms) => terms.clone(),
+        Rule::Pointed(term) => vec![term],
+        Rule::Product { factors: [a, b], .. }
+            if [a, b].iter().all(|term| !series[term.series].sizes.is_empty()) =>
+        {
+            [(a, b), (b, a)].into_iter().filter(|pair| least(pair.1) == 0).map(|pair| pair.0).collect()
+        }
+        _ => Vec::new(),
+    };
+    inputs.into_iter().filter(|term| term.shift == 0).map(|term| term.series).collect()
+}
+
+/// The coefficients of each series, at its sizes.
+fn evaluate(series: &[Series], top: usize, known: Known<'_>) -> Vec<Vec<Weight>> {
+    let (mut order, _) = depth_first(series.len(), |id| same_size_inputs(series, id));
+    let mut columns: Vec<Vec<Weight>> =
+        series.iter().map(|one| Vec::with_capacity(one.sizes.len())).collect();
+    let mut products: Vec<Relaxed> = series.iter().map(|_| Relaxed::default()).collect();
+    let (mut multiplier, mut inverse_factorial) = (Multiplier::default(), Weight::ONE);
+    for size in 0..=top {
+        inverse_factorial = inverse_factorial.scaled(1, size.max(1));
+        if size.is_power_of_two() {
+            order.retain(|&id| size < series[id].sizes.end);
+        }
+        for &id in order.iter().filter(|&&id| series[id].sizes.contains(&size)) {
+            let least = |term: Term| series[term.series].sizes.start + term.shift;
+            let read = |term: Term| {
+                let entry = columns[term.series].get(size.wrapping_sub(least(term)));
+                entry.map_or(Weight::ZERO, |entry| entry.times(term.factor))
+            };
+            let weight = match series[id].rule {
+                Rule::Ones => Weight::ONE,
+                Rule::Sets => inverse_factorial,
+                Rule::Cycles => Weight::ONE.scaled(1, size),
+                Rule::Known(node) => known(node, size),
+                Rule::Sum(ref terms) => terms.iter().fold(Weight::ZERO, |sum, &term| sum.plus(read(term))),
+                Rule::Pointed(term) => read(term).scaled(size, 1),
+                Rule::Product { factors: [a, b], is_pinned, may_end } => {
+                    let product = size.checked_sub(least(a) + least(b)).map_or(Weight::ZERO, |index| {
+                        let len = index + series[id].sizes.end - size;
+                        products[id].next([&columns[a.series], &columns[b.series]], len, &mut multiplier)
+                    });
+                    let product = product.times(a.factor).times(b.factor);
+                    match size {
+                        0 if may_end => product.plus(Weight::ONE),
+                        1.. if is_pinned => product.scaled(1, size),
+                        _ => product,
+                    }
+                }
+            };
+            columns[id].push(weight);
+        }
+    }
+    columns
+}

@@ -1,0 +1,10 @@
+//! The samplers: uniform at small sizes, lawful at large ones, and clear about what they refuse.
+
+#![cfg(feature = "sampler")]
+
+mod errors;
+mod large;
+mod laws;
+#[cfg(feature = "proptest")]
+mod random;
+mod small;
