@@ -3,12 +3,12 @@
 use super::{ClassOf, EngineOf, Enumerable, diagnosis};
 use crate::engine::import::{Importable, Precounted};
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, End, Entry, Fault, First, Maker, Part, Place, Ranker, Spares, Step, spin};
+use crate::engine::{Construction, End, Entry, Fault, Maker, Part, Place, Ranker, Spares, Step, run};
 use crate::grammar::depth::droppable_sizes;
 use crate::grammar::link::Linked;
 use crate::interface::rank::{Wide, check_fits};
 use crate::numbers::Number;
-use crate::tables::{Counted, Tables};
+use crate::tables::{Counted, Radices, Tables};
 use crate::{Rank, Result, limits};
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
@@ -28,7 +28,7 @@ enum SharedTables {
 
 impl SharedTables {
     fn built(mut tables: Tables, linked: &Linked) -> Self {
-        tables.links = linked.links.clone();
+        (tables.links, tables.radices) = (linked.links.clone(), Radices::new());
         Self::Built(Arc::new(tables))
     }
 }
@@ -89,9 +89,7 @@ impl<T: Enumerable> Walker<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_maker<L: Labels, U>(&self, size: usize, work: impl FnOnce(&mut Maker<'_, L>) -> U) -> U {
         let _entry = Entry::new();
-        Spares::with(|spares| {
-            work(&mut Maker { tables: self.tables(), base: 0, labels: L::new(size), spares, fastest: None })
-        })
+        Spares::with(|spares| work(&mut Maker::new(self.tables(), spares, size)))
     }
 
     #[inline]
@@ -133,28 +131,10 @@ impl<T: Enumerable> Walker<T> {
     #[inline]
     pub fn run(&self, size: usize, value: &mut T, steps: u64, visit: &mut impl FnMut(&T)) -> u64 {
         if size <= Small::<T>::CAPACITY {
-            self.run_in::<Small<T>>(size, value, steps, visit)
+            self.with_maker(size, |maker| run::<EngineOf<T>, Small<T>>(maker, size, value, steps, visit))
         } else {
-            self.run_in::<Large<T>>(size, value, steps, visit)
+            self.with_maker(size, |maker| run::<EngineOf<T>, Large<T>>(maker, size, value, steps, visit))
         }
-    }
-
-    #[inline]
-    fn run_in<L: Labels>(
-        &self,
-        size: usize,
-        value: &mut T,
-        mut steps: u64,
-        visit: &mut impl FnMut(&T),
-    ) -> u64 {
-        self.with_maker(size, |maker| {
-            while steps > 0 && step::<T, L, First>(maker, value) {
-                visit(value);
-                steps -= 1;
-                steps -= spin::<EngineOf<T>, L>(maker, value, steps, visit);
-            }
-            steps
-        })
     }
 
     /// The size of a member, and its rank in that size. Labelled values can have only the last of the `sizes`.

@@ -47,7 +47,7 @@ impl<T> Construction for StandIn<T> {
         Step::Spent(maker.labels.none())
     }
 
-    fn size(_: &T) -> usize {
+    fn size_up_to(_: &T, _: usize) -> usize {
         0
     }
 

@@ -105,8 +105,8 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
     }
 
     #[inline]
-    fn size(value: &K::Value) -> usize {
-        K::Engine::size(value)
+    fn size_up_to(value: &K::Value, most: usize) -> usize {
+        K::Engine::size_up_to(value, most)
     }
 
     #[inline]

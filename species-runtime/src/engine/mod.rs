@@ -9,13 +9,13 @@ pub mod import;
 pub mod labels;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 pub(crate) mod script;
+mod shortcuts;
 mod spares;
-mod spin;
 mod stack;
 
 pub use constructions::*;
+pub(crate) use shortcuts::run;
 pub(crate) use spares::Spares;
-pub(crate) use spin::spin;
 pub(crate) use stack::Entry;
 pub use stack::guarded;
 
@@ -25,6 +25,7 @@ use crate::grammar::{Bounds, Pin};
 use crate::notation::{Mark, Picked};
 use crate::tables::{Counted, Tables};
 use labels::Labels;
+use shortcuts::{Ordering, Path};
 
 /// One node of a grammar, and the algorithms on its values.
 pub trait Construction {
@@ -59,7 +60,13 @@ pub trait Construction {
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L>;
 
     /// The number of atoms of any value, or `usize::MAX` if there are more.
-    fn size(value: &Self::Value) -> usize;
+    #[inline]
+    fn size(value: &Self::Value) -> usize {
+        Self::size_up_to(value, usize::MAX)
+    }
+
+    /// The same, but it may stop counting at `most`, and give any number from there on.
+    fn size_up_to(value: &Self::Value, most: usize) -> usize;
 
     /// Whether two canonical values are the same structure. Their types need not implement `PartialEq`.
     fn same(a: &Self::Value, b: &Self::Value) -> bool;
@@ -113,6 +120,12 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
 
+    /// Passes on the places of so many components, if this is a rank and they are its digits. Otherwise gives itself back.
+    #[inline]
+    fn spell(self, _word: Word<'_>, _each: impl FnMut(u64)) -> Result<(), Self> {
+        Err(self)
+    }
+
     /// The labels of the next atoms, if this place names them itself instead of dividing a label set.
     #[inline]
     fn named_labels(&self, _count: usize) -> Option<&[u32]> {
@@ -120,7 +133,13 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
     }
 }
 
-impl<N: Counted> Place for N {}
+impl<N: Counted> Place for N {
+    #[inline]
+    fn spell(self, word: Word<'_>, each: impl FnMut(u64)) -> Result<(), Self> {
+        word.spell(self, each)
+    }
+}
+
 impl<const LAST: bool> Place for Edge<LAST> {
     const END: Option<bool> = Some(LAST);
 }
@@ -158,7 +177,41 @@ pub struct Maker<'a, L: Labels> {
     pub(crate) labels: L,
     pub(crate) spares: &'a Spares,
     /// The product whose labels the next step will try first, if the last step could tell.
-    pub(crate) fastest: Option<Division<L>>,
+    fastest: Option<Division<L>>,
+    /// The labels that the next step will reorder, if the last step could tell.
+    ordering: Option<Ordering>,
+    path: Path<L>,
+}
+
+impl<'a, L: Labels> Maker<'a, L> {
+    /// For a structure of this size.
+    #[inline]
+    pub(crate) fn new(tables: &'a Tables, spares: &'a Spares, size: usize) -> Self {
+        Self {
+            tables,
+            base: 0,
+            labels: L::new(size),
+            spares,
+            fastest: None,
+            ordering: None,
+            path: Path::new(),
+        }
+    }
+
+    /// Runs a step whose parts must not stay on the path.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn off_path(&mut self, step: impl FnOnce(&mut Self) -> Step<L>) -> Step<L> {
+        let depth = self.path.depth();
+        let step = step(self);
+        self.path.cut(depth);
+        step
+    }
+
+    /// Whether a part that has not moved is the only structure on its set, and so changes no faster than its neighbours.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_only(&self, row: usize, set: L::Set) -> bool {
+        !L::LABELLED && *u128::count(self.tables, row, L::len(set)) == 1
+    }
 }
 
 /// How a product's labels are dealt to its parts.

@@ -26,16 +26,29 @@ pub fn step<const FORWARD: bool>(item: &mut [usize]) -> bool {
 /// If the last four elements ascend, visits their other 23 orderings with no comparison.
 #[inline]
 pub fn sweep(item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
+    let (Some(start), Some(&tail)) = (item.len().checked_sub(4), item.last_chunk()) else { return 0 };
+    sweep_tail(
+        tail,
+        most,
+        #[inline(always)]
+        |from, values| {
+            item[start..][from..].copy_from_slice(values);
+            visit(item);
+        },
+    )
+}
+
+/// The same, where `show` is given each change: the values from some place of the four to their end.
+#[inline(always)]
+pub fn sweep_tail(
+    [mut first, mut a, mut b, mut c]: [usize; 4],
+    most: u64,
+    mut show: impl FnMut(usize, &[usize]),
+) -> u64 {
     const STEPS: u64 = 23;
-    let Some(&[mut first, mut a, mut b, mut c]) = item.last_chunk() else { return 0 };
     if most < STEPS || !(first < a && a < b && b < c) {
         return 0;
     }
-    let start = item.len() - 4;
-    let mut show = |from: usize, values: &[usize]| {
-        item[start..][from..].copy_from_slice(values);
-        visit(item);
-    };
     for round in 0..4 {
         if round > 0 {
             // Trading the first for the next larger keeps the other three ascending.

@@ -10,6 +10,7 @@ mod constants;
 mod estimate;
 mod modular;
 mod plan;
+mod radices;
 mod recurrence;
 mod schedule;
 mod system;
@@ -22,6 +23,7 @@ pub(crate) use approx::Approx;
 pub(crate) use bag::BagTable;
 pub(crate) use column::View;
 pub use constants::{Constants, constants};
+pub(crate) use radices::Radices;
 
 use crate::grammar::Grammar;
 use crate::grammar::link::Links;
@@ -65,6 +67,7 @@ pub struct Tables {
     pub(crate) block_sums: Option<BlockSums>,
     /// Empty in the macro's tables, which serve only classes that need no linking.
     pub(crate) links: Links,
+    pub(crate) radices: Radices,
 }
 
 impl Tables {
@@ -80,6 +83,7 @@ impl Tables {
             approx: SharedRows::EMPTY,
             block_sums: None,
             links: Links::NONE,
+            radices: Radices::NONE,
         }
     }
 

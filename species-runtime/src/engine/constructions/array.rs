@@ -74,7 +74,7 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         let mut rest = maker.labels.none();
         for level in (0..LEN).rev() {
-            if let Step::Spent(set) = C::step::<L, E>(maker, &mut all[level]) {
+            if let Step::Spent(set) = maker.off_path(|maker| C::step::<L, E>(maker, &mut all[level])) {
                 match product::advance::<L, E>(maker, &Self::split(level, maker.base), set, rest) {
                     Ok(sets) => {
                         C::fill(maker, Part::<L, E>::on(sets.0), &mut all[level]);
@@ -93,8 +93,8 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
     }
 
     #[inline]
-    fn size(all: &Self::Value) -> usize {
-        size_of_all::<C>(all)
+    fn size_up_to(all: &Self::Value, most: usize) -> usize {
+        size_of_all::<C>(all, most)
     }
 
     #[inline]

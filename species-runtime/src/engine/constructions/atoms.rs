@@ -4,11 +4,14 @@ use super::components::{atoms_of_all, trace_all};
 use super::leaves::{Atom, Unit, unlabelled};
 use crate::Label;
 use crate::engine::labels::Labels;
+use crate::engine::shortcuts::Ordering;
 use crate::engine::{
     AtomVisitor, Block, Construction, Edge, End, Maker, Part, Place, Ranker, Spares, Step, bounds_at,
 };
 use crate::grammar::{Bounds, Group, Kind};
-use crate::kernels::{lehmer, orderings};
+use crate::kernels::lehmer::{self, mask};
+use crate::kernels::orderings;
+use crate::kernels::radix::Fraction;
 use crate::notation::Mark;
 use crate::numbers::binomial::SMALL;
 use crate::tables::{Counted, Tables};
@@ -21,12 +24,34 @@ pub struct Atoms<B, const NODE: usize, A>(PhantomData<(B, A)>);
 pub trait Arrange {
     /// `row` counts the orderings at `size`.
     fn arrange(self, tables: &Tables, row: usize, size: usize, labels: &mut [Label]);
+
+    /// The place, if it is a rank that fits a word.
+    #[inline]
+    fn as_word(&self) -> Option<u64> {
+        None
+    }
+}
+
+#[inline]
+fn factorial(tables: &Tables, row: usize) -> impl lehmer::Factorial {
+    move |len| tables.radices.get(row, (1..len + 1).rev())
+}
+
+/// Whether so many labels are ordered through a bit mask.
+#[inline]
+fn suits_a_mask(len: usize) -> bool {
+    (lehmer::FEW + 1..=lehmer::WORD_LENGTH).contains(&len)
 }
 
 impl<N: Counted> Arrange for N {
     #[inline]
     fn arrange(self, tables: &Tables, row: usize, size: usize, labels: &mut [Label]) {
-        lehmer::arrange(self, &N::count(tables, row, size), labels);
+        lehmer::arrange(self, &N::count(tables, row, size), labels, factorial(tables, row));
+    }
+
+    #[inline]
+    fn as_word(&self) -> Option<u64> {
+        self.to_u64()
     }
 }
 
@@ -41,7 +66,7 @@ impl<const LAST: bool> Arrange for Edge<LAST> {
 
 /// The rank of a cycle that does not start with its smallest label, which lies at `start`.
 #[cold]
-fn rotated_rank<N: Counted>(labels: &[Label], start: usize) -> N {
+fn rotated_rank<N: Counted>(labels: &[Label], start: usize, radix: impl lehmer::Factorial) -> N {
     let (mut short, mut long) = ([0; SMALL], Vec::new());
     let rotated = short.get_mut(..labels.len()).unwrap_or_else(|| {
         long.resize(labels.len(), 0);
@@ -49,7 +74,7 @@ fn rotated_rank<N: Counted>(labels: &[Label], start: usize) -> N {
     });
     rotated.copy_from_slice(labels);
     rotated.rotate_left(start);
-    lehmer::ordering_rank(&rotated[1..])
+    lehmer::ordering_rank(&rotated[1..], radix)
 }
 
 /// Moves to the next ordering, or the one before if `back`. False if there is none.
@@ -101,6 +126,14 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, labels: &mut Vec<Label>) {
+        if Self::SPEC.0 == Group::Seq
+            && suits_a_mask(part.size())
+            && let (Some(bits), Some(rank)) = (L::bits(part.set), part.place.as_word())
+        {
+            let count = *u64::count(maker.tables, maker.base + NODE, part.size());
+            labels.resize(part.size(), 0);
+            return mask::unrank(Fraction::new(rank, count), bits, labels);
+        }
         labels.clear();
         if let Some(named) = part.place.named_labels(part.size()) {
             return labels.extend(named.iter().map(|&label| label as Label));
@@ -114,17 +147,20 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, labels: &Vec<Label>) -> Option<Part<L, N>> {
         Self::check_bounds(ranker, labels.len())?;
-        let mut set = ranker.labels.none();
-        for &label in labels {
-            ranker.labels.admits(set, label).then(|| ranker.labels.insert(&mut set, label))?;
+        // Ranking through a mask also checks the labels, if it is known which they must be.
+        if Self::SPEC.0 == Group::Seq
+            && suits_a_mask(labels.len())
+            && let Some(set) = ranker.labels.all_if(labels.len())
+        {
+            return Some(Part { set, place: N::wrap(mask::rank(labels, L::bits(set)?)?.into()) });
         }
-        let set = ranker.labels.seal(set)?;
+        let (set, radix) = (ranker.labels.admit_all(labels)?, factorial(ranker.tables, ranker.base + NODE));
         let place = match Self::SPEC.0 {
-            Group::Seq => lehmer::ordering_rank(labels),
+            Group::Seq => lehmer::ordering_rank(labels, radix),
             Group::Set => N::ZERO,
             Group::Cycle => match (0..labels.len()).min_by_key(|&index| labels[index])? {
-                0 => lehmer::ordering_rank(&labels[1..]),
-                start => rotated_rank(labels, start),
+                0 => lehmer::ordering_rank(&labels[1..], radix),
+                start => rotated_rank(labels, start, radix),
             },
         };
         Some(Part { set, place })
@@ -133,6 +169,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, labels: &mut Vec<Label>) -> Step<L> {
         if step_ordering(Self::free(labels), E::LAST) {
+            maker.ordering = Ordering::of(labels, usize::from(Self::SPEC.0 == Group::Cycle));
             Step::Moved
         } else {
             Step::Spent(maker.labels.collect(labels))
@@ -140,7 +177,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     }
 
     #[inline]
-    fn size(labels: &Vec<Label>) -> usize {
+    fn size_up_to(labels: &Vec<Label>, _: usize) -> usize {
         labels.len()
     }
 
@@ -193,7 +230,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Unit<1>> {
     }
 
     #[inline]
-    fn size(atoms: &Vec<()>) -> usize {
+    fn size_up_to(atoms: &Vec<()>, _: usize) -> usize {
         atoms.len()
     }
 

@@ -1,6 +1,7 @@
 //! A class behind a pointer, which adds nothing to its size.
 
 use crate::engine::labels::Labels;
+use crate::engine::shortcuts::step_on_path;
 use crate::engine::stack::guard;
 use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::notation::Mark;
@@ -43,8 +44,8 @@ macro_rules! readers {
         }
 
         #[inline]
-        fn size(value: &Self::Value) -> usize {
-            guard!(C::NESTS, C::size(value))
+        fn size_up_to(value: &Self::Value, most: usize) -> usize {
+            guard!(C::NESTS, C::size_up_to(value, most))
         }
 
         #[inline]
@@ -74,7 +75,8 @@ impl<C: Construction> Construction for Boxed<C> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L> {
-        guard!(C::NESTS, C::step::<L, E>(maker, value))
+        // SAFETY: the pointer is the box's own.
+        guard!(C::NESTS, unsafe { step_on_path::<C, L, E>(maker, &raw mut **value) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -111,7 +113,8 @@ impl<C: Construction<Value: Clone>> Construction for Shared<C> {
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L> {
-        guard!(C::NESTS, C::step::<L, E>(maker, Arc::make_mut(value)))
+        // A borrower may share it again after any step.
+        guard!(C::NESTS, maker.off_path(|maker| C::step::<L, E>(maker, Arc::make_mut(value))))
     }
 
     #[inline]

@@ -3,8 +3,17 @@
 use crate::engine::labels::Labels;
 use crate::engine::stack::guard;
 use crate::engine::{AtomVisitor, Construction, Maker, Part, Place, Spares};
-use crate::grammar::Group;
+use crate::grammar::link::Block;
+use crate::grammar::{Group, Sizes};
 use crate::notation::Mark;
+use crate::tables::Tables;
+
+/// The size of the components at the node `item`, if in this family they all have one, and that is not 0.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn only_size<B: Block>(tables: &Tables, base: usize, item: usize) -> Option<usize> {
+    let Sizes { min, max } = B::NODES[item].1;
+    (min > 0 && (min == max || tables.largest_size(base + item) == min)).then_some(min)
+}
 
 /// Makes component `index` into `part`, adding it if it is one past the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -58,12 +67,18 @@ pub(super) fn atoms_of_all<C: Construction, V: AtomVisitor>(visitor: &mut V, all
 }
 
 #[inline]
-pub(super) fn size_of_all<C: Construction>(all: &[C::Value]) -> usize {
+pub(super) fn size_of_all<C: Construction>(all: &[C::Value], most: usize) -> usize {
     // Values without data are all alike, and a vector can hold any number of them.
     if size_of::<C::Value>() == 0 {
         return all.first().map_or(0, |first| C::size(first).saturating_mul(all.len()));
     }
-    guard!(C::NESTS, all.iter().fold(0, |sum: usize, component| sum.saturating_add(C::size(component))))
+    let (mut size, mut rest) = (0, all.iter());
+    while size < most
+        && let Some(component) = rest.next()
+    {
+        size = guard!(C::NESTS, C::size_up_to(component, most - size)).saturating_add(size);
+    }
+    size
 }
 
 #[inline]
@@ -73,7 +88,7 @@ pub(super) fn all_same<C: Construction>(a: &[C::Value], b: &[C::Value]) -> bool 
 
 pub(super) fn trace_all<C: Construction>(group: Group, all: &[C::Value], out: &mut dyn FnMut(Mark)) {
     if size_of::<C::Value>() == 0 && all.len() > crate::limits::SIZE {
-        return out(Mark::Units(size_of_all::<C>(all)));
+        return out(Mark::Units(size_of_all::<C>(all, usize::MAX)));
     }
     guard!(C::NESTS, all.iter().rev().for_each(|component| C::trace(component, out)));
     out(Mark::Collection(group, all.len()));

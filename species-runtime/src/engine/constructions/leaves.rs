@@ -39,7 +39,7 @@ impl Construction for Atom {
     }
 
     #[inline]
-    fn size(_: &Label) -> usize {
+    fn size_up_to(_: &Label, _: usize) -> usize {
         1
     }
 
@@ -63,7 +63,7 @@ pub struct Unit<const SIZE: usize, T = ()>(PhantomData<T>);
 
 /// A new set of so many unlabelled atoms.
 #[inline]
-pub(super) fn unlabelled<L: Labels>(labels: &mut L, count: usize) -> L::Set {
+pub fn unlabelled<L: Labels>(labels: &mut L, count: usize) -> L::Set {
     let mut set = labels.none();
     L::pad(&mut set, count);
     set
@@ -89,7 +89,7 @@ impl<const SIZE: usize, T: Default> Construction for Unit<SIZE, T> {
     }
 
     #[inline]
-    fn size(_: &T) -> usize {
+    fn size_up_to(_: &T, _: usize) -> usize {
         SIZE
     }
 

@@ -47,8 +47,8 @@ impl<C: Construction> Construction for Tallied<C> {
     }
 
     #[inline]
-    fn size(value: &C::Value) -> usize {
-        C::size(value).saturating_add(1)
+    fn size_up_to(value: &C::Value, most: usize) -> usize {
+        C::size_up_to(value, most.saturating_sub(1)).saturating_add(1)
     }
 
     #[inline]

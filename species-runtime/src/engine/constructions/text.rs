@@ -58,7 +58,7 @@ impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, text: &mut String) -> Step<L> {
         with_buffer(|characters| {
             characters.extend(text.chars());
-            let step = C::step::<L, E>(maker, characters);
+            let step = maker.off_path(|maker| C::step::<L, E>(maker, characters));
             text.clear();
             text.extend(&*characters);
             step
@@ -66,7 +66,7 @@ impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
     }
 
     #[inline]
-    fn size(text: &String) -> usize {
+    fn size_up_to(text: &String, _: usize) -> usize {
         text.chars().count()
     }
 

@@ -150,17 +150,13 @@ impl Labels for Masks {
     }
 
     #[inline]
-    fn bits(left: Mask, right: Mask) -> Option<u64> {
-        let all = left.bits | right.bits;
-        (all.count_ones() as usize == left.len + right.len).then_some(all)
+    fn bits(set: Mask) -> Option<u64> {
+        Some(set.bits)
     }
 
     #[inline]
-    fn traded(old: (Mask, Mask), new: (Mask, Mask)) -> Option<[Label; 2]> {
-        let changed = old.0.bits ^ new.0.bits;
-        let lower = lowest(changed);
-        let upper = lowest((old.0.bits | old.1.bits) & (lower << 1).wrapping_neg());
-        (changed == lower | upper).then(|| [lower, upper].map(|bit| bit.trailing_zeros() as Label))
+    fn all_if(&mut self, len: usize) -> Option<Mask> {
+        (len == self.size).then(|| self.all())
     }
 
     #[inline]

@@ -33,6 +33,12 @@ pub trait Labels: Sized {
     /// The set's labels in increasing order.
     fn iter(&self, set: Self::Set) -> impl Iterator<Item = Label>;
 
+    /// The set as a bit mask, if it is one.
+    #[inline]
+    fn bits(_set: Self::Set) -> Option<u64> {
+        None
+    }
+
     /// A new set with no label.
     fn none(&mut self) -> Self::Set;
     /// Adds a label of a sound structure to the newest set, which `seal` must then put in order.
@@ -94,21 +100,27 @@ pub trait Labels: Sized {
         (self.divide_at_end(all, Self::len(left), pin, back), false)
     }
 
-    /// A bit for each label of the two sets, if they are masks, share no label, and hold as many as they claim.
-    fn bits(_left: Self::Set, _right: Self::Set) -> Option<u64> {
-        None
-    }
-
-    /// The two labels that trade places between two divisions, if no other label moves.
-    fn traded(_old: (Self::Set, Self::Set), _new: (Self::Set, Self::Set)) -> Option<[Label; 2]> {
-        None
-    }
-
     /// Keeps the two sets readable for `plan_renaming`, although they are about to be used up.
     fn remember(&mut self, _left: Self::Set, _right: Self::Set) {}
     /// Makes `renamed` map each old set onto its new one, keeping order.
     fn plan_renaming(&mut self, old: (Self::Set, Self::Set), new: (Self::Set, Self::Set));
     fn renamed(&self, label: Label) -> Label;
+
+    /// The set of some labels of a value that is being ranked. `None` if one is repeated or out of range.
+    #[inline]
+    fn admit_all(&mut self, labels: &[Label]) -> Option<Self::Set> {
+        let mut set = self.none();
+        for &label in labels {
+            self.admits(set, label).then(|| self.insert(&mut set, label))?;
+        }
+        self.seal(set)
+    }
+
+    /// The set of all labels, if that is what so many must be in a member and it costs nothing.
+    #[inline]
+    fn all_if(&mut self, _len: usize) -> Option<Self::Set> {
+        None
+    }
 
     /// The set of some labels of a sound structure.
     #[inline]

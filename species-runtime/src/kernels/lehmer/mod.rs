@@ -5,7 +5,7 @@ pub mod mask;
 mod merge;
 mod sparse;
 
-pub use sparse::{arrange, ordering_rank};
+pub use sparse::{FEW, Factorial, WORD_LENGTH, arrange, ordering_rank};
 
 /// The digits of distinct elements of `0..n`.
 pub fn encode(item: &[usize], n: usize) -> Vec<usize> {

@@ -1,17 +1,21 @@
 //! The orderings of any distinct numbers, not only of `0..n`. Word ranks allocate nothing.
 
 use super::{decode, encode, mask};
+use crate::BigUint;
 use crate::kernels::radix::{Fraction, Radix};
 use crate::numbers::Number;
+use crate::numbers::arithmetic::narrow;
+use std::sync::Arc;
 
 /// The most numbers whose orderings a `u64` can count.
-const WORD_LENGTH: usize = 20;
+pub const WORD_LENGTH: usize = 20;
 /// Up to so many numbers, nothing beats the definition.
-const FEW: usize = 4;
+pub const FEW: usize = 4;
 
-fn factorial_radix<N: Number>(len: usize) -> Radix<N> {
-    Radix::new((1..=len).rev().collect())
-}
+/// Gives the radices `len`, `len - 1`, …, 1 for big ranks.
+pub trait Factorial: FnOnce(usize) -> Arc<Radix<BigUint>> {}
+
+impl<F: FnOnce(usize) -> Arc<Radix<BigUint>>> Factorial for F {}
 
 /// The numbers as a mask, if that is the way to order them.
 #[inline]
@@ -22,9 +26,9 @@ fn as_mask(numbers: &[usize]) -> Option<u64> {
 
 /// The place of this ordering in dictionary order.
 #[inline]
-pub fn ordering_rank<N: Number>(numbers: &[usize]) -> N {
+pub fn ordering_rank<N: Number>(numbers: &[usize], radix: impl Factorial) -> N {
     if numbers.len() > FEW
-        && let Some(rank) = long_ordering_rank(numbers)
+        && let Some(rank) = long_ordering_rank(numbers, radix)
     {
         return rank;
     }
@@ -33,28 +37,30 @@ pub fn ordering_rank<N: Number>(numbers: &[usize]) -> N {
     })
 }
 
-fn long_ordering_rank<N: Number>(numbers: &[usize]) -> Option<N> {
+fn long_ordering_rank<N: Number>(numbers: &[usize], radix: impl Factorial) -> Option<N> {
     if let Some(bits) = as_mask(numbers) {
         return mask::rank(numbers, bits).map(|rank| N::wrap(rank.into()));
     }
     (!N::IS_WORD).then(|| {
-        let (len, mut sorted) = (numbers.len(), numbers.to_vec());
-        sorted.sort_unstable();
-        let dense: Vec<usize> =
-            numbers.iter().map(|number| sorted.partition_point(|other| other < number)).collect();
-        factorial_radix(len).join(&encode(&dense, len))
+        let (len, mut dense) = (numbers.len(), numbers.to_vec());
+        if numbers.iter().any(|&number| number >= len) {
+            let mut sorted: Vec<(usize, usize)> = numbers.iter().copied().zip(0..).collect();
+            sorted.sort_unstable();
+            sorted.iter().enumerate().for_each(|(place, &(_, index))| dense[index] = place);
+        }
+        narrow(radix(len).join(&encode(&dense, len)))
     })
 }
 
 /// Puts increasing numbers into the ordering that has this rank. They have `count` orderings.
 #[inline]
-pub fn arrange<N: Number>(mut rank: N, count: &N, numbers: &mut [usize]) {
+pub fn arrange<N: Number>(mut rank: N, count: &N, numbers: &mut [usize], radix: impl Factorial) {
     if numbers.len() > FEW {
         if let (Some(bits), Some(rank), Some(count)) = (as_mask(numbers), rank.to_u64(), count.to_u64()) {
             return mask::unrank(Fraction::new(rank, count), bits, numbers);
         }
         if !N::IS_WORD {
-            return arrange_big(rank, numbers);
+            return arrange_big(rank.to_big(), numbers, &radix(numbers.len()));
         }
     }
     let mut orderings = count.clone();
@@ -69,9 +75,9 @@ pub fn arrange<N: Number>(mut rank: N, count: &N, numbers: &mut [usize]) {
     }
 }
 
-fn arrange_big<N: Number>(rank: N, numbers: &mut [usize]) {
+fn arrange_big(rank: BigUint, numbers: &mut [usize], radix: &Radix<BigUint>) {
     let mut places = Vec::new();
-    factorial_radix(numbers.len()).split(rank, &mut places);
+    radix.split(rank, &mut places);
     decode(&mut places, numbers.len());
     places.iter_mut().for_each(|place| *place = numbers[*place]);
     numbers.copy_from_slice(&places);

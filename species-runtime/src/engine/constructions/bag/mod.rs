@@ -149,12 +149,13 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
 
     fn step_reversed<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
         let (mut level, mut total) = (all.len(), 0);
-        let mut size_above = all.last().map(C::size);
-        while let Some(size) = size_above {
-            let end = level;
+        while let Some(size) = all[..level].last().map(C::size) {
+            let (end, mut size_above) = (level, Some(size));
             while size_above == Some(size) {
                 level -= 1;
-                size_above = all[..level].last().map(C::size);
+                // What is larger than all below it together caps nothing, so it need not be counted to its end.
+                let most = total + (end - level) * size + 1;
+                size_above = all[..level].last().map(|above| C::size_up_to(above, most));
             }
             let mut run = Run { size, len: end - level };
             total += run.len * size;
@@ -227,14 +228,14 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
 
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         all.reverse();
-        let step = guard!(C::NESTS, Self::step_reversed::<L, E>(maker, all));
+        let step = guard!(C::NESTS, maker.off_path(|maker| Self::step_reversed::<L, E>(maker, all)));
         all.reverse();
         step
     }
 
     #[inline]
-    fn size(all: &Self::Value) -> usize {
-        size_of_all::<C>(all)
+    fn size_up_to(all: &Self::Value, most: usize) -> usize {
+        size_of_all::<C>(all, most)
     }
 
     #[inline]

@@ -8,7 +8,7 @@ mod strand;
 
 pub use ranks::{Cycles, Thread};
 
-use super::components::{all_same, overwrite, put, recycle_all, size_of_all, trace_all, truncate};
+use super::components::{all_same, only_size, overwrite, put, recycle_all, size_of_all, trace_all, truncate};
 use super::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::stack::guard;
@@ -33,13 +33,6 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Necklace<B, NOD
     fn cycles(tables: &Tables, base: usize, size: usize) -> Cycles<'_> {
         let bounds = bounds_at::<B, NODE>(tables, base, Self::SPEC.bounds);
         Cycles { tables, row: base + NODE, item: base + Self::SPEC.item, bounds, size }
-    }
-
-    /// Whether all components have one size, and so all cycles of a size one length.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_uniform<L: Labels>(maker: &Maker<'_, L>) -> bool {
-        let sizes = B::NODES[Self::SPEC.item].1;
-        sizes.min == sizes.max || maker.tables.largest_size(maker.base + Self::SPEC.item) == sizes.min.max(1)
     }
 
     /// The plain walk, where the last component, of this size, is spent.
@@ -89,7 +82,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Necklace<B, NOD
         if E::LAST {
             C::fill(maker, Part::<L, First>::on(spent), &mut all[last]);
             Self::with_strand(maker, 0, all, |strand| strand.step_back())
-        } else if Self::is_uniform(maker) {
+        } else if only_size::<B>(maker.tables, maker.base, Self::SPEC.item).is_some() {
             Self::step_uniform(maker, L::len(spent), all)
         } else {
             Self::with_strand(maker, 0, all, |strand| strand.step_forward(L::len(spent)))
@@ -148,12 +141,12 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
-        guard!(C::NESTS, Self::step_components::<L, E>(maker, all))
+        guard!(C::NESTS, maker.off_path(|maker| Self::step_components::<L, E>(maker, all)))
     }
 
     #[inline]
-    fn size(all: &Self::Value) -> usize {
-        size_of_all::<C>(all)
+    fn size_up_to(all: &Self::Value, most: usize) -> usize {
+        size_of_all::<C>(all, most)
     }
 
     #[inline]

@@ -72,7 +72,7 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<T, FIELD>, const FIELD: u
     }
 
     #[inline]
-    fn size(_: &T) -> usize {
+    fn size_up_to(_: &T, _: usize) -> usize {
         0
     }
 

@@ -109,7 +109,7 @@ impl<T: Pickable, R: Ends<T>> Construction for Pick<T, R> {
     }
 
     #[inline]
-    fn size(_: &T) -> usize {
+    fn size_up_to(_: &T, _: usize) -> usize {
         0
     }
 

@@ -133,13 +133,23 @@ pub struct Stepper<'a, 'm, L: Labels, E> {
     pub moved: Option<usize>,
     /// Whether that product's labels were dealt anew.
     pub divided_anew: bool,
+    /// Whether the next step must come through this value, and cannot go straight to the factor that moved.
+    pub ends_path: bool,
     end: PhantomData<E>,
 }
 
 impl<'a, 'm, L: Labels, E> Stepper<'a, 'm, L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(maker: &'a mut Maker<'m, L>, nodes: &'static [Node]) -> Self {
-        Self { rest: maker.labels.none(), maker, nodes, moved: None, divided_anew: false, end: PhantomData }
+        Self {
+            rest: maker.labels.none(),
+            maker,
+            nodes,
+            moved: None,
+            divided_anew: false,
+            ends_path: false,
+            end: PhantomData,
+        }
     }
 }
 
@@ -162,6 +172,14 @@ impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
                     return true;
                 }
             }
+        } else if !self
+            .maker
+            .is_only(Split::of_product(self.nodes, product).at(self.maker.base).right, self.rest)
+        {
+            self.ends_path = true;
+        } else if L::len(self.rest) == 0 {
+            // What has one structure and no atom cannot have been scrambled.
+            return false;
         }
         self.moved = Some(product);
         false
@@ -177,7 +195,7 @@ impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
     /// It may be a cache, which a borrower has filled for the value as it was.
     #[inline]
     fn skipped_field<T>(&mut self, value: &mut T, default: impl FnOnce() -> T) {
-        *value = default();
+        (*value, self.ends_path) = (default(), true);
     }
 }
 
@@ -241,8 +259,11 @@ impl VisitMut for Recycler<'_> {
     }
 }
 
-/// Adds up the sizes of the factors.
-pub struct Sizer(pub usize);
+/// Adds up the sizes of the factors, until they reach `most`.
+pub struct Sizer {
+    pub size: usize,
+    pub most: usize,
+}
 
 impl Visit for Sizer {
     #[inline]
@@ -252,8 +273,8 @@ impl Visit for Sizer {
 
     #[inline]
     fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        self.0 = self.0.saturating_add(C::size(value));
-        true
+        self.size = C::size_up_to(value, self.most - self.size).saturating_add(self.size);
+        self.size < self.most
     }
 }
 

@@ -159,10 +159,14 @@ impl<S: Shape> Construction for Record<S> {
             maker.fastest = outermost;
             return Step::Moved;
         }
+        let depth = maker.path.depth();
         let mut stepper = Stepper::<L, E>::new(maker, S::NODES);
         let spent = S::backward(value, &mut stepper);
-        let Stepper { rest, moved: after, divided_anew, .. } = stepper;
+        let Stepper { rest, moved: after, divided_anew, ends_path, .. } = stepper;
         if !spent {
+            if ends_path {
+                maker.path.cut(depth);
+            }
             if after.is_some() {
                 S::forward(
                     value,
@@ -170,7 +174,8 @@ impl<S: Shape> Construction for Record<S> {
                 );
             }
             let Alternative { node, factors, .. } = S::ALTERNATIVES[S::alternative(value)];
-            if factors.len() > 1 {
+            if L::LABELLED && factors.len() > 1 {
+                maker.ordering = None;
                 maker.fastest = outermost.filter(|_| !(divided_anew && after == Some(node)));
             }
             return Step::Moved;
@@ -185,10 +190,10 @@ impl<S: Shape> Construction for Record<S> {
     }
 
     #[inline]
-    fn size(value: &S::Value) -> usize {
-        let mut sizer = Sizer(0);
+    fn size_up_to(value: &S::Value, most: usize) -> usize {
+        let mut sizer = Sizer { size: 0, most };
         S::inspect(value, &mut sizer);
-        sizer.0
+        sizer.size
     }
 
     #[inline]

@@ -1,22 +1,31 @@
 //! Sequences, and labelled sets and cycles: each component times the ones after it, in a loop.
 
+mod levels;
+mod word;
+
+pub use word::Word;
+
 use super::components::{all_same, atoms_of_all, put, recycle_all, size_of_all, trace_all, truncate};
+use super::leaves::unlabelled;
 use super::product;
 use crate::Label;
-use crate::engine::bounds_at;
 use crate::engine::labels::Labels;
+use crate::engine::shortcuts::step_on_path;
 use crate::engine::stack::guard;
 use crate::engine::{
     AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Spares, Step,
 };
-use crate::grammar::link::Variable;
-use crate::grammar::{self, Group, Kind, Split};
+use crate::grammar::{self, Group};
 use crate::notation::Mark;
-use crate::tables::{Counted, Tables};
+use crate::tables::Counted;
+use levels::Levels;
 use std::marker::PhantomData;
 
 /// The collection at `NODE` of the block `B`, whose components are `C`.
 pub struct Collection<B, const NODE: usize, C>(PhantomData<(B, C)>);
+
+/// Up to this length, a word's big rank is as quick to join one component at a time.
+const LONG_WORD: usize = 32;
 
 /// Decides whether a sequence ends where it could also go on with components of size 0. Ending comes first.
 pub trait Stop {
@@ -40,57 +49,9 @@ impl<const LAST: bool> Stop for Edge<LAST> {
     }
 }
 
-/// A collection's levels, with its numbers filled in. What does not depend on those folds to constants.
-struct Levels<'a, B, const NODE: usize> {
-    tables: &'a Tables,
-    base: usize,
-    spec: grammar::Collection,
-    may_be_empty: bool,
-    block: PhantomData<B>,
-}
-
-impl<B: Block, const NODE: usize> Levels<'_, B, NODE> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn split(&self, level: usize) -> Split {
-        Split::of_level(B::NODES, NODE, &self.spec, level).at(self.base)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_component(&self, size: usize) -> bool {
-        self.tables.has(self.base + self.spec.item, size)
-    }
-
-    /// Whether after `level` components, with no size left, both ending and going on are possible.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn may_end_or_go_on(&self, level: usize) -> bool {
-        self.may_be_empty
-            && self.spec.bounds.allows(level)
-            && self.spec.bounds.allows(level + 1)
-            && self.has_component(0)
-    }
-}
-
 impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
-    const SPEC: grammar::Collection = match B::NODES[NODE].0 {
-        Kind::Collection(collection) => collection,
-        _ => panic!("the macro names a collection's node"),
-    };
-    const IS_VARIABLE: bool = Variable::is_at(B::VARIABLES, NODE);
-    /// Only a bounded sequence may have them. For an import, only the tables tell whether it does.
-    const MAY_HAVE_EMPTY_COMPONENTS: bool = B::NODES[Self::SPEC.item].1.min == 0
-        && matches!(Self::SPEC.group, Group::Seq)
-        && (Self::SPEC.bounds.max.is_some() || Self::IS_VARIABLE);
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn levels(tables: &Tables, base: usize) -> Levels<'_, B, NODE> {
-        let rest = if Self::IS_VARIABLE { tables.links.bindings[base + NODE].index } else { Self::SPEC.rest };
-        let spec = grammar::Collection {
-            bounds: bounds_at::<B, NODE>(tables, base, Self::SPEC.bounds),
-            rest,
-            ..Self::SPEC
-        };
-        Levels { tables, base, spec, may_be_empty: Self::MAY_HAVE_EMPTY_COMPONENTS, block: PhantomData }
-    }
+    const SPEC: grammar::Collection = Levels::<B, NODE>::SPEC;
+    const MAY_HAVE_EMPTY_COMPONENTS: bool = Levels::<B, NODE>::MAY_HAVE_EMPTY_COMPONENTS;
 
     /// Makes the components from `level` on into `rest`.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -100,7 +61,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         mut rest: Part<L, P>,
         all: &mut Vec<C::Value>,
     ) {
-        let levels = Self::levels(maker.tables, maker.base);
+        let levels = Levels::<B, NODE>::new(maker.tables, maker.base);
         while rest.size() > 0
             || Self::MAY_HAVE_EMPTY_COMPONENTS
                 && (level < levels.spec.bounds.min || levels.may_end_or_go_on(level) && !rest.place.stops())
@@ -122,6 +83,46 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         truncate::<C>(maker.spares, all, level);
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill_whole<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        mut part: Part<L, P>,
+        all: &mut Vec<C::Value>,
+    ) {
+        if P::END.is_none()
+            && let Some(word) =
+                Levels::<B, NODE>::new(maker.tables, maker.base).word::<L>(|letter| part.size() / letter)
+        {
+            let mut level = 0;
+            let put_next = |place| {
+                let set = unlabelled(&mut maker.labels, word.letter_size);
+                put::<C, L, u64>(maker, Part { set, place }, all, level);
+                level += 1;
+            };
+            match part.place.spell(word, put_next) {
+                Ok(()) => return truncate::<C>(maker.spares, all, word.len),
+                Err(place) => part.place = place,
+            }
+        }
+        Self::fill_from(maker, 0, part, all);
+    }
+
+    /// A long word's big rank is joined by halves.
+    fn rank_word<L: Labels, N: Counted>(
+        ranker: &mut Ranker<'_, L>,
+        word: Word<'_>,
+        all: &[C::Value],
+    ) -> Option<Part<L, N>> {
+        let (mut digits, mut size) = (Vec::with_capacity(all.len().min(crate::limits::SIZE)), 0);
+        for component in all {
+            let part = C::rank::<L, u64>(ranker, component)?;
+            // Only a value that is no member has a component of another size.
+            digits.push(if part.size() == word.letter_size { part.place as usize } else { 0 });
+            size += part.size();
+        }
+        Some(Part { set: unlabelled(&mut ranker.labels, size), place: word.join(&digits) })
+    }
+
     /// `components` runs from right to left.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn rank_in_order<'a, L: Labels, N: Counted>(
@@ -131,7 +132,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     where
         C::Value: 'a,
     {
-        let levels = Self::levels(ranker.tables, ranker.base);
+        let levels = Levels::<B, NODE>::new(ranker.tables, ranker.base);
         let mut rest = Part::<L, N>::on(ranker.labels.none());
         for (level, component) in (0..components.len()).rev().zip(components) {
             let part = C::rank(ranker, component)?;
@@ -157,7 +158,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     /// False if this is no such step.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_last_label<L: Labels>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> bool {
-        let (len, levels) = (all.len(), Self::levels(maker.tables, maker.base));
+        let (len, levels) = (all.len(), Levels::<B, NODE>::new(maker.tables, maker.base));
         let [.., block, last] = &mut all[..] else { return false };
         let (Some(block), Some([label])) =
             (C::as_atom_set(block), C::as_atom_set(last).map(Vec::as_mut_slice))
@@ -187,9 +188,9 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         if !E::LAST && !Self::MAY_HAVE_EMPTY_COMPONENTS && Self::step_last_label(maker, all) {
             return Step::Moved;
         }
-        let levels = Self::levels(maker.tables, maker.base);
+        let levels = Levels::<B, NODE>::new(maker.tables, maker.base);
         let mut rest = maker.labels.none();
-        let mut level = all.len();
+        let (mut level, depth, buffer) = (all.len(), maker.path.depth(), all.as_mut_ptr());
         if !E::LAST && levels.may_end_or_go_on(level) {
             put::<C, L, E>(maker, Part::on(rest), all, level);
             return Step::Moved;
@@ -197,7 +198,14 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         loop {
             let Some(before) = level.checked_sub(1) else { return Step::Spent(rest) };
             level = before;
-            let Step::Spent(set) = C::step::<L, E>(maker, &mut all[level]) else { break };
+            // SAFETY: the level is below the length, and the pointer is the vector's own.
+            let Step::Spent(set) = (unsafe { step_on_path::<C, L, E>(maker, all.as_mut_ptr().add(level)) })
+            else {
+                if !maker.is_only(levels.split(level).right, rest) {
+                    maker.path.cut(depth);
+                }
+                break;
+            };
             match product::advance::<L, E>(maker, &levels.split(level), set, rest) {
                 Ok(sets) => {
                     C::fill(maker, Part::<L, E>::on(sets.0), &mut all[level]);
@@ -212,8 +220,11 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             }
         }
         if level + 1 < all.len() || L::len(rest) > 0 || Self::MAY_HAVE_EMPTY_COMPONENTS {
-            maker.fastest = None;
+            (maker.fastest, maker.ordering) = (None, None);
             Self::fill_from(maker, level + 1, Part::<L, E>::on(rest), all);
+            if all.as_mut_ptr() != buffer {
+                maker.path.cut(depth);
+            }
         }
         Step::Moved
     }
@@ -232,12 +243,19 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        guard!(C::NESTS, Self::fill_from(maker, 0, part, all));
+        guard!(C::NESTS, Self::fill_whole(maker, part, all));
     }
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
-        ranker.check_bounds::<B>(Self::levels(ranker.tables, ranker.base).spec.bounds, all.len())?;
+        ranker
+            .check_bounds::<B>(Levels::<B, NODE>::new(ranker.tables, ranker.base).spec.bounds, all.len())?;
+        if !N::IS_WORD
+            && all.len() > LONG_WORD
+            && let Some(word) = Levels::<B, NODE>::new(ranker.tables, ranker.base).word::<L>(|_| all.len())
+        {
+            return guard!(C::NESTS, Self::rank_word(ranker, word, all));
+        }
         guard!(
             C::NESTS,
             match Self::SPEC.group {
@@ -253,8 +271,8 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
     }
 
     #[inline]
-    fn size(all: &Self::Value) -> usize {
-        size_of_all::<C>(all)
+    fn size_up_to(all: &Self::Value, most: usize) -> usize {
+        size_of_all::<C>(all, most)
     }
 
     #[inline]
