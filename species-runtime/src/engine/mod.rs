@@ -134,7 +134,7 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
 }
 
 impl<N: Counted> Place for N {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spell(self, word: Word<'_>, each: impl FnMut(u64)) -> Result<(), Self> {
         word.spell(self, each)
     }

@@ -3,6 +3,7 @@
 //! A value is sorted upwards, but its largest components are the most significant. So it is reversed
 //! while it is worked on, and a step changes its tail.
 
+mod free;
 mod order;
 mod run_ranks;
 
@@ -197,6 +198,9 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
     }
 
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
+        if part.size() == 0 {
+            return truncate::<C>(maker.spares, all, 0);
+        }
         let whole =
             Rest { bag: Self::spec(maker.tables, maker.base), level: 0, size: part.size(), cap: part.size() };
         all.reverse();
@@ -227,6 +231,12 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
     }
 
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
+        if !E::LAST
+            && let Some(item) = Self::UNBOUNDED_ITEM.map(|item| maker.base + item)
+            && maker.tables.has(item, 1)
+        {
+            return guard!(C::NESTS, maker.off_path(|maker| Self::step_free(maker, item, all)));
+        }
         all.reverse();
         let step = guard!(C::NESTS, maker.off_path(|maker| Self::step_reversed::<L, E>(maker, all)));
         all.reverse();

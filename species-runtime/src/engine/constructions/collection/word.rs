@@ -19,7 +19,7 @@ pub struct Word<'a> {
 
 impl Word<'_> {
     /// Passes on each digit, the most significant first. Gives the rank back where plain division is as good.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn spell<N: Counted>(self, rank: N, mut each: impl FnMut(u64)) -> Result<(), N> {
         let count = u64::try_from(*u128::count(self.tables, self.row, self.len * self.letter_size));
         match (count, rank.to_u64()) {
@@ -27,16 +27,21 @@ impl Word<'_> {
             _ if self.len <= 3 => return Err(rank),
             (Ok(count), Some(rank)) => {
                 let mut fraction = Fraction::new(rank, count);
-                (0..self.len).for_each(|_| each(fraction.next_digit(self.letters) as u64));
+                for _ in 0..self.len {
+                    each(fraction.next_digit(self.letters) as u64);
+                }
             }
             _ if N::IS_WORD => return Err(rank),
-            _ => {
-                let mut digits = Vec::new();
-                self.radix().split(rank.to_big(), &mut digits);
-                digits.into_iter().for_each(|digit| each(digit as u64));
-            }
+            _ => self.spell_big(rank.to_big(), each),
         }
         Ok(())
+    }
+
+    #[inline]
+    fn spell_big(self, rank: BigUint, each: impl FnMut(u64)) {
+        let mut digits = Vec::new();
+        self.radix().split(rank, &mut digits);
+        digits.into_iter().map(|digit| digit as u64).for_each(each);
     }
 
     /// The big rank that has these digits.
