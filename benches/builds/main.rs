@@ -1,4 +1,4 @@
-//! What a `species!` block adds to a debug rebuild of the crate that holds it.
+//! What a `species!` block adds to a debug rebuild of the crate that holds it, and what using a class adds to a release build.
 
 #[path = "../timing.rs"]
 mod timing;
@@ -31,6 +31,21 @@ fn program(rules: usize) -> String {
     }
 }
 
+/// A program that ranks, unranks and walks each of these ready-made classes, with ranks of one type.
+fn user_of(classes: &[&str], rank: &str) -> String {
+    let calls = classes.iter().map(|class| format!("work::<species::classes::{class}>();"));
+    format!(
+        "use species::prelude::*;
+        #[allow(dead_code)]
+        fn work<S: Species>() {{
+            let family = S::of_size::<{rank}>(std::env::args().count()).unwrap();
+            family.iter().for_each_ref(|value| println!(\"{{:?}}\", family.rank(value).and_then(|rank| family.unrank(rank))));
+        }}
+        fn main() {{ {} }}",
+        String::from_iter(calls)
+    )
+}
+
 fn main() {
     if !is_wanted("builds") {
         return;
@@ -46,16 +61,17 @@ fn main() {
     );
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let build = |source: &str, is_fresh: bool| {
+    let build_with = |source: &str, is_fresh: bool, flags: &[&str]| {
         if is_fresh {
             // It is not there before the first build.
             let _ = fs::remove_dir_all(folder.join("target/debug/incremental"));
         }
         fs::write(folder.join("src/main.rs"), source).unwrap();
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--quiet", "--target-dir", "target"]).current_dir(&folder);
+        cargo.args(["build", "--quiet", "--target-dir", "target"]).args(flags).current_dir(&folder);
         seconds(|| assert!(cargo.status().unwrap().success()))
     };
+    let build = |source: &str, is_fresh| build_with(source, is_fresh, &[]);
     build(&program(0), true);
 
     println!("\n| Block | After an edit elsewhere | With no incremental cache |\n|---|---|---|");
@@ -68,5 +84,18 @@ fn main() {
         let [edited, fresh] = [0, 1]
             .map(|kind| readable(median(rounds.iter().map(|(with, without)| with[kind] - without[kind]))));
         println!("| {rules} rules | {edited} | {fresh} |");
+    }
+
+    // With one job, the clock measures processor time.
+    let release =
+        |classes: &[&str], rank| build_with(&user_of(classes, rank), false, &["--release", "--jobs", "1"]);
+    build_with(&user_of(&[], "u64"), false, &["--release"]);
+    let classes = ["BinaryTree", "CayleyTree", "SetPartition", "Permutation", "CatalanTree", "RootedTree"];
+    println!("\n| Rank type | Release build, for each class |\n|---|---|");
+    for rank in ["u64", "BigUint"] {
+        println!(
+            "| `{rank}` | {} |",
+            readable((release(&classes, rank) - release(&[], rank)) / classes.len() as f64)
+        );
     }
 }

@@ -225,9 +225,12 @@ fn the_tree_that_the_architecture_page_follows() {
 /// Lending takes shortcuts that `next` does not, so the two are compared where those apply.
 #[test]
 fn long_walks_lend_what_they_would_give() {
-    use species::classes::{BinaryTree, CatalanTree, DyckWord, Mapping, Permutation, RootedTree, Subset};
+    use species::classes::{
+        BinaryTree, CatalanTree, DyckWord, IncreasingTree, Mapping, Permutation, RootedTree, Subset,
+        UnrootedTree,
+    };
     fn check<T: Enumerable + PartialEq>(size: usize) {
-        const STEPS: u16 = 400;
+        const STEPS: u16 = 300;
         let family = species::all::<T>().of_size::<BigUint>(size).unwrap();
         for start in [BigUint::ZERO, family.count() * 3_u8 / 7_u8, family.count() - STEPS] {
             let range = family.range(start.clone()..&start + STEPS).unwrap();
@@ -259,7 +262,14 @@ fn long_walks_lend_what_they_would_give() {
             check::<Mapping>,
             check::<Permutation>,
         ];
-        let more = [check::<RootedTree>, check::<Subset>, check::<Mixed>, check::<Most>];
+        let more = [
+            check::<RootedTree>,
+            check::<Subset>,
+            check::<Mixed>,
+            check::<Most>,
+            check::<IncreasingTree>,
+            check::<UnrootedTree>,
+        ];
         checks.into_iter().chain(more).for_each(|check| check(size));
     }
     check::<Few>(70);

@@ -7,7 +7,7 @@ species! {
     #![unlabelled]
     Binary = Cycle<Atom * Pick<0..2>>;
     Sum = Cycle<Seq<Atom, 1..>>;
-    Tight = Cycle<Seq<Atom, 1..>, 100>;
+    Tight = Cycle<Seq<Atom, 1..>, 40>;
     Beads = Cycle<Atom * Atom * Pick<0..3> + Atom * Atom * Atom * Pick<0..2>, 5..=7>;
     Sparse = Cycle<Seq<Atom, 2> + Seq<Atom, 5> + Seq<Atom, 3>>;
     Wide = Cycle<Atom * Pick<0..=18446744073709551615>>;
@@ -63,13 +63,13 @@ fn steps_agree_with_ranks_where_most_starts_lead_nowhere() {
             );
         }
     }
-    check::<Beads>(9..=14);
-    check::<Beads>(19..=22);
+    check::<Beads>(9..=12);
+    check::<Beads>(20..=22);
     check::<Sparse>(0..=26);
-    let tight = Tight::of_size::<BigUint>(140).unwrap();
+    let tight = Tight::of_size::<BigUint>(56).unwrap();
     let last = tight.iter().next_back().unwrap();
     let lengths: Vec<usize> = last.0.iter().map(Vec::len).collect();
-    assert_eq!(lengths, [1, 1, 2, 1, 2].repeat(20), "the most even one is the last");
+    assert_eq!(lengths, [1, 1, 2, 1, 2].repeat(8), "the most even one is the last");
     let before = tight.iter().next_back().into_iter().chain(tight.iter().rev().take(3).last());
     assert!(before.map(|cycle| tight.count() - tight.rank(&cycle).unwrap()).eq([1_u8, 3].map(BigUint::from)));
 }

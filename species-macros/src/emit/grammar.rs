@@ -8,7 +8,7 @@ use crate::shape::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use species_runtime::grammar::depth::droppable_sizes;
-use species_runtime::grammar::{Bag, Bounds, Collection, Kind, Necklace, Node, Order, Sizes};
+use species_runtime::grammar::{Bag, Bounds, Collection, Group, Kind, Necklace, Node, Order, Sizes};
 use syn::ext::IdentExt;
 
 pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
@@ -24,10 +24,16 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let closed: Vec<usize> = classes.iter().map(|class| class.1).filter(|&node| !open[node]).collect();
     let constants = species_runtime::constants(lowered.grammar(), &closed);
     let droppable = droppable_sizes(lowered.grammar(), &frames, &closed);
-    let is_atom = |node: &usize| {
-        matches!(lowered.nodes[*node], Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. }))
+    let holders = |is_sought: fn(&Node) -> bool| {
+        lowered.holders((0..lowered.nodes.len()).filter(|&node| is_sought(&lowered.nodes[node])))
     };
-    let holds_atom = lowered.holders((0..lowered.nodes.len()).filter(is_atom));
+    let holds_atom =
+        holders(|node| matches!(node, Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. })));
+    let holds_ordering =
+        holders(|node| matches!(node.0, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import { .. }));
+    let holds_labels_last = holders(|node| {
+        matches!(node.0, Kind::Product(.., Order { labels_first: false, .. }) | Kind::Import { .. })
+    });
 
     let impls = classes.iter().map(|&(rule, node)| {
         let precounted = closed.iter().position(|&class| class == node);
@@ -36,6 +42,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             rule,
             node,
             has_atoms: holds_atom[node] && lowered.nodes[node].1.max > 0,
+            shortcuts: block.labelled.then(|| [holds_ordering[node], holds_labels_last[node]]),
             needs_numbers: !needed.is_empty(),
             precounted: precounted.map(|index| {
                 (&constants.counts[index][..], constants.served[index].min(droppable[index] + 1))
@@ -80,6 +87,8 @@ struct Class<'a> {
     node: usize,
     /// Of its own block, whatever its imports have.
     has_atoms: bool,
+    /// If it is labelled: whether it may hold orderings of atoms, and products whose labels come last.
+    shortcuts: Option<[bool; 2]>,
     needs_numbers: bool,
     /// Unless it needs linking: its counts, and how many sizes the block's tables serve.
     precounted: Option<(&'a [u128], usize)>,
@@ -96,6 +105,12 @@ impl Class<'_> {
             ["Unlabelled", "Unlabelled", "HAS_UNITS"]
         }
         .map(|word| format_ident!("{word}"));
+        let shortcuts = self.shortcuts.map(|[orderings, labels_last]| {
+            quote! {
+                const HAS_ORDERINGS: __species::bool = #orderings;
+                const HAS_LABELS_LAST: __species::bool = #labels_last;
+            }
+        });
         let (counts, precounted) = (self.precounted)
             .map(|(counts, served)| {
                 let (counts, served) = (row(counts), number(served));
@@ -120,6 +135,7 @@ impl Class<'_> {
                 const SIZES: __species::grammar::Sizes = __NODES[#node].1;
                 const #atoms: __species::bool = #has_atoms;
                 const NEEDS_NUMBERS: __species::bool = #needs_numbers;
+                #shortcuts
                 #precounted
                 #[inline]
                 fn home() -> __species::Option<__species::TypeId> { __species::Some(__species::TypeId::of::<__Block>()) }

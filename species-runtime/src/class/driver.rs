@@ -123,7 +123,7 @@ impl<T: Enumerable> Walker<T> {
         if size <= Small::<T>::CAPACITY {
             self.with_maker(size, |maker| step::<T, Small<T>, E>(maker, value))
         } else {
-            self.with_maker(size, |maker| step::<T, Large<T>, E>(maker, value))
+            apart(|| self.with_maker(size, |maker| step::<T, Large<T>, E>(maker, value)))
         }
     }
 
@@ -131,9 +131,9 @@ impl<T: Enumerable> Walker<T> {
     #[inline]
     pub fn run(&self, size: usize, value: &mut T, steps: u64, visit: &mut impl FnMut(&T)) -> u64 {
         if size <= Small::<T>::CAPACITY {
-            self.with_maker(size, |maker| run::<EngineOf<T>, Small<T>>(maker, size, value, steps, visit))
+            self.with_maker(size, |maker| run::<ClassOf<T>, Small<T>>(maker, size, value, steps, visit))
         } else {
-            self.with_maker(size, |maker| run::<EngineOf<T>, Large<T>>(maker, size, value, steps, visit))
+            self.with_maker(size, |maker| run::<ClassOf<T>, Large<T>>(maker, size, value, steps, visit))
         }
     }
 
@@ -165,6 +165,12 @@ impl<T: Enumerable> Walker<T> {
 fn step<T: Enumerable, L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut T) -> bool {
     maker.labels.clear();
     matches!(EngineOf::<T>::step::<L, E>(maker, value), Step::Moved)
+}
+
+/// Keeps the path for large structures out of its callers.
+#[inline(never)]
+fn apart<U>(work: impl FnOnce() -> U) -> U {
+    work()
 }
 
 /// The tables of `T` for some sizes, and what needs ranks.
@@ -224,7 +230,7 @@ impl<T: Enumerable> Driver<T> {
         if self.is_small {
             self.walker.build_in::<Small<T>, N::Word>(size, rank.convert())
         } else {
-            self.walker.build_in::<Large<T>, N>(size, rank)
+            apart(|| self.walker.build_in::<Large<T>, N>(size, rank))
         }
     }
 
@@ -233,7 +239,7 @@ impl<T: Enumerable> Driver<T> {
         if self.is_small {
             self.walker.fill_in::<Small<T>, N::Word>(size, rank.convert(), value);
         } else {
-            self.walker.fill_in::<Large<T>, N>(size, rank, value);
+            apart(|| self.walker.fill_in::<Large<T>, N>(size, rank, value));
         }
     }
 
@@ -252,7 +258,7 @@ impl<T: Enumerable> Driver<T> {
             let located = self.walker.locate_in::<Small<T>, N::Word>(sizes, value);
             located.map(|(size, rank)| (size, rank.convert()))
         } else {
-            self.walker.locate_in::<Large<T>, N>(sizes, value)
+            apart(|| self.walker.locate_in::<Large<T>, N>(sizes, value))
         }
     }
 }

@@ -27,6 +27,10 @@ pub trait Importable: 'static {
     const HAS_UNITS: bool = false;
     /// Whether it has no meaning until `with` gives it numbers.
     const NEEDS_NUMBERS: bool = false;
+    /// Whether it may hold a sequence or a cycle of labelled atoms.
+    const HAS_ORDERINGS: bool = false;
+    /// Whether it may hold a product whose labels come last.
+    const HAS_LABELS_LAST: bool = false;
     const PRECOUNTED: Precounted = Precounted::NOT;
 
     /// The block whose rows the engine reads, if it reads any.

@@ -198,6 +198,14 @@ impl<'a, L: Labels> Maker<'a, L> {
         }
     }
 
+    /// Takes the place of whatever a part has noted for the next step.
+    #[inline]
+    fn note_fastest(&mut self, fastest: Option<Division<L>>) {
+        if L::LABELLED {
+            (self.fastest, self.ordering) = (fastest, None);
+        }
+    }
+
     /// Runs a step whose parts must not stay on the path.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn off_path(&mut self, step: impl FnOnce(&mut Self) -> Step<L>) -> Step<L> {
@@ -210,7 +218,7 @@ impl<'a, L: Labels> Maker<'a, L> {
     /// Whether a part that has not moved is the only structure on its set, and so changes no faster than its neighbours.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_only(&self, row: usize, set: L::Set) -> bool {
-        !L::LABELLED && *u128::count(self.tables, row, L::len(set)) == 1
+        *u128::count(self.tables, row, L::len(set)) == 1
     }
 }
 

@@ -42,7 +42,7 @@ impl Window {
 /// Unlike a closure, the expression is sure to stay inline on the common path.
 macro_rules! guard {
     ($nests:expr, $work:expr) => {
-        if !$nests || crate::engine::stack::has_room() {
+        if const { !$nests } || crate::engine::stack::has_room() {
             $work
         } else {
             crate::engine::stack::making_room(|| $work)
@@ -50,7 +50,17 @@ macro_rules! guard {
     };
 }
 
-pub(super) use guard;
+/// Starts a function again on a fresh stack segment, if it `nests` and this one is nearly used up.
+/// Unlike [`guard`], it makes no second copy of a long body.
+macro_rules! again_with_room {
+    ($nests:expr, $call:expr) => {
+        if const { $nests } && !crate::engine::stack::has_room() {
+            return crate::engine::stack::making_room(|| $call);
+        }
+    };
+}
+
+pub(super) use {again_with_room, guard};
 
 /// Runs `work`, on a fresh stack segment if this one is nearly used up.
 #[cfg_attr(not(debug_assertions), inline(always))]

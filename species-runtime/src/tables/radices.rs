@@ -6,7 +6,9 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// By row, the radix that was last used there. The macro's tables have no big ranks, and keep none.
-pub(crate) struct Radices(Option<Box<Mutex<HashMap<usize, Arc<Radix<BigUint>>>>>>);
+pub(crate) struct Radices(Option<Box<Mutex<ByRow>>>);
+
+type ByRow = HashMap<usize, Arc<Radix<BigUint>>>;
 
 impl Radices {
     pub const NONE: Self = Self(None);

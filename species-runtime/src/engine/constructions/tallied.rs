@@ -48,7 +48,7 @@ impl<C: Construction> Construction for Tallied<C> {
 
     #[inline]
     fn size_up_to(value: &C::Value, most: usize) -> usize {
-        C::size_up_to(value, most.saturating_sub(1)).saturating_add(1)
+        if most > 1 { C::size_up_to(value, most - 1).saturating_add(1) } else { 1 }
     }
 
     #[inline]

@@ -96,6 +96,7 @@ impl Lists {
 impl Labels for Lists {
     type Set = Stretch;
     const LABELLED: bool = true;
+    const IS_SLOW: bool = true;
 
     fn new(size: usize) -> Self {
         let mut buffers = IDLE.try_with(Cell::take).ok().flatten().unwrap_or_default();

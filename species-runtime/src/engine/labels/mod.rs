@@ -25,6 +25,9 @@ pub trait Labels: Sized {
     /// Whether sets are plain values, which nothing uses up.
     const SETS_LAST: bool = false;
 
+    /// Whether dividing and joining sets takes so long that a call costs nothing beside it.
+    const IS_SLOW: bool = false;
+
     /// A store for a structure of this size.
     fn new(size: usize) -> Self;
     /// The set of all its labels.

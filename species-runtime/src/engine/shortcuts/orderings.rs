@@ -19,8 +19,11 @@ impl Ordering {
     ///
     /// # Safety
     /// The vector has not changed since `of`, and is only read elsewhere, and only during `visit`.
-    #[inline]
-    pub(super) unsafe fn run(self, most: u64, visit: &mut impl FnMut()) -> u64 {
+    /// `root` points to a value that may be lent.
+    #[inline(never)]
+    pub(super) unsafe fn run<T>(self, most: u64, root: *const T, visit: &mut impl FnMut(&T)) -> u64 {
+        // SAFETY: the caller vouches for it, and nothing is written during the loan.
+        let mut visit = || visit(unsafe { &*root });
         let (tail, mut left) = (self.0.cast::<Label>().wrapping_add(self.0.len() - 4), most);
         while left > 0 {
             // SAFETY: all of these lie within the vector, and no borrow of it lasts across `visit`.

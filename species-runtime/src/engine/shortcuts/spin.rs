@@ -59,13 +59,15 @@ impl Spinner {
         most: u64,
         visit: &mut impl FnMut(&C::Value),
     ) -> u64 {
-        let Maker { labels, fastest: Some(division), .. } = maker else { return 0 };
+        let Maker { labels, fastest: Some(division), path, .. } = maker else { return 0 };
         let (left, right, pin) = (division.left, division.right, division.pin);
         let (free, chosen) = pin.choice(L::len(left) + L::len(right), L::len(left));
         // The walk covers the whole value, which a few steps in a small part would not repay.
         if 4 * free * chosen.min(free - chosen) < self.size.max(1) {
             return 0;
         }
+        // The walk borrows every part anew.
+        path.cut(0);
         self.buffer.resize(5 * self.size, 0);
         let (addresses, rest) = self.buffer.split_at_mut(self.size);
         addresses.fill(0);
@@ -78,7 +80,7 @@ impl Spinner {
         };
 
         // SAFETY: the walk noted each address just now, and the value is borrowed only by the loans, which end in turn.
-        let steps = unsafe { deal.run(most, &mut || visit(&*root)) };
+        let steps = unsafe { deal.run(most, root, visit) };
         division.has_wrapped = true;
         if L::SETS_LAST {
             let all = labels.merge(left, right);
@@ -91,7 +93,7 @@ impl Spinner {
 impl<'a> Deal<'a> {
     /// `None` unless every label has an address and both parts have one that is free. That keeps the writes
     /// sound whatever the value and the tables are.
-    #[inline]
+    #[inline(never)]
     fn new(
         left: impl Iterator<Item = Label>,
         right: impl Iterator<Item = Label>,
@@ -128,8 +130,11 @@ impl<'a> Deal<'a> {
     ///
     /// # Safety
     /// Each address is that of a live label whose owner's provenance is exposed, and is borrowed only during `visit`.
-    #[inline]
-    unsafe fn run(self, most: u64, visit: &mut impl FnMut()) -> u64 {
+    /// `root` points to a value that may be lent.
+    #[inline(never)]
+    unsafe fn run<T>(self, most: u64, root: *const T, visit: &mut impl FnMut(&T)) -> u64 {
+        // SAFETY: the caller vouches for it, and nothing is written during the loan.
+        let mut visit = || visit(unsafe { &*root });
         let Self { labels, left, right, passed } = self;
         // SAFETY: it is called only with those addresses, and never during `visit`.
         let put = |address: usize, label: Label| unsafe {

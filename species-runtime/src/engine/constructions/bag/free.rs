@@ -6,6 +6,7 @@ use super::Bag;
 use super::order::Run;
 use crate::engine::constructions::unlabelled;
 use crate::engine::labels::Labels;
+use crate::engine::shortcuts::step_on_path;
 use crate::engine::{Block, Construction, First, Maker, Part, Step};
 use crate::grammar::link::Variable;
 use crate::grammar::{self, Bounds, Kind};
@@ -28,11 +29,10 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
         item: usize,
         all: &mut Vec<C::Value>,
     ) -> Step<L> {
-        let tables = maker.tables;
+        let (tables, depth) = (maker.tables, maker.path.depth());
         let variety = |size: usize| *u128::count(tables, item, size);
         // The only component of size 1 never has to be made again.
-        let ones =
-            if variety(1) == 1 { all.iter().take_while(|one| C::size_up_to(one, 2) == 1).count() } else { 0 };
+        let ones = if variety(1) == 1 { Self::ones(all) } else { 0 };
         let (mut start, mut below) = (ones, ones);
         let mut run = Run { size: 1, len: ones };
         loop {
@@ -52,7 +52,12 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
             let moved;
             if start + 1 == all.len() {
                 // A step tells the size of a component that is spent, so the largest is never counted.
-                let step = C::step::<L, First>(maker, &mut all[start]);
+                // SAFETY: the index is below the length, and the pointer is the vector's own.
+                let step = unsafe { step_on_path::<C, L, First>(maker, all.as_mut_ptr().add(start)) };
+                // With nothing to change below it, it stays on the path.
+                if matches!(step, Step::Moved) && below == ones && ones <= 1 {
+                    return Step::Moved;
+                }
                 (moved, run) = (
                     matches!(step, Step::Moved),
                     Run { size: if let Step::Spent(set) = step { L::len(set) } else { 0 }, len: 1 },
@@ -74,12 +79,21 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
                     moved
                 };
             }
+            maker.path.cut(depth);
             if moved {
                 Self::start_again(maker, all, [ones, start], below, Run { size: 0, len: 0 });
                 return Step::Moved;
             }
             (start, below) = (start + run.len, below + run.len * run.size);
         }
+    }
+
+    /// How many components have size 1. A few are quicker to pass than to bisect.
+    #[inline]
+    fn ones(all: &[C::Value]) -> usize {
+        let is_one = |component: &C::Value| C::size_up_to(component, 2) == 1;
+        let passed = if all.len() > 64 { all.partition_point(is_one) } else { 0 };
+        passed + all[passed..].iter().take_while(|component| is_one(component)).count()
     }
 
     /// Makes the components before `end` into so many first `ones` of size 1, and then the first such `run`.

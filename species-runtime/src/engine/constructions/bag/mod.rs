@@ -14,7 +14,7 @@ use crate::engine::constructions::components::{
 };
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::labels::Labels;
-use crate::engine::stack::guard;
+use crate::engine::stack::{again_with_room, guard};
 use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::{self, Group, Kind};
 use crate::notation::Mark;
@@ -231,14 +231,15 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
     }
 
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
+        again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
         if !E::LAST
             && let Some(item) = Self::UNBOUNDED_ITEM.map(|item| maker.base + item)
             && maker.tables.has(item, 1)
         {
-            return guard!(C::NESTS, maker.off_path(|maker| Self::step_free(maker, item, all)));
+            return Self::step_free(maker, item, all);
         }
         all.reverse();
-        let step = guard!(C::NESTS, maker.off_path(|maker| Self::step_reversed::<L, E>(maker, all)));
+        let step = maker.off_path(|maker| Self::step_reversed::<L, E>(maker, all));
         all.reverse();
         step
     }

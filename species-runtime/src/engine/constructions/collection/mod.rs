@@ -11,7 +11,7 @@ use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::step_on_path;
-use crate::engine::stack::guard;
+use crate::engine::stack::again_with_room;
 use crate::engine::{
     AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Spares, Step,
 };
@@ -89,7 +89,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         mut part: Part<L, P>,
         all: &mut Vec<C::Value>,
     ) {
-        if P::END.is_none()
+        if const { P::END.is_none() && !L::LABELLED }
             && let Some(word) =
                 Levels::<B, NODE>::new(maker.tables, maker.base).word::<L>(|letter| part.size() / letter)
         {
@@ -220,7 +220,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             }
         }
         if level + 1 < all.len() || L::len(rest) > 0 || Self::MAY_HAVE_EMPTY_COMPONENTS {
-            (maker.fastest, maker.ordering) = (None, None);
+            maker.note_fastest(None);
             Self::fill_from(maker, level + 1, Part::<L, E>::on(rest), all);
             if all.as_mut_ptr() != buffer {
                 maker.path.cut(depth);
@@ -243,31 +243,31 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        guard!(C::NESTS, Self::fill_whole(maker, part, all));
+        again_with_room!(C::NESTS, Self::fill(maker, part, all));
+        Self::fill_whole(maker, part, all);
     }
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
+        again_with_room!(C::NESTS, Self::rank(ranker, all));
         ranker
             .check_bounds::<B>(Levels::<B, NODE>::new(ranker.tables, ranker.base).spec.bounds, all.len())?;
-        if !N::IS_WORD
+        if const { !N::IS_WORD && !L::LABELLED }
             && all.len() > LONG_WORD
             && let Some(word) = Levels::<B, NODE>::new(ranker.tables, ranker.base).word::<L>(|_| all.len())
         {
-            return guard!(C::NESTS, Self::rank_word(ranker, word, all));
+            return Self::rank_word(ranker, word, all);
         }
-        guard!(
-            C::NESTS,
-            match Self::SPEC.group {
-                Group::Set | Group::Cycle if ranker.sorts && all.len() > 1 => Self::rank_sorted(ranker, all),
-                _ => Self::rank_in_order(ranker, all.iter().rev()),
-            }
-        )
+        if const { !matches!(Self::SPEC.group, Group::Seq) } && ranker.sorts && all.len() > 1 {
+            return Self::rank_sorted(ranker, all);
+        }
+        Self::rank_in_order(ranker, all.iter().rev())
     }
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
-        guard!(C::NESTS, Self::step_components::<L, E>(maker, all))
+        again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
+        Self::step_components::<L, E>(maker, all)
     }
 
     #[inline]

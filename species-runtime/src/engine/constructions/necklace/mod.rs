@@ -11,7 +11,7 @@ pub use ranks::{Cycles, Thread};
 use super::components::{all_same, only_size, overwrite, put, recycle_all, size_of_all, trace_all, truncate};
 use super::leaves::unlabelled;
 use crate::engine::labels::Labels;
-use crate::engine::stack::guard;
+use crate::engine::stack::{again_with_room, guard};
 use crate::engine::{Block, Construction, End, First, Maker, Part, Place, Ranker, Spares, Step, bounds_at};
 use crate::grammar::{self, Group, Kind};
 use crate::notation::Mark;
@@ -141,7 +141,8 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
-        guard!(C::NESTS, maker.off_path(|maker| Self::step_components::<L, E>(maker, all)))
+        again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
+        maker.off_path(|maker| Self::step_components::<L, E>(maker, all))
     }
 
     #[inline]

@@ -31,8 +31,8 @@ impl Split {
 
     /// Whether a big integer's work at this size can be done in a word.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn drops_to_word<N: Counted>(&self, tables: &Tables, size: usize) -> bool {
-        size_of::<N>() > size_of::<u64>() && *u128::count(tables, self.row, size) <= u64::MAX.into()
+    fn fits_a_word(&self, tables: &Tables, size: usize) -> bool {
+        *u128::count(tables, self.row, size) <= u64::MAX.into()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -45,6 +45,21 @@ impl Split {
         }
     }
 }
+
+/// Runs `work` inline, where the split folds to constants, unless `$is_slow`. A copy of it for each product would
+/// then only lengthen builds, so all share one.
+macro_rules! inline_unless {
+    ($is_slow:expr, $work:ident::<$($generic:ident: $bound:ident),*>($($argument:ident: $type:ty),*) -> $result:ty) => {{
+        #[inline(never)]
+        fn shared<$($generic: $bound),*>($($argument: $type),*) -> $result {
+            $work::<$($generic),*>($($argument),*)
+        }
+        if const { $is_slow } { shared::<$($generic),*>($($argument),*) } else { $work::<$($generic),*>($($argument),*) }
+    }};
+}
+
+/// A left and a right part.
+type Parts<L, P> = (Part<L, P>, Part<L, P>);
 
 /// Divides a place in a product.
 pub trait Divide: Sized {
@@ -62,12 +77,24 @@ impl<N: Counted> Divide for N {
         split: &Split,
         whole: Part<L, N>,
     ) -> (Part<L, N>, Part<L, N>) {
-        if split.drops_to_word::<N>(maker.tables, whole.size()) {
-            let (left, right) = divide_rank::<L, u64>(maker, split, whole.convert());
-            return (left.convert(), right.convert());
-        }
-        divide_rank(maker, split, whole)
+        inline_unless!(
+            L::IS_SLOW || !N::IS_WORD,
+            divide_number::<L: Labels, N: Counted>(maker: &mut Maker<'_, L>, split: &Split, whole: Part<L, N>) -> Parts<L, N>
+        )
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn divide_number<L: Labels, N: Counted>(
+    maker: &mut Maker<'_, L>,
+    split: &Split,
+    whole: Part<L, N>,
+) -> Parts<L, N> {
+    if const { size_of::<N>() > size_of::<u64>() } && split.fits_a_word(maker.tables, whole.size()) {
+        let (left, right) = divide_rank::<L, u64>(maker, split, whole.convert());
+        return (left.convert(), right.convert());
+    }
+    divide_rank(maker, split, whole)
 }
 
 impl<L: Labels, N: Counted> Part<L, N> {
@@ -115,13 +142,23 @@ impl<const LAST: bool> Divide for Edge<LAST> {
         split: &Split,
         whole: Part<L, Self>,
     ) -> (Part<L, Self>, Part<L, Self>) {
-        let left = match split.fixed_left(whole.size()) {
-            Some(left) => left,
-            None => Blocks::new(maker.tables, split, L::LABELLED, whole.size()).at_end(LAST),
-        };
-        let (left, right) = maker.labels.divide_at_end(whole.set, left, split.pin, LAST);
-        (Part::on(left), Part::on(right))
+        divide_end(maker, split, whole)
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn divide_end<L: Labels, E: End>(maker: &mut Maker<'_, L>, split: &Split, whole: Part<L, E>) -> Parts<L, E> {
+    inline_unless!(L::IS_SLOW, first_block::<L: Labels, E: End>(maker: &mut Maker<'_, L>, split: &Split, whole: Part<L, E>) -> Parts<L, E>)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn first_block<L: Labels, E: End>(maker: &mut Maker<'_, L>, split: &Split, whole: Part<L, E>) -> Parts<L, E> {
+    let left = match split.fixed_left(whole.size()) {
+        Some(left) => left,
+        None => Blocks::new(maker.tables, split, L::LABELLED, whole.size()).at_end(E::LAST),
+    };
+    let (left, right) = maker.labels.divide_at_end(whole.set, left, split.pin, E::LAST);
+    (Part::on(left), Part::on(right))
 }
 
 /// The inverse of dividing a rank. `None` if the parts share a label or break the pin.
@@ -133,7 +170,23 @@ pub(super) fn join<L: Labels, N: Counted>(
     left: Part<L, N>,
     right: Part<L, N>,
 ) -> Option<Part<L, N>> {
-    if split.drops_to_word::<N>(tables, left.size() + right.size()) {
+    inline_unless!(
+        L::IS_SLOW || !N::IS_WORD,
+        join_numbers::<L: Labels, N: Counted>(
+            tables: &Tables, labels: &mut L, split: &Split, left: Part<L, N>, right: Part<L, N>
+        ) -> Option<Part<L, N>>
+    )
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn join_numbers<L: Labels, N: Counted>(
+    tables: &Tables,
+    labels: &mut L,
+    split: &Split,
+    left: Part<L, N>,
+    right: Part<L, N>,
+) -> Option<Part<L, N>> {
+    if const { size_of::<N>() > size_of::<u64>() } && split.fits_a_word(tables, left.size() + right.size()) {
         return join_ranks::<L, u64>(tables, labels, split, left.convert(), right.convert())
             .map(Part::convert);
     }
@@ -172,6 +225,21 @@ fn join_ranks<L: Labels, N: Counted>(
 /// With both parts spent: the label sets that they start again on, or else all their labels.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn advance<L: Labels, E: End>(
+    maker: &mut Maker<'_, L>,
+    split: &Split,
+    left: L::Set,
+    right: L::Set,
+) -> Result<(L::Set, L::Set), L::Set> {
+    inline_unless!(
+        L::IS_SLOW,
+        next_division::<L: Labels, E: End>(
+            maker: &mut Maker<'_, L>, split: &Split, left: L::Set, right: L::Set
+        ) -> Result<(L::Set, L::Set), L::Set>
+    )
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn next_division<L: Labels, E: End>(
     maker: &mut Maker<'_, L>,
     split: &Split,
     left: L::Set,

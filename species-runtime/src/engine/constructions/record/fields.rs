@@ -259,10 +259,28 @@ impl VisitMut for Recycler<'_> {
     }
 }
 
-/// Adds up the sizes of the factors, until they reach `most`.
+/// Adds up the sizes of some of the factors, until they reach `most`.
 pub struct Sizer {
-    pub size: usize,
-    pub most: usize,
+    size: usize,
+    most: usize,
+    /// Counted from the right, as they come.
+    factors: Range<usize>,
+    index: usize,
+    /// Which factors this pass takes.
+    nests: bool,
+}
+
+impl Sizer {
+    /// Factors that nest come last, so that a long chain is left as soon as enough of its atoms are seen.
+    #[inline]
+    pub fn sum<S: Shape>(value: &S::Value, factors: Range<usize>, most: usize) -> usize {
+        let mut sizer = Self { size: 0, most, factors, index: 0, nests: false };
+        if S::inspect(value, &mut sizer) {
+            (sizer.index, sizer.nests) = (0, true);
+            S::inspect(value, &mut sizer);
+        }
+        sizer.size
+    }
 }
 
 impl Visit for Sizer {
@@ -273,7 +291,10 @@ impl Visit for Sizer {
 
     #[inline]
     fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        self.size = C::size_up_to(value, self.most - self.size).saturating_add(self.size);
+        if C::NESTS == self.nests && self.factors.contains(&self.index) {
+            self.size = C::size_up_to(value, self.most - self.size).saturating_add(self.size);
+        }
+        self.index += 1;
         self.size < self.most
     }
 }

@@ -1,21 +1,21 @@
 //! Structs, enums, tuples and `Either`: unions of products, whose fields only the macro's glue can reach.
 
 mod fields;
+mod labels_last;
 mod shape;
 
 pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, same};
 
 use crate::engine::constructions::union::Union;
-use crate::engine::labels::{Collector, Labels, Renamer};
+use crate::engine::labels::Labels;
 use crate::engine::stack::drop_whole;
-use crate::engine::{AtomVisitor, Construction, Division, End, Maker, Part, Place, Ranker, Spares, Step};
-use crate::grammar::{Kind, Split};
-use crate::notation::Alternative;
+use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
+use crate::grammar::Kind;
 use crate::notation::Mark;
 use crate::tables::Counted;
 use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Recycler, Sizer, Stepper, Tracer};
+use labels_last::Dealt;
 use std::marker::PhantomData;
-use std::ops::Range;
 
 /// The construction of a [`Shape`].
 pub struct Record<S>(PhantomData<S>);
@@ -32,6 +32,9 @@ impl<S: Shape> Record<S> {
         if index < S::ALTERNATIVES.len() { Some(index) } else { None }
     };
 
+    const MAY_HAVE_PRODUCT: bool =
+        S::ALTERNATIVES.len() > 1 || matches!(S::ALTERNATIVES, [only] if only.factors.len() > 1);
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn union(base: usize) -> Union {
         Union { nodes: S::NODES, alternatives: S::ALTERNATIVES, base }
@@ -46,55 +49,6 @@ impl<S: Shape> Record<S> {
     ) {
         let new = S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part });
         Self::recycle(maker.spares, std::mem::replace(value, new));
-    }
-
-    fn collect<L: Labels>(labels: &mut L, value: &mut S::Value, factors: Range<usize>) -> L::Set {
-        let mut collector = Collector::new(labels);
-        S::forward(value, &mut EachAtom::new(&mut collector, factors));
-        collector.finish()
-    }
-
-    /// Where labels come last, they are the fastest digits: first the outermost product's, then its right part's.
-    /// Steps them, and returns false if all have wrapped round instead. Also gives the outermost product's division.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step_labels<L: Labels, E: End>(
-        maker: &mut Maker<'_, L>,
-        value: &mut S::Value,
-    ) -> (bool, Option<Division<L>>) {
-        let Alternative { mut node, factors, .. } = S::ALTERNATIVES[S::alternative(value)];
-        let mut outermost = None;
-        for level in 0..factors.len() - 1 {
-            let Split { pin, order, right: inner, .. } = Split::of_product(S::NODES, node);
-            if order.labels_first {
-                break;
-            }
-            let labels = &mut maker.labels;
-            let known = maker.fastest.take();
-            let has_wrapped = known.as_ref().is_some_and(|known| known.has_wrapped);
-            let old = known.map(|known| (known.left, known.right)).unwrap_or_else(|| {
-                let right = Self::collect(labels, value, level + 1..factors.len());
-                let left = Self::collect(labels, value, level..level + 1);
-                labels.release(left, right);
-                (left, right)
-            });
-            let (free, chosen) = pin.choice(L::len(old.0) + L::len(old.1), L::len(old.0));
-            let (mut new, mut moved) = (old, false);
-            if chosen > 0 && chosen < free && !has_wrapped {
-                labels.remember(old.0, old.1);
-                (new, moved) = labels.shift_or_wrap(old, pin, E::LAST);
-                labels.plan_renaming(old, new);
-                S::forward(value, &mut EachAtom::new(&mut Renamer(labels), level..usize::MAX));
-            }
-            // Runs in a buffer do not outlast the work on the parts.
-            if level == 0 && (moved || L::SETS_LAST) {
-                outermost = Some(Division { left: new.0, right: new.1, pin, has_wrapped: false });
-            }
-            if moved {
-                return (true, outermost);
-            }
-            node = inner;
-        }
-        (false, outermost)
     }
 }
 
@@ -153,10 +107,13 @@ impl<S: Shape> Construction for Record<S> {
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut S::Value) -> Step<L> {
-        let (moved, outermost) =
-            if L::LABELLED { Self::step_labels::<L, E>(maker, value) } else { (false, None) };
-        if moved {
-            maker.fastest = outermost;
+        let dealt = if const { L::LABELLED && Self::MAY_HAVE_PRODUCT } {
+            Self::step_labels::<L, E>(maker, value)
+        } else {
+            Dealt::Nothing
+        };
+        if let Dealt::Moved(fastest) = dealt {
+            maker.fastest = fastest;
             return Step::Moved;
         }
         let depth = maker.path.depth();
@@ -164,7 +121,7 @@ impl<S: Shape> Construction for Record<S> {
         let spent = S::backward(value, &mut stepper);
         let Stepper { rest, moved: after, divided_anew, ends_path, .. } = stepper;
         if !spent {
-            if ends_path {
+            if ends_path || matches!(dealt, Dealt::Wrapped(_)) {
                 maker.path.cut(depth);
             }
             if after.is_some() {
@@ -173,10 +130,11 @@ impl<S: Shape> Construction for Record<S> {
                     &mut Filler { maker, nodes: S::NODES, rest: Part::<L, E>::on(rest), after },
                 );
             }
-            let Alternative { node, factors, .. } = S::ALTERNATIVES[S::alternative(value)];
-            if L::LABELLED && factors.len() > 1 {
-                maker.ordering = None;
-                maker.fastest = outermost.filter(|_| !(divided_anew && after == Some(node)));
+            // What a part has noted holds only if nothing here changes faster.
+            match dealt {
+                Dealt::Wrapped(fastest) => maker.note_fastest(fastest.filter(|_| !divided_anew)),
+                _ if after.is_some() => maker.note_fastest(None),
+                _ => {}
             }
             return Step::Moved;
         }
@@ -191,9 +149,7 @@ impl<S: Shape> Construction for Record<S> {
 
     #[inline]
     fn size_up_to(value: &S::Value, most: usize) -> usize {
-        let mut sizer = Sizer { size: 0, most };
-        S::inspect(value, &mut sizer);
-        sizer.size
+        Sizer::sum::<S>(value, 0..usize::MAX, most)
     }
 
     #[inline]
@@ -208,8 +164,10 @@ impl<S: Shape> Construction for Record<S> {
 
     #[inline]
     fn recycle(spares: &Spares, value: S::Value) {
-        if S::HAS_DROP || S::alternative(&value) >= S::ALTERNATIVES.len() {
+        if const { S::HAS_DROP } {
             drop_whole(value, Self::size);
+        } else if S::alternative(&value) >= S::ALTERNATIVES.len() {
+            drop(value);
         } else if std::mem::needs_drop::<S::Value>() {
             Recycler::dismantle::<S>(spares, value);
         }
