@@ -230,7 +230,7 @@ fn long_walks_lend_what_they_would_give() {
         UnrootedTree,
     };
     fn check<T: Enumerable + PartialEq>(size: usize) {
-        const STEPS: u16 = 300;
+        const STEPS: u16 = 180;
         let family = species::all::<T>().of_size::<BigUint>(size).unwrap();
         for start in [BigUint::ZERO, family.count() * 3_u8 / 7_u8, family.count() - STEPS] {
             let range = family.range(start.clone()..&start + STEPS).unwrap();

@@ -85,32 +85,39 @@ impl<T: Enumerable> Walker<T> {
         *u128::count(self.tables(), self.root, size)
     }
 
-    /// Runs `work` with what building or stepping a structure of this size needs.
+    /// What building or stepping a structure of this size needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with_maker<L: Labels, U>(&self, size: usize, work: impl FnOnce(&mut Maker<'_, L>) -> U) -> U {
-        let _entry = Entry::new();
-        Spares::with(|spares| work(&mut Maker::new(self.tables(), spares, size)))
+    fn maker<'a, L: Labels>(&'a self, entry: &'a Entry, size: usize) -> Maker<'a, L> {
+        Maker::new(self.tables(), Spares::during(entry), size)
     }
 
     #[inline]
     fn build_in<L: Labels, P: Place>(&self, size: usize, place: P) -> T {
-        self.with_maker(size, |maker: &mut Maker<'_, L>| {
-            let set = maker.labels.all();
-            EngineOf::<T>::build(maker, Part { set, place })
-        })
+        let entry = Entry::new();
+        let maker = &mut self.maker::<L>(&entry, size);
+        let set = maker.labels.all();
+        EngineOf::<T>::build(maker, Part { set, place })
     }
 
     #[inline]
     fn fill_in<L: Labels, P: Place>(&self, size: usize, place: P, value: &mut T) {
-        self.with_maker(size, |maker: &mut Maker<'_, L>| {
-            let set = maker.labels.all();
-            EngineOf::<T>::fill(maker, Part { set, place }, value);
-        });
+        let entry = Entry::new();
+        let maker = &mut self.maker::<L>(&entry, size);
+        let set = maker.labels.all();
+        EngineOf::<T>::fill(maker, Part { set, place }, value);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_in<L: Labels, E: End>(&self, size: usize, value: &mut T) -> bool {
+        let entry = Entry::new();
+        let maker = &mut self.maker::<L>(&entry, size);
+        maker.labels.clear();
+        matches!(EngineOf::<T>::step::<L, E>(maker, value), Step::Moved)
     }
 
     /// The structure at a place, which the tables must reach.
     pub fn build<P: Place>(&self, size: usize, place: P) -> T {
-        if size <= Small::<T>::CAPACITY {
+        if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
             self.build_in::<Small<T>, P>(size, place)
         } else {
             self.build_in::<Large<T>, P>(size, place)
@@ -120,20 +127,21 @@ impl<T: Enumerable> Walker<T> {
     /// False if the value was at the far end, and is now scrambled.
     #[inline]
     pub fn step<E: End>(&self, size: usize, value: &mut T) -> bool {
-        if size <= Small::<T>::CAPACITY {
-            self.with_maker(size, |maker| step::<T, Small<T>, E>(maker, value))
+        if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
+            self.step_in::<Small<T>, E>(size, value)
         } else {
-            apart(|| self.with_maker(size, |maker| step::<T, Large<T>, E>(maker, value)))
+            apart(|| self.step_in::<Large<T>, E>(size, value))
         }
     }
 
     /// Steps forward and visits, so many times. Gives how many are left if the value is spent, and scrambled, before.
     #[inline]
     pub fn run(&self, size: usize, value: &mut T, steps: u64, visit: &mut impl FnMut(&T)) -> u64 {
-        if size <= Small::<T>::CAPACITY {
-            self.with_maker(size, |maker| run::<ClassOf<T>, Small<T>>(maker, size, value, steps, visit))
+        let entry = Entry::new();
+        if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
+            run::<ClassOf<T>, Small<T>>(&mut self.maker(&entry, size), size, value, steps, visit)
         } else {
-            self.with_maker(size, |maker| run::<ClassOf<T>, Large<T>>(maker, size, value, steps, visit))
+            run::<ClassOf<T>, Large<T>>(&mut self.maker(&entry, size), size, value, steps, visit)
         }
     }
 
@@ -161,16 +169,50 @@ impl<T: Enumerable> Walker<T> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn step<T: Enumerable, L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut T) -> bool {
-    maker.labels.clear();
-    matches!(EngineOf::<T>::step::<L, E>(maker, value), Step::Moved)
+/// Whether the small store of labels serves every size. As a constant, it keeps the other path from being compiled.
+const fn has_one_store<T: Enumerable>() -> bool {
+    Small::<T>::CAPACITY == usize::MAX
 }
 
 /// Keeps the path for large structures out of its callers.
 #[inline(never)]
 fn apart<U>(work: impl FnOnce() -> U) -> U {
     work()
+}
+
+struct Prepared<N> {
+    tables: SharedTables,
+    root: usize,
+    is_small: bool,
+    count: N,
+}
+
+/// Finds or builds the tables of some sizes. It does not name the class, so all classes share its code.
+fn prepare<R: Rank>(
+    precounted: &Precounted,
+    small_capacity: usize,
+    sizes: RangeInclusive<usize>,
+    link: Link<'_>,
+) -> Result<Prepared<Wide<R>>> {
+    let top = *sizes.end();
+    let is_small = |count: Option<u128>| {
+        let fits = |count| <Wide<R> as Counted>::Word::wrap(count).to_u128() == Some(count);
+        top <= small_capacity && count.is_some_and(fits)
+    };
+    if let Some(counts) = precounted.counts.get(sizes.clone()) {
+        let count = counts.iter().try_fold(0, |sum: u128, &count| sum.checked_add(count));
+        check_fits::<R>(count)?;
+        let is_small = is_small(count);
+        if let Some(count) = count.filter(|_| top < precounted.served && (Wide::<R>::IS_WORD || is_small)) {
+            let tables = SharedTables::Constant(precounted.tables);
+            return Ok(Prepared { tables, root: precounted.node, is_small, count: Number::wrap(count) });
+        }
+    }
+    let linked = link_for(top, link)?;
+    let (tables, count) =
+        Tables::build::<Wide<R>>(linked.grammar(), linked.root, sizes, check_fits::<R>, &is_small)?;
+    let tables = SharedTables::built(tables, &linked);
+    Ok(Prepared { tables, root: linked.root, is_small: is_small(count.to_u128()), count })
 }
 
 /// The tables of `T` for some sizes, and what needs ranks.
@@ -194,26 +236,9 @@ impl<T: Enumerable> Driver<T> {
 
     /// Also gives the count of all these sizes together.
     pub fn new<R: Rank>(sizes: RangeInclusive<usize>, link: Link<'_>) -> Result<(Self, Wide<R>)> {
-        let (top, precounted) = (*sizes.end(), ClassOf::<T>::PRECOUNTED);
-        let is_small = |count: Option<u128>| {
-            let fits = |count| <Wide<R> as Counted>::Word::wrap(count).to_u128() == Some(count);
-            top <= Small::<T>::CAPACITY && count.is_some_and(fits)
-        };
-        if let Some(counts) = precounted.counts.get(sizes.clone()) {
-            let count = counts.iter().try_fold(0, |sum: u128, &count| sum.checked_add(count));
-            check_fits::<R>(count)?;
-            let is_small = is_small(count);
-            if let Some(count) = count.filter(|_| top < precounted.served && (Wide::<R>::IS_WORD || is_small))
-            {
-                return Ok((Self { walker: Walker::precounted(), is_small }, Number::wrap(count)));
-            }
-        }
-        let linked = link_for(top, link)?;
-        let (tables, count) =
-            Tables::build::<Wide<R>>(linked.grammar(), linked.root, sizes, check_fits::<R>, &is_small)?;
-        let walker =
-            Walker { tables: SharedTables::built(tables, &linked), root: linked.root, class: PhantomData };
-        Ok((Self { walker, is_small: is_small(count.to_u128()) }, count))
+        let Prepared { tables, root, is_small, count } =
+            prepare::<R>(&ClassOf::<T>::PRECOUNTED, Small::<T>::CAPACITY, sizes, link)?;
+        Ok((Self { walker: Walker { tables, root, class: PhantomData }, is_small }, count))
     }
 
     /// The count of one of its sizes.

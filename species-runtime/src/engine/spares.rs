@@ -3,6 +3,7 @@
 //! Allocation is most of the cost of building a small structure. The lists are threaded through the free
 //! blocks themselves, so keeping a block allocates nothing, and that is what needs `unsafe`.
 
+use super::Entry;
 use std::alloc::{Layout, dealloc};
 use std::cell::Cell;
 use std::mem::{ManuallyDrop, MaybeUninit};
@@ -41,35 +42,31 @@ const fn class<T>() -> Option<usize> {
 }
 
 impl Spares {
-    const fn new() -> Self {
+    const fn new(bytes: usize) -> Self {
         Self {
             boxes: [const { Cell::new(None) }; CLASSES],
             vectors: [const { Cell::new(None) }; CLASSES],
-            bytes: Cell::new(0),
+            bytes: Cell::new(bytes),
         }
     }
 
-    /// Runs `work` with this thread's spares, or with fresh ones while the thread is shutting down.
+    /// This thread's spares, for one call into the engine. While the thread is shutting down, they keep nothing.
     #[inline]
-    pub(crate) fn with<T>(work: impl FnOnce(&Self) -> T) -> T {
+    pub(crate) fn during(_: &Entry) -> &Self {
         thread_local! {
-            static SPARES: Spares = const { Spares::new() };
+            static SPARES: Spares = const { Spares::new(0) };
+            static FULL: ManuallyDrop<Spares> = const { ManuallyDrop::new(Spares::new(BUDGET)) };
         }
-        let fresh;
-        let spares = match SPARES.try_with(std::ptr::from_ref) {
-            // SAFETY: a thread's locals are dropped one at a time by the thread itself, so not during this call.
-            Ok(spares) => unsafe { &*spares },
-            Err(_) => {
-                fresh = Self::new();
-                &fresh
-            }
-        };
-        work(spares)
+        let spares =
+            SPARES.try_with(std::ptr::from_ref).unwrap_or_else(|_| FULL.with(|full| &raw const **full));
+        // SAFETY: a thread's locals are dropped one at a time by the thread itself, so not during a call,
+        // and an entry lasts for one call.
+        unsafe { &*spares }
     }
 
     #[inline]
     pub(super) fn empty_box<T>(&self) -> Box<MaybeUninit<T>> {
-        let Some((block, _)) = class::<T>().and_then(|class| self.pop(&self.boxes[class])) else {
+        let Some((block, _)) = self.pop_class(&self.boxes, class::<T>()) else {
             return Box::new_uninit();
         };
         // SAFETY: the blocks of this list have the size and the alignment of `T`, and this one is now ours.
@@ -79,7 +76,7 @@ impl Spares {
     /// Takes the value out of a box and keeps the box.
     #[inline]
     pub(super) fn unbox<T>(&self, boxed: Box<T>) -> T {
-        let Some(class) = class::<T>().filter(|_| self.has_room(size_of::<T>())) else { return *boxed };
+        let (Some(class), true) = (class::<T>(), self.has_room(size_of::<T>())) else { return *boxed };
         let block = NonNull::from(Box::leak(boxed));
         // SAFETY: the block was a box, so it is ours and holds a `T`, which is read once. `class` checked its alignment.
         unsafe {
@@ -92,7 +89,7 @@ impl Spares {
     /// An empty vector, perhaps with capacity.
     #[inline]
     pub(super) fn vector<T>(&self) -> Vec<T> {
-        let Some((block, bytes)) = class::<T>().and_then(|class| self.pop(&self.vectors[class])) else {
+        let Some((block, bytes)) = self.pop_class(&self.vectors, class::<T>()) else {
             return Vec::new();
         };
         // SAFETY: the block was the buffer of a vector whose elements have the size and the alignment of `T`.
@@ -104,7 +101,7 @@ impl Spares {
     pub(super) fn keep<T>(&self, mut vector: Vec<T>) {
         vector.clear();
         let bytes = vector.capacity() * size_of::<T>();
-        let Some(class) = class::<T>().filter(|_| self.has_room(bytes)) else { return };
+        let (Some(class), true) = (class::<T>(), self.has_room(bytes)) else { return };
         let buffer = ManuallyDrop::new(vector).as_mut_ptr();
         // SAFETY: a vector's pointer is not null. Its buffer has `bytes` bytes and is ours now. `class` checked its alignment.
         unsafe { self.push(&self.vectors[class], NonNull::new_unchecked(buffer).cast(), bytes) }
@@ -122,6 +119,11 @@ impl Spares {
         // SAFETY: the block is ours, aligned, and large enough for a header.
         unsafe { block.write(Header { next: list.replace(Some(block)), bytes }) };
         self.bytes.set(self.bytes.get() + bytes);
+    }
+
+    #[inline]
+    fn pop_class(&self, lists: &[List; CLASSES], class: Option<usize>) -> Option<(NonNull<Header>, usize)> {
+        self.pop(&lists[class?])
     }
 
     #[inline]

@@ -51,10 +51,17 @@ impl<F: Family> Iter<F> {
     /// Lends every remaining item to `visit`. This is the fastest way to walk a family.
     #[inline]
     pub fn for_each_ref(mut self, mut visit: impl FnMut(&F::Item)) {
-        let Some(first) = self.next_ref() else { return };
-        visit(first);
         let mut left = self.remaining();
-        let Some((mut cursor, mut item)) = self.front else { return };
+        let (mut cursor, mut item) = match self.front.take() {
+            _ if left == Number::ZERO => return,
+            Some(walker) => walker,
+            None => {
+                let (cursor, first) = self.walker_at(&self.start);
+                visit(first.borrow());
+                left.sub(&Number::ONE);
+                (cursor, first)
+            }
+        };
         while left != Number::ZERO {
             let steps = left.to_u64().unwrap_or(u64::MAX);
             self.family.__species_run(Trusted(()), &mut cursor, &mut item, steps, &mut visit);

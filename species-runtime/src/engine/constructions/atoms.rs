@@ -126,7 +126,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, labels: &mut Vec<Label>) {
-        if Self::SPEC.0 == Group::Seq
+        if const { matches!(Self::SPEC.0, Group::Seq) }
             && suits_a_mask(part.size())
             && let (Some(bits), Some(rank)) = (L::bits(part.set), part.place.as_word())
         {
@@ -139,7 +139,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
             return labels.extend(named.iter().map(|&label| label as Label));
         }
         labels.extend(maker.labels.iter(part.set));
-        if Self::SPEC.0 != Group::Set {
+        if const { !matches!(Self::SPEC.0, Group::Set) } {
             part.place.arrange(maker.tables, maker.base + NODE, labels.len(), Self::free(labels));
         }
     }
@@ -148,7 +148,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, labels: &Vec<Label>) -> Option<Part<L, N>> {
         Self::check_bounds(ranker, labels.len())?;
         // Ranking through a mask also checks the labels, if it is known which they must be.
-        if Self::SPEC.0 == Group::Seq
+        if const { matches!(Self::SPEC.0, Group::Seq) }
             && suits_a_mask(labels.len())
             && let Some(set) = ranker.labels.all_if(labels.len())
         {
