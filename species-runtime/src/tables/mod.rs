@@ -96,9 +96,24 @@ impl Tables {
         check_fits: fn(Option<u128>) -> Result<()>,
         words_do: &dyn Fn(Option<u128>) -> bool,
     ) -> Result<(Self, N)> {
+        let (tables, count) = Self::build_for(N::IS_WORD, grammar, root, &sizes, check_fits, words_do)?;
+        let big = || sizes.fold(N::ZERO, |sum, size| sum.plus(&N::count(&tables, root, size)));
+        let count = count.map_or_else(big, Number::wrap);
+        Ok((tables, count))
+    }
+
+    /// Not generic, so that users' crates do not compile it. The count is `None` past `u128`.
+    fn build_for(
+        word_ranks: bool,
+        grammar: Grammar<'_>,
+        root: usize,
+        sizes: &RangeInclusive<usize>,
+        check_fits: fn(Option<u128>) -> Result<()>,
+        words_do: &dyn Fn(Option<u128>) -> bool,
+    ) -> Result<(Self, Option<u128>)> {
         let plan = Plan::for_ranking(grammar, &[(root, sizes.clone())]);
         // The word table tells whether big ones are needed at all, but a large one must not precede a refusal.
-        let is_large = !N::IS_WORD && plan.entries() > 1e6;
+        let is_large = !word_ranks && plan.entries() > 1e6;
         let estimate = || {
             let big_plan = BigPlan::for_ranking(&plan);
             Estimate::new(&plan, &big_plan).map(|estimate| (big_plan, estimate))
@@ -108,7 +123,7 @@ impl Tables {
         check_fits(count)?;
         let mut tables = Self::of_words(words);
         // With no structure, parts may be numerous, but nothing will be built from them.
-        if count != Some(0) && !N::IS_WORD && !words_do(count) {
+        if count != Some(0) && !word_ranks && !words_do(count) {
             let (big_plan, estimate) = early.map_or_else(estimate, Ok)?;
             let counted = big::count(&plan, &big_plan, &estimate)?;
             let mut columns = counted.columns;
@@ -116,8 +131,6 @@ impl Tables {
             (tables.big, tables.block_sums) = (BigTable { rows, bags: counted.bags }, counted.block_sums);
             tables.approx = estimate.into_rows(&plan);
         }
-        let big = || sizes.fold(N::ZERO, |sum, size| sum.plus(&N::count(&tables, root, size)));
-        let count = count.map_or_else(big, Number::wrap);
         Ok((tables, count))
     }
 
