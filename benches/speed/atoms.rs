@@ -95,7 +95,7 @@ pub fn run() {
         let (large, small) = (big::<CatalanTree>(1000), words::<CatalanTree>(15));
         let (ours, theirs) =
             (stepping_from(&large, vec![BigUint::ZERO], STEPS), stepping_from(&small, vec![0], STEPS));
-        race(Row { work, against: "itself at 15", target: 0.0, items: STEPS }, ours, theirs);
+        race(Row { work, against: "itself at 15", items: STEPS }, ours, theirs);
     }
 }
 
@@ -104,7 +104,7 @@ fn step_or_unrank(name: &str, family: &impl Family) {
     let work = &format!("{name}: step");
     if is_wanted(work) {
         race(
-            Row { work, against: "its own `unrank_into`", target: 0.0, items: ITEMS },
+            Row { work, against: "its own `unrank_into`", items: ITEMS },
             stepping(family, ITEMS),
             refilling(family, ITEMS),
         );

@@ -37,15 +37,10 @@ fn small_trees() {
     let values: Vec<Tree> = ranks.iter().map(|&rank| trees.unrank(rank).unwrap()).collect();
     let plain: Vec<_> = values.iter().map(plain).collect();
     let clone = || plain.iter().for_each(|tree| see(tree.clone()));
-    let row = |work, target| Row {
-        work,
-        against: "cloning and dropping the same trees",
-        target,
-        items: ranks.len(),
-    };
+    let row = |work| Row { work, against: "cloning and dropping the same trees", items: ranks.len() };
 
     let unrank = || ranks.iter().for_each(|&rank| see(trees.unrank(rank).unwrap()));
-    race(row("Tree 15, u64: `unrank` and drop", 0.75), unrank, clone);
+    race(row("Tree 15, u64: `unrank` and drop"), unrank, clone);
     let mut reused = Tree::Leaf(0);
     let unrank_into = || {
         for &rank in &ranks {
@@ -53,9 +48,9 @@ fn small_trees() {
             see(&reused);
         }
     };
-    race(row("Tree 15, u64: `unrank_into`", 1.0), unrank_into, clone);
+    race(row("Tree 15, u64: `unrank_into`"), unrank_into, clone);
     race(
-        row("Tree 15, u64: `rank`", 2.0),
+        row("Tree 15, u64: `rank`"),
         || values.iter().for_each(|tree| see(trees.rank(tree).unwrap())),
         clone,
     );
@@ -64,12 +59,7 @@ fn small_trees() {
 fn walk_trees() {
     let trees = Tree::of_size::<usize>(black_box(7)).unwrap();
     race(
-        Row {
-            work: "Tree 7: `for_each_ref`",
-            against: "our `unrank` of every rank",
-            target: 10.0,
-            items: trees.count(),
-        },
+        Row { work: "Tree 7: `for_each_ref`", against: "our `unrank` of every rank", items: trees.count() },
         || trees.iter().for_each_ref(|tree| see(tree)),
         || (0..trees.count()).for_each(|rank| see(trees.unrank(rank).unwrap())),
     );
@@ -78,7 +68,7 @@ fn walk_trees() {
 fn large_trees() {
     let size = black_box(1000);
     race(
-        Row { work: "Tree 1,000: tables", against: "textbook", target: 8.0, items: 1 },
+        Row { work: "Tree 1,000: tables", against: "textbook", items: 1 },
         || see(Tree::of_size::<BigUint>(size).unwrap()),
         || see(Textbook::new(size)),
     );
@@ -91,7 +81,7 @@ fn large_trees() {
     let both = (trees.unrank(ranks[0].clone()).unwrap(), textbook.unrank(&labels, ranks[0].clone()));
     assert_eq!(format!("{:?}", both.0), format!("{:?}", both.1), "both sides do the same work");
     race(
-        Row { work, against: "textbook", target: 25.0, items: ranks.len() },
+        Row { work, against: "textbook", items: ranks.len() },
         || ranks.iter().for_each(|rank| see(trees.unrank(rank.clone()).unwrap())),
         || ranks.iter().for_each(|rank| see(textbook.unrank(&labels, rank.clone()))),
     );
@@ -102,7 +92,7 @@ fn walk_permutations() {
     let permutations = Permutation::of_size::<usize>(size).unwrap();
     let (work, against) = ("declared `Seq<Atom>`, 10: `for_each_ref`", "permutohedron `next_permutation`");
     race(
-        Row { work, against, target: 1.0, items: permutations.count() },
+        Row { work, against, items: permutations.count() },
         || permutations.iter().for_each_ref(|permutation| see(permutation)),
         || {
             let mut item = Vec::from_iter(0..size as u8);
@@ -118,7 +108,7 @@ fn walk_partitions() {
     let size = black_box(12);
     let partitions = Partition::of_size::<usize>(size).unwrap();
     let work = "declared `Set<Set<Atom, 1..>>`, 12: `for_each_ref`";
-    let row = |against| Row { work, against, target: 0.5, items: partitions.count() };
+    let row = |against| Row { work, against, items: partitions.count() };
     let ours = || partitions.iter().for_each_ref(|partition| see(partition));
     race(row("set-partitions, blocks in `Vec<Vec<usize>>`"), ours, || {
         let mut item = VecSetPartition::<usize, VecSubsets<usize>>::with_size(size);

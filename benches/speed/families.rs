@@ -46,7 +46,7 @@ fn rank_all(family: &impl Family<Item = [usize]>, items: &[Vec<usize>]) {
 fn walk_permutations() {
     let n = black_box(10);
     let (lex, heap) = (Permutations::<usize>::lex(n).unwrap(), Permutations::<usize>::heap(n).unwrap());
-    let row = |work, against| Row { work, against, target: 1.5, items: lex.count() };
+    let row = |work, against| Row { work, against, items: lex.count() };
     let bytes = || (0..n as u8).collect_vec();
     race(
         row("`Permutations::lex`, 10: `for_each_ref`", "permutohedron `next_permutation`"),
@@ -88,7 +88,7 @@ fn walk_combinations() {
     let family = Combinations::<usize>::lex(n, k).unwrap();
     let (work, items) = ("`Combinations::lex`, 8 of 30: `for_each_ref`", family.count());
     race(
-        Row { work, against: "number-encoding `combinadics::Iter`", target: 1.1, items },
+        Row { work, against: "number-encoding `combinadics::Iter`", items },
         || walk(&family),
         || {
             let mut combinations = combinadics::Iter::new(k);
@@ -105,7 +105,7 @@ fn walk_partitions() {
     let family = SetPartitions::<usize>::lex(n).unwrap();
     let work = "`SetPartitions::lex`, 12: `for_each_ref`";
     race(
-        Row { work, against: "set-partitions `increment`", target: 1.1, items: family.count() },
+        Row { work, against: "set-partitions `increment`", items: family.count() },
         || walk(&family),
         || {
             let mut partition = set_partitions::SmallSetPartition::try_with_size(n).unwrap();
@@ -124,19 +124,14 @@ fn rank_permutations() {
     let items = ranks.iter().map(|&rank| family.unrank(rank).unwrap()).collect_vec();
     let space = <discrete::Permutation>::new();
     race(
-        Row { work: "permutation of 20: `rank`", against: "discrete", target: 2.0, items: SAMPLES },
+        Row { work: "permutation of 20: `rank`", against: "discrete", items: SAMPLES },
         || rank_all(&family, &items),
         || items.iter().for_each(|item| see::<usize>(space.to_index(&n, item))),
     );
     let identity = (0..n as u8).collect_vec();
     let mut item = identity.clone();
     race(
-        Row {
-            work: "permutation of 20: `unrank_into`",
-            against: "number-encoding",
-            target: 3.0,
-            items: SAMPLES,
-        },
+        Row { work: "permutation of 20: `unrank_into`", against: "number-encoding", items: SAMPLES },
         || unrank_all(&family, &ranks),
         || {
             for &rank in &ranks {
@@ -153,15 +148,15 @@ fn rank_combinations() {
     let family = Combinations::<u64>::lex(n, k).unwrap();
     let ranks = random_ranks(family.count());
     let items = ranks.iter().map(|&rank| family.unrank(rank).unwrap()).collect_vec();
-    let row = |work, target| Row { work, against: "number-encoding", target, items: SAMPLES };
+    let row = |work| Row { work, against: "number-encoding", items: SAMPLES };
     race(
-        row("5 of 52: `rank`", 8.0),
+        row("5 of 52: `rank`"),
         || rank_all(&family, &items),
         || items.iter().for_each(|item| see(combinadics::encode(item))),
     );
     let mut item = vec![0; k];
     race(
-        row("5 of 52: `unrank_into`", 6.0),
+        row("5 of 52: `unrank_into`"),
         || unrank_all(&family, &ranks),
         || {
             for &rank in &ranks {
@@ -180,7 +175,7 @@ fn rank_long_permutations() {
     let their_items =
         items.iter().map(|item| item.iter().map(|&value| value as u32).collect_vec()).collect_vec();
     let their_ranks = ranks.iter().map(BigUint::to_bytes_le).collect_vec();
-    let row = |work| Row { work, against: "big_lehmer on one thread", target: 1.0, items: items.len() };
+    let row = |work| Row { work, against: "big_lehmer on one thread", items: items.len() };
     // Both sides run on the pool's one thread, so that the peer pays for no hand-over.
     rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| {
         race(

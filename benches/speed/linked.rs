@@ -77,7 +77,6 @@ fn walk_expressions() {
         Row {
             work: "derived expressions, 9: `for_each_ref`",
             against: "exhaustigen",
-            target: 0.0,
             items: expressions.count(),
         },
         || expressions.iter().for_each_ref(|expression| see(expression)),

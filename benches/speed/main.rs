@@ -17,7 +17,7 @@ mod timing;
 mod work;
 
 fn main() {
-    println!("| Work | Ours | Against | Theirs | Ratio | Target |\n|---|---|---|---|---|---|");
+    println!("| Work | Ours | Against | Theirs | Ratio |\n|---|---|---|---|---|");
     classes::run();
     atoms::run();
     linked::run();

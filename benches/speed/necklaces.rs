@@ -17,7 +17,6 @@ pub fn run() {
         Row {
             work: "binary necklaces, 28: `for_each_ref`",
             against: "a plain prenecklace loop",
-            target: 0.0,
             items: necklaces.count(),
         },
         || necklaces.iter().for_each_ref(|necklace| see(necklace)),
@@ -33,7 +32,7 @@ pub fn run() {
         (ranks[0], &words[0]),
         "both sides do the same work"
     );
-    let row = |work| Row { work, against: "Sawada and Williams's method", target: 0.0, items };
+    let row = |work| Row { work, against: "Sawada and Williams's method", items };
     race(row("binary necklaces, 60: `rank`"), ranking(&necklaces, items), || {
         words.iter().for_each(|word| see(at_most(word)))
     });
@@ -104,7 +103,9 @@ fn strings_at_most(word: &[u8]) -> u64 {
 /// How many necklaces are at most `word`.
 fn at_most(word: &[u8]) -> u64 {
     let n = word.len();
-    let totient = |of: usize| (1..=of).filter(|&k| (2..=k).all(|d| k % d > 0 || of % d > 0)).count() as u64;
+    let totient = |of: usize| {
+        (1..=of).filter(|&k| !(2..=k).any(|d| k.is_multiple_of(d) && of.is_multiple_of(d))).count() as u64
+    };
     let divisors = (1..=n).filter(|&d| n.is_multiple_of(d));
     divisors.map(|d| totient(n / d) * strings_at_most(&word[..d])).sum::<u64>() / n as u64
 }

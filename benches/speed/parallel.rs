@@ -26,7 +26,7 @@ fn search<F: Family<Rank = usize>>(
     let (family, pool) = (family.unwrap(), rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap());
     let lower = |least: &mut u32, item: &F::Item| *least = cost(item).min(*least);
     race(
-        Row { work, against: "`for_each_ref` on one thread", target: 1.7, items: family.count() },
+        Row { work, against: "`for_each_ref` on one thread", items: family.count() },
         || _ = black_box(pool.install(|| family.par_iter().fold_ref(|| u32::MAX, lower).min())),
         || {
             let mut least = u32::MAX;

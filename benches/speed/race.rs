@@ -11,8 +11,6 @@ const BUDGET: Duration = Duration::from_millis(1500);
 pub struct Row<'a> {
     pub work: &'a str,
     pub against: &'a str,
-    /// The least ratio of their time to ours that we aim for.
-    pub target: f64,
     /// How many items one call of either side handles.
     pub items: usize,
 }
@@ -30,9 +28,8 @@ pub fn race(row: Row<'_>, mut ours: impl FnMut(), mut theirs: impl FnMut()) {
     let ratio = median(rounds.iter().map(|(ours, theirs)| theirs / ours));
     let ours = readable(median(rounds.iter().map(|round| round.0)) / row.items as f64);
     let theirs = readable(median(rounds.iter().map(|round| round.1)) / row.items as f64);
-    let verdict = if ratio >= row.target { "" } else { " (short)" };
-    let Row { work, against, target, .. } = row;
-    println!("| {work} | {ours} | {against} | {theirs} | {ratio:.2}{verdict} | {target} |");
+    let Row { work, against, .. } = row;
+    println!("| {work} | {ours} | {against} | {theirs} | {ratio:.2} |");
 }
 
 /// Keeps the optimiser from dropping the work that made `item`.

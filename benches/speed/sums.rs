@@ -41,7 +41,7 @@ fn walk(
     against: &str,
     theirs: &mut impl FnMut(),
 ) {
-    let row = |work| Row { work, against, target: 0.0, items: family.count() };
+    let row = |work| Row { work, against, items: family.count() };
     let [each, next] = ["for_each_ref", "next_ref"].map(|call| format!("{name}: `{call}`"));
     race(row(&each), || family.iter().for_each_ref(|parts| see(parts)), &mut *theirs);
     let lend = || {

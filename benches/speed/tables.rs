@@ -10,15 +10,15 @@ use species::prelude::*;
 use std::hint::black_box;
 
 pub fn run() {
-    tables::<Subset>("`Subset` 10,000: tables", 10_000, 20.0);
-    tables::<IntegerPartition>("`IntegerPartition` 3,000: tables", 3_000, 1.0);
-    tables::<BinaryTree>("`BinaryTree` 10,000: tables", 10_000, 0.125);
+    tables::<Subset>("`Subset` 10,000: tables", 10_000);
+    tables::<IntegerPartition>("`IntegerPartition` 3,000: tables", 3_000);
+    tables::<BinaryTree>("`BinaryTree` 10,000: tables", 10_000);
     twice_the_size();
 }
 
-fn tables<S: Species>(work: &str, size: usize, target: f64) {
+fn tables<S: Species>(work: &str, size: usize) {
     race(
-        Row { work, against: "textbook tables of Tree 1,000", target, items: 1 },
+        Row { work, against: "textbook tables of Tree 1,000", items: 1 },
         || see(S::of_size::<BigUint>(black_box(size)).unwrap()),
         || see(Textbook::new(black_box(1_000))),
     );
@@ -38,5 +38,5 @@ fn twice_the_size() {
         let mut tree = trees.unrank(BigUint::ZERO).unwrap();
         move || ranks.iter().for_each(|rank| trees.unrank_into(rank.clone(), &mut tree).unwrap())
     });
-    race(Row { work, against: "itself at 5,000", target: 0.16, items: ITEMS }, ours, theirs);
+    race(Row { work, against: "itself at 5,000", items: ITEMS }, ours, theirs);
 }

@@ -79,7 +79,7 @@ pub fn compare(name: &str, ours: &impl Family, against: &str, theirs: &impl Fami
     for &(call, items) in calls {
         let work = &format!("{name}: {}", ["`rank`", "`unrank`", "`unrank_into`", "step"][call as usize]);
         if is_wanted(work) {
-            race(Row { work, against, target: 0.0, items }, call.on(ours, items), call.on(theirs, items));
+            race(Row { work, against, items }, call.on(ours, items), call.on(theirs, items));
         }
     }
 }

@@ -111,12 +111,10 @@ pub(crate) fn with_whole<L: Labels, P, T>(
     place: P,
     work: impl FnOnce(&mut Maker<'_, L>, Part<L, P>) -> T,
 ) -> T {
-    let _entry = Entry::new();
-    Spares::with(|spares| {
-        let mut maker = Maker { tables, base: 0, labels: L::new(size), spares, fastest: None };
-        let set = maker.labels.all();
-        work(&mut maker, Part { set, place })
-    })
+    let entry = Entry::new();
+    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
+    let set = maker.labels.all();
+    work(maker, Part { set, place })
 }
 
 /// The place that comes next in a script. The default is only what a place that was taken leaves behind.
