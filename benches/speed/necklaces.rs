@@ -1,6 +1,7 @@
 //! Binary necklaces, against plain code for that one case.
 
 use crate::race::{Row, race, see};
+use crate::timing::is_wanted;
 use crate::work::{random_ranks, ranking, unranking};
 use species::prelude::*;
 use std::hint::black_box;
@@ -23,6 +24,10 @@ pub fn run() {
         || walk(length),
     );
 
+    let works = ["binary necklaces, 60: `rank`", "binary necklaces, 60: `unrank`"];
+    if !works.into_iter().any(is_wanted) {
+        return;
+    }
     let (length, items) = (black_box(60), 16);
     let necklaces = Binary::of_size::<u64>(length).unwrap();
     let ranks = random_ranks(&necklaces, items);
@@ -33,10 +38,8 @@ pub fn run() {
         "both sides do the same work"
     );
     let row = |work| Row { work, against: "Sawada and Williams's method", items };
-    race(row("binary necklaces, 60: `rank`"), ranking(&necklaces, items), || {
-        words.iter().for_each(|word| see(at_most(word)))
-    });
-    race(row("binary necklaces, 60: `unrank`"), unranking(&necklaces, items), || {
+    race(row(works[0]), ranking(&necklaces, items), || words.iter().for_each(|word| see(at_most(word))));
+    race(row(works[1]), unranking(&necklaces, items), || {
         ranks.iter().for_each(|&rank| see(unrank(length, rank)))
     });
 }

@@ -47,7 +47,7 @@ macro_rules! family {
 
                 #[inline]
                 fn rank(&self, item: &[usize]) -> Result<R> {
-                    self.0.read(item, Listing::rank).map(to_rank).map_err(Error::from)
+                    self.0.read(item, #[inline(always)] |order, item| order.rank(item)).map(to_rank).map_err(Error::from)
                 }
 
                 fn next(&self, item: &mut Vec<usize>) -> Result<bool> {

@@ -32,7 +32,7 @@ pub fn sweep(item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) ->
         most,
         #[inline(always)]
         |from, values| {
-            item[start..][from..].copy_from_slice(values);
+            item[start + from..][..values.len()].copy_from_slice(values);
             visit(item);
         },
     )
