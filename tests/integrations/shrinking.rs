@@ -206,3 +206,38 @@ fn a_range_of_one_size_keeps_it() {
     let fails = |bytes: &Vec<u8>| bytes.contains(&7);
     assert_ends_at(20, of_sizes(6..=6), fails, "[0, 0, 0, 0, 0, 7]");
 }
+
+#[test]
+fn a_long_value_that_cannot_shorten_still_loses_its_picks_and_leaves_steps() {
+    let fails = |(numbers, other): &(Vec<u32>, u32)| numbers.len() >= 300 && *other >= 1_234;
+    assert_ends_at(3, (of_shapes(0..600), 0..1_000_000_u32), fails, &format!("({:?}, 1234)", [0; 300]));
+}
+
+#[derive(Clone, Debug, Enumerable)]
+enum Statement {
+    Skip,
+    Print(Expr),
+    Let(String, Expr),
+    If(Expr, Vec<Statement>, Option<Box<Statement>>),
+}
+
+#[test]
+fn a_part_of_another_type_moves_to_the_simplest_place_that_takes_it() {
+    fn fails(statement: &Statement) -> bool {
+        let is_wrong =
+            |expr: &Expr| matches!(expr, Expr::Neg(inner) if matches!(**inner, Expr::Num(1_000..)));
+        match statement {
+            Statement::Skip => false,
+            Statement::Print(expr) | Statement::Let(_, expr) => expr.any(&is_wrong),
+            Statement::If(test, then, other) => {
+                test.any(&is_wrong) || then.iter().chain(other.as_deref()).any(fails)
+            }
+        }
+    }
+    assert_ends_at(
+        20,
+        of_shapes::<Vec<Statement>>(0..80),
+        |all| all.iter().any(fails),
+        "[Print(Neg(Num(1000)))]",
+    );
+}

@@ -60,7 +60,7 @@ pub fn check_sampler<T: Enumerable>(all: &All<T>, name: &str) {
         for sampler in [all.sampler(size), all.shape_sampler(size)] {
             assert_eq!(sampler.is_ok(), family.count() > BigUint::ZERO, "{context}");
             let mut rng = StdRng::seed_from_u64(size as u64);
-            for sampler in [sampler; 1].iter().flatten().cycle().take(4) {
+            for sampler in sampler.iter().cycle().take(4) {
                 assert_canonical(&family, &sampler.sample(&mut rng).unwrap(), &context);
             }
         }
@@ -75,6 +75,17 @@ pub fn check_shrinking<T: Enumerable>(all: &All<T>, name: &str) {
 
     let (mut runner, mut rng) =
         (proptest::test_runner::TestRunner::deterministic(), StdRng::seed_from_u64(1));
+    // With one size, a seed draws the same rank from the class as from its family.
+    let family = all.of_size::<BigUint>(10).unwrap();
+    let [mut ours, mut theirs] = [(); 2].map(|()| proptest::test_runner::TestRunner::deterministic());
+    for _ in 0..5 {
+        let drawn = all.strategy(10..=10).new_tree(&mut ours).ok().map(|case| case.current());
+        let unranked = species::strategy::of_family(family.clone())
+            .new_tree(&mut theirs)
+            .ok()
+            .map(|case| case.current());
+        assert_eq!(format!("{drawn:?}"), format!("{unranked:?}"), "{name}");
+    }
     for sizes in [0..=14, 5..=12, 9..=9] {
         let family = all.of_sizes::<BigUint>(sizes.clone()).unwrap();
         let strategies = [all.strategy(sizes.clone()).boxed(), all.shape_strategy(sizes).boxed()];

@@ -1,7 +1,7 @@
 //! The strategy over a class and a range of sizes. Its cases are scripts, and only this file turns them into values.
 
 use super::shrink::{Judge, Shrinker};
-use super::trials::{Search, Trials};
+use super::trials::{Search, Trials, share_of_steps};
 use super::with_entropy;
 use crate::class::EngineOf;
 use crate::engine::Construction;
@@ -16,10 +16,6 @@ use std::any::type_name;
 use std::fmt::{self, Debug};
 use std::ops::{RangeBounds, RangeInclusive};
 use std::sync::{Arc, OnceLock};
-
-/// A test's inputs share proptest's steps, so shrinking ends once this part of them has passed in a row.
-const SHARE: u32 = 3;
-const LEAST_PATIENCE: u32 = 300;
 
 /// What to draw from, or the reason why there is nothing.
 pub struct OfClass<T>(Result<Arc<Source<T>>, String>);
@@ -125,8 +121,7 @@ impl<T: Enumerable> Strategy for OfClass<T> {
         with_entropy(&mut runner.new_rng(), |entropy| source.method.draw(size, entropy, &mut draft))
             .map_err(|error| error.to_string())?;
         let drawn = Case { script: draft.script, is_edited: false };
-        let patience = (runner.config().max_shrink_iters() / SHARE).max(LEAST_PATIENCE);
-        Ok(Trials::new(Values { source, shrinker: None, patience }, drawn))
+        Ok(Trials::new(Values { source, shrinker: None, patience: share_of_steps(runner) }, drawn))
     }
 }
 

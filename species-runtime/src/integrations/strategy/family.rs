@@ -1,18 +1,13 @@
 //! The strategy over one family, which bisects the ranks.
 
 use super::bisection::Bisection;
-use super::trials::{Search, Trials};
+use super::trials::{Search, Trials, share_of_steps};
 use super::with_entropy;
 use crate::interface::family::Owned;
 use crate::{BigUint, Error, Family};
 use proptest::strategy::{NewTree, Strategy};
 use proptest::test_runner::TestRunner;
 use std::fmt::{self, Debug};
-
-/// Enough steps to bisect any `u128` to the end.
-const LEAST_STEPS: u32 = 144;
-/// A test's inputs share proptest's steps, so a big rank gets only this part of them.
-const SHARE: u32 = 8;
 
 #[derive(Clone)]
 pub struct OfFamily<F>(pub F);
@@ -29,7 +24,7 @@ impl<F: Family<Item: ToOwned<Owned: Debug>>> Strategy for OfFamily<F> {
         // A family is drawn from as a class with one size is, and saved seeds rest on that.
         with_entropy(runner.rng(), |entropy| entropy.below(&1_u8.into()));
         let rank = with_entropy(&mut runner.new_rng(), |entropy| entropy.below(&count));
-        let steps = (runner.config().max_shrink_iters() / SHARE).max(LEAST_STEPS);
+        let steps = share_of_steps(runner);
         Ok(Trials::new(Ranks { family: self.0.clone(), bisection: Bisection::default(), steps }, rank))
     }
 }

@@ -1,7 +1,13 @@
 //! The turns that proptest takes with a failing case.
 
 use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 use std::fmt::Debug;
+
+/// How many steps one search may spend, since all inputs of a test share proptest's. It can bisect any `u128`.
+pub fn share_of_steps(runner: &TestRunner) -> u32 {
+    (runner.config().max_shrink_iters() / 8).max(144)
+}
 
 /// A search for simpler cases that fail.
 pub trait Search {

@@ -142,17 +142,18 @@ fn sizes_with_no_period_are_counted_too() {
     });
 }
 
+/// By Dobiński's formula, whose terms are exact integers over factorials, and vanish long before the last.
 #[test]
-fn set_partitions_agree_with_exact_tables() {
+fn set_partitions_are_counted_by_bell_numbers() {
     let kinds = [Kind::Atoms(Group::Set, Bounds { min: 1, max: None }), many(Group::Set, 0, 0)];
-    let mut nodes: Vec<Node> = kinds.iter().map(|kind| Node(kind.clone(), Sizes::NONE)).collect();
-    measure(&mut nodes);
-    let exact = crate::tables::counts(Grammar { labelled: true, nodes: &nodes }, 1, 1_000).unwrap();
-    let (row, mut orders) = (weights(true, &kinds, 1_000).row(1), BigUint::from(1_u8));
-    for (size, count) in exact.iter().enumerate() {
-        orders *= size.max(1);
-        let share = row.at(size).times(Weight::of_big(&orders)).over(Weight::of_big(count));
-        assert!((share - 1.0).abs() < BOUND / 3.0, "size {size}: {share}");
+    let row = weights(true, &kinds, TOP).row(1);
+    let inverse_factorial = |n: usize| (1..=n).fold(Weight::ONE, |inverse, k| inverse.scaled(1, k));
+    for size in [40, 1_025, TOP] {
+        let terms = (1..size / 4 + 60).map(|k| Weight::of_big(&power(k, size)).times(inverse_factorial(k)));
+        let sum = terms.fold(Weight::ZERO, Weight::plus).times(inverse_factorial(size));
+        let error = (row.at(size).over(sum) * std::f64::consts::E - 1.0).abs();
+        println!("the relative error at size {size} is {error:.1e}");
+        assert!(error < BOUND / 3.0, "size {size}: {error}");
     }
 }
 

@@ -46,10 +46,22 @@ pub(super) struct Shrinker {
     /// The cell at hand, and what is left to try there.
     at: usize,
     agenda: Agenda,
-    /// How many trials have passed in a row, and how many may.
-    misses: u32,
+    /// What this pass has spent since its last gain.
+    spent: Spent,
+    /// A pass is cut short after so many misses, which leaves steps for the others.
     patience: u32,
 }
+
+#[derive(Default)]
+struct Spent {
+    /// The trials that did not fail.
+    misses: u32,
+    /// The cells that were looked at. Edits that gain nothing take no step, but in a large tree they take time.
+    cells: u64,
+}
+
+/// Looking at so many cells counts as much as a miss.
+const CELLS_A_MISS: u64 = 30_000;
 
 #[derive(Default)]
 struct Agenda {
@@ -74,7 +86,7 @@ impl Shrinker {
             idle_passes: 1,
             at: 0,
             agenda: Agenda::default(),
-            misses: 0,
+            spent: Spent::default(),
             patience,
         }
     }
@@ -83,12 +95,12 @@ impl Shrinker {
     pub fn hear(&mut self, has_failed: bool) {
         let Some((trial, edit)) = self.trial.take() else { return };
         if has_failed {
-            (self.failing, self.misses, self.idle_passes) = (trial, 0, 0);
+            (self.failing, self.spent, self.idle_passes) = (trial, Spent::default(), 0);
             if edit.is_some() {
                 self.agenda = Agenda { last_success: edit, ..Agenda::default() };
             }
         } else {
-            self.misses += 1;
+            self.spent.misses += 1;
             if edit.is_none() {
                 self.agenda.bisection.pass();
             }
@@ -97,8 +109,8 @@ impl Shrinker {
 
     /// The next structure to try: a member, and simpler than the failing one.
     pub fn next(&mut self, judge: &dyn Judge) -> Option<Script> {
-        while self.misses < self.patience {
-            let (edited, edit) = self.propose(judge)?;
+        while let Some((edited, edit)) = self.propose(judge) {
+            self.spent.cells += edited.0.len() as u64;
             if let Some(tree) = edited.mended(&self.forms, judge) {
                 let (key, script, mut hasher) =
                     (tree.key(&self.forms), tree.script(&self.forms), DefaultHasher::new());
@@ -118,11 +130,13 @@ impl Shrinker {
     fn propose(&mut self, judge: &dyn Judge) -> Option<(Tree, Option<Edit>)> {
         let tree = &self.failing.0;
         while self.idle_passes <= PASSES.len() {
-            if self.at >= tree.0.len() {
+            let spent = u64::from(self.spent.misses).max(self.spent.cells / CELLS_A_MISS);
+            if self.at >= tree.0.len() || spent >= self.patience.into() {
                 // A new shape may have parts to spare, whose picks are not worth bisecting.
                 let starts_over = PASSES[self.pass] == Pass::Reshape && self.idle_passes == 0;
                 self.pass = if starts_over { 0 } else { (self.pass + 1) % PASSES.len() };
                 (self.at, self.idle_passes) = (0, self.idle_passes + 1);
+                (self.agenda, self.spent) = Default::default();
                 continue;
             }
             let (site, pass) = (Site { forms: &self.forms, judge, tree, at: self.at }, PASSES[self.pass]);
@@ -135,6 +149,7 @@ impl Shrinker {
                 let height = height.try_into().expect("it is below a u128");
                 return Some((site.lowered(pass, height), None));
             }
+            self.spent.cells += site.cell().extent as u64;
             (self.at, self.agenda) = (self.at + 1, Agenda::default());
         }
         None
