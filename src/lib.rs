@@ -25,6 +25,7 @@
 //! | well-known classes, ready made | [`classes`] |
 //! | permutations, combinations and the like, with run-time parameters | [`families`] |
 //! | what all of them can do | [`Family`], [`Iter`] |
+//! | random values of a huge size; random tests | `All::sampler`; `strategy::of_shapes` |
 //! | showing a structure | [`Notation`], [`Graphviz`] |
 //!
 //! The features are `rand` (on by default), `sampler`, `rayon`, `proptest` and `serde`. The package's `docs` folder
