@@ -22,7 +22,7 @@ pub unsafe trait Shape {
 
     /// Past the last for a variant that is skipped.
     fn alternative(value: &Self::Value) -> usize;
-    /// As [`Construction::same`].
+    /// As `Construction::same`.
     fn same(a: &Self::Value, b: &Self::Value) -> bool;
     /// From left to right.
     fn construct(alternative: usize, builder: &mut impl Build) -> Self::Value;
@@ -75,7 +75,7 @@ pub trait NoDrop {
 
 impl<T> NoDrop for DropProbe<T> {}
 
-/// [`Construction::same`], for generated code, which cannot name that trait.
+/// `Construction::same`, for generated code, which cannot name that trait.
 #[inline]
 pub fn same<C: Construction>(a: &C::Value, b: &C::Value) -> bool {
     C::same(a, b)
