@@ -8,6 +8,41 @@ use crate::grammar::{Group, Sizes};
 use crate::notation::Mark;
 use crate::tables::Tables;
 
+/// What is the same in every `Construction` whose value is a vector of `$component`.
+macro_rules! vector_methods {
+    ($component:ty, $group:expr) => {
+        const NESTS: bool = true;
+
+        #[inline]
+        fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
+            let mut all = Vec::new();
+            Self::fill(maker, part, &mut all);
+            all
+        }
+
+        #[inline]
+        fn size_up_to(all: &Self::Value, most: usize) -> usize {
+            super::components::size_of_all::<$component>(all, most)
+        }
+
+        #[inline]
+        fn same(a: &Self::Value, b: &Self::Value) -> bool {
+            super::components::all_same::<$component>(a, b)
+        }
+
+        #[inline]
+        fn recycle(spares: &crate::engine::Spares, all: Self::Value) {
+            super::components::recycle_all::<$component>(spares, all);
+        }
+
+        fn trace(all: &Self::Value, out: &mut dyn FnMut(crate::notation::Mark)) {
+            super::components::trace_all::<$component>($group, all, out);
+        }
+    };
+}
+
+pub(super) use vector_methods;
+
 /// The size of the components at the node `item`, if in this family they all have one, and that is not 0.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn only_size<B: Block>(tables: &Tables, base: usize, item: usize) -> Option<usize> {

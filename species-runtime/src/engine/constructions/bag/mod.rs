@@ -9,15 +9,12 @@ mod run_ranks;
 
 pub use order::{Gather, Rest, Run};
 
-use crate::engine::constructions::components::{
-    all_same, overwrite, put, recycle_all, size_of_all, trace_all, truncate,
-};
+use crate::engine::constructions::components::{overwrite, put, truncate, vector_methods};
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, guard};
-use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Spares, Step};
+use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group, Kind};
-use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
 use order::RunningRank;
 use std::marker::PhantomData;
@@ -188,14 +185,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
 
 impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction for Bag<B, NODE, C> {
     type Value = Vec<C::Value>;
-    const NESTS: bool = true;
-
-    #[inline]
-    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
-        let mut all = Vec::new();
-        Self::fill(maker, part, &mut all);
-        all
-    }
+    vector_methods!(C, Group::Set);
 
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
         if part.size() == 0 {
@@ -242,24 +232,5 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
         let step = maker.off_path(|maker| Self::step_reversed::<L, E>(maker, all));
         all.reverse();
         step
-    }
-
-    #[inline]
-    fn size_up_to(all: &Self::Value, most: usize) -> usize {
-        size_of_all::<C>(all, most)
-    }
-
-    #[inline]
-    fn same(a: &Self::Value, b: &Self::Value) -> bool {
-        all_same::<C>(a, b)
-    }
-
-    #[inline]
-    fn recycle(spares: &Spares, all: Self::Value) {
-        recycle_all::<C>(spares, all);
-    }
-
-    fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {
-        trace_all::<C>(Group::Set, all, out);
     }
 }

@@ -5,16 +5,14 @@ mod word;
 
 pub use word::Word;
 
-use super::components::{all_same, atoms_of_all, put, recycle_all, size_of_all, trace_all, truncate};
+use super::components::{atoms_of_all, put, truncate, vector_methods};
 use super::leaves::unlabelled;
 use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::step_on_path;
 use crate::engine::stack::again_with_room;
-use crate::engine::{
-    AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Spares, Step,
-};
+use crate::engine::{AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group};
 use crate::notation::Mark;
 use crate::tables::Counted;
@@ -232,14 +230,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
 
 impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B, NODE, C> {
     type Value = Vec<C::Value>;
-    const NESTS: bool = true;
-
-    #[inline]
-    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
-        let mut all = Vec::new();
-        Self::fill(maker, part, &mut all);
-        all
-    }
+    vector_methods!(C, Self::SPEC.group);
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
@@ -271,27 +262,8 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
     }
 
     #[inline]
-    fn size_up_to(all: &Self::Value, most: usize) -> usize {
-        size_of_all::<C>(all, most)
-    }
-
-    #[inline]
-    fn same(a: &Self::Value, b: &Self::Value) -> bool {
-        all_same::<C>(a, b)
-    }
-
-    #[inline]
     fn atoms<V: AtomVisitor>(visitor: &mut V, all: &mut Self::Value) {
         atoms_of_all::<C, V>(visitor, all);
-    }
-
-    #[inline]
-    fn recycle(spares: &Spares, all: Self::Value) {
-        recycle_all::<C>(spares, all);
-    }
-
-    fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {
-        trace_all::<C>(Self::SPEC.group, all, out);
     }
 }
 

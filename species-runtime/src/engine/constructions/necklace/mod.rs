@@ -8,13 +8,12 @@ mod strand;
 
 pub use ranks::{Cycles, Thread};
 
-use super::components::{all_same, only_size, overwrite, put, recycle_all, size_of_all, trace_all, truncate};
+use super::components::{only_size, overwrite, put, truncate, vector_methods};
 use super::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, guard};
-use crate::engine::{Block, Construction, End, First, Maker, Part, Place, Ranker, Spares, Step, bounds_at};
+use crate::engine::{Block, Construction, End, First, Maker, Part, Place, Ranker, Step, bounds_at};
 use crate::grammar::{self, Group, Kind};
-use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
 use editor::Editor;
 use std::marker::PhantomData;
@@ -113,14 +112,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Necklace<B, NOD
 
 impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction for Necklace<B, NODE, C> {
     type Value = Vec<C::Value>;
-    const NESTS: bool = true;
-
-    #[inline]
-    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
-        let mut all = Vec::new();
-        Self::fill(maker, part, &mut all);
-        all
-    }
+    vector_methods!(C, Group::Cycle);
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
@@ -143,24 +135,5 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
         maker.off_path(|maker| Self::step_components::<L, E>(maker, all))
-    }
-
-    #[inline]
-    fn size_up_to(all: &Self::Value, most: usize) -> usize {
-        size_of_all::<C>(all, most)
-    }
-
-    #[inline]
-    fn same(a: &Self::Value, b: &Self::Value) -> bool {
-        all_same::<C>(a, b)
-    }
-
-    #[inline]
-    fn recycle(spares: &Spares, all: Self::Value) {
-        recycle_all::<C>(spares, all);
-    }
-
-    fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {
-        trace_all::<C>(Group::Cycle, all, out);
     }
 }
