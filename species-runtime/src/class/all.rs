@@ -5,6 +5,7 @@ use crate::engine::Construction;
 use crate::engine::import::Importable;
 use crate::grammar::Sizes;
 use crate::grammar::link::Linked;
+use crate::numbers::arithmetic::ends;
 use crate::{BigUint, Error, Rank, Result, limits, tables};
 use std::any::type_name;
 use std::fmt;
@@ -113,23 +114,15 @@ impl<T: Enumerable> All<T> {
     pub(crate) fn sizes(&self, range: impl RangeBounds<usize>) -> Result<RangeInclusive<usize>> {
         let linked = self.linked()?;
         let largest = Some(linked.grammar().nodes[linked.root].1.max).filter(|&max| max < Sizes::HUGE);
-        let first = match range.start_bound() {
-            Bound::Included(&start) => Some(start),
-            Bound::Excluded(start) => start.checked_add(1),
-            Bound::Unbounded => Some(0),
-        };
-        let last = match range.end_bound() {
-            Bound::Included(&end) => Some(end),
-            Bound::Excluded(end) => end.checked_sub(1),
-            Bound::Unbounded => Some(largest.ok_or_else(|| {
-                let name = type_name::<T>();
-                Error::invalid_class(format!(
-                    "`{name}` has no largest size, so the range of sizes needs an upper end"
-                ))
-            })?),
-        };
-        Ok(match first.zip(last.map(|last| last.min(largest.unwrap_or(usize::MAX)))) {
-            Some((first, last)) if first <= last => first..=last,
+        if largest.is_none() && range.end_bound() == Bound::Unbounded {
+            let name = type_name::<T>();
+            return Err(Error::invalid_class(format!(
+                "`{name}` has no largest size, so the range of sizes needs an upper end"
+            )));
+        }
+        let (first, last) = ends(&range);
+        Ok(match last.min(largest.unwrap_or(usize::MAX)) {
+            last if first <= last => first..=last,
             _ => RangeInclusive::new(1, 0),
         })
     }

@@ -2,7 +2,7 @@
 
 use super::{Number, binomial};
 use crate::BigUint;
-use std::ops::Range;
+use std::ops::{Bound, Range, RangeBounds};
 
 /// Converts a number that is at most the family's count.
 pub fn narrow<N: Number>(big: BigUint) -> N {
@@ -72,4 +72,19 @@ pub fn ln_ratio<N: Number>(a: &N, b: &N) -> f64 {
 
 fn ln<N: Number>(number: &N) -> f64 {
     number.log2() * std::f64::consts::LN_2
+}
+
+/// The first and the last number of a range. An empty one has them the wrong way round.
+pub fn ends(range: &impl RangeBounds<usize>) -> (usize, usize) {
+    let first = match range.start_bound() {
+        Bound::Included(&first) => Some(first),
+        Bound::Excluded(before) => before.checked_add(1),
+        Bound::Unbounded => Some(0),
+    };
+    let last = match range.end_bound() {
+        Bound::Included(&last) => Some(last),
+        Bound::Excluded(after) => after.checked_sub(1),
+        Bound::Unbounded => Some(usize::MAX),
+    };
+    first.zip(last).unwrap_or((1, 0))
 }

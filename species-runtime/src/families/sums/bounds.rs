@@ -2,7 +2,8 @@
 
 use crate::families::flaw::Flaw;
 use crate::families::search::last_true;
-use std::ops::{Bound, RangeBounds, RangeInclusive};
+use crate::numbers::arithmetic::ends;
+use std::ops::{RangeBounds, RangeInclusive};
 
 /// The lists of `shortest..=longest` parts in `least..=greatest` that sum to `n`.
 #[derive(Clone, Copy)]
@@ -39,21 +40,6 @@ pub struct Slack {
     pub excess: usize,
     /// Whether the parts are measured down from the greatest, to keep `excess` that small.
     pub mirrored: bool,
-}
-
-/// The first and the last number of a range. An empty one has them the wrong way round.
-pub fn ends(range: &impl RangeBounds<usize>) -> (usize, usize) {
-    let first = match range.start_bound() {
-        Bound::Included(&first) => Some(first),
-        Bound::Excluded(before) => before.checked_add(1),
-        Bound::Unbounded => Some(0),
-    };
-    let last = match range.end_bound() {
-        Bound::Included(&last) => Some(last),
-        Bound::Excluded(after) => after.checked_sub(1),
-        Bound::Unbounded => Some(usize::MAX),
-    };
-    first.zip(last).unwrap_or((1, 0))
 }
 
 impl Bounds {

@@ -4,7 +4,7 @@ mod sieve;
 mod steps;
 mod table;
 
-use super::bounds::{Bounds, Tail, ends};
+use super::bounds::{Bounds, Tail};
 use crate::families::counting::{check_entries, check_item_length, count_in};
 use crate::families::declare::family;
 use crate::families::flaw::Flaw;
@@ -12,6 +12,7 @@ use crate::families::listing::{Listing, Shared};
 use crate::interface::rank::check_fits;
 use crate::kernels::subsets::Terms;
 use crate::numbers::Number;
+use crate::numbers::arithmetic::ends;
 use crate::numbers::arithmetic::{big_binomial, checked_binomial, narrow};
 use crate::{Rank, Result};
 use std::ops::RangeBounds;
