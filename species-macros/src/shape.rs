@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use std::collections::HashSet;
 
 /// One alternative of a type.
 pub struct Arm {
@@ -153,10 +154,15 @@ impl ToTokens for Glue<'_> {
                 };
             }
         });
+        let mut seen = HashSet::new();
+        let constructions_once = (arms.iter().flat_map(|arm| &arm.factors))
+            .map(|factor| &factor.construction)
+            .filter(|construction| seen.insert(construction.to_string()));
         // The visitors' state stays in registers only if these become part of their callers.
         let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         tokens.extend(quote! {
             const ALTERNATIVES: &'static [__species::Alternative] = &[#(#descriptions),*];
+            const NESTS: __species::bool = #(__species::nests::<#constructions_once>() ||)* false;
             #has_drop
             #inline
             fn alternative(__value: &#own) -> __species::usize { match #value { #(#patterns => #indexes,)* #(#left_out => #past,)* } }

@@ -3,7 +3,7 @@
 use super::{ClassOf, EngineOf, Enumerable, diagnosis};
 use crate::engine::import::{Importable, Precounted};
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, End, Entry, Fault, Maker, Part, Place, Ranker, Spares, Step, run};
+use crate::engine::{Construction, End, Place, calls, run};
 use crate::grammar::depth::droppable_sizes;
 use crate::grammar::link::Linked;
 use crate::interface::rank::{Wide, check_fits};
@@ -85,34 +85,9 @@ impl<T: Enumerable> Walker<T> {
         *u128::count(self.tables(), self.root, size)
     }
 
-    /// What building or stepping a structure of this size needs.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn maker<'a, L: Labels>(&'a self, entry: &'a Entry, size: usize) -> Maker<'a, L> {
-        Maker::new(self.tables(), Spares::during(entry), size)
-    }
-
     #[inline]
     fn build_in<L: Labels, P: Place>(&self, size: usize, place: P) -> T {
-        let entry = Entry::new();
-        let maker = &mut self.maker::<L>(&entry, size);
-        let set = maker.labels.all();
-        EngineOf::<T>::build(maker, Part { set, place })
-    }
-
-    #[inline]
-    fn fill_in<L: Labels, P: Place>(&self, size: usize, place: P, value: &mut T) {
-        let entry = Entry::new();
-        let maker = &mut self.maker::<L>(&entry, size);
-        let set = maker.labels.all();
-        EngineOf::<T>::fill(maker, Part { set, place }, value);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step_in<L: Labels, E: End>(&self, size: usize, value: &mut T) -> bool {
-        let entry = Entry::new();
-        let maker = &mut self.maker::<L>(&entry, size);
-        maker.labels.clear();
-        matches!(EngineOf::<T>::step::<L, E>(maker, value), Step::Moved)
+        calls::build::<EngineOf<T>, L, P>(self.tables(), size, place)
     }
 
     /// The structure at a place, which the tables must reach.
@@ -128,43 +103,19 @@ impl<T: Enumerable> Walker<T> {
     #[inline]
     pub fn step<E: End>(&self, size: usize, value: &mut T) -> bool {
         if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
-            self.step_in::<Small<T>, E>(size, value)
+            calls::step::<EngineOf<T>, Small<T>, E>(self.tables(), size, value)
         } else {
-            apart(|| self.step_in::<Large<T>, E>(size, value))
+            calls::step::<EngineOf<T>, Large<T>, E>(self.tables(), size, value)
         }
     }
 
     /// Steps forward and visits, so many times. Gives how many are left if the value is spent, and scrambled, before.
     #[inline]
     pub fn run(&self, size: usize, value: &mut T, steps: u64, visit: &mut impl FnMut(&T)) -> u64 {
-        let entry = Entry::new();
         if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
-            run::<ClassOf<T>, Small<T>>(&mut self.maker(&entry, size), size, value, steps, visit)
+            run::<ClassOf<T>, Small<T>>(self.tables(), size, value, steps, visit)
         } else {
-            run::<ClassOf<T>, Large<T>>(&mut self.maker(&entry, size), size, value, steps, visit)
-        }
-    }
-
-    /// The size of a member, and its rank in that size. Labelled values can have only the last of the `sizes`.
-    #[inline]
-    fn locate_in<L: Labels, N: Counted>(
-        &self,
-        sizes: RangeInclusive<usize>,
-        value: &T,
-    ) -> Result<(usize, N)> {
-        let (_entry, mut sorts) = (Entry::new(), false);
-        loop {
-            let mut ranker =
-                Ranker { tables: self.tables(), base: 0, labels: L::new(*sizes.end()), sorts, fault: None };
-            match EngineOf::<T>::rank::<L, N>(&mut ranker, value) {
-                Some(part) if sizes.contains(&part.size()) => return Ok((part.size(), part.place)),
-                None if !sorts && ranker.fault == Some(Fault::Unsorted) => sorts = true,
-                _ => {
-                    return Err(diagnosis::explain(sizes, ranker.fault, &|out| {
-                        EngineOf::<T>::trace(value, out)
-                    }));
-                }
-            }
+            run::<ClassOf<T>, Large<T>>(self.tables(), size, value, steps, visit)
         }
     }
 }
@@ -172,12 +123,6 @@ impl<T: Enumerable> Walker<T> {
 /// Whether the small store of labels serves every size. As a constant, it keeps the other path from being compiled.
 const fn has_one_store<T: Enumerable>() -> bool {
     Small::<T>::CAPACITY == usize::MAX
-}
-
-/// Keeps the path for large structures out of its callers.
-#[inline(never)]
-fn apart<U>(work: impl FnOnce() -> U) -> U {
-    work()
 }
 
 struct Prepared<N> {
@@ -255,16 +200,16 @@ impl<T: Enumerable> Driver<T> {
         if self.is_small {
             self.walker.build_in::<Small<T>, N::Word>(size, rank.convert())
         } else {
-            apart(|| self.walker.build_in::<Large<T>, N>(size, rank))
+            self.walker.build_in::<Large<T>, N>(size, rank)
         }
     }
 
     #[inline]
     pub fn fill<N: Counted>(&self, size: usize, rank: N, value: &mut T) {
         if self.is_small {
-            self.walker.fill_in::<Small<T>, N::Word>(size, rank.convert(), value);
+            calls::fill::<EngineOf<T>, Small<T>, N::Word>(self.walker.tables(), size, rank.convert(), value);
         } else {
-            apart(|| self.walker.fill_in::<Large<T>, N>(size, rank, value));
+            calls::fill::<EngineOf<T>, Large<T>, N>(self.walker.tables(), size, rank, value);
         }
     }
 
@@ -279,11 +224,13 @@ impl<T: Enumerable> Driver<T> {
             }
             sizes = size..=size;
         }
-        if self.is_small {
-            let located = self.walker.locate_in::<Small<T>, N::Word>(sizes, value);
-            located.map(|(size, rank)| (size, rank.convert()))
+        let tables = self.walker.tables();
+        let located = if self.is_small {
+            calls::rank::<EngineOf<T>, Small<T>, N::Word>(tables, sizes.clone(), value)
+                .map(|(size, rank)| (size, rank.convert()))
         } else {
-            apart(|| self.walker.locate_in::<Large<T>, N>(sizes, value))
-        }
+            calls::rank::<EngineOf<T>, Large<T>, N>(tables, sizes.clone(), value)
+        };
+        located.map_err(|fault| diagnosis::explain(sizes, fault, &|out| EngineOf::<T>::trace(value, out)))
     }
 }

@@ -4,6 +4,7 @@
 //! sets are stored ([`Labels`]) and over what says which structure is meant ([`Place`]): a rank in some
 //! integer type, or just "the first" or "the last", which is all that stepping needs.
 
+pub(crate) mod calls;
 mod constructions;
 pub mod import;
 pub mod labels;
@@ -15,8 +16,8 @@ mod stack;
 
 pub use constructions::*;
 pub(crate) use shortcuts::run;
-pub(crate) use spares::Spares;
-pub(crate) use stack::Entry;
+use spares::Spares;
+use stack::Entry;
 pub use stack::guarded;
 
 use crate::Label;
@@ -30,7 +31,7 @@ use shortcuts::{Ordering, Path};
 /// One node of a grammar, and the algorithms on its values.
 pub trait Construction {
     type Value;
-    /// Whether a value can hold further constructions, so that entering it calls for a stack check.
+    /// Whether a value can hold constructions behind a pointer, so that entering it calls for a stack check.
     const NESTS: bool;
 
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value;

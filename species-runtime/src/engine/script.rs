@@ -12,7 +12,7 @@
 
 use super::labels::{Labels, Unlabelled};
 use super::{Arrange, Choose, Cycles, Divide, Gather, Rest, Run, Select, Stop, Thread, Union};
-use super::{Construction, Entry, Maker, Part, Place, Spares};
+use super::{Construction, Maker, Part, Place, calls};
 use crate::grammar::link::Linked;
 use crate::grammar::{self, Grammar, Kind, Node, Split, measure};
 use crate::tables::Tables;
@@ -100,21 +100,8 @@ impl Performer {
     pub fn build<C: Construction>(&self, script: &Script) -> C::Value {
         let reader = script.reader();
         let place = Scripted(Some(&reader));
-        with_whole::<Unlabelled, _, _>(&self.0, script.size, place, |maker, whole| C::build(maker, whole))
+        calls::build::<C, Unlabelled, _>(&self.0, script.size, place)
     }
-}
-
-/// Runs `work` on the whole of a structure of this size.
-pub(crate) fn with_whole<L: Labels, P, T>(
-    tables: &Tables,
-    size: usize,
-    place: P,
-    work: impl FnOnce(&mut Maker<'_, L>, Part<L, P>) -> T,
-) -> T {
-    let entry = Entry::new();
-    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
-    let set = maker.labels.all();
-    work(maker, Part { set, place })
 }
 
 /// The place that comes next in a script. The default is only what a place that was taken leaves behind.

@@ -100,6 +100,7 @@ pub(super) fn has_room() -> bool {
 }
 
 #[cold]
+#[inline]
 pub(super) fn making_room<T>(work: impl FnOnce() -> T) -> T {
     let (mut work, mut result) = (Some(work), None);
     with_room(&mut || result = work.take().map(|work| work()));

@@ -1,5 +1,6 @@
 //! A class behind a pointer, which adds nothing to its size.
 
+use crate::engine::calls::build_in_box;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::step_on_path;
 use crate::engine::stack::guard;
@@ -13,13 +14,6 @@ use std::sync::Arc;
 pub struct Boxed<C>(PhantomData<C>);
 
 impl<C: Construction> Boxed<C> {
-    /// Recursion returns the box, not the value: copying a value that was just written field by field stalls the processor.
-    #[inline(never)]
-    fn build_unguarded<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Box<C::Value> {
-        let place = maker.spares.empty_box();
-        Box::write(place, C::build_inline(maker, part))
-    }
-
     /// Recursion goes through here, and not through the glue, whose visitor would then live in memory.
     #[inline(never)]
     fn atoms_unguarded<V: AtomVisitor>(visitor: &mut V, value: &mut C::Value) {
@@ -65,7 +59,7 @@ impl<C: Construction> Construction for Boxed<C> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
-        guard!(C::NESTS, Self::build_unguarded(maker, part))
+        guard!(C::NESTS, build_in_box::<C, L, P>(maker, part))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -36,6 +36,7 @@ impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
         text
     }
 
+    #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, text: &mut String) {
         with_buffer(|characters| {
             C::fill(maker, part, characters);
@@ -44,6 +45,7 @@ impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
         });
     }
 
+    #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, text: &String) -> Option<Part<L, N>> {
         // No family holds so long a string, and it would bloat the buffer.
         if text.len() > 4 * limits::SIZE {
@@ -55,6 +57,7 @@ impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
         })
     }
 
+    #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, text: &mut String) -> Step<L> {
         with_buffer(|characters| {
             characters.extend(text.chars());

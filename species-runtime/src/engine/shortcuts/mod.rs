@@ -9,29 +9,29 @@ mod spin;
 
 pub(crate) use orderings::Ordering;
 pub(crate) use path::Path;
-pub(super) use path::step_on_path;
+pub(super) use path::{resume, step_on_path};
 
 use super::import::Importable;
 use super::labels::Labels;
-use super::{Construction, First, Maker, Step};
+use super::{Entry, Maker, Spares, calls};
+use crate::tables::Tables;
 
 /// Steps a value of this size forward and visits it, so many times. Gives how many are left if it is spent before.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn run<K: Importable, L: Labels>(
-    maker: &mut Maker<'_, L>,
+    tables: &Tables,
     size: usize,
     value: &mut K::Value,
     mut steps: u64,
     visit: &mut impl FnMut(&K::Value),
 ) -> u64 {
+    let entry = Entry::new();
+    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
     let mut spinner = spin::Spinner::new(size);
     maker.path.make_room(size);
     while steps > 0 {
-        maker.labels.clear();
-        // SAFETY: the path was noted by steps of `value`, which has since only been lent.
-        if !unsafe { path::resume(maker) }
-            && !matches!(K::Engine::step::<L, First>(maker, value), Step::Moved)
-        {
+        // SAFETY: the value is borrowed for as long as the maker lives, and `visit` is only lent it.
+        if !unsafe { calls::step_on::<K::Engine, L>(maker, value) } {
             break;
         }
         visit(value);

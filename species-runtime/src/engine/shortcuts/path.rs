@@ -53,6 +53,7 @@ pub(in crate::engine) unsafe fn step_on_path<C: Construction, L: Labels, E: End>
     maker: &mut Maker<'_, L>,
     value: *mut C::Value,
 ) -> Step<L> {
+    #[inline]
     unsafe fn erased<C: Construction, L: Labels>(maker: &mut Maker<'_, L>, value: *mut ()) -> Step<L> {
         // SAFETY: the stop was made from a pointer to this type, and `resume`'s caller vouches that it is live.
         C::step::<L, First>(maker, unsafe { &mut *value.cast() })
@@ -94,7 +95,7 @@ fn spent_set<C: Construction, L: Labels>(maker: &mut Maker<'_, L>, value: &mut C
 /// # Safety
 /// The value that the path was noted in has since been changed only by steps with this maker, and is not borrowed.
 #[inline]
-pub(super) unsafe fn resume<L: Labels>(maker: &mut Maker<'_, L>) -> bool {
+pub(in crate::engine) unsafe fn resume<L: Labels>(maker: &mut Maker<'_, L>) -> bool {
     while let Some(&Stop { value, base, step }) = maker.path.stops.last() {
         maker.base = base;
         // SAFETY: steps cut the path before they move or free a part on it, so this one is live.

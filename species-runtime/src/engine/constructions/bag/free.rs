@@ -117,10 +117,10 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
         if new_end < end {
             all.drain(new_end..end).for_each(|component| C::recycle(maker.spares, component));
         } else if new_end > end {
-            all.extend((end..new_end).map(|index| {
+            for index in end..new_end {
                 let part = part(maker, index);
-                C::build(maker, part)
-            }));
+                all.push(C::build(maker, part));
+            }
             all[end..].rotate_left(kept);
         }
     }

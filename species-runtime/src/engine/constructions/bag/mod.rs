@@ -40,6 +40,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
     }
 
     /// Makes the components from `start` on into a run.
+    #[inline]
     fn put_run<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
         run: Run,
@@ -61,6 +62,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
     }
 
     /// Turns equal components into that one and those that follow it, away from the end `E`.
+    #[inline]
     fn spread<'a, L: Labels, E: End>(
         maker: &mut Maker<'_, L>,
         components: impl Iterator<Item = &'a mut C::Value>,
@@ -80,6 +82,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
         }
     }
 
+    #[inline]
     fn fill_rest<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
         mut rest: Rest<'_>,
@@ -95,6 +98,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
     }
 
     /// Moves the smallest component that has room above it, and starts the smaller ones again.
+    #[inline]
     fn raise_run<L: Labels>(maker: &mut Maker<'_, L>, size: usize, run: &mut [C::Value]) -> bool {
         let mut index = run.len() - 1;
         loop {
@@ -117,6 +121,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
     }
 
     /// Moves the smallest component that has room below it back, and packs the smaller ones up against it.
+    #[inline]
     fn lower_run<L: Labels>(maker: &mut Maker<'_, L>, size: usize, run: &mut [C::Value]) -> bool {
         for index in (0..run.len()).rev() {
             if !Self::moves::<L, Last>(maker, &mut run[index]) {
@@ -140,11 +145,13 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
         false
     }
 
+    #[inline]
     fn restart<L: Labels>(maker: &mut Maker<'_, L>, size: usize, component: &mut C::Value) {
         let set = unlabelled(&mut maker.labels, size);
         C::fill(maker, Part::<L, First>::on(set), component);
     }
 
+    #[inline]
     fn step_reversed<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
         let (mut level, mut total) = (all.len(), 0);
         while let Some(size) = all[..level].last().map(C::size) {
@@ -187,6 +194,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
     type Value = Vec<C::Value>;
     vector_methods!(C, Group::Set);
 
+    #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
         if part.size() == 0 {
             return truncate::<C>(maker.spares, all, 0);
@@ -198,6 +206,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
         all.reverse();
     }
 
+    #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
         ranker.check_bounds::<B>(ranker.tables.links.bindings[ranker.base + NODE].bounds, all.len())?;
         let mut sum = RunningRank::<N>::new(Self::spec(ranker.tables, ranker.base), all.len());
@@ -220,6 +229,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
         Some(Part { set: unlabelled(&mut ranker.labels, size), place })
     }
 
+    #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
         if !E::LAST

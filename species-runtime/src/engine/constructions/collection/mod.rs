@@ -106,6 +106,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     }
 
     /// A long word's big rank is joined by halves.
+    #[inline]
     fn rank_word<L: Labels, N: Counted>(
         ranker: &mut Ranker<'_, L>,
         word: Word<'_>,
@@ -144,6 +145,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     }
 
     #[cold]
+    #[inline]
     fn rank_sorted<L: Labels, N: Counted>(
         ranker: &mut Ranker<'_, L>,
         all: &[C::Value],

@@ -26,18 +26,22 @@ pub struct Editor<'a, 'm, C: Construction, L: Labels> {
 }
 
 impl<C: Construction<Value: Clone>, L: Labels> Components for Editor<'_, '_, C, L> {
+    #[inline]
     fn len(&self) -> usize {
         self.all.len()
     }
 
+    #[inline]
     fn size(&self, index: usize) -> usize {
         C::size(&self.all[index])
     }
 
+    #[inline]
     fn are_same(&self, a: usize, b: usize) -> bool {
         C::same(&self.all[a], &self.all[b])
     }
 
+    #[inline]
     fn has_greater(&mut self, index: usize) -> bool {
         let mut copy = self.all[index].clone();
         let moved = matches!(C::step::<L, First>(self.maker, &mut copy), Step::Moved);
@@ -45,6 +49,7 @@ impl<C: Construction<Value: Clone>, L: Labels> Components for Editor<'_, '_, C, 
         moved
     }
 
+    #[inline]
     fn step(&mut self, index: usize, back: bool) -> bool {
         let (maker, component) = (&mut *self.maker, &mut self.all[index]);
         matches!(
@@ -53,6 +58,7 @@ impl<C: Construction<Value: Clone>, L: Labels> Components for Editor<'_, '_, C, 
         )
     }
 
+    #[inline]
     fn set(&mut self, index: usize, size: usize, is_last: bool) {
         let set = unlabelled(&mut self.maker.labels, size);
         if is_last {
@@ -62,6 +68,7 @@ impl<C: Construction<Value: Clone>, L: Labels> Components for Editor<'_, '_, C, 
         }
     }
 
+    #[inline]
     fn copy(&mut self, from: usize, to: usize) {
         match self.all.split_at_mut(to) {
             (earlier, [old, ..]) => overwrite::<C>(self.maker.spares, old, &earlier[from]),
@@ -69,6 +76,7 @@ impl<C: Construction<Value: Clone>, L: Labels> Components for Editor<'_, '_, C, 
         }
     }
 
+    #[inline]
     fn truncate(&mut self, len: usize) {
         truncate::<C>(self.maker.spares, self.all, len);
     }

@@ -56,7 +56,8 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Necklace<B, NOD
         Step::Spent(unlabelled(&mut maker.labels, size * all.len()))
     }
 
-    #[inline(never)]
+    #[cold]
+    #[inline]
     fn with_strand<L: Labels>(
         maker: &mut Maker<'_, L>,
         size: usize,
@@ -88,6 +89,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Necklace<B, NOD
         }
     }
 
+    #[inline]
     fn fill_components<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
         part: Part<L, P>,
@@ -119,6 +121,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
         guard!(C::NESTS, Self::fill_components(maker, part, all));
     }
 
+    #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
         let cycles = Self::cycles(ranker.tables, ranker.base, 0);
         ranker.check_bounds::<B>(cycles.bounds, all.len())?;

@@ -19,6 +19,7 @@ pub enum Dealt<L: Labels> {
 }
 
 impl<S: Shape> Record<S> {
+    #[inline]
     fn collect<L: Labels>(labels: &mut L, value: &mut S::Value, factors: Range<usize>) -> L::Set {
         let mut collector = Collector::new(labels);
         S::forward(value, &mut EachAtom::new(&mut collector, factors));

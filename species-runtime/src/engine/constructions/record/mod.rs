@@ -4,7 +4,7 @@ mod fields;
 mod labels_last;
 mod shape;
 
-pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, same};
+pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, same};
 
 use crate::engine::constructions::union::Union;
 use crate::engine::labels::Labels;
@@ -41,6 +41,7 @@ impl<S: Shape> Record<S> {
     }
 
     /// Turns `value` into another alternative.
+    #[inline]
     fn replace<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
         alternative: usize,
@@ -54,7 +55,7 @@ impl<S: Shape> Record<S> {
 
 impl<S: Shape> Construction for Record<S> {
     type Value = S::Value;
-    const NESTS: bool = true;
+    const NESTS: bool = S::NESTS;
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> S::Value {

@@ -17,6 +17,8 @@ pub unsafe trait Shape {
     type Value;
     const NODES: &'static [Node];
     const ALTERNATIVES: &'static [Alternative];
+    /// Whether any factor nests.
+    const NESTS: bool;
     /// Whether the type implements `Drop`, so that it must not be taken apart.
     const HAS_DROP: bool = false;
 
@@ -79,4 +81,9 @@ impl<T> NoDrop for DropProbe<T> {}
 #[inline]
 pub fn same<C: Construction>(a: &C::Value, b: &C::Value) -> bool {
     C::same(a, b)
+}
+
+/// `Construction::NESTS`, likewise.
+pub const fn nests<C: Construction>() -> bool {
+    C::NESTS
 }
