@@ -1,5 +1,8 @@
 //! Count, rank, unrank, iterate and sample combinatorial structures, exactly, at every size.
 //!
+//! A *class* is all structures of one kind. Those of one size are a [`Family`]: a list in a fixed order, in which
+//! an item's place is its *rank*.
+//!
 //! ```
 //! use species::families::Combinations;
 //! use species::prelude::*;
@@ -25,11 +28,17 @@
 //! | well-known classes, ready made | [`classes`] |
 //! | permutations, combinations and the like, with run-time parameters | [`families`] |
 //! | what all of them can do | [`Family`], [`Iter`] |
-//! | random values of a huge size; random tests | `All::sampler`; `strategy::of_shapes` |
 //! | showing a structure | [`Notation`], [`Graphviz`] |
 //!
-//! The features are `rand` (on by default), `sampler`, `rayon`, `proptest` and `serde`. The package's `docs` folder
-//! holds the manual, with the exact order of every class and the limits.
+//! | Feature | Gives |
+//! |---|---|
+//! | `rand` (default) | uniform draws with rand 0.10: `Family::sample` and `Family::shuffled` |
+//! | `sampler` | random values of a size up to a million: `All::sampler` and `All::shape_sampler` |
+//! | `rayon` | parallel iterators: `Family::par_iter`, and the module `parallel` |
+//! | `proptest` | strategies that shrink: the module `strategy` |
+//! | `serde` | its traits for [`Either`], [`BigUint`] and the [`classes`] |
+//!
+//! The package's `docs` folder holds the manual, with the exact order of every class and the limits.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -37,8 +46,8 @@ pub mod classes;
 
 /// Declares combinatorial classes, and compiles each into a Rust type that implements [`Species`].
 ///
-/// A block holds inner attributes, `use` and `let` lines, then rules `attributes visibility Name = union;`, which may use each
-/// other in any order. A structure of size n has n atoms, which carry the labels `0..n`, each once.
+/// A block holds inner attributes, `use` and `let` lines, then rules `attributes visibility Name = union;`, which
+/// may use each other in any order. A structure of size n has n atoms, which carry the labels `0..n`, each once.
 ///
 /// ```
 /// use species::prelude::*;
@@ -119,6 +128,9 @@ pub use species_runtime::Shuffled;
 /// | `skip` | a field | it is `Default::default()`, and `rank` ignores it |
 /// | `skip` | a variant | it is left out, and `rank` refuses it |
 /// | `crate = path` | the type | the path of this crate, if it is renamed |
+///
+/// The type must be `Clone + Debug + Send + Sync + 'static`. Give integers and strings a `range` or `values`:
+/// a bare `u32` puts 2³² values before the next variant.
 pub use species_macros::Enumerable;
 #[doc(inline)]
 pub use species_runtime::families;

@@ -13,13 +13,15 @@ mod parse;
 mod report;
 mod shape;
 
-/// Declares combinatorial classes.
+// Rustdoc appends these comments to those of the re-exports in `species`, so each is written as a last sentence.
+
+/// The whole language is in the manual of `species`, in `docs/language.md`.
 #[proc_macro]
 pub fn species(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::expand(input.into()).into()
 }
 
-/// Makes a struct or an enum enumerable.
+/// The order of a derived type's values is in the manual of `species`, in `docs/deriving.md`.
 #[proc_macro_derive(Enumerable, attributes(species))]
 pub fn derive_enumerable(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive::expand(input.into()).into()

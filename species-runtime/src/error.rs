@@ -52,13 +52,14 @@ pub enum Error {
         /// What is wrong with it.
         reason: String,
     },
-    /// The elements given to a family's `over` are repeated, too few or too many.
+    /// The elements given to a family's `over` are repeated, too few or too many, or the list given to
+    /// `from_parts` holds 0 or a repeat.
     #[non_exhaustive]
     InvalidElements {
         /// What is wrong with them.
         reason: String,
     },
-    /// An empty family has nothing to sample.
+    /// There is nothing to sample: the family is empty, or no value has the sampler's size.
     EmptyFamily,
     /// A limit of the library was passed.
     #[non_exhaustive]
@@ -79,7 +80,7 @@ pub enum Error {
         names: usize,
     },
     /// Classes or numbers were put together in a way that has no meaning, such as one that gives some size
-    /// infinitely many structures.
+    /// infinitely many structures. Or a range of sizes has no upper end, and the class no largest size.
     #[non_exhaustive]
     InvalidClass {
         /// What is wrong, with the names of the types.

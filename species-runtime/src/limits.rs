@@ -2,7 +2,7 @@
 
 use crate::{Error, Result};
 
-/// The largest size of a declared class.
+/// The largest size at which a declared or derived class is ranked or walked.
 pub const SIZE: usize = 10_000;
 /// The largest size that a class is counted at.
 pub const COUNTED_SIZE: usize = 100_000;

@@ -138,7 +138,7 @@ crate::species! {
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Composition = Seq<Seq<Atom, 1..>>;
 
-    /// The size as a sum of increasing parts, each as large as its vector is long: 1, 1, 2, 3, 5, …
+    /// The size as a sum of non-decreasing parts, each as large as its vector is long: 1, 1, 2, 3, 5, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub IntegerPartition = Set<Seq<Atom, 1..>>;
 

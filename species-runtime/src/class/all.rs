@@ -15,6 +15,8 @@ use std::sync::{Arc, OnceLock};
 
 /// All values of `T`: a derived type, a declared class, or a standard type that is [`Enumerable`].
 ///
+/// For a class that depends on numbers this is a compile error: call its `with` instead.
+///
 /// ```
 /// # use species_runtime as species;
 /// use species::Family;
@@ -52,8 +54,8 @@ pub trait NeedsNoNumbers {}
 
 /// The values of `T`, of every size. It comes from [`all`], or from `with` on a class that depends on numbers.
 ///
-/// It is cheap to clone. Each call can fail with [`Error::InvalidClass`], where types or numbers were put together
-/// in a way that has no meaning, and with [`Error::Limit`].
+/// It is cheap to clone. Besides the errors that it lists, each call fails with [`Error::InvalidClass`] if types or
+/// numbers were put together in a way that has no meaning, and with [`Error::Limit`] if a bound or an array is too large.
 pub struct All<T> {
     source: Arc<Source>,
     class: PhantomData<fn() -> T>,
@@ -70,7 +72,8 @@ impl<T: Enumerable> All<T> {
     /// This builds count tables, unless the macro has done so. Keep the family, or clones of it, while you need it.
     ///
     /// # Errors
-    /// [`Error::CountTooLarge`] if the count does not fit `R`.
+    /// [`Error::CountTooLarge`] if the count does not fit `R`, and [`Error::Limit`] if the size or the tables
+    /// pass a limit.
     pub fn of_size<R: Rank>(&self, size: usize) -> Result<Class<T, R>> {
         Class::of(size, &|| self.linked())
     }
@@ -79,8 +82,8 @@ impl<T: Enumerable> All<T> {
     /// So a value's rank does not depend on the upper end.
     ///
     /// # Errors
-    /// [`Error::CountTooLarge`] if the count does not fit `R`, and [`Error::InvalidClass`] if the range has no
-    /// upper end and the class no largest size.
+    /// As for [`of_size`](Self::of_size), and [`Error::InvalidClass`] if the range has no upper end and the class
+    /// no largest size.
     pub fn of_sizes<R: Rank>(&self, sizes: impl RangeBounds<usize>) -> Result<OfSizes<T, R>> {
         OfSizes::of(self.sizes(sizes)?, &|| self.linked())
     }
@@ -88,12 +91,17 @@ impl<T: Enumerable> All<T> {
     /// Every value of the sizes `0..=size`, in the order of [`of_sizes`](Self::of_sizes).
     ///
     /// It computes no ranks, so the counts may be of any magnitude.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the size or the tables pass a limit.
     pub fn up_to_size(&self, size: usize) -> Result<UpToSize<T>> {
         UpToSize::of(self.clone(), size)
     }
 
-    /// The numbers of values of the sizes `0..=size`. This builds nothing that only ranking needs,
-    /// and the size may reach 100,000.
+    /// The numbers of values of the sizes `0..=size`. This builds nothing that only ranking needs.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the size passes 100,000, or the tables 2 GiB.
     pub fn counts(&self, size: usize) -> Result<Vec<BigUint>> {
         limits::check("the size", size as u128, limits::COUNTED_SIZE as u128)?;
         let linked = self.linked()?;
@@ -101,6 +109,9 @@ impl<T: Enumerable> All<T> {
     }
 
     /// The size of a value. Nothing else about the value is checked, and a skipped field or variant adds nothing.
+    ///
+    /// # Errors
+    /// Only those of [the class itself](All), whatever the value.
     pub fn size_of(&self, value: &T) -> Result<usize> {
         self.linked().map(|_| EngineOf::<T>::size(value))
     }

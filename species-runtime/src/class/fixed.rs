@@ -9,9 +9,9 @@ use std::marker::PhantomData;
 
 /// The structures of `T` of size `N`, from the macro's tables, so that a `static` can hold the family.
 ///
-/// `R` is a word type. It is a compile error if the count does not fit it, or if those tables do not serve the class
-/// at this size. They serve a declared class up to size 128 while its counts fit `u128`, unless it uses another type,
-/// a number, or an unlabelled `Set` or `PowerSet`. For the others, put `of_size` in a `LazyLock`.
+/// `R` is any rank type but `BigUint`. It is a compile error if the count does not fit it, or if those tables do not
+/// serve the class at this size. They serve a declared class up to size 128 while its counts fit `u128`, unless it uses
+/// another type, a number, or an unlabelled `Set` or `PowerSet`. For the others, put `of_size` in a `LazyLock`.
 pub const fn fixed<T: Enumerable, R: Rank, const N: usize>() -> Class<T, R> {
     let count = <R::__SpeciesConstant<Count<T, R, N>> as Constant<Wide<R>>>::VALUE;
     Class { driver: Driver::precounted(N), count, size: N }

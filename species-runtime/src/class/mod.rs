@@ -51,9 +51,9 @@ pub(crate) type EngineOf<T> = <ClassOf<T> as Importable>::Engine;
 
 /// A class that was declared with `species!`. The macro implements it for every rule without parameters.
 ///
-/// Its functions are shorthand for those of [`all`].
+/// [`of_size`](Self::of_size) and [`up_to_size`](Self::up_to_size) are shorthand for those of [`all`], which has more.
 pub trait Species: Enumerable + Eq + Hash {
-    /// The number of structures of each size from 0, up to size 128 or the last before a count overflows.
+    /// The number of structures of each size from 0 to 128. It ends early where one would overflow `u128`.
     ///
     /// For a class that uses another type or a number, this is a compile error: call [`All::counts`].
     const COUNTS: &'static [u128] = panic!(

@@ -1,4 +1,4 @@
-//! Makes a public [`Family`](crate::Family) of an [`Listing`](super::listing::Listing).
+//! Makes a public [`Family`](crate::Family) of a [`Listing`](super::listing::Listing).
 
 /// Declares a public family whose algorithms are `$order`.
 macro_rules! family {

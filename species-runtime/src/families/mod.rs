@@ -14,6 +14,7 @@
 //! # Ok::<(), species::Error>(())
 //! ```
 //!
+//! # Errors
 //! A constructor fails with [`Error::CountTooLarge`](crate::Error::CountTooLarge) if the count does not fit
 //! the rank type, and with [`Error::Limit`](crate::Error::Limit) if an item would be longer than 1,000,000
 //! or the tables larger than 2 GiB.

@@ -15,6 +15,9 @@ family! {
 
 impl<R: Rank> Words<R> {
     /// Dictionary order: a word is its rank's digits in base `letters`, the first most significant.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(letters: usize, length: usize) -> Result<Self> {
         let length = if letters == 0 { length.min(1) } else { length };
         Ok(Self(Shared::new(Odometer::new::<R>(std::iter::repeat_n(letters, length))?, letters)))
@@ -28,6 +31,9 @@ family! {
 
 impl<R: Rank> Tuples<R> {
     /// Dictionary order: a tuple is its rank's digits, the first most significant.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(radices: &[usize]) -> Result<Self> {
         let kept = if radices.contains(&0) { &[0] } else { radices };
         Ok(Self(Shared::new(Odometer::new::<R>(kept.iter().copied())?, radices.len())))

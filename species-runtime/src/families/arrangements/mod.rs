@@ -21,6 +21,9 @@ family! {
 
 impl<R: Rank> Arrangements<R> {
     /// Dictionary order: 01, 02, 10, 12, 20, 21.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, k: usize) -> Result<Self> {
         // All empty families are alike, so 1 of 0 stands for them, however large k is.
         let (from, k) = if k > n { (0, 1) } else { (n, k) };
@@ -29,6 +32,9 @@ impl<R: Rank> Arrangements<R> {
     }
 
     /// Each combination in dictionary order, with its orderings in dictionary order: 01, 10, 02, 20, 12, 21.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn by_subset(n: usize, k: usize) -> Result<Self> {
         if k > n {
             return Self::lex(n, k);

@@ -31,6 +31,9 @@ impl<R: Rank> Combinations<R> {
     /// By the largest member, then the next largest, and so on: 01, 02, 12, 03, 13, 23.
     ///
     /// A combination has the same rank for every n.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn colex(n: usize, k: usize) -> Result<Self> {
         Ok(Self(Shared::new(Choices { colex: true, ..Choices::distinct::<R>(n, k)? }, n)))
     }
@@ -45,6 +48,9 @@ family! {
 
 impl<R: Rank> Multicombinations<R> {
     /// Dictionary order: 00, 01, 02, 11, 12, 22.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, k: usize) -> Result<Self> {
         Ok(Self(Shared::new(Choices::new::<R>(n, k, n, 0)?, n)))
     }

@@ -23,6 +23,9 @@ family! {
 
 impl<R: Rank> MultisetPermutations<R> {
     /// Dictionary order: for the copies `[2, 1]`, 001, 010, 100.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(copies: &[usize]) -> Result<Self> {
         let length: u128 = copies.iter().map(|&copies| copies as u128).sum();
         check_item_length(length)?;
@@ -45,6 +48,9 @@ impl<R: Rank> MultisetPermutations<R> {
     /// assert!(anagrams.iter().map(String::from_iter).eq(["eel", "ele", "lee"]));
     /// # Ok::<(), species::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn of<T: Eq + Hash + Debug>(elements: &[T]) -> Result<Over<'_, Self, T>> {
         Over::tally(elements, Self::lex, |family, item| family.0.check(item))
     }

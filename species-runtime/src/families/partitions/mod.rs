@@ -23,11 +23,17 @@ family! {
 
 impl<R: Rank> SetPartitions<R> {
     /// All partitions, in dictionary order: 000, 001, 010, 011, 012.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize) -> Result<Self> {
         Self::of_strings(n, Strings { n, blocks: None })
     }
 
     /// The partitions into exactly k blocks, in dictionary order: 001, 010, 011.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn with_blocks(n: usize, k: usize) -> Result<Self> {
         // All empty families are alike, so 1 block of nothing stands for them, however large n is.
         let is_empty = k > n || k == 0 && n > 0;

@@ -19,6 +19,9 @@ family! {
 
 impl<R: Rank> Permutations<R> {
     /// Dictionary order: 012, 021, 102, 120, 201, 210.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize) -> Result<Self> {
         Self::in_order(n, Method::Lex)
     }
@@ -27,12 +30,18 @@ impl<R: Rank> Permutations<R> {
     ///
     /// An odd position is swapped with its counter's position, and an even one with position 0.
     /// [`Iter::next_with_swap`] tells which pair a step swapped.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn heap(n: usize) -> Result<Self> {
         Self::in_order(n, Method::Heap)
     }
 
     /// The order of the recursion that swaps position i with i, i + 1, … and back:
     /// 012, 021, 102, 120, 210, 201.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn swaps(n: usize) -> Result<Self> {
         Self::in_order(n, Method::Swaps)
     }

@@ -27,6 +27,9 @@ family! {
 
 impl<R: Rank> MultisetCombinations<R> {
     /// Dictionary order: for the copies `[2, 1, 1]` and k = 2, 00, 01, 02, 12.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(copies: &[usize], k: usize) -> Result<Self> {
         // All empty families are alike, so 1 of nothing stands for them, however large k is.
         let is_empty = copies.iter().fold(0, |all: usize, &copies| all.saturating_add(copies)) < k;
@@ -47,6 +50,9 @@ impl<R: Rank> MultisetCombinations<R> {
     /// assert!(pairs.iter().map(String::from_iter).eq(["nn", "no", "oo"]));
     /// # Ok::<(), species::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn of<T: Eq + Hash + Debug>(elements: &[T], k: usize) -> Result<Over<'_, Self, T>> {
         Over::tally(elements, |copies| Self::lex(copies, k), |family, item| family.0.check(item))
     }

@@ -23,6 +23,9 @@ family! {
 
 impl<R: Rank> Subsets<R> {
     /// By bit vector, element 0 most significant: ∅, 2, 1, 12, 0, 02, 01, 012.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn binary(n: usize) -> Result<Self> {
         Self::in_order(n, Code::Binary)
     }
@@ -30,11 +33,17 @@ impl<R: Rank> Subsets<R> {
     /// The reflected Gray code of that bit vector, one change a step: ∅, 2, 12, 1, 01, 012, 02, 0.
     ///
     /// [`Iter::next_with_change`] tells which member a step added or removed.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn gray(n: usize) -> Result<Self> {
         Self::in_order(n, Code::Gray)
     }
 
     /// Dictionary order, a prefix first: ∅, 0, 01, 012, 02, 1, 12, 2.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize) -> Result<Self> {
         Self::in_order(n, Code::Lex)
     }

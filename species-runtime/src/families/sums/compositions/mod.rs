@@ -36,6 +36,9 @@ impl<R: Rank> Compositions<R> {
     /// Positive parts that sum to n, in dictionary order: 111, 12, 21, 3.
     ///
     /// `parts` bounds each part and `length` their number. Write `..` for no bound.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, parts: impl RangeBounds<usize>, length: impl RangeBounds<usize>) -> Result<Self> {
         Self::within(Bounds::of(n, parts, length))
     }
@@ -43,6 +46,9 @@ impl<R: Rank> Compositions<R> {
     /// Exactly k parts that sum to n and may be 0, in dictionary order: 02, 11, 20.
     ///
     /// `parts` bounds each part. Write `..` for no bound.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn weak(n: usize, parts: impl RangeBounds<usize>, k: usize) -> Result<Self> {
         Self::within(Bounds { least: ends(&parts).0, ..Bounds::of(n, parts, k..=k) })
     }

@@ -37,11 +37,17 @@ impl<R: Rank> IntegerPartitions<R> {
     /// Positive parts that sum to n, in dictionary order: 1111, 112, 13, 22, 4.
     ///
     /// `parts` bounds each part and `length` their number. Write `..` for no bound.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, parts: impl RangeBounds<usize>, length: impl RangeBounds<usize>) -> Result<Self> {
         Self::within(Bounds { sorted: true, ..Bounds::of(n, parts, length) })
     }
 
     /// As [`lex`](Self::lex), with no part repeated: 123, 15, 24, 6.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn distinct(
         n: usize,
         parts: impl RangeBounds<usize>,
@@ -53,7 +59,8 @@ impl<R: Rank> IntegerPartitions<R> {
     /// As [`lex`](Self::lex), with parts from a list in any order: the ways to pay n in these coins.
     ///
     /// # Errors
-    /// [`Error::InvalidElements`] if the list holds 0 or a repeat.
+    /// [`Error::InvalidElements`] if the list holds 0 or a repeat, and those of
+    /// [every constructor](crate::families#errors).
     pub fn from_parts(n: usize, parts: &[usize], length: impl RangeBounds<usize>) -> Result<Self> {
         let mut parts = parts.to_vec();
         parts.sort_unstable();
