@@ -24,6 +24,9 @@ family! {
 
 impl<R: Rank> Combinations<R> {
     /// Dictionary order: 01, 02, 03, 12, 13, 23.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, k: usize) -> Result<Self> {
         Ok(Self(Shared::new(Choices::distinct::<R>(n, k)?, n)))
     }
