@@ -155,14 +155,16 @@ impl ToTokens for Glue<'_> {
             }
         });
         let mut seen = HashSet::new();
-        let constructions_once = (arms.iter().flat_map(|arm| &arm.factors))
+        let kinds: Vec<_> = (arms.iter().flat_map(|arm| &arm.factors))
             .map(|factor| &factor.construction)
-            .filter(|construction| seen.insert(construction.to_string()));
+            .filter(|construction| seen.insert(construction.to_string()))
+            .collect();
         // The visitors' state stays in registers only if these become part of their callers.
         let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         tokens.extend(quote! {
             const ALTERNATIVES: &'static [__species::Alternative] = &[#(#descriptions),*];
-            const NESTS: __species::bool = #(__species::nests::<#constructions_once>() ||)* false;
+            const POINTS: __species::bool = #(__species::points::<#kinds>() ||)* false;
+            const NESTS: __species::bool = #(__species::nests::<#kinds>() ||)* false;
             #has_drop
             #inline
             fn alternative(__value: &#own) -> __species::usize { match #value { #(#patterns => #indexes,)* #(#left_out => #past,)* } }

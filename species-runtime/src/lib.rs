@@ -53,7 +53,7 @@ pub mod glue {
     pub use crate::engine::import::{Import, Importable, Precounted, import_node, link};
     pub use crate::engine::labels::{Lists, Masks, Unlabelled};
     pub use crate::engine::{Atom, Atoms, Bag, Boxed, Collection, Necklace, Record, Unit, guarded};
-    pub use crate::engine::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, same};
+    pub use crate::engine::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, points, same};
     pub use crate::engine::{Listed, Literals, Numbered, Pick, Pickable, Values};
     pub use crate::grammar::link::{Amount, Block, Linker, Port, Variable};
     pub use crate::notation::Alternative;

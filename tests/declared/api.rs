@@ -222,59 +222,6 @@ fn the_tree_that_the_architecture_page_follows() {
     assert_eq!(format!("{tree:?}"), "Node(Node(Leaf(2), Leaf(0)), Leaf(1))");
 }
 
-/// Lending takes shortcuts that `next` does not, so the two are compared where those apply.
-#[test]
-fn long_walks_lend_what_they_would_give() {
-    use species::classes::{
-        BinaryTree, CatalanTree, DyckWord, IncreasingTree, Mapping, Permutation, RootedTree, Subset,
-        UnrootedTree,
-    };
-    fn check<T: Enumerable + PartialEq>(size: usize) {
-        const STEPS: u16 = 180;
-        let family = species::all::<T>().of_size::<BigUint>(size).unwrap();
-        for start in [BigUint::ZERO, family.count() * 3_u8 / 7_u8, family.count() - STEPS] {
-            let range = family.range(start.clone()..&start + STEPS).unwrap();
-            let mut given = range.clone();
-            range.for_each_ref(|lent| assert!(given.next_ref() == Some(lent), "{lent:?}"));
-            let last = family.unrank(&start + STEPS - 1_u8).unwrap();
-            assert!(
-                given.next().is_none()
-                    && family.range(start.clone()..start + STEPS).unwrap().fold(None, |_, item| Some(item))
-                        == Some(last)
-            );
-        }
-    }
-    #[derive(Clone, Debug, PartialEq, Enumerable)]
-    enum Mixed {
-        Leaf(bool),
-        Shared(std::sync::Arc<Mixed>, Option<Box<Mixed>>),
-        Many(Vec<Mixed>, [Option<Box<bool>>; 2]),
-    }
-    species! {
-        Few = Set<Atom, 2> * Set<Atom>;
-        Most = Set<Atom> * Min<Seq<Atom, 3>>;
-    }
-    for size in [12, 70] {
-        let checks = [
-            check::<BinaryTree>,
-            check::<CatalanTree>,
-            check::<DyckWord>,
-            check::<Mapping>,
-            check::<Permutation>,
-        ];
-        let more = [
-            check::<RootedTree>,
-            check::<Subset>,
-            check::<Mixed>,
-            check::<Most>,
-            check::<IncreasingTree>,
-            check::<UnrootedTree>,
-        ];
-        checks.into_iter().chain(more).for_each(|check| check(size));
-    }
-    check::<Few>(70);
-}
-
 #[test]
 fn long_words_and_orderings_have_the_families_ranks() {
     use species::families::{Permutations, Words};

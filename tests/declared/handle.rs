@@ -84,6 +84,7 @@ fn handles_and_families_are_shareable() {
     is_shareable::<Class<BinaryTree, u64>>();
     is_shareable::<species::OfSizes<String, BigUint>>();
     is_shareable::<species::UpToSize<BinaryTree>>();
+    is_shareable::<species::Iter<Class<BinaryTree, u64>>>();
 }
 
 #[test]

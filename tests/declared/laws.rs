@@ -48,6 +48,7 @@ pub fn check_class<C: Species, Padded: Species>(block: &str, unpadded: fn(&Padde
     for size in [11, 24, 70] {
         check_random_ranks(&C::of_size::<BigUint>(size).unwrap(), &format!("size {size} of {block}"));
     }
+    check_long_walk(&species::all::<C>(), block);
 }
 
 /// Checks a class of any kind against the class `C` of the one block that means the same.
@@ -68,6 +69,7 @@ pub fn check_like<T: Enumerable + PartialEq>(all: &All<T>, block: &str) {
         assert!(all.up_to_size(size).unwrap().eq(&together), "{context}");
     }
     check_random_ranks(&all.of_size(24).unwrap(), &format!("size 24 of {block}"));
+    check_long_walk(all, block);
 }
 
 /// The family must start with the `expected` structures, whichever way it is asked.
@@ -119,4 +121,31 @@ pub fn check_random_ranks<S: Enumerable + PartialEq>(family: &Class<S, BigUint>,
             assert_eq!(family.rank(&item), Ok(rank), "{context}");
         }
     }
+}
+
+/// Shortcuts start only in a long walk. This takes one from the middle of the first size that has room for it.
+fn check_long_walk<T: Enumerable + PartialEq>(all: &All<T>, block: &str) {
+    const STEPS: usize = 1100;
+    let counts = all.counts(16).unwrap();
+    if let Some(size) = counts.iter().position(|count| *count > BigUint::from(2 * STEPS)) {
+        let family = all.of_size(size).unwrap();
+        check_walk(&family, family.count() * 3_u8 / 7_u8, STEPS, &format!("size {size} of {block}"));
+    }
+}
+
+/// Both ways of lending must go through the items that unranking gives, which takes no step.
+pub fn check_walk<T: Enumerable + PartialEq>(
+    family: &impl Family<Rank = BigUint, Item = T>,
+    start: BigUint,
+    steps: usize,
+    context: &str,
+) {
+    let range = family.range(start.clone()..&start + steps).unwrap();
+    let (mut one_by_one, mut rank, mut due) = (range.clone(), start, range.clone().next().unwrap());
+    range.for_each_ref(|lent| {
+        family.unrank_into(rank.clone(), &mut due).unwrap();
+        assert_eq!([Some(lent), one_by_one.next_ref()], [Some(&due); 2], "rank {rank}, {context}");
+        rank += 1_u8;
+    });
+    assert_eq!(one_by_one.next_ref(), None, "{context}");
 }

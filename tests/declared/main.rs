@@ -17,3 +17,4 @@ mod numbers;
 mod reference;
 mod sizes;
 mod types;
+mod walks;

@@ -31,6 +31,11 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         holders(|node| matches!(node, Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. })));
     let holds_ordering =
         holders(|node| matches!(node.0, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import { .. }));
+    let holds_blocks =
+        lowered.holders((0..lowered.nodes.len()).filter(|&node| match lowered.nodes[node].0 {
+            Kind::Collection(Collection { item, .. }) => matches!(lowered.nodes[item].0, Kind::Atoms(..)),
+            ref kind => matches!(kind, Kind::Import { .. }),
+        }));
     let holds_labels_last = holders(|node| {
         matches!(node.0, Kind::Product(.., Order { labels_first: false, .. }) | Kind::Import { .. })
     });
@@ -42,7 +47,9 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             rule,
             node,
             has_atoms: holds_atom[node] && lowered.nodes[node].1.max > 0,
-            shortcuts: block.labelled.then(|| [holds_ordering[node], holds_labels_last[node]]),
+            shortcuts: block
+                .labelled
+                .then(|| [holds_ordering[node], holds_blocks[node], holds_labels_last[node]]),
             needs_numbers: !needed.is_empty(),
             precounted: precounted.map(|index| {
                 (&constants.counts[index][..], constants.served[index].min(droppable[index] + 1))
@@ -87,8 +94,8 @@ struct Class<'a> {
     node: usize,
     /// Of its own block, whatever its imports have.
     has_atoms: bool,
-    /// If it is labelled: whether it may hold orderings of atoms, and products whose labels come last.
-    shortcuts: Option<[bool; 2]>,
+    /// If it is labelled: whether it may hold orderings of atoms, collections of blocks, and products whose labels come last.
+    shortcuts: Option<[bool; 3]>,
     needs_numbers: bool,
     /// Unless it needs linking: its counts, and how many sizes the block's tables serve.
     precounted: Option<(&'a [u128], usize)>,
@@ -105,9 +112,10 @@ impl Class<'_> {
             ["Unlabelled", "Unlabelled", "HAS_UNITS"]
         }
         .map(|word| format_ident!("{word}"));
-        let shortcuts = self.shortcuts.map(|[orderings, labels_last]| {
+        let shortcuts = self.shortcuts.map(|[orderings, blocks, labels_last]| {
             quote! {
                 const HAS_ORDERINGS: __species::bool = #orderings;
+                const HAS_BLOCKS: __species::bool = #blocks;
                 const HAS_LABELS_LAST: __species::bool = #labels_last;
             }
         });

@@ -3,7 +3,7 @@
 use super::{ClassOf, EngineOf, Enumerable, diagnosis};
 use crate::engine::import::{Importable, Precounted};
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, End, Place, calls, run};
+use crate::engine::{Construction, Last, Place, Trail, calls, run};
 use crate::grammar::depth::droppable_sizes;
 use crate::grammar::link::Linked;
 use crate::interface::rank::{Wide, check_fits};
@@ -99,23 +99,44 @@ impl<T: Enumerable> Walker<T> {
         }
     }
 
-    /// False if the value was at the far end, and is now scrambled.
+    /// False if the value was the first, and is now scrambled.
     #[inline]
-    pub fn step<E: End>(&self, size: usize, value: &mut T) -> bool {
+    pub fn step_back(&self, size: usize, value: &mut T) -> bool {
         if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
-            calls::step::<EngineOf<T>, Small<T>, E>(self.tables(), size, value)
+            calls::step::<EngineOf<T>, Small<T>, Last>(self.tables(), size, value)
         } else {
-            calls::step::<EngineOf<T>, Large<T>, E>(self.tables(), size, value)
+            calls::step::<EngineOf<T>, Large<T>, Last>(self.tables(), size, value)
         }
+    }
+
+    /// Steps forward, from where the last step moved. False if the value was the last; it is then scrambled, and the trail a new one.
+    ///
+    /// # Safety
+    /// As for [`Trail::step`].
+    #[inline]
+    pub unsafe fn step_along(&self, trail: &mut Trail, size: usize, value: &mut T) -> bool {
+        // SAFETY: the caller vouches for it.
+        let moved = unsafe {
+            if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
+                trail.step::<ClassOf<T>, Small<T>>(self.tables(), size, value)
+            } else {
+                trail.step::<ClassOf<T>, Large<T>>(self.tables(), size, value)
+            }
+        };
+        if !moved {
+            *trail = Trail::default();
+        }
+        moved
     }
 
     /// Steps forward and visits, so many times. Gives how many are left if the value is spent, and scrambled, before.
     #[inline]
     pub fn run(&self, size: usize, value: &mut T, steps: u64, visit: &mut impl FnMut(&T)) -> u64 {
+        let count = self.word_count(size).try_into().unwrap_or(u64::MAX);
         if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
-            run::<ClassOf<T>, Small<T>>(self.tables(), size, value, steps, visit)
+            run::<ClassOf<T>, Small<T>>(self.tables(), size, count, value, steps, visit)
         } else {
-            run::<ClassOf<T>, Large<T>>(self.tables(), size, value, steps, visit)
+            run::<ClassOf<T>, Large<T>>(self.tables(), size, count, value, steps, visit)
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::driver::{Driver, Link};
 use super::{EngineOf, Enumerable, notation_of};
-use crate::engine::{Construction, End, First, Last};
+use crate::engine::{Construction, End, First, Last, Trail};
 use crate::interface::family::{Sealed, Trusted, iterable};
 use crate::interface::rank::{self, Wide, to_rank};
 use crate::numbers::Number;
@@ -77,7 +77,7 @@ iterable!([T: Enumerable, R: Rank] OfSizes<T, R>);
 impl<T: Enumerable, R: Rank> Family for OfSizes<T, R> {
     type Rank = R;
     type Item = T;
-    type __SpeciesCursor = usize;
+    type __SpeciesCursor = (usize, Trail);
 
     fn count(&self) -> R {
         to_rank(self.total().clone())
@@ -113,19 +113,20 @@ impl<T: Enumerable, R: Rank> Family for OfSizes<T, R> {
         notation_of(item)
     }
 
-    fn __species_cursor(&self, _: Trusted, item: &T) -> usize {
-        EngineOf::<T>::size(item)
+    fn __species_cursor(&self, _: Trusted, item: &T) -> (usize, Trail) {
+        (EngineOf::<T>::size(item), Trail::default())
     }
 
     #[inline]
-    fn __species_step_forward(&self, _: Trusted, size: &mut usize, item: &mut T) {
-        if !self.driver.walker.step::<First>(*size, item) {
+    fn __species_step_forward(&self, _: Trusted, (size, trail): &mut (usize, Trail), item: &mut T) {
+        // SAFETY: only an iterator calls this, and it keeps each item with its own cursor, unmoved and otherwise unchanged.
+        if !unsafe { self.driver.walker.step_along(trail, *size, item) } {
             self.change_size::<First>(size, item);
         }
     }
 
-    fn __species_step_back(&self, _: Trusted, size: &mut usize, item: &mut T) {
-        if !self.driver.walker.step::<Last>(*size, item) {
+    fn __species_step_back(&self, _: Trusted, (size, _): &mut (usize, Trail), item: &mut T) {
+        if !self.driver.walker.step_back(*size, item) {
             self.change_size::<Last>(size, item);
         }
     }
@@ -134,7 +135,7 @@ impl<T: Enumerable, R: Rank> Family for OfSizes<T, R> {
     fn __species_run(
         &self,
         _: Trusted,
-        size: &mut usize,
+        (size, _): &mut (usize, Trail),
         item: &mut T,
         mut steps: u64,
         visit: &mut impl FnMut(&T),

@@ -2,7 +2,7 @@
 
 use super::driver::{Driver, Link};
 use super::{Enumerable, notation_of};
-use crate::engine::{First, Last};
+use crate::engine::Trail;
 use crate::interface::family::{Sealed, Trusted, iterable};
 use crate::interface::rank::{self, Wide, to_rank};
 use crate::numbers::Number;
@@ -46,7 +46,7 @@ iterable!([S: Enumerable, R: Rank] Class<S, R>);
 impl<S: Enumerable, R: Rank> Family for Class<S, R> {
     type Rank = R;
     type Item = S;
-    type __SpeciesCursor = ();
+    type __SpeciesCursor = Trail;
 
     fn count(&self) -> R {
         to_rank(self.count.clone())
@@ -82,19 +82,22 @@ impl<S: Enumerable, R: Rank> Family for Class<S, R> {
         notation_of(item)
     }
 
-    fn __species_cursor(&self, _: Trusted, _: &S) {}
-
-    #[inline]
-    fn __species_step_forward(&self, _: Trusted, (): &mut (), item: &mut S) {
-        self.driver.walker.step::<First>(self.size, item);
-    }
-
-    fn __species_step_back(&self, _: Trusted, (): &mut (), item: &mut S) {
-        self.driver.walker.step::<Last>(self.size, item);
+    fn __species_cursor(&self, _: Trusted, _: &S) -> Trail {
+        Trail::default()
     }
 
     #[inline]
-    fn __species_run(&self, _: Trusted, (): &mut (), item: &mut S, steps: u64, visit: &mut impl FnMut(&S)) {
+    fn __species_step_forward(&self, _: Trusted, trail: &mut Trail, item: &mut S) {
+        // SAFETY: only an iterator calls this, and it keeps each item with its own cursor, unmoved and otherwise unchanged.
+        unsafe { self.driver.walker.step_along(trail, self.size, item) };
+    }
+
+    fn __species_step_back(&self, _: Trusted, _: &mut Trail, item: &mut S) {
+        self.driver.walker.step_back(self.size, item);
+    }
+
+    #[inline]
+    fn __species_run(&self, _: Trusted, _: &mut Trail, item: &mut S, steps: u64, visit: &mut impl FnMut(&S)) {
         self.driver.walker.run(self.size, item, steps, visit);
     }
 }

@@ -15,7 +15,7 @@ use std::marker::PhantomData;
 /// A class of `T` with no structure.
 pub struct StandIn<T>(PhantomData<T>);
 
-impl<T: 'static> Importable for StandIn<T> {
+impl<T: Clone + 'static> Importable for StandIn<T> {
     type Value = T;
     type Engine = Self;
     unlabelled!();
@@ -31,9 +31,8 @@ impl<T: 'static> Importable for StandIn<T> {
     }
 }
 
-impl<T> Construction for StandIn<T> {
+impl<T: Clone + 'static> Construction for StandIn<T> {
     type Value = T;
-    const NESTS: bool = false;
 
     fn build<L: Labels, P: Place>(_: &mut Maker<'_, L>, _: Part<L, P>) -> T {
         unreachable!("only a structure that exists is built")

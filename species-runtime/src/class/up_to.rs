@@ -2,7 +2,7 @@
 
 use super::driver::Walker;
 use super::{All, Enumerable};
-use crate::engine::First;
+use crate::engine::{First, Trail, Unmoved};
 use crate::{BigUint, Family, Result};
 use std::fmt;
 use std::iter::FusedIterator;
@@ -21,11 +21,25 @@ pub struct UpToSize<S> {
 }
 
 /// The structure that was given out last.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Current<S> {
-    value: S,
+    value: Unmoved<S>,
+    trail: Trail,
     size: usize,
     rank: u128,
+}
+
+impl<S> Current<S> {
+    fn new(value: S, size: usize, rank: u128) -> Self {
+        Self { value: Unmoved::new(value), trail: Trail::default(), size, rank }
+    }
+}
+
+impl<S: fmt::Debug> fmt::Debug for Current<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut current = f.debug_struct("Current");
+        current.field("value", &*self.value).field("size", &self.size).field("rank", &self.rank).finish()
+    }
 }
 
 /// A jump of fewer steps than this is quicker to walk.
@@ -46,12 +60,13 @@ impl<S: Enumerable> UpToSize<S> {
         let walker = &self.walker;
         let step = |current: &mut Current<S>| {
             current.rank += 1;
-            walker.step::<First>(current.size, &mut current.value)
+            // SAFETY: a value keeps its trail, and only `for_each_ref`, which ends the walk, changes it otherwise.
+            unsafe { walker.step_along(&mut current.trail, current.size, &mut current.value) }
         };
         if !self.current.as_mut().is_some_and(step) {
             self.start_next_size();
         }
-        self.current.as_ref().map(|current| &current.value)
+        self.current.as_ref().map(|current| &*current.value)
     }
 
     /// Lends every remaining structure to `visit`.
@@ -68,8 +83,7 @@ impl<S: Enumerable> UpToSize<S> {
 
     fn start_next_size(&mut self) {
         let size = self.sizes.find(|&size| self.walker.word_count(size) > 0);
-        self.current =
-            size.map(|size| Current { value: self.walker.build(size, First::default()), size, rank: 0 });
+        self.current = size.map(|size| Current::new(self.walker.build(size, First::default()), size, 0));
     }
 
     /// Moves on so many places from the current structure. False if that would take tables past the limit.
@@ -87,7 +101,7 @@ impl<S: Enumerable> UpToSize<S> {
             u128::MAX => self.all.of_size::<BigUint>(size).and_then(|family| family.unrank(rank.into())),
             _ => Ok(self.walker.build(size, rank)),
         };
-        value.map(|value| (self.sizes, self.current) = (sizes, Some(Current { value, size, rank }))).is_ok()
+        value.map(|value| (self.sizes, self.current) = (sizes, Some(Current::new(value, size, rank)))).is_ok()
     }
 }
 
@@ -107,7 +121,7 @@ impl<S: Enumerable> Iterator for UpToSize<S> {
         if skipped < shortest || !self.jump(skipped) {
             (0..skipped).try_for_each(|_| self.next_ref().map(|_| ()))?;
         }
-        self.current.as_ref().map(|current| current.value.clone())
+        self.current.as_ref().map(|current| S::clone(&current.value))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Classes that other blocks and types can use, and the crossing into them.
 
 use super::labels::Labels;
+use super::shortcuts::Dials;
 use super::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::link::{Block, Linker, Port};
 use crate::grammar::{Kind, Node, Sizes};
@@ -13,7 +14,7 @@ use std::marker::PhantomData;
 ///
 /// No constant may depend on the same constant of what lies behind a pointer, since that may be the type itself.
 pub trait Importable: 'static {
-    type Value;
+    type Value: Clone;
     type Engine: Construction<Value = Self::Value>;
     /// As the whole of a family: the store for its label sets at the sizes that this store can hold.
     type Small: Labels;
@@ -29,6 +30,8 @@ pub trait Importable: 'static {
     const NEEDS_NUMBERS: bool = false;
     /// Whether it may hold a sequence or a cycle of labelled atoms.
     const HAS_ORDERINGS: bool = false;
+    /// Whether it may hold a collection of collections of labelled atoms.
+    const HAS_BLOCKS: bool = false;
     /// Whether it may hold a product whose labels come last.
     const HAS_LABELS_LAST: bool = false;
     const PRECOUNTED: Precounted = Precounted::NOT;
@@ -86,6 +89,7 @@ macro_rules! inside {
 
 impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE, K> {
     type Value = K::Value;
+    const POINTS: bool = K::Engine::POINTS;
     const NESTS: bool = K::Engine::NESTS;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -106,6 +110,11 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut K::Value) -> Step<L> {
         inside!(maker, K::Engine::step::<L, E>(maker, value))
+    }
+
+    #[inline]
+    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, value: &mut K::Value) {
+        inside!(maker, K::Engine::dials(maker, dials, value));
     }
 
     #[inline]

@@ -15,24 +15,29 @@ mod spares;
 mod stack;
 
 pub use constructions::*;
-pub(crate) use shortcuts::run;
+pub use shortcuts::Trail;
+pub(crate) use shortcuts::{Unmoved, run};
 use spares::Spares;
 use stack::Entry;
 pub use stack::guarded;
 
 use crate::Label;
 use crate::grammar::link::{Block, Variable};
-use crate::grammar::{Bounds, Pin};
+use crate::grammar::{Bounds, Group};
 use crate::notation::{Mark, Picked};
 use crate::tables::{Counted, Tables};
 use labels::Labels;
-use shortcuts::{Ordering, Path};
+use shortcuts::{Dials, Notes};
 
 /// One node of a grammar, and the algorithms on its values.
-pub trait Construction {
-    type Value;
-    /// Whether a value can hold constructions behind a pointer, so that entering it calls for a stack check.
-    const NESTS: bool;
+pub trait Construction: 'static {
+    type Value: Clone;
+    /// Whether a value can hold constructions behind a pointer.
+    const POINTS: bool = false;
+    /// Whether those can do so too. Only then can it be deep, so that entering it calls for a stack check.
+    const NESTS: bool = false;
+    /// Its kind, if it is a collection of bare labelled atoms.
+    const BLOCK: Option<Group> = None;
 
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value;
 
@@ -60,6 +65,10 @@ pub trait Construction {
     /// Moves a canonical structure one place away from the end `E`, keeping its label set.
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L>;
 
+    /// Searches an unlabelled structure for dials, from its fastest digit on.
+    #[inline]
+    fn dials<L: Labels>(_: &mut Maker<'_, L>, _: &mut Dials, _value: &mut Self::Value) {}
+
     /// The number of atoms of any value, or `usize::MAX` if there are more.
     #[inline]
     fn size(value: &Self::Value) -> usize {
@@ -75,12 +84,6 @@ pub trait Construction {
     /// Shows `visitor` every label, in no particular order.
     #[inline]
     fn atoms<V: AtomVisitor>(_visitor: &mut V, _value: &mut Self::Value) {}
-
-    /// The labels, if this is a set of bare atoms.
-    #[inline]
-    fn as_atom_set(_: &mut Self::Value) -> Option<&mut Vec<Label>> {
-        None
-    }
 
     /// Drops a value, and keeps its allocations for the next `build`.
     #[inline]
@@ -121,9 +124,14 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
 
-    /// Passes on the places of so many components, if this is a rank and they are its digits. Otherwise gives itself back.
+    /// Passes on the place of each target's component, if this is a rank and they are its digits. Otherwise gives itself back.
     #[inline]
-    fn spell(self, _word: Word<'_>, _each: impl FnMut(u64)) -> Result<(), Self> {
+    fn spell<T>(
+        self,
+        _: Word<'_>,
+        _targets: impl Iterator<Item = T>,
+        _each: impl FnMut(T, u64),
+    ) -> Result<(), Self> {
         Err(self)
     }
 
@@ -136,8 +144,13 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
 
 impl<N: Counted> Place for N {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn spell(self, word: Word<'_>, each: impl FnMut(u64)) -> Result<(), Self> {
-        word.spell(self, each)
+    fn spell<T>(
+        self,
+        word: Word<'_>,
+        targets: impl Iterator<Item = T>,
+        each: impl FnMut(T, u64),
+    ) -> Result<(), Self> {
+        word.spell(self, targets, each)
     }
 }
 
@@ -177,43 +190,15 @@ pub struct Maker<'a, L: Labels> {
     pub(crate) base: usize,
     pub(crate) labels: L,
     pub(crate) spares: &'a Spares,
-    /// The product whose labels the next step will try first, if the last step could tell.
-    fastest: Option<Division<L>>,
-    /// The labels that the next step will reorder, if the last step could tell.
-    ordering: Option<Ordering>,
-    path: Path<L>,
+    /// Only a walk forwards keeps them.
+    notes: Option<&'a mut Notes<L>>,
 }
 
 impl<'a, L: Labels> Maker<'a, L> {
     /// For a structure of this size.
     #[inline]
     pub(crate) fn new(tables: &'a Tables, spares: &'a Spares, size: usize) -> Self {
-        Self {
-            tables,
-            base: 0,
-            labels: L::new(size),
-            spares,
-            fastest: None,
-            ordering: None,
-            path: Path::new(),
-        }
-    }
-
-    /// Takes the place of whatever a part has noted for the next step.
-    #[inline]
-    fn note_fastest(&mut self, fastest: Option<Division<L>>) {
-        if L::LABELLED {
-            (self.fastest, self.ordering) = (fastest, None);
-        }
-    }
-
-    /// Runs a step whose parts must not stay on the path.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn off_path(&mut self, step: impl FnOnce(&mut Self) -> Step<L>) -> Step<L> {
-        let depth = self.path.depth();
-        let step = step(self);
-        self.path.cut(depth);
-        step
+        Self { tables, base: 0, labels: L::new(size), spares, notes: None }
     }
 
     /// Whether a part that has not moved is the only structure on its set, and so changes no faster than its neighbours.
@@ -221,15 +206,6 @@ impl<'a, L: Labels> Maker<'a, L> {
     fn is_only(&self, row: usize, set: L::Set) -> bool {
         *u128::count(self.tables, row, L::len(set)) == 1
     }
-}
-
-/// How a product's labels are dealt to its parts.
-pub(crate) struct Division<L: Labels> {
-    left: L::Set,
-    right: L::Set,
-    pin: Pin,
-    /// Whether it has just wrapped round to its first sets, so that the step must go on to the next digit.
-    has_wrapped: bool,
 }
 
 /// What ranking works with.

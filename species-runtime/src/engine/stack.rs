@@ -76,7 +76,7 @@ pub(crate) struct Entry {
 impl Entry {
     #[inline(always)]
     pub fn new() -> Self {
-        let is_outermost = WINDOW.get().height == 0;
+        let is_outermost = WINDOW.with(|window| window.get().height == 0);
         if is_outermost {
             WINDOW.set(Window::here(TRUSTED, false));
         }
@@ -95,8 +95,7 @@ impl Drop for Entry {
 
 #[inline]
 pub(super) fn has_room() -> bool {
-    let Window { floor, height, .. } = WINDOW.get();
-    stack_pointer().wrapping_sub(floor) < height
+    WINDOW.with(|window| stack_pointer().wrapping_sub(window.get().floor) < window.get().height)
 }
 
 #[cold]

@@ -178,7 +178,8 @@ pub trait Family: Clone + Send + Sync + Sealed {
     #[doc(hidden)]
     fn __species_cursor(&self, _: Trusted, item: &Self::Item) -> Self::__SpeciesCursor;
 
-    /// Steps an item that is not the last.
+    /// Steps an item that is not the last. Since its cursor was made, only this may have changed it, and it
+    /// must lie in an `Unmoved`: the cursor may point into it.
     #[doc(hidden)]
     fn __species_step_forward(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Owned<Self>);
 
@@ -187,6 +188,7 @@ pub trait Family: Clone + Send + Sync + Sealed {
     fn __species_step_back(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Owned<Self>);
 
     /// Steps forward and visits the new item, `steps` times. That many items follow `item`.
+    /// After this, the cursor serves only further runs.
     #[doc(hidden)]
     #[inline]
     fn __species_run(

@@ -1,6 +1,7 @@
 //! The iterator over a range of a family's ranks.
 
 use crate::Family;
+use crate::engine::Unmoved;
 use crate::interface::family::{CursorOf, NumberOf, Owned, Trusted};
 use crate::interface::rank::to_rank;
 use crate::numbers::Number;
@@ -26,7 +27,7 @@ pub struct Iter<F: Family> {
     back: Option<Walker<F>>,
 }
 
-type Walker<F> = (CursorOf<F>, Owned<F>);
+type Walker<F> = (CursorOf<F>, Unmoved<Owned<F>>);
 
 impl<F: Family> Iter<F> {
     /// `start <= end <= count` must hold.
@@ -45,23 +46,24 @@ impl<F: Family> Iter<F> {
             None => self.front = Some(self.walker_at(&self.start)),
         }
         self.start.add(&Number::ONE);
-        self.front.as_ref().map(|(_, item)| item.borrow())
+        self.front.as_ref().map(|(_, item)| (**item).borrow())
     }
 
     /// Lends every remaining item to `visit`. This is the fastest way to walk a family.
     #[inline]
     pub fn for_each_ref(mut self, mut visit: impl FnMut(&F::Item)) {
         let mut left = self.remaining();
-        let (mut cursor, mut item) = match self.front.take() {
+        let (mut cursor, item) = match self.front.take() {
             _ if left == Number::ZERO => return,
             Some(walker) => walker,
             None => {
                 let (cursor, first) = self.walker_at(&self.start);
-                visit(first.borrow());
+                visit((*first).borrow());
                 left.sub(&Number::ONE);
                 (cursor, first)
             }
         };
+        let mut item = item.into_inner();
         while left != Number::ZERO {
             let steps = left.to_u64().unwrap_or(u64::MAX);
             self.family.__species_run(Trusted(()), &mut cursor, &mut item, steps, &mut visit);
@@ -76,7 +78,7 @@ impl<F: Family> Iter<F> {
         let stepped = self.front.is_some();
         self.next_ref()?;
         let (cursor, item) = self.front.as_ref()?;
-        Some((&self.family, stepped.then_some(cursor), item.borrow()))
+        Some((&self.family, stepped.then_some(cursor), (**item).borrow()))
     }
 
     /// The ranks of the items that are still to come. [`Family::range`] takes up from there.
@@ -104,7 +106,7 @@ impl<F: Family> Iter<F> {
             Some((cursor, item)) => self.family.__species_step_back(Trusted(()), cursor, item),
             None => self.back = Some(self.walker_at(&self.end)),
         }
-        self.back.as_ref().map(|(_, item)| item.borrow())
+        self.back.as_ref().map(|(_, item)| (**item).borrow())
     }
 
     pub(crate) fn skip_front(&mut self, skipped: usize) {
@@ -125,7 +127,7 @@ impl<F: Family> Iter<F> {
     fn walker_at(&self, rank: &NumberOf<F>) -> Walker<F> {
         let item =
             self.family.unrank(to_rank(rank.clone())).expect("an iterator's ranks are below the count");
-        (self.family.__species_cursor(Trusted(()), item.borrow()), item)
+        (self.family.__species_cursor(Trusted(()), item.borrow()), Unmoved::new(item))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::{Entropy, check_depth, is_open};
 use crate::engine::Thread;
-use crate::engine::labels::{Labels, Lists, Unlabelled};
 use crate::engine::calls::with_whole;
+use crate::engine::labels::{Labels, Lists, Unlabelled};
 use crate::engine::script::Script;
 use crate::engine::{Arrange, Cycles, Divide, Gather, Maker, Part, Rest, Select, Stop, guarded};
 use crate::grammar::link::Linked;

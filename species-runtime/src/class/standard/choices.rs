@@ -5,7 +5,7 @@ use super::derived::{Derived, bounded};
 use crate::Either::{self, Left, Right};
 use crate::class::{ClassOf, Enumerable};
 use crate::engine::import::{Import, Importable, import_node};
-use crate::engine::{Build, Shape, Unit, Visit, VisitMut, nests, same};
+use crate::engine::{Build, Shape, Unit, Visit, VisitMut, nests, points, same};
 use crate::grammar::depth::record_bytes;
 use crate::grammar::link::{Block, Linker, Port};
 use crate::grammar::{Kind, Node, Sizes};
@@ -37,6 +37,7 @@ macro_rules! choice {
                 Alternative { node: 0, name: stringify!($first), factors: &[""] },
                 Alternative { node: 1, name: stringify!($second), factors: &[""] },
             ];
+            const POINTS: bool = $(points::<$class::Engine>())||*;
             const NESTS: bool = $(nests::<$class::Engine>())||*;
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -12,11 +12,11 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 macro_rules! on_the_heap {
-    ($(#[$doc:meta] $name:ident<K $(: $bound:ident)?> = $value:ty, $engine:ty, $frame:expr;)*) => {$(
+    ($(#[$doc:meta] $name:ident<K> = $value:ty, $engine:ty, $frame:expr;)*) => {$(
         #[$doc]
         pub struct $name<K>(PhantomData<K>);
 
-        impl<K: Importable$(<Value: $bound>)?> Importable for $name<K> {
+        impl<K: Importable> Importable for $name<K> {
             type Value = $value;
             type Engine = Tallied<$engine>;
             unlabelled!();
@@ -41,7 +41,7 @@ on_the_heap! {
     /// The class `K` in a `Box`.
     InBox<K> = Box<K::Value>, Boxed<K::Engine>, BOX_BYTES;
     /// The class `K` in an `Arc`.
-    InArc<K: Clone> = Arc<K::Value>, Shared<K::Engine>, ARC_BYTES;
+    InArc<K> = Arc<K::Value>, Shared<K::Engine>, ARC_BYTES;
     /// The class `K` as an element of a `Vec`.
     Element<K> = K::Value, K::Engine, 0;
 }

@@ -15,7 +15,7 @@ use std::marker::PhantomData;
 
 const FLAT: Sizes = Sizes { min: 0, max: 0 };
 
-impl<T: Default + 'static> Importable for Unit<0, T> {
+impl<T: Clone + Default + 'static> Importable for Unit<0, T> {
     type Value = T;
     type Engine = Self;
     unlabelled!();

@@ -3,7 +3,7 @@
 use super::derived::{Derived, bounded};
 use crate::class::{ClassOf, Enumerable};
 use crate::engine::import::{Import, Importable, import_node};
-use crate::engine::{Build, Shape, Visit, VisitMut, nests, same};
+use crate::engine::{Build, Shape, Visit, VisitMut, nests, points, same};
 use crate::grammar::depth::record_bytes;
 use crate::grammar::link::{Block, Linker, Port};
 use crate::grammar::{Kind, Node, Sizes};
@@ -56,6 +56,7 @@ macro_rules! tuples {
             const NODES: &'static [Node] = <Self as Block>::NODES;
             const ALTERNATIVES: &'static [Alternative] =
                 &[Alternative { node: from(0, $last), name: "", factors: &[""; $last + 1] }];
+            const POINTS: bool = $(points::<$class::Engine>() ||)* points::<$end::Engine>();
             const NESTS: bool = $(nests::<$class::Engine>() ||)* nests::<$end::Engine>();
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -47,6 +47,7 @@ impl<B: Block, C: Construction, const LEN: usize> Array<B, C, LEN> {
 
 impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, LEN> {
     type Value = [C::Value; LEN];
+    const POINTS: bool = C::POINTS;
     const NESTS: bool = C::NESTS;
 
     #[inline]
@@ -74,7 +75,7 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         let mut rest = maker.labels.none();
         for level in (0..LEN).rev() {
-            if let Step::Spent(set) = maker.off_path(|maker| C::step::<L, E>(maker, &mut all[level])) {
+            if let Step::Spent(set) = maker.unnoted(|maker| C::step::<L, E>(maker, &mut all[level])) {
                 match product::advance::<L, E>(maker, &Self::split(level, maker.base), set, rest) {
                     Ok(sets) => {
                         C::fill(maker, Part::<L, E>::on(sets.0), &mut all[level]);

@@ -115,7 +115,7 @@ impl<B: Block, const NODE: usize, A> Atoms<B, NODE, A> {
 
 impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     type Value = Vec<Label>;
-    const NESTS: bool = false;
+    const BLOCK: Option<Group> = Some(Self::SPEC.0);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Vec<Label> {
@@ -169,7 +169,9 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, labels: &mut Vec<Label>) -> Step<L> {
         if step_ordering(Self::free(labels), E::LAST) {
-            maker.ordering = Ordering::of(labels, usize::from(Self::SPEC.0 == Group::Cycle));
+            if let Some(notes) = &mut maker.notes {
+                notes.ordering = Ordering::of(labels, usize::from(Self::SPEC.0 == Group::Cycle));
+            }
             Step::Moved
         } else {
             Step::Spent(maker.labels.collect(labels))
@@ -192,11 +194,6 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     }
 
     #[inline]
-    fn as_atom_set(labels: &mut Vec<Label>) -> Option<&mut Vec<Label>> {
-        (Self::SPEC.0 == Group::Set).then_some(labels)
-    }
-
-    #[inline]
     fn recycle(spares: &Spares, labels: Vec<Label>) {
         spares.keep(labels);
     }
@@ -208,7 +205,6 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
 
 impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Unit<1>> {
     type Value = Vec<()>;
-    const NESTS: bool = false;
 
     #[inline]
     fn build<L: Labels, P: Place>(_: &mut Maker<'_, L>, part: Part<L, P>) -> Vec<()> {

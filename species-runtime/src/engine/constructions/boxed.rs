@@ -2,7 +2,7 @@
 
 use crate::engine::calls::build_in_box;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::step_on_path;
+use crate::engine::shortcuts::{Dials, step_on_path};
 use crate::engine::stack::guard;
 use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::notation::Mark;
@@ -24,7 +24,8 @@ impl<C: Construction> Boxed<C> {
 /// The methods that only read through the pointer.
 macro_rules! readers {
     () => {
-        const NESTS: bool = true;
+        const POINTS: bool = true;
+        const NESTS: bool = C::POINTS;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn rank<L: Labels, N: Counted>(
@@ -73,6 +74,12 @@ impl<C: Construction> Construction for Boxed<C> {
         guard!(C::NESTS, unsafe { step_on_path::<C, L, E>(maker, &raw mut **value) })
     }
 
+    #[inline]
+    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, value: &mut Self::Value) {
+        // SAFETY: the pointer is the box's own.
+        guard!(C::NESTS, unsafe { dials.enter::<C, L>(maker, &raw mut **value) });
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut Self::Value) {
         guard!(C::NESTS, Self::atoms_unguarded(visitor, value));
@@ -88,7 +95,7 @@ impl<C: Construction> Construction for Boxed<C> {
 /// The construction `C`, which has no labels, in an `Arc`. What is shared is copied before it is changed.
 pub struct Shared<C>(PhantomData<C>);
 
-impl<C: Construction<Value: Clone>> Construction for Shared<C> {
+impl<C: Construction> Construction for Shared<C> {
     type Value = Arc<C::Value>;
     readers!();
 
@@ -108,7 +115,7 @@ impl<C: Construction<Value: Clone>> Construction for Shared<C> {
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L> {
         // A borrower may share it again after any step.
-        guard!(C::NESTS, maker.off_path(|maker| C::step::<L, E>(maker, Arc::make_mut(value))))
+        guard!(C::NESTS, maker.unnoted(|maker| C::step::<L, E>(maker, Arc::make_mut(value))))
     }
 
     #[inline]

@@ -1,17 +1,18 @@
 //! What every kind of collection does with the vector of its components.
 
 use crate::engine::labels::Labels;
-use crate::engine::stack::guard;
+use crate::engine::stack::{again_with_room, guard};
 use crate::engine::{AtomVisitor, Construction, Maker, Part, Place, Spares};
 use crate::grammar::link::Block;
 use crate::grammar::{Group, Sizes};
 use crate::notation::Mark;
 use crate::tables::Tables;
 
-/// What is the same in every `Construction` whose value is a vector of `$component`.
+/// What is the same in every `Construction` whose value is a vector of `$component`, none smaller than `$least`.
 macro_rules! vector_methods {
-    ($component:ty, $group:expr) => {
-        const NESTS: bool = true;
+    ($component:ty, $group:expr, $least:expr) => {
+        const POINTS: bool = true;
+        const NESTS: bool = <$component>::POINTS;
 
         #[inline]
         fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
@@ -22,7 +23,7 @@ macro_rules! vector_methods {
 
         #[inline]
         fn size_up_to(all: &Self::Value, most: usize) -> usize {
-            super::components::size_of_all::<$component>(all, most)
+            super::components::size_of_vector::<$component>(all, most, const { $least })
         }
 
         #[inline]
@@ -81,17 +82,20 @@ pub(super) fn truncate<C: Construction>(spares: &Spares, all: &mut Vec<C::Value>
 
 /// A plain drop of a deep component could overflow what the step has left of the stack.
 #[inline]
-pub(super) fn overwrite<C: Construction<Value: Clone>>(
-    spares: &Spares,
-    component: &mut C::Value,
-    with: &C::Value,
-) {
+pub(super) fn overwrite<C: Construction>(spares: &Spares, component: &mut C::Value, with: &C::Value) {
     C::recycle(spares, std::mem::replace(component, with.clone()));
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn recycle_all<C: Construction>(spares: &Spares, mut all: Vec<C::Value>) {
-    guard!(C::NESTS, truncate::<C>(spares, &mut all, 0));
+    #[inline]
+    fn recycle_each<C: Construction>(spares: &Spares, all: &mut Vec<C::Value>) {
+        again_with_room!(C::NESTS, recycle_each::<C>(spares, all));
+        truncate::<C>(spares, all, 0);
+    }
+    if !all.is_empty() {
+        recycle_each::<C>(spares, &mut all);
+    }
     spares.keep(all);
 }
 
@@ -101,17 +105,25 @@ pub(super) fn atoms_of_all<C: Construction, V: AtomVisitor>(visitor: &mut V, all
     visitor.owned_by(all.as_mut_ptr());
 }
 
+/// Most vectors in a tree are settled by their length, given the `least` size of a component, without a call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn size_of_vector<C: Construction>(all: &[C::Value], most: usize, least: usize) -> usize {
+    let bound = all.len().saturating_mul(least);
+    if all.is_empty() || bound >= most { bound } else { size_of_all::<C>(all, most) }
+}
+
 #[inline]
 pub(super) fn size_of_all<C: Construction>(all: &[C::Value], most: usize) -> usize {
     // Values without data are all alike, and a vector can hold any number of them.
     if size_of::<C::Value>() == 0 {
         return all.first().map_or(0, |first| C::size(first).saturating_mul(all.len()));
     }
+    again_with_room!(C::NESTS, size_of_all::<C>(all, most));
     let (mut size, mut rest) = (0, all.iter());
     while size < most
         && let Some(component) = rest.next()
     {
-        size = guard!(C::NESTS, C::size_up_to(component, most - size)).saturating_add(size);
+        size = C::size_up_to(component, most - size).saturating_add(size);
     }
     size
 }

@@ -12,7 +12,6 @@ pub struct Atom;
 
 impl Construction for Atom {
     type Value = Label;
-    const NESTS: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Label {
@@ -69,9 +68,8 @@ pub fn unlabelled<L: Labels>(labels: &mut L, count: usize) -> L::Set {
     set
 }
 
-impl<const SIZE: usize, T: Default> Construction for Unit<SIZE, T> {
+impl<const SIZE: usize, T: Clone + Default + 'static> Construction for Unit<SIZE, T> {
     type Value = T;
-    const NESTS: bool = false;
 
     #[inline]
     fn build<L: Labels, P: Place>(_: &mut Maker<'_, L>, _: Part<L, P>) -> T {

@@ -1,6 +1,7 @@
 //! `Atom * C` in an unlabelled class, where the atom stands for a place on the heap.
 
 use crate::engine::labels::Labels;
+use crate::engine::shortcuts::Dials;
 use crate::engine::{Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::notation::{Alternative, Mark};
 use crate::tables::Counted;
@@ -17,6 +18,7 @@ fn inside<L: Labels, P>(mut part: Part<L, P>) -> Part<L, P> {
 
 impl<C: Construction> Construction for Tallied<C> {
     type Value = C::Value;
+    const POINTS: bool = C::POINTS;
     const NESTS: bool = C::NESTS;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -44,6 +46,11 @@ impl<C: Construction> Construction for Tallied<C> {
         let Step::Spent(mut set) = C::step::<L, E>(maker, value) else { return Step::Moved };
         L::pad(&mut set, 1);
         Step::Spent(set)
+    }
+
+    #[inline]
+    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, value: &mut C::Value) {
+        C::dials(maker, dials, value);
     }
 
     #[inline]

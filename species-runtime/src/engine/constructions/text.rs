@@ -27,7 +27,6 @@ fn with_buffer<T>(work: impl FnOnce(&mut Vec<char>) -> T) -> T {
 
 impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
     type Value = String;
-    const NESTS: bool = false;
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> String {
@@ -61,7 +60,7 @@ impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, text: &mut String) -> Step<L> {
         with_buffer(|characters| {
             characters.extend(text.chars());
-            let step = maker.off_path(|maker| C::step::<L, E>(maker, characters));
+            let step = maker.unnoted(|maker| C::step::<L, E>(maker, characters));
             text.clear();
             text.extend(&*characters);
             step

@@ -17,7 +17,7 @@ use crate::numbers::Number;
 ///
 /// A set is a handle, which dividing or joining it uses up. New sets are made from right to left, and only a set
 /// and the one made just before it can be joined; that lets a store keep them all in one buffer.
-pub trait Labels: Sized {
+pub trait Labels: Sized + 'static {
     type Set: Copy;
     const LABELLED: bool;
     /// The largest size that it can hold.

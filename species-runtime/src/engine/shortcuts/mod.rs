@@ -1,49 +1,87 @@
-//! Steps that do not start from the root, for a walk that keeps the value in one place.
+//! Steps that do not start from the root, for a walk forwards.
 //!
 //! An ordinary step notes where the fastest digits lie. The steps that follow go straight there, through raw
 //! pointers, since the value is lent whole between them. That is what needs `unsafe`.
 
+mod dials;
+mod notes;
 mod orderings;
 mod path;
+mod shelf;
 mod spin;
+mod tape;
+mod tapes;
+mod trail;
+mod unmoved;
 
-pub(crate) use orderings::Ordering;
-pub(crate) use path::Path;
-pub(super) use path::{resume, step_on_path};
+pub use dials::Dials;
+pub(super) use dials::Passed;
+pub(super) use notes::{Division, Notes};
+pub(super) use orderings::Ordering;
+pub(super) use path::{find_dials, resume, step_on_path};
+pub(super) use shelf::Socket;
+pub(super) use tapes::Key;
+pub use trail::Trail;
+pub(crate) use unmoved::Unmoved;
 
 use super::import::Importable;
 use super::labels::Labels;
-use super::{Entry, Maker, Spares, calls};
+use super::{Construction, Entry, Maker, Spares, calls};
 use crate::tables::Tables;
+use spin::Spinner;
+use tapes::Tapes;
+
+/// Whether a walk through `K` can have dials, and spins. These keep code from being compiled where it is never reached.
+const fn has_dials<K: Importable, L: Labels>() -> bool {
+    !L::LABELLED && K::Engine::NESTS
+}
+
+const fn has_spins<K: Importable, L: Labels>() -> bool {
+    L::LABELLED && K::HAS_LABELS_LAST
+}
 
 /// Steps a value of this size forward and visits it, so many times. Gives how many are left if it is spent before.
+/// The size has about `count` structures.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn run<K: Importable, L: Labels>(
     tables: &Tables,
     size: usize,
+    count: u64,
     value: &mut K::Value,
     mut steps: u64,
     visit: &mut impl FnMut(&K::Value),
 ) -> u64 {
-    let entry = Entry::new();
-    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
-    let mut spinner = spin::Spinner::new(size);
-    maker.path.make_room(size);
-    while steps > 0 {
-        // SAFETY: the value is borrowed for as long as the maker lives, and `visit` is only lent it.
-        if !unsafe { calls::step_on::<K::Engine, L>(maker, value) } {
-            break;
-        }
-        visit(value);
-        steps -= 1;
-        // The constants keep these loops from being compiled for classes that never reach them.
-        if const { L::LABELLED && K::HAS_ORDERINGS }
-            && let Some(ordering) = maker.ordering.take()
+    let (value, entry) = (std::ptr::from_mut(value), Entry::new());
+    value.expose_provenance();
+    let (mut notes, mut spinner, mut dials) =
+        (Notes::new::<K::Engine>(size), Spinner::new(size), Dials::new(steps.min(count)));
+    if const { K::HAS_BLOCKS } {
+        notes.tapes = Tapes::new(size, steps.min(count));
+    }
+    let maker =
+        &mut Maker::<L> { notes: Some(&mut notes), ..Maker::new(tables, Spares::during(&entry), size) };
+    // SAFETY: the value is borrowed throughout, and changed only by these calls, each of which follows the step that
+    // noted its parts. Nothing is written while `visit` is lent it.
+    unsafe {
+        while steps > 0
+            && (has_dials::<K, L>() && dials.turn()
+                || calls::step_on::<K::Engine, L>(maker, &mut dials, &mut *value))
         {
-            // SAFETY: the step just now noted these labels in `value`.
-            steps -= unsafe { ordering.run(steps, value, visit) };
-        } else if const { L::LABELLED && K::HAS_LABELS_LAST } && maker.fastest.is_some() {
-            steps -= spinner.spin::<K::Engine, L>(maker, value, steps, visit);
+            visit(&*value);
+            steps -= 1;
+            let (1.., Some(notes)) = (steps, &mut maker.notes) else { break };
+            if const { L::LABELLED && K::HAS_ORDERINGS }
+                && let Some(ordering) = notes.ordering.take()
+            {
+                steps -= ordering.run(steps, value, visit);
+            } else if const { K::HAS_BLOCKS }
+                && let (Some(cue), Some(tapes)) = (notes.cue.take(), &notes.tapes)
+            {
+                steps -= tapes.play(cue, maker.spares, steps, value, visit);
+            } else if const { has_spins::<K, L>() } && notes.fastest.is_some() {
+                spinner.start::<K::Engine, L>(maker, &mut *value);
+                steps -= spinner.run(steps, value, visit);
+            }
         }
     }
     steps

@@ -5,7 +5,7 @@ use crate::kernels::orderings;
 
 /// The labels of a sequence or cycle of bare atoms, in their vector's buffer.
 #[derive(Clone, Copy)]
-pub(crate) struct Ordering(*mut [Label]);
+pub(in crate::engine) struct Ordering(*mut [Label]);
 
 impl Ordering {
     /// The labels from `start` on, if they are enough to be worth a loop of their own.

@@ -3,6 +3,7 @@
 //! Where labels come last, most steps are of this kind. Each part keeps the order of its labels, so its k-th label
 //! always lies in the same place. One walk notes those places, and most steps then write to just two.
 
+use super::Notes;
 use crate::Label;
 use crate::engine::labels::Labels;
 use crate::engine::{AtomVisitor, Construction, Maker};
@@ -26,71 +27,102 @@ impl AtomVisitor for Addresses<'_> {
     }
 }
 
-/// The memory for the spins of one walk.
+/// The spins of one walk.
 pub(super) struct Spinner {
     size: usize,
     buffer: Vec<usize>,
+    /// The one under way.
+    deal: Option<Deal>,
 }
 
-/// The labels that are free to move.
-struct Deal<'a> {
+/// The labels that are free to move. It points into the spinner's buffer.
+#[derive(Clone, Copy)]
+struct Deal {
     /// In increasing order.
-    labels: &'a [Label],
+    labels: *const Label,
     /// The addresses of each part's labels, from its smallest up.
-    left: &'a [usize],
-    right: &'a [usize],
-    /// For each label on the left, how many on the right are smaller.
-    passed: &'a mut [usize],
+    left: *const usize,
+    right: *const usize,
+    /// For each label on the left but the last, how many on the right are smaller.
+    passed: *mut usize,
+    /// The index of that last label, and how many it has passed.
+    last: usize,
+    from: usize,
+    /// How many labels are on the right.
+    top: usize,
+    /// No label from here on can move, but for the last. All before it can.
+    end: usize,
 }
 
 impl Spinner {
     #[inline]
     pub fn new(size: usize) -> Self {
-        Self { size, buffer: Vec::new() }
+        Self { size, buffer: Vec::new(), deal: None }
     }
 
-    /// Steps forward and visits, at most `most` times, for as long as only `maker.fastest` moves. Gives how many times.
-    /// If that is fewer than `most`, the next step may have been begun, and must follow before the value is read.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn spin<C: Construction, L: Labels>(
-        &mut self,
-        maker: &mut Maker<'_, L>,
-        value: &mut C::Value,
-        most: u64,
-        visit: &mut impl FnMut(&C::Value),
-    ) -> u64 {
-        let Maker { labels, fastest: Some(division), path, .. } = maker else { return 0 };
+    /// Starts a spin of the product that the last step noted, if that is worth it.
+    /// It must run to its end before the next ordinary step, which the notes then tell that it has wrapped round.
+    #[inline(never)]
+    pub fn start<C: Construction, L: Labels>(&mut self, maker: &mut Maker<'_, L>, value: &mut C::Value) {
+        let Maker { labels, notes: Some(Notes { fastest: Some(division), path, .. }), .. } = maker else {
+            return;
+        };
         let (left, right, pin) = (division.left, division.right, division.pin);
         let (free, chosen) = pin.choice(L::len(left) + L::len(right), L::len(left));
         // The walk covers the whole value, which a few steps in a small part would not repay.
         if 4 * free * chosen.min(free - chosen) < self.size.max(1) {
-            return 0;
+            return;
         }
         // The walk borrows every part anew.
         path.cut(0);
         self.buffer.resize(5 * self.size, 0);
         let (addresses, rest) = self.buffer.split_at_mut(self.size);
         addresses.fill(0);
-        let (mut addresses, root) = (Addresses(addresses), std::ptr::from_mut(value));
-        // SAFETY: `root` comes from a unique borrow that lasts for this call.
-        C::atoms(&mut addresses, unsafe { &mut *root });
-        addresses.owned_by(root);
-        let Some(deal) = Deal::new(labels.iter(left), labels.iter(right), pin, addresses.0, rest) else {
-            return 0;
-        };
-
-        // SAFETY: the walk noted each address just now, and the value is borrowed only by the loans, which end in turn.
-        let steps = unsafe { deal.run(most, root, visit) };
-        division.has_wrapped = true;
-        if L::SETS_LAST {
+        C::atoms(&mut Addresses(addresses), value);
+        self.deal = Deal::new(labels.iter(left), labels.iter(right), pin, addresses, rest);
+        division.has_wrapped = self.deal.is_some();
+        if L::SETS_LAST && division.has_wrapped {
             let all = labels.merge(left, right);
             (division.left, division.right) = labels.divide_at_end(all, L::len(left), pin, false);
         }
-        steps
+    }
+
+    /// Takes a step of the spin. False if there is none, or if it has now put the first deal back and ended.
+    ///
+    /// # Safety
+    /// Since `start`, the value has been changed only by this spin. It is not borrowed, and its provenance is exposed.
+    #[inline]
+    pub unsafe fn turn(&mut self) -> bool {
+        // SAFETY: the caller vouches for it.
+        let moved = self.deal.as_mut().is_some_and(|deal| unsafe { deal.turn() });
+        if !moved {
+            self.deal = None;
+        }
+        moved
+    }
+
+    /// Turns and visits until the spin ends, at most `most` times, which is not 0. Gives how many times.
+    ///
+    /// # Safety
+    /// As for `turn`, and `root` points to the value.
+    #[inline(never)]
+    pub unsafe fn run<T>(&mut self, most: u64, root: *const T, visit: &mut impl FnMut(&T)) -> u64 {
+        let (Some(mut deal), mut left) = (self.deal.take(), most) else { return 0 };
+        // SAFETY: the caller vouches for it, and nothing is written during a loan.
+        unsafe {
+            while deal.turn() {
+                visit(&*root);
+                left -= 1;
+                if left == 0 {
+                    break;
+                }
+            }
+        }
+        most - left
     }
 }
 
-impl<'a> Deal<'a> {
+impl Deal {
     /// `None` unless every label has an address and both parts have one that is free. That keeps the writes
     /// sound whatever the value and the tables are.
     #[inline(never)]
@@ -99,7 +131,7 @@ impl<'a> Deal<'a> {
         right: impl Iterator<Item = Label>,
         pin: Pin,
         addresses: &[usize],
-        buffer: &'a mut [usize],
+        buffer: &mut [usize],
     ) -> Option<Self> {
         let (labels, buffer) = buffer.split_at_mut(addresses.len());
         let (passed, buffer) = buffer.split_at_mut(addresses.len());
@@ -117,66 +149,58 @@ impl<'a> Deal<'a> {
                 on_left += 1;
             }
         }
-        let labels = &labels[..on_left + on_right];
-        (on_left > 0 && on_right > 0).then(|| Self {
-            labels,
-            left: &lefts[..on_left],
-            right: &rights[..on_right],
-            passed: &mut passed[..on_left],
+        let last = on_left.checked_sub(1).filter(|_| on_right > 0)?;
+        Some(Self {
+            labels: labels.as_ptr(),
+            left: lefts.as_ptr(),
+            right: rights.as_ptr(),
+            last,
+            from: passed[last],
+            top: on_right,
+            end: passed[..last].partition_point(|&passed| passed < on_right),
+            passed: passed.as_mut_ptr(),
         })
     }
 
-    /// Goes through the later deals in dictionary order, and after the last one puts the first back.
+    /// Goes on to the next deal in dictionary order. After the last one it puts the first back, and gives false.
     ///
     /// # Safety
-    /// Each address is that of a live label whose owner's provenance is exposed, and is borrowed only during `visit`.
-    /// `root` points to a value that may be lent.
-    #[inline(never)]
-    unsafe fn run<T>(self, most: u64, root: *const T, visit: &mut impl FnMut(&T)) -> u64 {
-        // SAFETY: the caller vouches for it, and nothing is written during the loan.
-        let mut visit = || visit(unsafe { &*root });
-        let Self { labels, left, right, passed } = self;
-        // SAFETY: it is called only with those addresses, and never during `visit`.
-        let put = |address: usize, label: Label| unsafe {
-            std::ptr::with_exposed_provenance_mut::<Label>(address).write(label)
-        };
-        let put_all = |addresses: &[usize], labels: &[Label]| {
-            addresses.iter().zip(labels).for_each(|(&address, &label)| put(address, label))
-        };
-        let (last, top) = (left.len() - 1, right.len());
-        // No label from `end` on can move, but for the last.
-        let (mut remaining, mut end, mut from) = (most, last, passed[last]);
-        loop {
-            // The last label on the left trades places with each larger one in turn.
-            let count = remaining.min((top - from) as u64) as usize;
-            for (&address, pair) in right[from..from + count].iter().zip(labels[last + from..].windows(2)) {
-                put(address, pair[0]);
-                put(left[last], pair[1]);
-                visit();
+    /// As for [`Spinner::turn`], and it has not given false.
+    #[inline(always)]
+    unsafe fn turn(&mut self) -> bool {
+        let Self { labels, left, right, passed, last, top, .. } = *self;
+        // SAFETY: each address is that of a live label. No index passes `last` on the left, reaches `top` on the
+        // right, or passes their sum among the labels.
+        unsafe {
+            let put = |side: *const usize, index: usize, label: usize| {
+                std::ptr::with_exposed_provenance_mut::<Label>(*side.add(index)).write(*labels.add(label));
+            };
+            if self.from < top {
+                // The last label on the left trades places with each larger one in turn.
+                put(right, self.from, last + self.from);
+                self.from += 1;
+                put(left, last, last + self.from);
+                return true;
             }
-            remaining -= count as u64;
-            if remaining == 0 {
-                return most;
-            }
-            let Some(pivot) = passed[..end].iter().rposition(|&passed| passed < top) else { break };
-            from = passed[pivot] + 1;
-            put(right[from - 1], labels[pivot + from - 1]);
-            if from == top {
-                put(left[pivot], labels[pivot + from]);
-                end = pivot;
-            } else {
-                for (place, passed) in passed.iter_mut().enumerate().skip(pivot) {
-                    put(left[place], labels[place + from]);
-                    *passed = from;
+            let Some(pivot) = self.end.checked_sub(1) else {
+                (0..last + 1).for_each(|index| put(left, index, index));
+                (0..top).for_each(|index| put(right, index, last + 1 + index));
+                return false;
+            };
+            let from = *passed.add(pivot) + 1;
+            put(right, from - 1, pivot + from - 1);
+            put(left, pivot, pivot + from);
+            (self.from, self.end) = (from, pivot);
+            if from < top {
+                // Those after it come down to follow it.
+                for index in pivot..last {
+                    *passed.add(index) = from;
+                    put(left, index + 1, index + 1 + from);
                 }
-                put_all(&right[from..], &labels[last + 1 + from..]);
-                end = last;
+                (from..top).for_each(|index| put(right, index, last + 1 + index));
+                self.end = last;
             }
-            visit();
-            remaining -= 1;
+            true
         }
-        put_all(left, labels);
-        put_all(right, &labels[left.len()..]);
-        most - remaining
     }
 }

@@ -70,6 +70,15 @@ pub fn unrank(places: usize, mut chosen: usize, mut index: u64) -> u64 {
 #[inline]
 pub fn rank(places: usize, mut chosen: usize, mut pattern: u64) -> u64 {
     let walked = places.saturating_sub(TABULATED);
+    if chosen < walked {
+        // With few members it is quicker to count, for each, the later subsets that first differ there.
+        let mut index = PASCAL[places][chosen] - 1;
+        for left in (1..chosen + 1).rev() {
+            index -= PASCAL[places - 1 - pattern.trailing_zeros() as usize][left];
+            pattern &= pattern - 1;
+        }
+        return index;
+    }
     let mut index = 0;
     for place in 0..walked {
         let holds = pattern & 1 == 1;
@@ -174,7 +183,7 @@ mod tests {
 
     #[test]
     fn patterns_come_in_dictionary_order() {
-        for places in 0..=TABULATED + 2 {
+        for places in 0..=TABULATED + 4 {
             for chosen in 0..=places {
                 let mut all: Vec<u64> =
                     (0..1_u64 << places).filter(|bits| bits.count_ones() as usize == chosen).collect();

@@ -4,6 +4,7 @@
 
 use super::Bag;
 use super::order::Run;
+use crate::engine::constructions::components::{put, truncate};
 use crate::engine::constructions::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::step_on_path;
@@ -12,15 +13,32 @@ use crate::grammar::link::Variable;
 use crate::grammar::{self, Bounds, Kind};
 use crate::tables::Counted;
 
-impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C> {
+impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
     /// The node of its components, if it is a multiset with no bound.
-    pub(super) const UNBOUNDED_ITEM: Option<usize> =
+    const UNBOUNDED_ITEM: Option<usize> =
         match B::NODES[NODE].0 {
             Kind::Bag(grammar::Bag {
                 distinct: false, item, bounds: Bounds { min: 0, max: None }, ..
             }) if !Variable::is_at(B::VARIABLES, NODE) => Some(item),
             _ => None,
         };
+
+    /// The row of its components, if it is such a multiset.
+    #[inline]
+    pub(super) fn free_item<L: Labels>(maker: &Maker<'_, L>) -> Option<usize> {
+        Self::UNBOUNDED_ITEM.map(|item| maker.base + item).filter(|&item| maker.tables.has(item, 1))
+    }
+
+    /// Makes the first multiset of this size.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn fill_ones<L: Labels>(maker: &mut Maker<'_, L>, size: usize, all: &mut Vec<C::Value>) {
+        // What this frees is there for the rest.
+        truncate::<C>(maker.spares, all, size);
+        for index in 0..size {
+            let set = unlabelled(&mut maker.labels, 1);
+            put::<C, L, First>(maker, Part::on(set), all, index);
+        }
+    }
 
     /// `item` is the row of the components.
     #[inline]
@@ -29,25 +47,35 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
         item: usize,
         all: &mut Vec<C::Value>,
     ) -> Step<L> {
-        let (tables, depth) = (maker.tables, maker.path.depth());
-        let variety = |size: usize| *u128::count(tables, item, size);
+        let (tables, depth) = (maker.tables, maker.path_depth());
+        let varieties = u128::row(tables, item);
+        let variety = |size: usize| varieties.get(size).copied().unwrap_or(0);
         // The only component of size 1 never has to be made again.
         let ones = if variety(1) == 1 { Self::ones(all) } else { 0 };
+        // The commonest step.
+        if ones >= 2 && variety(2) == 1 {
+            let (set, spare) = (unlabelled(&mut maker.labels, 2), all.remove(ones - 1));
+            C::recycle(maker.spares, spare);
+            C::fill(maker, Part::<L, First>::on(set), &mut all[ones - 2]);
+            return Step::Moved;
+        }
         let (mut start, mut below) = (ones, ones);
         let mut run = Run { size: 1, len: ones };
         loop {
-            // What is larger than all below it together caps nothing, so it need not be counted to its end.
-            let above = all.get(start).map(|above| C::size_up_to(above, below + 1));
-            let cap = above.map_or(below, |above| below.min(above - 1));
             let longer = Some(Run { len: run.len + 1, ..run })
                 .filter(|run| run.size > 1 && run.len * run.size <= below);
-            if let Some(next) = longer.or_else(|| {
-                (run.size + 1..=cap).find(|&size| variety(size) > 0).map(|size| Run { size, len: 1 })
-            }) {
+            // The component above is counted only as far as it takes to tell that it is larger still.
+            let is_under =
+                |size: usize| all.get(start).is_none_or(|above| C::size_up_to(above, size + 1) > size);
+            let larger =
+                || (run.size + 1..below + 1).find(|&size| variety(size) > 0).filter(|&size| is_under(size));
+            if let Some(next) = longer.or_else(|| larger().map(|size| Run { size, len: 1 })) {
                 Self::start_again(maker, all, [ones, start], below - next.len * next.size, next);
                 return Step::Moved;
             }
-            let Some(above) = above else { return Step::Spent(unlabelled(&mut maker.labels, below)) };
+            if start == all.len() {
+                return Step::Spent(unlabelled(&mut maker.labels, below));
+            }
 
             let moved;
             if start + 1 == all.len() {
@@ -63,7 +91,7 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
                     Run { size: if let Step::Spent(set) = step { L::len(set) } else { 0 }, len: 1 },
                 );
             } else {
-                let size = if above > below { C::size(&all[start]) } else { above };
+                let size = C::size(&all[start]);
                 run = Run {
                     size,
                     len: 1 + all[start + 1..]
@@ -74,12 +102,12 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
                 moved = variety(size) > 1 && {
                     let components = &mut all[start..start + run.len];
                     components.reverse();
-                    let moved = Self::raise_run(maker, size, components);
+                    let moved = maker.unnoted(|maker| Self::raise_run(maker, size, components));
                     components.reverse();
                     moved
                 };
             }
-            maker.path.cut(depth);
+            maker.cut_path(depth);
             if moved {
                 Self::start_again(maker, all, [ones, start], below, Run { size: 0, len: 0 });
                 return Step::Moved;
@@ -110,18 +138,31 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
         let part = |maker: &mut Maker<'_, L>, index: usize| {
             Part::<L, First>::on(unlabelled(&mut maker.labels, if index < ones { 1 } else { run.size }))
         };
-        for (index, component) in all.iter_mut().enumerate().take(end.min(new_end)).skip(sound.min(ones)) {
-            let part = part(maker, index);
-            C::fill(maker, part, component);
-        }
+        let sound = sound.min(ones);
         if new_end < end {
-            all.drain(new_end..end).for_each(|component| C::recycle(maker.spares, component));
-        } else if new_end > end {
+            rotate(&mut all[new_end..], end - new_end);
+            truncate::<C>(maker.spares, all, new_end + kept);
+        }
+        for index in sound..end.min(new_end) {
+            let part = part(maker, index);
+            C::fill(maker, part, &mut all[index]);
+        }
+        if new_end > end {
             for index in end..new_end {
                 let part = part(maker, index);
                 all.push(C::build(maker, part));
             }
-            all[end..].rotate_left(kept);
+            rotate(&mut all[end..], kept);
         }
+    }
+}
+
+/// Like `rotate_left`. In a tree, mostly one component or none passes one other, which needs no call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn rotate<T>(all: &mut [T], mid: usize) {
+    match all {
+        _ if mid == 0 || mid == all.len() => {}
+        [first, second] => std::mem::swap(first, second),
+        _ => all.rotate_left(mid),
     }
 }

@@ -12,6 +12,7 @@ pub use order::{Gather, Rest, Run};
 use crate::engine::constructions::components::{overwrite, put, truncate, vector_methods};
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::labels::Labels;
+use crate::engine::shortcuts::step_on_path;
 use crate::engine::stack::{again_with_room, guard};
 use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group, Kind};
@@ -25,7 +26,7 @@ pub struct Bag<B, const NODE: usize, C>(PhantomData<(B, C)>);
 /// Up to so many steps are repeated to copy a component, where a clone would allocate.
 const REPLAYED: usize = 32;
 
-impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C> {
+impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
     const IS_DISTINCT: bool = matches!(&B::NODES[NODE].0, Kind::Bag(bag) if bag.distinct);
 
     /// The macro's tables serve no bag, so there always are links.
@@ -97,6 +98,22 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
         truncate::<C>(maker.spares, all, rest.level);
     }
 
+    #[inline]
+    fn fill_some<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Vec<C::Value>) {
+        if part.size() == 0 {
+            return truncate::<C>(maker.spares, all, 0);
+        }
+        again_with_room!(C::NESTS, Self::fill_some(maker, part, all));
+        if P::END == Some(false) && Self::free_item(maker).is_some() {
+            return Self::fill_ones(maker, part.size(), all);
+        }
+        let whole =
+            Rest { bag: Self::spec(maker.tables, maker.base), level: 0, size: part.size(), cap: part.size() };
+        all.reverse();
+        maker.unnoted(|maker| Self::fill_rest(maker, whole, part.place, all));
+        all.reverse();
+    }
+
     /// Moves the smallest component that has room above it, and starts the smaller ones again.
     #[inline]
     fn raise_run<L: Labels>(maker: &mut Maker<'_, L>, size: usize, run: &mut [C::Value]) -> bool {
@@ -152,6 +169,20 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
     }
 
     #[inline]
+    fn step_several<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
+        again_with_room!(C::NESTS, Self::step_several::<L, E>(maker, all));
+        if !E::LAST
+            && let Some(item) = Self::free_item(maker)
+        {
+            return Self::step_free(maker, item, all);
+        }
+        all.reverse();
+        let step = maker.unnoted(|maker| Self::step_reversed::<L, E>(maker, all));
+        all.reverse();
+        step
+    }
+
+    #[inline]
     fn step_reversed<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
         let (mut level, mut total) = (all.len(), 0);
         while let Some(size) = all[..level].last().map(C::size) {
@@ -190,20 +221,16 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Bag<B, NODE, C>
     }
 }
 
-impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction for Bag<B, NODE, C> {
+impl<B: Block, const NODE: usize, C: Construction> Construction for Bag<B, NODE, C> {
     type Value = Vec<C::Value>;
-    vector_methods!(C, Group::Set);
+    vector_methods!(C, Group::Set, 1);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        if part.size() == 0 {
-            return truncate::<C>(maker.spares, all, 0);
+        // Leaves are most of a tree.
+        if part.size() > 0 || !all.is_empty() {
+            Self::fill_some(maker, part, all);
         }
-        let whole =
-            Rest { bag: Self::spec(maker.tables, maker.base), level: 0, size: part.size(), cap: part.size() };
-        all.reverse();
-        guard!(C::NESTS, Self::fill_rest(maker, whole, part.place, all));
-        all.reverse();
     }
 
     #[inline]
@@ -232,15 +259,11 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
-        if !E::LAST
-            && let Some(item) = Self::UNBOUNDED_ITEM.map(|item| maker.base + item)
-            && maker.tables.has(item, 1)
-        {
-            return Self::step_free(maker, item, all);
+        if !E::LAST && all.len() == 1 {
+            // No bag of this size has a larger component, so only this one can move.
+            // SAFETY: the pointer is the vector's own.
+            return unsafe { step_on_path::<C, L, E>(maker, all.as_mut_ptr()) };
         }
-        all.reverse();
-        let step = maker.off_path(|maker| Self::step_reversed::<L, E>(maker, all));
-        all.reverse();
-        step
+        Self::step_several::<L, E>(maker, all)
     }
 }

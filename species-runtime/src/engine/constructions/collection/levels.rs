@@ -67,9 +67,10 @@ impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn word<L: Labels>(&self, len: impl FnOnce(usize) -> usize) -> Option<Word<'a>> {
         let letter_size = only_size::<B>(self.tables, self.base, Self::SPEC.item).filter(|_| !L::LABELLED)?;
-        let letters =
-            usize::try_from(*u128::count(self.tables, self.base + Self::SPEC.item, letter_size)).ok()?;
-        (letters > 0).then(|| Word {
+        let count = *u128::count(self.tables, self.base + Self::SPEC.item, letter_size);
+        // Unlike a conversion that may fail, this leaves the optimiser a single word to multiply by.
+        let letters = count.min(usize::MAX as u128) as usize;
+        (1..usize::MAX).contains(&letters).then(|| Word {
             tables: self.tables,
             row: self.base + NODE,
             letter_size,

@@ -1,5 +1,7 @@
 //! Sequences, and labelled sets and cycles: each component times the ones after it, in a loop.
 
+mod blocks;
+mod dials;
 mod levels;
 mod word;
 
@@ -10,8 +12,8 @@ use super::leaves::unlabelled;
 use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::step_on_path;
-use crate::engine::stack::again_with_room;
+use crate::engine::shortcuts::{Dials, step_on_path};
+use crate::engine::stack::{again_with_room, guard};
 use crate::engine::{AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group};
 use crate::notation::Mark;
@@ -66,7 +68,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         {
             let split = levels.split(level);
             // The first structure usually starts with a smallest component, whose size is a constant to the optimiser.
-            if P::END == Some(false) && !C::NESTS && split.starts_with_least(maker.tables, rest.size()) {
+            if P::END == Some(false) && !C::POINTS && split.starts_with_least(maker.tables, rest.size()) {
                 let (least, others) =
                     maker.labels.divide_at_end(rest.set, split.left_sizes.min, split.pin, false);
                 put::<C, L, P>(maker, Part::on(least), all, level);
@@ -91,35 +93,12 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             && let Some(word) =
                 Levels::<B, NODE>::new(maker.tables, maker.base).word::<L>(|letter| part.size() / letter)
         {
-            let mut level = 0;
-            let put_next = |place| {
-                let set = unlabelled(&mut maker.labels, word.letter_size);
-                put::<C, L, u64>(maker, Part { set, place }, all, level);
-                level += 1;
-            };
-            match part.place.spell(word, put_next) {
-                Ok(()) => return truncate::<C>(maker.spares, all, word.len),
+            match Self::fill_word(maker, word, part.place, all) {
+                Ok(()) => return,
                 Err(place) => part.place = place,
             }
         }
         Self::fill_from(maker, 0, part, all);
-    }
-
-    /// A long word's big rank is joined by halves.
-    #[inline]
-    fn rank_word<L: Labels, N: Counted>(
-        ranker: &mut Ranker<'_, L>,
-        word: Word<'_>,
-        all: &[C::Value],
-    ) -> Option<Part<L, N>> {
-        let (mut digits, mut size) = (Vec::with_capacity(all.len().min(crate::limits::SIZE)), 0);
-        for component in all {
-            let part = C::rank::<L, u64>(ranker, component)?;
-            // Only a value that is no member has a component of another size.
-            digits.push(if part.size() == word.letter_size { part.place as usize } else { 0 });
-            size += part.size();
-        }
-        Some(Part { set: unlabelled(&mut ranker.labels, size), place: word.join(&digits) })
     }
 
     /// `components` runs from right to left.
@@ -154,44 +133,20 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         Self::rank_in_order(ranker, order.iter().rev().map(|&index| &all[index]))
     }
 
-    /// Where components are sets of atoms and the last has one label, a step forward moves only that label.
-    /// False if this is no such step.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step_last_label<L: Labels>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> bool {
-        let (len, levels) = (all.len(), Levels::<B, NODE>::new(maker.tables, maker.base));
-        let [.., block, last] = &mut all[..] else { return false };
-        let (Some(block), Some([label])) =
-            (C::as_atom_set(block), C::as_atom_set(last).map(Vec::as_mut_slice))
-        else {
-            return false;
-        };
-        let pinned = levels.split(len - 2).pin.taken().0;
-        if let Some(smaller) = block.iter_mut().skip(pinned).rfind(|other| **other < *label) {
-            std::mem::swap(smaller, label);
-            return true;
-        }
-        // The label sets of this size are spent, and the next size takes all the labels.
-        let merges = !Self::SPEC.boustrophedon
-            && levels.spec.bounds.allows(len - 1)
-            && levels.has_component(block.len() + 1);
-        if merges {
-            let mut carried = *label;
-            block.iter_mut().skip(pinned).for_each(|other| std::mem::swap(other, &mut carried));
-            block.push(carried);
-            truncate::<C>(maker.spares, all, len - 1);
-        }
-        merges
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_components<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
-        if !E::LAST && !Self::MAY_HAVE_EMPTY_COMPONENTS && Self::step_last_label(maker, all) {
+        if const { !E::LAST && matches!(Self::BLOCK, Some(Group::Set)) } && Self::step_last_label(maker, all)
+        {
             return Step::Moved;
         }
         let levels = Levels::<B, NODE>::new(maker.tables, maker.base);
         let mut rest = maker.labels.none();
-        let (mut level, depth, buffer) = (all.len(), maker.path.depth(), all.as_mut_ptr());
-        if !E::LAST && levels.may_end_or_go_on(level) {
+        let (mut level, depth, buffer) = (all.len(), maker.path_depth(), all.as_mut_ptr());
+        if const { !E::LAST && !L::LABELLED }
+            && let Some(tail) = maker.take_spent(dials::key_of_tail(all))
+        {
+            (level, rest) = (tail.start.min(level), unlabelled(&mut maker.labels, tail.size));
+        } else if !E::LAST && levels.may_end_or_go_on(level) {
             put::<C, L, E>(maker, Part::on(rest), all, level);
             return Step::Moved;
         }
@@ -202,7 +157,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             let Step::Spent(set) = (unsafe { step_on_path::<C, L, E>(maker, all.as_mut_ptr().add(level)) })
             else {
                 if !maker.is_only(levels.split(level).right, rest) {
-                    maker.path.cut(depth);
+                    maker.cut_path(depth);
                 }
                 break;
             };
@@ -223,7 +178,10 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             maker.note_fastest(None);
             Self::fill_from(maker, level + 1, Part::<L, E>::on(rest), all);
             if all.as_mut_ptr() != buffer {
-                maker.path.cut(depth);
+                maker.cut_path(depth);
+            }
+            if const { !E::LAST && Self::BLOCK.is_some() } {
+                Self::cue(maker, all, level + 1);
             }
         }
         Step::Moved
@@ -232,7 +190,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
 
 impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B, NODE, C> {
     type Value = Vec<C::Value>;
-    vector_methods!(C, Self::SPEC.group);
+    vector_methods!(C, Self::SPEC.group, B::NODES[Self::SPEC.item].1.min);
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
@@ -254,13 +212,26 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
         if const { !matches!(Self::SPEC.group, Group::Seq) } && ranker.sorts && all.len() > 1 {
             return Self::rank_sorted(ranker, all);
         }
+        if const { Self::BLOCK.is_some() } {
+            Self::touch_blocks(all);
+        }
         Self::rank_in_order(ranker, all.iter().rev())
     }
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
+        if const { Self::is_plain_word::<L>() } {
+            return Self::step_word::<L, E>(maker, all);
+        }
         again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
         Self::step_components::<L, E>(maker, all)
+    }
+
+    #[inline]
+    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, all: &mut Self::Value) {
+        if const { !Self::is_plain_word::<L>() } {
+            guard!(C::NESTS, Self::find_dials(maker, dials, all));
+        }
     }
 
     #[inline]

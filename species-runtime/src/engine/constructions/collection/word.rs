@@ -1,6 +1,12 @@
 //! A sequence of unlabelled components of one size. Their ranks are the digits of its own.
 
+use super::Collection;
 use crate::BigUint;
+use crate::engine::constructions::components::{put, truncate};
+use crate::engine::constructions::leaves::unlabelled;
+use crate::engine::labels::Labels;
+use crate::engine::{Block, Construction, End, First, Maker, Part, Place, Ranker, Step};
+use crate::grammar::Sizes;
 use crate::kernels::radix::{Fraction, Radix};
 use crate::numbers::arithmetic::narrow;
 use crate::tables::{Counted, Tables};
@@ -18,30 +24,34 @@ pub struct Word<'a> {
 }
 
 impl Word<'_> {
-    /// Passes on each digit, the most significant first. Gives the rank back where plain division is as good.
+    /// Passes on each digit with its target, the most significant first. Gives the rank back where plain division is as good.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn spell<N: Counted>(self, rank: N, mut each: impl FnMut(u64)) -> Result<(), N> {
+    pub(crate) fn spell<N: Counted, T>(
+        self,
+        rank: N,
+        targets: impl Iterator<Item = T>,
+        mut each: impl FnMut(T, u64),
+    ) -> Result<(), N> {
         let count = u64::try_from(*u128::count(self.tables, self.row, self.len * self.letter_size));
         match (count, rank.to_u64()) {
             // Setting up a fraction takes a long division.
             _ if self.len <= 3 => return Err(rank),
             (Ok(count), Some(rank)) => {
                 let mut fraction = Fraction::new(rank, count);
-                for _ in 0..self.len {
-                    each(fraction.next_digit(self.letters) as u64);
+                for target in targets {
+                    each(target, fraction.next_digit(self.letters) as u64);
                 }
             }
             _ if N::IS_WORD => return Err(rank),
-            _ => self.spell_big(rank.to_big(), each),
+            _ => {
+                let mut digits = Vec::new();
+                self.radix().split(rank.to_big(), &mut digits);
+                for (target, digit) in targets.zip(digits) {
+                    each(target, digit as u64);
+                }
+            }
         }
         Ok(())
-    }
-
-    #[inline]
-    fn spell_big(self, rank: BigUint, each: impl FnMut(u64)) {
-        let mut digits = Vec::new();
-        self.radix().split(rank, &mut digits);
-        digits.into_iter().map(|digit| digit as u64).for_each(each);
     }
 
     /// The big rank that has these digits.
@@ -51,5 +61,69 @@ impl Word<'_> {
 
     fn radix(self) -> Arc<Radix<BigUint>> {
         self.tables.radices.get(self.row, std::iter::repeat_n(self.letters, self.len))
+    }
+}
+
+impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
+    const LETTER_SIZES: Sizes = B::NODES[Self::SPEC.item].1;
+
+    /// Whether its grammar alone makes it a word, of letters that hold no pointer.
+    pub(super) const fn is_plain_word<L: Labels>() -> bool {
+        !L::LABELLED
+            && !C::POINTS
+            && Self::LETTER_SIZES.min > 0
+            && Self::LETTER_SIZES.min == Self::LETTER_SIZES.max
+    }
+
+    /// Gives the place back if it is no rank to spell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn fill_word<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        word: Word<'_>,
+        place: P,
+        all: &mut Vec<C::Value>,
+    ) -> Result<(), P> {
+        let set = unlabelled(&mut maker.labels, word.letter_size);
+        truncate::<C>(maker.spares, all, word.len);
+        if const { std::mem::needs_drop::<C::Value>() } {
+            return place.spell(word, 0..word.len, |level, place| {
+                put::<C, L, u64>(maker, Part { set, place }, all, level)
+            });
+        }
+        // Such letters cost little to write twice, and the loop then has no vector to grow.
+        if all.len() < word.len {
+            if all.capacity() == 0 {
+                *all = maker.spares.vector();
+            }
+            all.resize(word.len, C::build(maker, Part::<L, First>::on(set)));
+        }
+        place.spell(word, all.iter_mut(), |letter, place| C::fill(maker, Part { set, place }, letter))
+    }
+
+    /// A long word's big rank is joined by halves.
+    #[inline]
+    pub(super) fn rank_word<L: Labels, N: Counted>(
+        ranker: &mut Ranker<'_, L>,
+        word: Word<'_>,
+        all: &[C::Value],
+    ) -> Option<Part<L, N>> {
+        let (mut digits, mut size) = (Vec::with_capacity(all.len().min(crate::limits::SIZE)), 0);
+        for component in all {
+            let part = C::rank::<L, u64>(ranker, component)?;
+            // Only a value that is no member has a component of another size.
+            digits.push(if part.size() == word.letter_size { part.place as usize } else { 0 });
+            size += part.size();
+        }
+        Some(Part { set: unlabelled(&mut ranker.labels, size), place: word.join(&digits) })
+    }
+
+    /// For a plain word.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn step_word<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut [C::Value]) -> Step<L> {
+        for letter in all.iter_mut().rev() {
+            let Step::Spent(set) = C::step::<L, E>(maker, letter) else { return Step::Moved };
+            C::fill(maker, Part::<L, E>::on(set), letter);
+        }
+        Step::Spent(unlabelled(&mut maker.labels, all.len() * Self::LETTER_SIZES.min))
     }
 }

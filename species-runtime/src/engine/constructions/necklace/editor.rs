@@ -25,7 +25,7 @@ pub struct Editor<'a, 'm, C: Construction, L: Labels> {
     pub all: &'a mut Vec<C::Value>,
 }
 
-impl<C: Construction<Value: Clone>, L: Labels> Components for Editor<'_, '_, C, L> {
+impl<C: Construction, L: Labels> Components for Editor<'_, '_, C, L> {
     #[inline]
     fn len(&self) -> usize {
         self.all.len()

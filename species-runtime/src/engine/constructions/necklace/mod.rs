@@ -22,7 +22,7 @@ use strand::Strand;
 /// The cycle at `NODE` of the block `B`, whose components are `C`.
 pub struct Necklace<B, const NODE: usize, C>(PhantomData<(B, C)>);
 
-impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Necklace<B, NODE, C> {
+impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
     const SPEC: grammar::Necklace = match B::NODES[NODE].0 {
         Kind::Necklace(necklace) => necklace,
         _ => panic!("the macro names a necklace's node"),
@@ -112,13 +112,13 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Necklace<B, NOD
     }
 }
 
-impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction for Necklace<B, NODE, C> {
+impl<B: Block, const NODE: usize, C: Construction> Construction for Necklace<B, NODE, C> {
     type Value = Vec<C::Value>;
-    vector_methods!(C, Group::Cycle);
+    vector_methods!(C, Group::Cycle, 1);
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        guard!(C::NESTS, Self::fill_components(maker, part, all));
+        guard!(C::NESTS, maker.unnoted(|maker| Self::fill_components(maker, part, all)));
     }
 
     #[inline]
@@ -137,6 +137,6 @@ impl<B: Block, const NODE: usize, C: Construction<Value: Clone>> Construction fo
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
-        maker.off_path(|maker| Self::step_components::<L, E>(maker, all))
+        maker.unnoted(|maker| Self::step_components::<L, E>(maker, all))
     }
 }

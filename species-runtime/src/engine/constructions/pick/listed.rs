@@ -37,7 +37,6 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<T, FIELD>, const FIELD: u
     for Listed<T, S, FIELD>
 {
     type Value = T;
-    const NESTS: bool = false;
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> T {

@@ -74,7 +74,6 @@ impl<const LAST: bool> Select for Edge<LAST> {
 
 impl<T: Pickable, R: Ends<T>> Construction for Pick<T, R> {
     type Value = T;
-    const NESTS: bool = false;
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> T {

@@ -202,8 +202,8 @@ fn join_ranks<L: Labels, N: Counted>(
     right: Part<L, N>,
 ) -> Option<Part<L, N>> {
     let (left_size, right_size) = (left.size(), right.size());
-    let size = left_size + right_size;
     let (set, label_set) = labels.join::<N>(left.set, right.set, split.pin)?;
+    let size = L::len(set);
     let mut rank = if split.left_is_unit { N::ZERO } else { left.place };
     if L::LABELLED && split.order.labels_first {
         rank.add(&if split.left_is_unit {

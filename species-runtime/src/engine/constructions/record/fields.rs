@@ -102,7 +102,7 @@ impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
     }
 }
 
-/// Ranks an alternative of one factor that nests nothing. It compiles to nothing for the others.
+/// Ranks an alternative of one factor that holds no pointer. It compiles to nothing for the others.
 pub struct LeafRanking<'a, 'r, L: Labels, N> {
     pub ranker: &'a mut Ranker<'r, L>,
     pub part: Option<Part<L, N>>,
@@ -116,7 +116,7 @@ impl<L: Labels, N: Counted> Visit for LeafRanking<'_, '_, L, N> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        if !C::NESTS {
+        if !C::POINTS {
             self.part = C::rank(self.ranker, value);
         }
         false
@@ -267,16 +267,16 @@ pub struct Sizer {
     factors: Range<usize>,
     index: usize,
     /// Which factors this pass takes.
-    nests: bool,
+    points: bool,
 }
 
 impl Sizer {
-    /// Factors that nest come last, so that a long chain is left as soon as enough of its atoms are seen.
+    /// Factors with pointers come last, so that a long chain is left as soon as enough of its atoms are seen.
     #[inline]
     pub fn sum<S: Shape>(value: &S::Value, factors: Range<usize>, most: usize) -> usize {
-        let mut sizer = Self { size: 0, most, factors, index: 0, nests: false };
+        let mut sizer = Self { size: 0, most, factors, index: 0, points: false };
         if S::inspect(value, &mut sizer) {
-            (sizer.index, sizer.nests) = (0, true);
+            (sizer.index, sizer.points) = (0, true);
             S::inspect(value, &mut sizer);
         }
         sizer.size
@@ -291,7 +291,7 @@ impl Visit for Sizer {
 
     #[inline]
     fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        if C::NESTS == self.nests && self.factors.contains(&self.index) {
+        if C::POINTS == self.points && self.factors.contains(&self.index) {
             self.size = C::size_up_to(value, self.most - self.size).saturating_add(self.size);
         }
         self.index += 1;

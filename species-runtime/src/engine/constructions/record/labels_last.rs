@@ -3,13 +3,14 @@
 use super::fields::{EachAtom, Sizer};
 use super::{Record, Shape};
 use crate::engine::labels::{Collector, Labels, Renamer};
-use crate::engine::{Division, End, Maker};
+use crate::engine::shortcuts::Division;
+use crate::engine::{End, Maker};
 use crate::grammar::{Sizes, Split};
 use crate::notation::Alternative;
 use std::ops::Range;
 
 /// What stepping those digits came to.
-pub enum Dealt<L: Labels> {
+pub(super) enum Dealt<L: Labels> {
     /// There is only one way to deal the labels, or they come first.
     Nothing,
     /// One moved. If the fastest can be told, this is it.
@@ -52,7 +53,8 @@ impl<S: Shape> Record<S> {
             if !Self::has_choice(value, &split, factors.len() - 1 - level) {
                 continue;
             }
-            let (labels, known) = (&mut maker.labels, maker.fastest.take());
+            let (labels, known) =
+                (&mut maker.labels, maker.notes.as_mut().and_then(|notes| notes.fastest.take()));
             let has_wrapped = known.as_ref().is_some_and(|known| known.has_wrapped);
             let old = known.map(|known| (known.left, known.right)).unwrap_or_else(|| {
                 let right = Self::collect(labels, value, level + 1..factors.len());

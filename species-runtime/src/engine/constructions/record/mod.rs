@@ -1,18 +1,21 @@
 //! Structs, enums, tuples and `Either`: unions of products, whose fields only the macro's glue can reach.
 
+mod dialler;
 mod fields;
 mod labels_last;
 mod shape;
 
-pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, same};
+pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, points, same};
 
 use crate::engine::constructions::union::Union;
 use crate::engine::labels::Labels;
+use crate::engine::shortcuts::Dials;
 use crate::engine::stack::drop_whole;
 use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::Kind;
 use crate::notation::Mark;
 use crate::tables::Counted;
+use dialler::Dialler;
 use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Recycler, Sizer, Stepper, Tracer};
 use labels_last::Dealt;
 use std::marker::PhantomData;
@@ -55,6 +58,7 @@ impl<S: Shape> Record<S> {
 
 impl<S: Shape> Construction for Record<S> {
     type Value = S::Value;
+    const POINTS: bool = S::POINTS;
     const NESTS: bool = S::NESTS;
 
     #[inline]
@@ -114,16 +118,16 @@ impl<S: Shape> Construction for Record<S> {
             Dealt::Nothing
         };
         if let Dealt::Moved(fastest) = dealt {
-            maker.fastest = fastest;
+            maker.note_fastest(fastest);
             return Step::Moved;
         }
-        let depth = maker.path.depth();
+        let depth = maker.path_depth();
         let mut stepper = Stepper::<L, E>::new(maker, S::NODES);
         let spent = S::backward(value, &mut stepper);
         let Stepper { rest, moved: after, divided_anew, ends_path, .. } = stepper;
         if !spent {
             if ends_path || matches!(dealt, Dealt::Wrapped(_)) {
-                maker.path.cut(depth);
+                maker.cut_path(depth);
             }
             if after.is_some() {
                 S::forward(
@@ -145,6 +149,14 @@ impl<S: Shape> Construction for Record<S> {
                 Step::Moved
             }
             None => Step::Spent(rest),
+        }
+    }
+
+    #[inline]
+    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, value: &mut S::Value) {
+        if const { S::NESTS } {
+            let alternative = &S::ALTERNATIVES[S::alternative(value)];
+            S::backward(value, &mut Dialler::new(maker, dials, S::NODES, alternative));
         }
     }
 

@@ -13,11 +13,12 @@ use std::marker::PhantomData;
 /// # Safety
 /// `forward` and `backward` pass each field of the value once, and nothing else but units. A skipped variant passes none. They change nothing
 /// themselves. The engine moves values out of those fields, and keeps their addresses.
-pub unsafe trait Shape {
-    type Value;
+pub unsafe trait Shape: 'static {
+    type Value: Clone;
     const NODES: &'static [Node];
     const ALTERNATIVES: &'static [Alternative];
-    /// Whether any factor nests.
+    /// As for a construction: whether it holds for any factor.
+    const POINTS: bool;
     const NESTS: bool;
     /// Whether the type implements `Drop`, so that it must not be taken apart.
     const HAS_DROP: bool = false;
@@ -81,6 +82,11 @@ impl<T> NoDrop for DropProbe<T> {}
 #[inline]
 pub fn same<C: Construction>(a: &C::Value, b: &C::Value) -> bool {
     C::same(a, b)
+}
+
+/// `Construction::POINTS`, likewise.
+pub const fn points<C: Construction>() -> bool {
+    C::POINTS
 }
 
 /// `Construction::NESTS`, likewise.

@@ -1,0 +1,116 @@
+//! The calls into the engine, and the only parts of it that are not `#[inline]`.
+//!
+//! The compiler puts a generic function into the codegen unit of its module, and a copy of each inline function
+//! into every unit that reaches it. With one way in, each class is compiled once, which halves a release build.
+
+use super::labels::Labels;
+use super::shortcuts::{Dials, find_dials, resume};
+use super::{Construction, End, Entry, Fault, First, Maker, Part, Place, Ranker, Spares, Step};
+use crate::tables::{Counted, Tables};
+use std::ops::RangeInclusive;
+
+/// Runs `work` on the whole of a structure of this size.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn with_whole<L: Labels, P, T>(
+    tables: &Tables,
+    size: usize,
+    place: P,
+    work: impl FnOnce(&mut Maker<'_, L>, Part<L, P>) -> T,
+) -> T {
+    let entry = Entry::new();
+    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
+    let set = maker.labels.all();
+    work(maker, Part { set, place })
+}
+
+/// The structure of this size at a place, which the tables must reach.
+#[inline(never)]
+pub(crate) fn build<C: Construction, L: Labels, P: Place>(
+    tables: &Tables,
+    size: usize,
+    place: P,
+) -> C::Value {
+    with_whole(tables, size, place, C::build::<L, P>)
+}
+
+/// Like `build`, but overwrites any value.
+#[inline(never)]
+pub(crate) fn fill<C: Construction, L: Labels, P: Place>(
+    tables: &Tables,
+    size: usize,
+    place: P,
+    value: &mut C::Value,
+) {
+    with_whole(tables, size, place, |maker, whole| C::fill::<L, P>(maker, whole, value));
+}
+
+/// Steps from the root. False if the value was at the far end, and is now scrambled.
+pub(crate) fn step<C: Construction, L: Labels, E: End>(
+    tables: &Tables,
+    size: usize,
+    value: &mut C::Value,
+) -> bool {
+    let entry = Entry::new();
+    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
+    matches!(C::step::<L, E>(maker, value), Step::Moved)
+}
+
+/// Steps forward, from where the last step moved, and looks for dials there.
+///
+/// # Safety
+/// Since the maker's notes were made, `value` has been changed only by steps with them, and by these dials.
+/// Any dials have wrapped round.
+pub(super) unsafe fn step_on<C: Construction, L: Labels>(
+    maker: &mut Maker<'_, L>,
+    dials: &mut Dials,
+    value: &mut C::Value,
+) -> bool {
+    maker.labels.clear();
+    if const { !L::LABELLED && C::NESTS } {
+        dials.unmount(maker);
+    }
+    // SAFETY: the caller vouches for it.
+    if !unsafe { C::NESTS && resume(maker) || matches!(C::step::<L, First>(maker, value), Step::Moved) } {
+        return false;
+    }
+    if const { !L::LABELLED && C::NESTS } {
+        // SAFETY: likewise.
+        dials.search(|dials| unsafe { find_dials::<C, L>(maker, dials, value) });
+    }
+    true
+}
+
+/// Recursion returns the box, not the value: copying a value that was just written field by field stalls the processor.
+#[inline(never)]
+pub(super) fn build_in_box<C: Construction, L: Labels, P: Place>(
+    maker: &mut Maker<'_, L>,
+    part: Part<L, P>,
+) -> Box<C::Value> {
+    let place = maker.spares.empty_box();
+    Box::write(place, C::build_inline(maker, part))
+}
+
+pub(crate) use ranking::rank;
+
+/// Ranking shares no code with the rest, so it can be compiled beside it.
+mod ranking {
+    use super::{Construction, Counted, Entry, Fault, Labels, RangeInclusive, Ranker, Tables};
+
+    /// The size of a member, and its rank in that size. Labelled values can have only the last of the `sizes`.
+    #[inline(never)]
+    pub(crate) fn rank<C: Construction, L: Labels, N: Counted>(
+        tables: &Tables,
+        sizes: RangeInclusive<usize>,
+        value: &C::Value,
+    ) -> Result<(usize, N), Option<Fault>> {
+        let (_entry, mut sorts) = (Entry::new(), false);
+        loop {
+            let mut ranker = Ranker { tables, base: 0, labels: L::new(*sizes.end()), sorts, fault: None };
+            match C::rank::<L, N>(&mut ranker, value) {
+                Some(part) if sizes.contains(&part.size()) => return Ok((part.size(), part.place)),
+                None if !sorts && ranker.fault == Some(Fault::Unsorted) => sorts = true,
+                _ => return Err(ranker.fault),
+            }
+        }
+    }
+}

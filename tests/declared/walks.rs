@@ -1,0 +1,171 @@
+//! Long walks, where steps take shortcuts and keep pointers into the value.
+
+use crate::laws::check_walk;
+use species::classes::*;
+use species::prelude::*;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+#[derive(Clone, Debug, PartialEq, Enumerable)]
+enum Mixed {
+    Leaf(bool),
+    Shared(Arc<Mixed>, Option<Box<Mixed>>),
+    Many(Vec<Mixed>, [Option<Box<bool>>; 2]),
+}
+
+species! {
+    Few = Set<Atom, 2> * Set<Atom>;
+    Most = Set<Atom> * Min<Seq<Atom, 3>>;
+    FourBlocks = Set<Set<Atom, 1..>, 4>;
+    Ring = Cycle<Set<Atom, 1..=2>>;
+    #[order(labels_first)]
+    Chain = End(Set<Seq<Atom, 1..>>) + Link(Min<Atom> * Chain);
+}
+
+species! {
+    #![unlabelled]
+    use CatalanTree;
+    Rose = Atom * Pick<0..2> * Seq<Rose>;
+    // Making the first of these steps their components, which must leave no note.
+    BeforeDistinct = CatalanTree * PowerSet<Atom * CatalanTree, 2..>;
+    BeforeRing = CatalanTree * Cycle<Atom * CatalanTree, 2..>;
+}
+
+/// From the first rank, from the middle, and up to the last.
+fn check<T: Enumerable + PartialEq>(size: usize, steps: usize) {
+    let family = species::all::<T>().of_size::<BigUint>(size).unwrap();
+    for start in [BigUint::ZERO, family.count() * 3_u8 / 7_u8, family.count() - steps] {
+        check_walk(&family, start, steps, &format!("{family:?}"));
+    }
+}
+
+#[test]
+fn labelled_walks_match_unranking() {
+    let checks = [
+        check::<BinaryTree>,
+        check::<Mapping>,
+        check::<Permutation>,
+        check::<Subset>,
+        check::<Most>,
+        check::<IncreasingTree>,
+        check::<UnrootedTree>,
+    ];
+    checks
+        .iter()
+        .for_each(|check| [(13, 200), (70, 100)].into_iter().for_each(|(size, steps)| check(size, steps)));
+    check::<Few>(70, 300);
+}
+
+#[test]
+fn walks_through_blocks_match_unranking() {
+    let checks = [
+        check::<SetPartition>,
+        check::<OrderedSetPartition>,
+        check::<Derangement>,
+        check::<Involution>,
+        check::<FourBlocks>,
+        check::<Ring>,
+        check::<Chain>,
+    ];
+    checks.iter().for_each(|check| check(10, 4000));
+    check::<SetPartition>(66, 1100);
+    let whole = SetPartition::of_size::<BigUint>(10).unwrap();
+    check_walk(&whole, BigUint::ZERO, 60_000, "long enough for the longest tapes");
+}
+
+#[test]
+fn unlabelled_walks_match_unranking() {
+    let checks = [
+        check::<CatalanTree>,
+        check::<DyckWord>,
+        check::<RootedTree>,
+        check::<Mixed>,
+        check::<Rose>,
+        check::<BeforeDistinct>,
+        check::<BeforeRing>,
+    ];
+    checks
+        .iter()
+        .for_each(|check| [(12, 2000), (40, 300)].into_iter().for_each(|(size, steps)| check(size, steps)));
+    check::<IntegerPartition>(30, 2000);
+    let sizes = species::all::<DyckWord>().of_sizes::<BigUint>(..=9).unwrap();
+    check_walk(&sizes, BigUint::ZERO, 6918, "every size up to 9");
+}
+
+#[test]
+fn a_walk_can_be_moved_cloned_and_finished_in_another_way() {
+    fn check<T: Enumerable + PartialEq>(size: usize) {
+        let family = species::all::<T>().of_size::<u64>(size).unwrap();
+        let (mut walks, mut rank) = (vec![family.range(..4000).unwrap()], 0);
+        for stretch in [700, 1, 20, 611, 3, 900] {
+            for _ in 0..stretch {
+                assert_eq!(walks[0].next_ref(), Some(&family.unrank(rank).unwrap()));
+                rank += 1;
+            }
+            assert_eq!(walks[0].clone().nth(0), family.unrank(rank).ok());
+            let elsewhere = vec![walks.remove(0)];
+            walks = std::thread::spawn(|| elsewhere).join().unwrap();
+        }
+        walks.remove(0).for_each_ref(|lent| {
+            assert_eq!(family.rank(lent), Ok(rank));
+            rank += 1;
+        });
+        assert_eq!(rank, 4000);
+    }
+    check::<CatalanTree>(11);
+    check::<DyckWord>(11);
+    check::<CayleyTree>(7);
+    check::<Subset>(14);
+}
+
+#[test]
+fn a_walk_frees_all_that_it_made_even_if_it_panics() {
+    static ALIVE: AtomicUsize = AtomicUsize::new(0);
+    static MADE: AtomicUsize = AtomicUsize::new(0);
+    static FAILS_AT: AtomicUsize = AtomicUsize::new(0);
+
+    #[derive(Debug)]
+    struct Token;
+    impl Default for Token {
+        fn default() -> Self {
+            assert_ne!(MADE.fetch_add(1, Relaxed) + 1, FAILS_AT.load(Relaxed), "on purpose");
+            ALIVE.fetch_add(1, Relaxed);
+            Self
+        }
+    }
+    impl Clone for Token {
+        fn clone(&self) -> Self {
+            Self::default()
+        }
+    }
+    impl Drop for Token {
+        fn drop(&mut self) {
+            ALIVE.fetch_sub(1, Relaxed);
+        }
+    }
+    #[derive(Clone, Debug, Enumerable)]
+    enum Tree {
+        Leaf(#[species(skip)] Token),
+        Node(Box<Tree>, Vec<Tree>),
+    }
+
+    let family = species::all::<Tree>().of_size::<u64>(9).unwrap();
+    for fails_at in [0, 50, 1500, 2500] {
+        MADE.store(0, Relaxed);
+        FAILS_AT.store(fails_at, Relaxed);
+        let mut walk = family.iter();
+        let one_by_one = catch_unwind(AssertUnwindSafe(|| while walk.next_ref().is_some() {}));
+        assert_eq!(one_by_one.is_err(), fails_at > 0);
+        drop(walk);
+        FAILS_AT.store(0, Relaxed);
+        let mut seen = 0;
+        let lending = catch_unwind(AssertUnwindSafe(|| {
+            family.iter().for_each_ref(|_| {
+                seen += 1;
+                assert_ne!(seen, fails_at, "on purpose");
+            });
+        }));
+        assert_eq!((lending.is_err(), ALIVE.load(Relaxed)), (fails_at > 0, 0));
+    }
+}
