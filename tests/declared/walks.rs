@@ -28,8 +28,8 @@ species! {
     use CatalanTree;
     Rose = Atom * Pick<0..2> * Seq<Rose>;
     // Making the first of these steps their components, which must leave no note.
-    BeforeDistinct = CatalanTree * PowerSet<Atom * CatalanTree, 2..>;
-    BeforeRing = CatalanTree * Cycle<Atom * CatalanTree, 2..>;
+    BeforeDistinct = CatalanTree * PowerSet<Atom * CatalanTree, 2>;
+    BeforeRing = CatalanTree * Cycle<Atom * CatalanTree, 2>;
 }
 
 /// From the first rank, from the middle, and up to the last.
@@ -89,6 +89,8 @@ fn unlabelled_walks_match_unranking() {
         .iter()
         .for_each(|check| [(12, 2000), (40, 300)].into_iter().for_each(|(size, steps)| check(size, steps)));
     check::<IntegerPartition>(30, 2000);
+    let distinct = BeforeDistinct::of_size::<BigUint>(10).unwrap();
+    check_walk(&distinct, BigUint::ZERO, distinct.count().try_into().unwrap(), "all that end in a power set");
     let sizes = species::all::<DyckWord>().of_sizes::<BigUint>(..=9).unwrap();
     check_walk(&sizes, BigUint::ZERO, 6918, "every size up to 9");
 }
