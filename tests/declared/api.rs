@@ -245,3 +245,45 @@ fn long_words_and_orderings_have_the_families_ranks() {
         assert_eq!((declared.rank(&ordering), declared.unrank(rank.clone())), (Ok(rank), Ok(ordering)));
     }
 }
+
+/// Long collections of equal components are ranked by halves. Their twins, which are written as lists, are not.
+#[test]
+fn long_labelled_collections_are_ordered_as_the_manual_unfolds_them() {
+    use species::classes::EqualGroups;
+    species! {
+        #![order(lex, labels_first)]
+        Signed = Atom * Pick<0..2>;
+        Row = Seq<Signed>;
+        RowList = End() + More(Signed * RowList);
+        Ring = Cycle<Signed>;
+        RingList = Min<Signed> * RowList;
+        GroupList = End() + More(Min<Set<Atom, 3>> * GroupList);
+    }
+    fn check<T: Species, Twin: Species>(all: species::All<T>) {
+        let (family, twin) = (all.of_size::<BigUint>(120).unwrap(), Twin::of_size::<BigUint>(120).unwrap());
+        let numbers = |text: String| {
+            text.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse).collect::<Vec<u8>>()
+        };
+        for rank in [BigUint::ZERO, BigUint::from(7_u8).pow(999) % family.count(), family.count() - 1_u8] {
+            let (item, list) = (family.unrank(rank.clone()).unwrap(), twin.unrank(rank.clone()).unwrap());
+            assert_eq!(numbers(format!("{item:?}")), numbers(format!("{list:?}")));
+            assert_eq!([family.rank(&item), twin.rank(&list)], [Ok(rank.clone()), Ok(rank)]);
+        }
+    }
+    check::<_, RowList>(species::all::<Row>());
+    check::<_, RingList>(species::all::<Ring>());
+    check::<_, GroupList>(EqualGroups::with(3));
+
+    let groups = EqualGroups::with(3).of_size::<BigUint>(120).unwrap();
+    let rank = groups.count() / 3_u8 + 1_u8;
+    let mut item = groups.unrank(rank.clone()).unwrap();
+    item.0.reverse();
+    assert_eq!(groups.rank(&item), Ok(rank));
+    let spoilers: [fn(&mut Vec<Vec<usize>>); 4] =
+        [|all| all[5][1] = all[30][0], |all| all[5][1] = 120, |all| _ = all[7].pop(), |all| _ = all.pop()];
+    for spoil in spoilers {
+        let mut spoilt = item.clone();
+        spoil(&mut spoilt.0);
+        assert!(matches!(groups.rank(&spoilt), Err(species::Error::NotAMember { .. })));
+    }
+}

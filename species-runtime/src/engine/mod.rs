@@ -123,6 +123,8 @@ impl<L: Labels, P: Default> Part<L, P> {
 pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + Thread {
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
+    /// Whether it is a rank that need not fit a word.
+    const IS_BIG: bool = false;
 
     /// Passes on the place of each target's component, if this is a rank and they are its digits. Otherwise gives itself back.
     #[inline]
@@ -135,6 +137,10 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
         Err(self)
     }
 
+    /// Passes on the label set and the place of each component. Only a big rank is asked.
+    #[inline]
+    fn deal(self, _: Deck<'_>, _each: impl FnMut(u64, Self)) {}
+
     /// The labels of the next atoms, if this place names them itself instead of dividing a label set.
     #[inline]
     fn named_labels(&self, _count: usize) -> Option<&[u32]> {
@@ -143,6 +149,13 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
 }
 
 impl<N: Counted> Place for N {
+    const IS_BIG: bool = !N::IS_WORD;
+
+    #[inline]
+    fn deal(self, deck: Deck<'_>, each: impl FnMut(u64, N)) {
+        deck.deal(self, each);
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn spell<T>(
         self,

@@ -178,7 +178,17 @@ impl Number for BigUint {
 
     #[inline]
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        Integer::div_rem(self, divisor)
+        // The library's recursive division works through the whole divisor, however short the quotient is.
+        // A word more than the quotient's length of each gives it, or one less.
+        const RECURSIVE_BITS: u64 = 64 * 64;
+        let kept = self.bits().saturating_sub(divisor.bits()) + 64;
+        if divisor.bits() <= RECURSIVE_BITS.max(2 * kept) {
+            return Integer::div_rem(self, divisor);
+        }
+        let dropped = divisor.bits() - kept;
+        let quotient = (self >> dropped) / ((divisor >> dropped) + 1_u8);
+        let rest = self - &quotient * divisor;
+        if rest < *divisor { (quotient, rest) } else { (quotient + 1_u8, rest - divisor) }
     }
 
     fn scale(&mut self, numerator: u64, denominator: u64) {
@@ -193,4 +203,22 @@ pub(crate) fn leading_digits(big: &BigUint) -> (f64, usize) {
     let dropped_bits = digits.len().saturating_sub(1) * 64;
     let (high, low) = (digits.next().unwrap_or(0.0), digits.next().unwrap_or(0.0));
     (high + low / 2_f64.powi(64), dropped_bits)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_quotients_of_long_numbers_are_exact() {
+        let power = BigUint::from(2_u8).pow(9000);
+        for divisor in [BigUint::from(3_u8).pow(5000), &power - 1_u8, &power + 1_u8, power] {
+            for quotient in [0, 1, 63, 64, 65, 3000].map(|bits| BigUint::from(2_u8).pow(bits) - 1_u8) {
+                for rest in [BigUint::ZERO, &divisor / 3_u8, &divisor - 1_u8] {
+                    let number = &quotient * &divisor + &rest;
+                    assert_eq!(Number::div_rem(&number, &divisor), (quotient.clone(), rest));
+                }
+            }
+        }
+    }
 }

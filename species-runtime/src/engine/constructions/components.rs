@@ -3,7 +3,6 @@
 use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, guard};
 use crate::engine::{AtomVisitor, Construction, Maker, Part, Place, Spares};
-use crate::grammar::link::Block;
 use crate::grammar::{Group, Sizes};
 use crate::notation::Mark;
 use crate::tables::Tables;
@@ -44,11 +43,10 @@ macro_rules! vector_methods {
 
 pub(super) use vector_methods;
 
-/// The size of the components at the node `item`, if in this family they all have one, and that is not 0.
+/// The size of the components at `row`, if in this family they all have one, and that is not 0.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn only_size<B: Block>(tables: &Tables, base: usize, item: usize) -> Option<usize> {
-    let Sizes { min, max } = B::NODES[item].1;
-    (min > 0 && (min == max || tables.largest_size(base + item) == min)).then_some(min)
+pub(super) fn only_size(tables: &Tables, row: usize, Sizes { min, max }: Sizes) -> Option<usize> {
+    (min > 0 && (min == max || tables.largest_size(row) == min)).then_some(min)
 }
 
 /// Makes component `index` into `part`, adding it if it is one past the end.

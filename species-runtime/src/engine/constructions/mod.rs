@@ -19,7 +19,7 @@ pub use array::Array;
 pub use atoms::{Arrange, Atoms};
 pub use bag::{Bag, Gather};
 pub use boxed::{Boxed, Shared};
-pub use collection::{Collection, Stop, Word};
+pub use collection::{Collection, Deck, Stop, Word};
 pub(super) use leaves::unlabelled;
 pub use leaves::{Atom, Unit};
 pub use necklace::{Necklace, Thread};

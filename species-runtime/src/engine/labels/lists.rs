@@ -3,7 +3,7 @@
 use super::Labels;
 use crate::Label;
 use crate::grammar::Pin;
-use crate::kernels::subsets::flags;
+use crate::kernels::subsets::{Choices, flags};
 use crate::numbers::Number;
 use std::cell::Cell;
 use std::ops::Range;
@@ -11,6 +11,9 @@ use std::ops::Range;
 /// Holds every label, since sizes are limited.
 type Stored = u16;
 const _: () = assert!(crate::limits::SIZE <= Stored::MAX as usize);
+
+/// A left part of up to so many labels is moved label by label, which copies memory but reads little of it.
+const FEW: usize = 8;
 
 /// The store for large labelled structures. New runs are stacked from the end of the buffer towards its start.
 pub struct Lists {
@@ -47,6 +50,10 @@ impl Stretch {
         self.start..self.start + self.len
     }
 
+    fn split(self, left: usize) -> (Self, Self) {
+        (Self { start: self.start, len: left }, Self { start: self.start + left, len: self.len - left })
+    }
+
     fn and(self, right: Self) -> Self {
         debug_assert_eq!(self.start + self.len, right.start, "only neighbours are joined");
         Self { start: self.start, len: self.len + right.len }
@@ -54,6 +61,40 @@ impl Stretch {
 }
 
 impl Lists {
+    /// Whether a left part of this size is so few, and there are so many others, that this pays.
+    fn is_few(left: usize, all: usize, pin: Pin) -> bool {
+        left <= FEW && 4 * left <= all && pin != Pin::Right
+    }
+
+    /// `divide`, for a few labels.
+    fn take_few<N: Number>(&mut self, set: Stretch, left: usize, pin: Pin, index: N) {
+        let (free, chosen) = pin.choice(set.len, left);
+        let (run, mut taken) = (&mut self.buffers.runs[set.range()][set.len - free..], 0);
+        let choices =
+            Choices::<N>::new(free, chosen).expect("the label sets are no more than the structures");
+        choices.unrank(index, &mut |place| {
+            run[taken..=place].rotate_right(1);
+            taken += 1;
+        });
+    }
+
+    /// `join`, for a few labels.
+    fn return_few<N: Number>(&mut self, all: Stretch, left: usize, pin: Pin) -> Option<N> {
+        let (run, mut places) = (&mut self.buffers.runs[all.range()], [0; FEW]);
+        for index in (0..left).rev() {
+            let passed = run[index + 1..].binary_search(&run[index]).err()?;
+            run[index..=index + passed].rotate_left(1);
+            places[index] = index + passed;
+        }
+        let (free, chosen) = pin.choice(all.len, left);
+        let (pinned, mut places) = (left - chosen, places.into_iter());
+        if pinned > 0 && places.next() != Some(0) {
+            return None;
+        }
+        let rank = |choices: Choices<N>| choices.rank(&mut || places.next().unwrap_or(pinned) - pinned);
+        Some(Choices::new(free, chosen).map_or(N::ZERO, rank))
+    }
+
     /// Fills `merged` and `is_left`, and leaves the runs as they are. False if they share a label.
     fn interleave(&mut self, left: Stretch, right: Stretch) -> bool {
         let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
@@ -86,10 +127,7 @@ impl Lists {
             next_left += usize::from(is_left);
             next_right += usize::from(!is_left);
         }
-        (
-            Stretch { start: set.start, len: left_len },
-            Stretch { start: set.start + left_len, len: set.len - left_len },
-        )
+        set.split(left_len)
     }
 }
 
@@ -166,6 +204,10 @@ impl Labels for Lists {
         if index == N::ZERO {
             return self.divide_at_end(set, left, pin, false);
         }
+        if Self::is_few(left, set.len, pin) {
+            self.take_few(set, left, pin, index);
+            return set.split(left);
+        }
         let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
         let (free, chosen) = pin.choice(set.len, left);
         merged.clear();
@@ -186,11 +228,14 @@ impl Labels for Lists {
             (_, true) => run[set.len - free..].rotate_right(chosen),
             (_, false) => {}
         }
-        (Stretch { start: set.start, len: left }, Stretch { start: set.start + left, len: set.len - left })
+        set.split(left)
     }
 
     fn join<N: Number>(&mut self, left: Stretch, right: Stretch, pin: Pin) -> Option<(Stretch, N)> {
         let all = left.and(right);
+        if left.len > 0 && Self::is_few(left.len, all.len, pin) {
+            return Some((all, self.return_few(all, left.len, pin)?));
+        }
         if !self.interleave(left, right) {
             return None;
         }

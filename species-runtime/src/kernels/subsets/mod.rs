@@ -4,6 +4,8 @@ pub mod flags;
 mod lattice;
 mod path;
 pub mod patterns;
+mod places;
 mod terms;
 
+pub use places::Choices;
 pub use terms::Terms;

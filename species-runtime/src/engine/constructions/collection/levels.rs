@@ -63,10 +63,17 @@ impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
             && self.has_component(0)
     }
 
+    /// The size of the components, if in this family they all have one, and that is not 0.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn only_size(&self) -> Option<usize> {
+        let Split { left, left_sizes, .. } = self.split(0);
+        only_size(self.tables, left, left_sizes)
+    }
+
     /// The collection as a word, if its components have one size and no labels. `len` gives its length from that size.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn word<L: Labels>(&self, len: impl FnOnce(usize) -> usize) -> Option<Word<'a>> {
-        let letter_size = only_size::<B>(self.tables, self.base, Self::SPEC.item).filter(|_| !L::LABELLED)?;
+        let letter_size = self.only_size().filter(|_| !L::LABELLED)?;
         let count = *u128::count(self.tables, self.base + Self::SPEC.item, letter_size);
         // Unlike a conversion that may fail, this leaves the optimiser a single word to multiply by.
         let letters = count.min(usize::MAX as u128) as usize;

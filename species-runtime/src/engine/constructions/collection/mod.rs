@@ -1,10 +1,12 @@
 //! Sequences, and labelled sets and cycles: each component times the ones after it, in a loop.
 
 mod blocks;
+mod deck;
 mod dials;
 mod levels;
 mod word;
 
+pub use deck::Deck;
 pub use word::Word;
 
 use super::components::{atoms_of_all, put, truncate, vector_methods};
@@ -98,6 +100,11 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
                 Err(place) => part.place = place,
             }
         }
+        if const { P::IS_BIG && L::LABELLED }
+            && let Some(deck) = Self::deck(maker.tables, maker.base, |hand| part.size() / hand)
+        {
+            return Self::fill_deck(maker, deck, part, all);
+        }
         Self::fill_from(maker, 0, part, all);
     }
 
@@ -110,6 +117,11 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     where
         C::Value: 'a,
     {
+        if const { !N::IS_WORD && L::LABELLED }
+            && let Some(deck) = Self::deck(ranker.tables, ranker.base, |_| components.len())
+        {
+            return Self::rank_deck(ranker, deck, components);
+        }
         let levels = Levels::<B, NODE>::new(ranker.tables, ranker.base);
         let mut rest = Part::<L, N>::on(ranker.labels.none());
         for (level, component) in (0..components.len()).rev().zip(components) {

@@ -82,7 +82,8 @@ impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
         if E::LAST {
             C::fill(maker, Part::<L, First>::on(spent), &mut all[last]);
             Self::with_strand(maker, 0, all, |strand| strand.step_back())
-        } else if only_size::<B>(maker.tables, maker.base, Self::SPEC.item).is_some() {
+        } else if only_size(maker.tables, maker.base + Self::SPEC.item, B::NODES[Self::SPEC.item].1).is_some()
+        {
             Self::step_uniform(maker, L::len(spent), all)
         } else {
             Self::with_strand(maker, 0, all, |strand| strand.step_forward(L::len(spent)))

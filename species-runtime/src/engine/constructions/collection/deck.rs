@@ -1,0 +1,106 @@
+//! A long labelled collection whose components have one size. Its rank has two digits for each component: which
+//! of the remaining labels it takes, and which structure it is on them.
+
+use super::Collection;
+use super::levels::Levels;
+use crate::BigUint;
+use crate::engine::constructions::components::{put, truncate};
+use crate::engine::labels::Labels;
+use crate::engine::{Block, Construction, Fault, Maker, Part, Place, Ranker};
+use crate::grammar::Group;
+use crate::kernels::radix::Radix;
+use crate::numbers::arithmetic::narrow;
+use crate::numbers::binomial;
+use crate::tables::{Counted, Tables};
+use std::sync::Arc;
+
+/// Up to so many components, one big division for each is as quick.
+const SHORT: usize = 32;
+
+/// The collections of one length.
+#[derive(Clone, Copy)]
+pub struct Deck<'a> {
+    tables: &'a Tables,
+    row: usize,
+    group: Group,
+    /// The size of a component, and how many there are on one label set.
+    hand: usize,
+    variety: usize,
+    len: usize,
+}
+
+impl Deck<'_> {
+    /// How many label sets a component may have, if that is a digit's radix.
+    fn label_sets(self, level: usize) -> Option<usize> {
+        let (free, chosen) = self.group.pin(level).choice((self.len - level) * self.hand, self.hand);
+        binomial::checked(free as u128, chosen as u128)?.try_into().ok()
+    }
+
+    fn radix(self) -> Arc<Radix<BigUint>> {
+        let radix =
+            |digit: usize| if digit % 2 == 1 { Some(self.variety) } else { self.label_sets(digit / 2) };
+        self.tables.radices.get(self.row, (0..2 * self.len).map(|digit| radix(digit).unwrap_or(1)))
+    }
+
+    /// Passes on each component's label set and rank.
+    #[inline]
+    pub(crate) fn deal<N: Counted>(self, rank: N, mut each: impl FnMut(u64, N)) {
+        let mut digits = Vec::new();
+        self.radix().split(rank.to_big(), &mut digits);
+        for pair in digits.chunks_exact(2) {
+            each(pair[0] as u64, N::of(pair[1]));
+        }
+    }
+}
+
+impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
+    /// `len` gives its length from the size of a component.
+    #[inline]
+    pub(super) fn deck(tables: &Tables, base: usize, len: impl FnOnce(usize) -> usize) -> Option<Deck<'_>> {
+        let hand = Levels::<B, NODE>::new(tables, base).only_size()?;
+        let variety = usize::try_from(*u128::count(tables, base + Self::SPEC.item, hand)).ok()?;
+        let deck = Deck { tables, row: base + NODE, group: Self::SPEC.group, hand, variety, len: len(hand) };
+        // In a cycle, the second component has more label sets than the first.
+        let is_long = deck.len > SHORT && deck.len <= crate::limits::SIZE / hand;
+        (is_long && variety > 0 && deck.label_sets(0).and(deck.label_sets(1)).is_some()).then_some(deck)
+    }
+
+    /// For a big rank.
+    #[inline]
+    pub(super) fn fill_deck<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        deck: Deck<'_>,
+        Part { mut set, place }: Part<L, P>,
+        all: &mut Vec<C::Value>,
+    ) {
+        let mut level = 0;
+        place.deal(deck, |label_set, place| {
+            let hand;
+            (hand, set) = maker.labels.divide(set, deck.hand, deck.group.pin(level), label_set);
+            put::<C, L, P>(maker, Part { set: hand, place }, all, level);
+            level += 1;
+        });
+        truncate::<C>(maker.spares, all, deck.len);
+    }
+
+    /// `components` runs from right to left.
+    #[inline]
+    pub(super) fn rank_deck<'a, L: Labels, N: Counted>(
+        ranker: &mut Ranker<'_, L>,
+        deck: Deck<'_>,
+        components: impl Iterator<Item = &'a C::Value>,
+    ) -> Option<Part<L, N>> {
+        let (mut set, mut digits) = (ranker.labels.none(), vec![0; 2 * deck.len]);
+        for (level, component) in (0..deck.len).rev().zip(components) {
+            let part = C::rank::<L, N>(ranker, component)?;
+            let label_set;
+            let joined = ranker.labels.join::<u64>(part.set, set, deck.group.pin(level));
+            (set, label_set) = joined.or_else(|| ranker.fail(Fault::Unsorted))?;
+            // Only a value that is no member has a component of another size.
+            if L::len(set) == (deck.len - level) * deck.hand && part.size() == deck.hand {
+                (digits[2 * level], digits[2 * level + 1]) = (label_set as usize, part.place.to_index());
+            }
+        }
+        Some(Part { set, place: narrow(deck.radix().join(&digits)) })
+    }
+}
