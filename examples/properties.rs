@@ -1,7 +1,7 @@
 //! Refutes two claims with proptest, which shrinks each counterexample. Needs the feature `proptest`.
 
 use proptest::prelude::*;
-use proptest::test_runner::{TestError, TestRunner};
+use proptest::test_runner::{Config, TestError, TestRng, TestRunner};
 use species::families::Permutations;
 use species::prelude::*;
 use species::strategy;
@@ -37,9 +37,16 @@ impl Term {
     }
 }
 
+/// It gives the same cases on every run, and stores no failure.
+fn runner() -> TestRunner {
+    let config = Config { failure_persistence: None, ..Config::default() };
+    let rng = TestRng::deterministic_rng(config.rng_algorithm);
+    TestRunner::new_with_rng(config, rng)
+}
+
 /// Runs the example. In a test, write `proptest! { #[test] fn name(term in strategy) { … } }` instead.
 pub fn main() -> Result<(), species::Error> {
-    let outcome = TestRunner::deterministic().run(&strategy::of_shapes::<Term>(0..30), |term| {
+    let outcome = runner().run(&strategy::of_shapes::<Term>(0..30), |term| {
         prop_assert_eq!(term.value(), term.value_without_brackets());
         Ok(())
     });
@@ -48,7 +55,7 @@ pub fn main() -> Result<(), species::Error> {
     }
 
     let permutations = Permutations::<u64>::lex(12)?;
-    let outcome = TestRunner::deterministic().run(&strategy::of_family(permutations.clone()), |images| {
+    let outcome = runner().run(&strategy::of_family(permutations.clone()), |images| {
         prop_assert!((0..12).all(|point| images[images[point]] == point));
         Ok(())
     });

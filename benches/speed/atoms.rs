@@ -1,10 +1,12 @@
 //! Classes that are declared from atoms, against the classical families and against their own other calls.
 
-use crate::race::{Row, race};
+use crate::race::{Row, race, see};
 use crate::timing::is_wanted;
 use crate::work::Call::{Rank, Step, UnrankInto};
-use crate::work::{compare, refilling, stepping, stepping_from};
-use species::classes::{CatalanTree, IntegerPartition, Permutation, RootedTree, SetPartition, Subset};
+use crate::work::{compare, random_ranks, refilling, stepping, stepping_from, walks_from};
+use species::classes::{
+    BinaryTree, CatalanTree, DyckWord, IntegerPartition, Permutation, RootedTree, SetPartition, Subset,
+};
 use species::families::{Combinations, Permutations, SetPartitions, Subsets, Words};
 use species::prelude::*;
 use std::hint::black_box;
@@ -12,6 +14,7 @@ use std::hint::black_box;
 species! {
     Eight = Set<Atom, 8> * Set<Atom>;
     Five = Set<Atom, 5> * Set<Atom>;
+    Signed = Seq<Atom * Pick<0..2>>;
 }
 
 species! {
@@ -40,6 +43,13 @@ pub fn run() {
     compare(
         "`Permutation` 10,000",
         &big::<Permutation>(10_000),
+        "`Permutations::lex`",
+        &Permutations::<BigUint>::lex(10_000).unwrap(),
+        &few,
+    );
+    compare(
+        "labelled `Seq<Atom * Pick<0..2>>` 10,000",
+        &big::<Signed>(10_000),
         "`Permutations::lex`",
         &Permutations::<BigUint>::lex(10_000).unwrap(),
         &few,
@@ -85,6 +95,7 @@ pub fn run() {
     compare("`SetPartition` 25", &words::<SetPartition>(25), "`SetPartitions::lex`", &partitions, &many[..1]);
 
     step_or_unrank("`CatalanTree` 15", &words::<CatalanTree>(15));
+    step_or_unrank("`DyckWord` 15", &words::<DyckWord>(15));
     step_or_unrank("strings without 11 as a list, 40", &words::<Bits>(40));
     step_or_unrank("expressions, 10", &words::<Expression>(10));
     step_or_unrank("`IntegerPartition` 70", &words::<IntegerPartition>(70));
@@ -97,6 +108,11 @@ pub fn run() {
             (stepping_from(&large, vec![BigUint::ZERO], STEPS), stepping_from(&small, vec![0], STEPS));
         race(Row { work, against: "itself at 15", items: STEPS }, ours, theirs);
     }
+
+    one_by_one("`CatalanTree` 15", &words::<CatalanTree>(15));
+    one_by_one("`BinaryTree` 1,000", &big::<BinaryTree>(1000));
+    one_by_one("`Subset` 24", &words::<Subset>(24));
+    one_by_one("`SetPartition` 12", &words::<SetPartition>(12));
 }
 
 fn step_or_unrank(name: &str, family: &impl Family) {
@@ -107,6 +123,25 @@ fn step_or_unrank(name: &str, family: &impl Family) {
             Row { work, against: "its own `unrank_into`", items: ITEMS },
             stepping(family, ITEMS),
             refilling(family, ITEMS),
+        );
+    }
+}
+
+fn one_by_one(name: &str, family: &impl Family) {
+    let work = &format!("{name}: `next_ref`");
+    if is_wanted(work) {
+        let walks = walks_from(family, random_ranks(family, 16), STEPS / 16);
+        let lend_each = || {
+            for mut walk in walks.iter().cloned() {
+                while let Some(item) = walk.next_ref() {
+                    see(item);
+                }
+            }
+        };
+        race(
+            Row { work, against: "its own `for_each_ref`", items: STEPS },
+            lend_each,
+            stepping(family, STEPS),
         );
     }
 }

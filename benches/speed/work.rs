@@ -35,17 +35,21 @@ pub fn refilling<F: Family>(family: &F, count: usize) -> impl FnMut() {
     }
 }
 
-/// So many steps from each of `starts`, which are moved down where too few items follow.
-pub fn stepping_from<F: Family>(family: &F, starts: Vec<F::Rank>, steps: usize) -> impl FnMut() {
+/// A walk of so many steps from each of `starts`, which are moved down where too few items follow.
+pub fn walks_from<F: Family>(family: &F, starts: Vec<F::Rank>, steps: usize) -> Vec<species::Iter<F>> {
     let rank = |rank: BigUint| F::Rank::try_from(rank).ok().unwrap();
-    let walks: Vec<_> = (starts.into_iter())
+    (starts.into_iter())
         .map(|start| {
             let end = (start.into() + steps + 1_u8).min(family.count().into());
             let mut walk = family.range(rank(&end - steps - 1_u8)..rank(end)).unwrap();
             walk.next_ref();
             walk
         })
-        .collect();
+        .collect()
+}
+
+pub fn stepping_from<F: Family>(family: &F, starts: Vec<F::Rank>, steps: usize) -> impl FnMut() {
+    let walks = walks_from(family, starts, steps);
     move || walks.iter().for_each(|walk| walk.clone().for_each_ref(|item| see(item)))
 }
 

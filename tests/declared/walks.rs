@@ -105,7 +105,7 @@ fn a_walk_can_be_moved_cloned_and_finished_in_another_way() {
                 assert_eq!(walks[0].next_ref(), Some(&family.unrank(rank).unwrap()));
                 rank += 1;
             }
-            assert_eq!(walks[0].clone().nth(0), family.unrank(rank).ok());
+            assert_eq!(walks[0].clone().next(), family.unrank(rank).ok());
             let elsewhere = vec![walks.remove(0)];
             walks = std::thread::spawn(|| elsewhere).join().unwrap();
         }
@@ -128,12 +128,12 @@ fn a_walk_frees_all_that_it_made_even_if_it_panics() {
     static FAILS_AT: AtomicUsize = AtomicUsize::new(0);
 
     #[derive(Debug)]
-    struct Token;
+    struct Token(());
     impl Default for Token {
         fn default() -> Self {
             assert_ne!(MADE.fetch_add(1, Relaxed) + 1, FAILS_AT.load(Relaxed), "on purpose");
             ALIVE.fetch_add(1, Relaxed);
-            Self
+            Self(())
         }
     }
     impl Clone for Token {

@@ -34,10 +34,10 @@ impl<T: Enumerable> All<T> {
     ///
     /// ```
     /// # use species_runtime as species;
-    /// # fn draw(rng: &mut impl rand::Rng) -> species::Result<()> {
+    /// # let rng = &mut <rand::rngs::StdRng as rand::SeedableRng>::seed_from_u64(1);
     /// let words = species::all::<String>().sampler(50_000)?;
     /// assert_eq!(words.sample(rng)?.chars().count(), 50_000);
-    /// # Ok(()) }
+    /// # Ok::<(), species::Error>(())
     /// ```
     ///
     /// # Errors

@@ -35,7 +35,7 @@ impl<F: Family> Iter<F> {
         Self { family, start, end, front: None, back: None }
     }
 
-    /// Lends the next item, which is stepped in place and allocates nothing while its shape stays.
+    /// Lends the next item, which is stepped in place. No step allocates for its own item while the shape stays.
     #[inline]
     pub fn next_ref(&mut self) -> Option<&F::Item> {
         if self.start == self.end {

@@ -99,7 +99,7 @@ pub struct Row<K, const LEN: usize>(PhantomData<K>);
 impl<K: Importable, const LEN: usize> Block for Row<K, LEN> {
     const NODES: &'static [Node] = &[sequence(Bounds { min: LEN, max: Some(LEN) }), import_node::<K>()];
     const FRAMES: &'static [usize] = &[ARRAY_BYTES];
-    const MOST_COMPONENTS: usize = limits::SIZE;
+    const MOST_COMPONENTS: (&'static str, usize) = ("the length of an array", limits::SIZE);
 
     fn import(_: usize, linker: &mut Linker<'_>) -> Port {
         K::link(linker)

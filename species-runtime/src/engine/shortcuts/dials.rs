@@ -5,29 +5,14 @@
 
 use super::path::{Path, Spent};
 use super::shelf::{Shelf, Slot, Socket, Whole, stock};
+use super::store::{Contents, SHELF, Store};
 use crate::engine::labels::Labels;
 use crate::engine::{Construction, Maker};
 use crate::tables::{Counted, Tables};
 use std::any::TypeId;
 
-/// The most structures on one shelf, and on all together.
-const SHELF: usize = 256;
-const STOCK: usize = 32 * SHELF;
-/// So many ordinary steps earn one more structure, so that stocking never takes much of a walk's time.
-const PRICE: usize = 16;
-/// A walk that is known to be shorter must earn all its structures.
-const SHORTEST_WALK: u64 = 256;
 /// The most steps to wait, after searches that found nothing.
 const LONGEST_PAUSE: u32 = 255;
-
-/// Which structures a shelf holds.
-#[derive(Clone, Copy, PartialEq)]
-struct Contents {
-    size: usize,
-    base: usize,
-    /// Of the construction and the socket.
-    types: TypeId,
-}
 
 struct Dial {
     slot: Slot,
@@ -41,10 +26,7 @@ struct Dial {
 pub struct Dials {
     /// From the fastest.
     mounted: Vec<Dial>,
-    idle: Vec<(Contents, Box<dyn Shelf>)>,
-    /// Ordinary steps so far, and those given in advance.
-    credit: usize,
-    stocked: usize,
+    store: Store,
     /// During a search: how many states the mounted dials have together, and the part at hand if it is small enough.
     states: usize,
     small: Option<Passed>,
@@ -80,26 +62,18 @@ impl Dials {
     /// No dial has this size or more, so a part need not be measured further.
     pub(in crate::engine) const TOO_LARGE: usize = 17;
 
-    /// For a walk of at least so many steps. A shelf costs its length and divides the ordinary steps by it, hence the root.
+    /// For a walk of at least so many steps.
     pub(super) fn new(steps: u64) -> Self {
-        let advance = if steps < SHORTEST_WALK { 0 } else { 2 * steps.isqrt().min(STOCK as u64) as usize };
+        let store = Store::new(steps);
         Self {
             mounted: Vec::new(),
-            idle: Vec::new(),
-            credit: advance * PRICE,
-            stocked: 0,
+            waiting: if store.most() == 0 { LONGEST_PAUSE } else { 0 },
+            store,
             states: 1,
             small: None,
             has_met: false,
             pause: 0,
-            waiting: if advance == 0 { LONGEST_PAUSE } else { 0 },
         }
-    }
-
-    /// The most structures that a new shelf may have.
-    #[inline]
-    fn most(&self) -> usize {
-        SHELF.min(self.credit / PRICE / 3)
     }
 
     /// Steps the dials. False if there are none, or if all have wrapped round and must be unmounted.
@@ -123,14 +97,14 @@ impl Dials {
     fn unmount_all<L: Labels>(&mut self, path: &mut Path<L>) {
         while let Some(Dial { slot, key, contents, shelf }) = self.mounted.pop() {
             path.note_spent(Spent { key, size: contents.size, start: slot.start });
-            self.idle.push((contents, shelf));
+            self.store.put_back(contents, shelf);
         }
     }
 
     /// After an ordinary step, runs a search from the right, unless the last ones found nothing.
     #[inline]
     pub(in crate::engine) fn search(&mut self, search: impl FnOnce(&mut Self)) {
-        self.credit = (self.credit + 1).min(STOCK * PRICE);
+        self.store.earn();
         if self.waiting > 0 {
             self.waiting -= 1;
             return;
@@ -144,7 +118,7 @@ impl Dials {
     /// Whether the structures of this size at `row` fit a shelf.
     #[inline]
     pub(in crate::engine) fn suits(&self, tables: &Tables, row: usize, size: usize) -> bool {
-        size < Self::TOO_LARGE && *u128::count(tables, row, size) <= self.most() as u128
+        size < Self::TOO_LARGE && *u128::count(tables, row, size) <= self.store.most() as u128
     }
 
     /// Searches a part, which is counted at `row`, through `enter`. `None` if the search ends in it.
@@ -164,7 +138,7 @@ impl Dials {
             if before >= SHELF {
                 return None;
             }
-            self.small = (2..=self.most()).contains(&part.count).then_some(part);
+            self.small = (2..=self.store.most()).contains(&part.count).then_some(part);
             enter(self);
         }
         (before.checked_mul(part.count) == Some(self.states)).then_some(part)
@@ -221,24 +195,14 @@ impl Dials {
         stock: &mut dyn FnMut(usize) -> Option<Box<dyn Shelf>>,
     ) {
         let Some(Passed { count, .. }) = self.small.take() else { return };
-        let shelf = match self.idle.iter().rposition(|idle| idle.0 == contents) {
-            Some(index) => self.idle.swap_remove(index).1,
-            None => {
-                if self.stocked + count > self.credit / PRICE {
-                    return;
-                }
-                self.stocked += count;
-                let Some(shelf) = stock(count) else { return };
-                shelf
-            }
-        };
+        let Some(shelf) = self.store.take(contents, count, stock) else { return };
         self.has_met = true;
         // SAFETY: the caller vouches for the type.
         if unsafe { shelf.starts_with(slot) } {
             self.states *= count;
             self.mounted.push(Dial { slot, key, contents, shelf });
         } else {
-            self.idle.push((contents, shelf));
+            self.store.put_back(contents, shelf);
         }
     }
 }

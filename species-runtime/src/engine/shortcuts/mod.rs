@@ -9,6 +9,7 @@ mod orderings;
 mod path;
 mod shelf;
 mod spin;
+mod store;
 mod tape;
 mod tapes;
 mod trail;

@@ -18,8 +18,8 @@ pub trait Block: 'static {
     const NUMBERS: &'static [Option<usize>] = &[];
     /// The nodes whose range holds a number.
     const VARIABLES: &'static [Variable] = &[];
-    /// The largest bound that its collections may have.
-    const MOST_COMPONENTS: usize = limits::BOUND;
+    /// What a message calls the bounds of its collections, and the largest that they may be.
+    const MOST_COMPONENTS: (&'static str, usize) = ("a bound on the number of components", limits::BOUND);
     /// The field whose attribute bounds its collections, for messages.
     const FIELD: &'static str = "";
 
@@ -87,7 +87,7 @@ pub(super) struct Source {
     labelled: bool,
     numbers: &'static [Option<usize>],
     variables: &'static [Variable],
-    most_components: usize,
+    most_components: (&'static str, usize),
     name: fn(usize) -> Option<&'static str>,
     import: Importer,
 }
@@ -170,8 +170,8 @@ impl Linker<'_> {
         if bounds.is_empty() {
             return Ok(Kind::NOTHING);
         }
-        let what = "a bound on the number of components";
-        limits::check(what, bounds.last_level() as u128, block.most_components as u128).map(|()| kind)
+        let (what, most) = block.most_components;
+        limits::check(what, bounds.last_level() as u128, most as u128).map(|()| kind)
     }
 }
 

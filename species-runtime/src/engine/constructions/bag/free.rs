@@ -143,9 +143,9 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
             rotate(&mut all[new_end..], end - new_end);
             truncate::<C>(maker.spares, all, new_end + kept);
         }
-        for index in sound..end.min(new_end) {
+        for (index, component) in (sound..).zip(&mut all[sound..end.min(new_end)]) {
             let part = part(maker, index);
-            C::fill(maker, part, &mut all[index]);
+            C::fill(maker, part, component);
         }
         if new_end > end {
             for index in end..new_end {

@@ -15,10 +15,10 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     /// The kind of its components, if they are such and none can be empty.
     pub(super) const BLOCK: Option<Group> = if Self::MAY_HAVE_EMPTY_COMPONENTS { None } else { C::BLOCK };
 
-    /// The optimiser decides this.
+    /// The components, if they are vectors of labels. The optimiser decides this.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn blocks(all: &mut Vec<C::Value>) -> Option<&mut Vec<Vec<Label>>> {
-        (all as &mut dyn Any).downcast_mut()
+    fn blocks(all: &mut dyn Any) -> Option<&mut Vec<Vec<Label>>> {
+        all.downcast_mut()
     }
 
     /// Reads a label of each block, so that they all come from memory at once and not one after another.
@@ -55,6 +55,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
 
     /// Notes the longest tail that fits a tape, among the components from `fresh` on, which were just made the first.
     #[inline]
+    #[expect(clippy::ptr_arg, reason = "it is cast, and its own address noted")]
     pub(super) fn cue<L: Labels>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>, fresh: usize) {
         let (tables, base, spares) = (maker.tables, maker.base, maker.spares);
         let Some(Notes { tapes: Some(tapes), cue, .. }) = &mut maker.notes else { return };
