@@ -109,6 +109,17 @@ pub fn run() {
         race(Row { work, against: "itself at 15", items: STEPS }, ours, theirs);
     }
 
+    let work = "`CatalanTree` 15: step in walks of 200";
+    if is_wanted(work) {
+        let trees = words::<CatalanTree>(15);
+        let short = stepping_from(&trees, random_ranks(&trees, STEPS / 200), 200);
+        race(
+            Row { work, against: "itself in walks of 20,000", items: STEPS },
+            short,
+            stepping(&trees, STEPS),
+        );
+    }
+
     one_by_one("`CatalanTree` 15", &words::<CatalanTree>(15));
     one_by_one("`BinaryTree` 1,000", &big::<BinaryTree>(1000));
     one_by_one("`Subset` 24", &words::<Subset>(24));
@@ -116,13 +127,12 @@ pub fn run() {
 }
 
 fn step_or_unrank(name: &str, family: &impl Family) {
-    const ITEMS: usize = 32_000;
     let work = &format!("{name}: step");
     if is_wanted(work) {
         race(
-            Row { work, against: "its own `unrank_into`", items: ITEMS },
-            stepping(family, ITEMS),
-            refilling(family, ITEMS),
+            Row { work, against: "its own `unrank_into`", items: STEPS },
+            stepping(family, STEPS),
+            refilling(family, STEPS),
         );
     }
 }

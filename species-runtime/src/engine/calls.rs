@@ -70,12 +70,13 @@ pub(super) unsafe fn step_on<C: Construction, L: Labels>(
         dials.unmount(maker);
     }
     // SAFETY: the caller vouches for it.
-    if !unsafe { C::NESTS && resume(maker) || matches!(C::step::<L, First>(maker, value), Step::Moved) } {
+    let resumed = if C::NESTS { unsafe { resume(maker) } } else { None };
+    if resumed.is_none() && !matches!(C::step::<L, First>(maker, value), Step::Moved) {
         return false;
     }
     if const { !L::LABELLED && C::NESTS } {
         // SAFETY: likewise.
-        dials.search(|dials| unsafe { find_dials::<C, L>(maker, dials, value) });
+        dials.search(resumed != Some(false), |dials| unsafe { find_dials::<C, L>(maker, dials, value) });
     }
     true
 }

@@ -86,6 +86,16 @@ impl Dials {
         self.mounted.iter_mut().any(|dial| unsafe { dial.shelf.turn(dial.slot) })
     }
 
+    /// Turns the fastest dial and visits, until it is about to wrap round, at most `most` times. Gives how many times.
+    ///
+    /// # Safety
+    /// As for `turn`, and the value is only read elsewhere, and only during `visit`.
+    #[inline]
+    pub(super) unsafe fn sweep(&mut self, most: u64, visit: &mut dyn FnMut()) -> u64 {
+        // SAFETY: as in `turn`.
+        self.mounted.first_mut().map_or(0, |dial| unsafe { dial.shelf.sweep(dial.slot, most, visit) })
+    }
+
     /// Tells the next step that the dials are spent.
     #[inline]
     pub(in crate::engine) fn unmount<L: Labels>(&mut self, maker: &mut Maker<'_, L>) {
@@ -102,12 +112,15 @@ impl Dials {
     }
 
     /// After an ordinary step, runs a search from the right, unless the last ones found nothing.
+    /// A pause ends only at a step that `carried` out of a part, since that is when parts start again.
     #[inline]
-    pub(in crate::engine) fn search(&mut self, search: impl FnOnce(&mut Self)) {
+    pub(in crate::engine) fn search(&mut self, carried: bool, search: impl FnOnce(&mut Self)) {
         self.store.earn();
         if self.waiting > 0 {
-            self.waiting -= 1;
-            return;
+            self.waiting -= u32::from(carried || self.waiting > 1);
+            if self.waiting > 0 {
+                return;
+            }
         }
         (self.states, self.small, self.has_met) = (1, None, false);
         search(self);

@@ -71,7 +71,9 @@ pub(crate) fn run<K: Importable, L: Labels>(
             visit(&*value);
             steps -= 1;
             let (1.., Some(notes)) = (steps, &mut maker.notes) else { break };
-            if const { L::LABELLED && K::HAS_ORDERINGS }
+            if const { has_dials::<K, L>() } {
+                steps -= dials.sweep(steps, &mut || visit(&*value));
+            } else if const { L::LABELLED && K::HAS_ORDERINGS }
                 && let Some(ordering) = notes.ordering.take()
             {
                 steps -= ordering.run(steps, value, visit);

@@ -141,16 +141,19 @@ fn deepest<'a, L: Labels>(maker: &'a Maker<'_, L>) -> Option<&'a Stop<L>> {
     maker.notes.as_ref()?.path.stops.last()
 }
 
-/// Steps the deepest part on the path that can move. False if there is none, and the root must step.
+/// Steps the deepest part on the path that can move. Gives whether a deeper one was spent first.
+/// `None` if there is none, and the root must step.
 ///
 /// # Safety
 /// The value that the path was noted in has since been changed only by steps with these notes, and is not borrowed.
 #[inline]
-pub(in crate::engine) unsafe fn resume<L: Labels>(maker: &mut Maker<'_, L>) -> bool {
+pub(in crate::engine) unsafe fn resume<L: Labels>(maker: &mut Maker<'_, L>) -> Option<bool> {
+    let mut carried = false;
     while let Some(&Stop { value, base, step, .. }) = deepest(maker) {
         maker.base = base;
         // SAFETY: steps cut the path before they move or free a part on it, so this one is live.
-        let Step::Spent(set) = (unsafe { step(maker, value) }) else { return true };
+        let Step::Spent(set) = (unsafe { step(maker, value) }) else { return Some(carried) };
+        carried = true;
         maker.labels.clear();
         if let Some(Notes { path, .. }) = &mut maker.notes {
             path.stops.pop();
@@ -158,7 +161,7 @@ pub(in crate::engine) unsafe fn resume<L: Labels>(maker: &mut Maker<'_, L>) -> b
         }
     }
     maker.base = 0;
-    false
+    None
 }
 
 /// Searches for dials within the deepest part on the path, or else the root.

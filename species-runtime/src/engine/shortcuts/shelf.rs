@@ -48,6 +48,12 @@ pub(super) trait Shelf {
     /// # Safety
     /// As above, and the holder is not borrowed.
     unsafe fn turn(&mut self, slot: Slot) -> bool;
+
+    /// Turns and visits up to the last structure, at most `most` times. Gives how many times.
+    ///
+    /// # Safety
+    /// As for `turn`, and the holder is only read elsewhere, and only during `visit`.
+    unsafe fn sweep(&mut self, slot: Slot, most: u64, visit: &mut dyn FnMut()) -> u64;
 }
 
 struct Structures<C: Construction, S> {
@@ -103,5 +109,18 @@ impl<C: Construction, S: Socket<C>> Shelf for Structures<C, S> {
         }
         self.left = self.queue.len() + 1;
         false
+    }
+
+    #[inline]
+    unsafe fn sweep(&mut self, Slot { holder, start }: Slot, most: u64, visit: &mut dyn FnMut()) -> u64 {
+        let (turns, mut next, queue) = (most.min(self.left as u64 - 1), self.next, &mut self.queue[..]);
+        for _ in 0..turns {
+            // SAFETY: the caller vouches for it, and this borrow ends before the loan.
+            S::swap(unsafe { &mut *std::ptr::with_exposed_provenance_mut(holder) }, start, &mut queue[next]);
+            next = if next + 1 == queue.len() { 0 } else { next + 1 };
+            visit();
+        }
+        (self.next, self.left) = (next, self.left - turns as usize);
+        turns
     }
 }

@@ -3,11 +3,12 @@
 use super::shelf::Shelf;
 use std::any::TypeId;
 
-/// The most structures on one shelf, and on all together.
+/// The most structures on one shelf.
 pub(super) const SHELF: usize = 256;
-const STOCK: usize = 32 * SHELF;
-/// So many ordinary steps earn one more structure, so that stocking never takes much of a walk's time.
-const PRICE: usize = 16;
+/// All shelves together hold up to so many times what one may.
+const SHELVES: usize = 32;
+/// So many ordinary steps earn a shelf one more structure, so that stocking never takes much of a walk's time.
+const PRICE: usize = 32;
 /// A walk that is known to be shorter must earn all its structures.
 const SHORTEST_WALK: u64 = 256;
 
@@ -31,20 +32,20 @@ pub(super) struct Store {
 impl Store {
     /// For a walk of at least so many steps. A shelf costs its length and divides the ordinary steps by it, hence the root.
     pub fn new(steps: u64) -> Self {
-        let advance = if steps < SHORTEST_WALK { 0 } else { (2 * steps.isqrt()).min(STOCK as u64) as usize };
+        let advance = if steps < SHORTEST_WALK { 0 } else { steps.isqrt().min(SHELF as u64) as usize };
         Self { idle: Vec::new(), credit: advance * PRICE, stocked: 0 }
     }
 
     /// Counts an ordinary step.
     #[inline]
     pub fn earn(&mut self) {
-        self.credit = (self.credit + 1).min(STOCK * PRICE);
+        self.credit = (self.credit + 1).min(SHELF * PRICE);
     }
 
     /// The most structures that a shelf may have by now.
     #[inline]
     pub fn most(&self) -> usize {
-        SHELF.min(self.credit / PRICE / 2)
+        self.credit / PRICE
     }
 
     /// An idle shelf, or one of `count` structures from `stock` if the walk can afford it.
@@ -57,7 +58,7 @@ impl Store {
         if let Some(index) = self.idle.iter().rposition(|idle| idle.0 == contents) {
             return Some(self.idle.swap_remove(index).1);
         }
-        self.stocked = Some(self.stocked + count).filter(|&stocked| stocked <= self.credit / PRICE)?;
+        self.stocked = Some(self.stocked + count).filter(|&stocked| stocked <= SHELVES * self.most())?;
         stock(count)
     }
 
