@@ -1,7 +1,7 @@
-//! The calls into the engine, and the only parts of it that are not `#[inline]`.
+//! The calls into the engine. All that they reach is `#[inline]`, or reaches no construction.
 //!
 //! The compiler puts a generic function into the codegen unit of its module, and a copy of each inline function
-//! into every unit that reaches it. With one way in, each class is compiled once, which halves a release build.
+//! into every unit that reaches it. With one way in, each class is compiled once, and not two or three times.
 
 use super::labels::Labels;
 use super::shortcuts::{Dials, find_dials, resume};
