@@ -98,18 +98,39 @@ pub(super) fn has_room() -> bool {
     WINDOW.with(|window| stack_pointer().wrapping_sub(window.get().floor) < window.get().height)
 }
 
+/// A closure, and then its result. Every check compiles one, and this takes half the code of a closure that wraps it.
+enum Job<F, T> {
+    Waiting(F),
+    Running,
+    Done(T),
+}
+
+trait Run {
+    fn run(&mut self);
+}
+
+impl<F: FnOnce() -> T, T> Run for Job<F, T> {
+    #[inline]
+    fn run(&mut self) {
+        if let Self::Waiting(work) = std::mem::replace(self, Self::Running) {
+            *self = Self::Done(work());
+        }
+    }
+}
+
 #[cold]
 #[inline]
 pub(super) fn making_room<T>(work: impl FnOnce() -> T) -> T {
-    let (mut work, mut result) = (Some(work), None);
-    with_room(&mut || result = work.take().map(|work| work()));
-    result.expect("the work ran once")
+    let mut job = Job::Waiting(work);
+    with_room(&mut job);
+    let Job::Done(result) = job else { unreachable!("the job has run") };
+    result
 }
 
-fn with_room(work: &mut dyn FnMut()) {
+fn with_room(work: &mut dyn Run) {
     let entry = Entry::new();
     if entry.is_outermost {
-        return work();
+        return work.run();
     }
     match (stacker::remaining_stack(), WINDOW.get().is_final) {
         (Some(left), _) if left > 2 * RED_ZONE => within(left - RED_ZONE, work),
@@ -120,7 +141,7 @@ fn with_room(work: &mut dyn FnMut()) {
     }
 }
 
-fn within(room: usize, work: &mut dyn FnMut()) {
+fn within(room: usize, work: &mut dyn Run) {
     struct Restore {
         own: Window,
         outer: Window,
@@ -135,7 +156,7 @@ fn within(room: usize, work: &mut dyn FnMut()) {
 
     let own = Window::here(room, true);
     let _restore = Restore { own, outer: WINDOW.replace(own) };
-    work();
+    work.run();
 }
 
 /// Drops a value that cannot be taken apart, and whose drop so recurses unchecked, through at most so many atoms.
