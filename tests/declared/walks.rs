@@ -4,8 +4,8 @@ use crate::laws::check_walk;
 use species::classes::*;
 use species::prelude::*;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Debug, PartialEq, Enumerable)]
 enum Mixed {
@@ -127,7 +127,7 @@ fn a_walk_frees_all_that_it_made_even_if_it_panics() {
     static MADE: AtomicUsize = AtomicUsize::new(0);
     static FAILS_AT: AtomicUsize = AtomicUsize::new(0);
 
-    #[derive(Debug)]
+    #[derive(Debug, PartialEq)]
     struct Token(());
     impl Default for Token {
         fn default() -> Self {
@@ -148,11 +148,12 @@ fn a_walk_frees_all_that_it_made_even_if_it_panics() {
     }
     #[derive(Clone, Debug, Enumerable)]
     enum Tree {
-        Leaf(#[species(skip)] Token),
+        Leaf(#[species(values = [Token::default()])] Token),
         Node(Box<Tree>, Vec<Tree>),
     }
 
     let family = species::all::<Tree>().of_size::<u64>(9).unwrap();
+    let listed = ALIVE.load(Relaxed);
     for fails_at in [0, 50, 1500, 2500] {
         MADE.store(0, Relaxed);
         FAILS_AT.store(fails_at, Relaxed);
@@ -168,6 +169,27 @@ fn a_walk_frees_all_that_it_made_even_if_it_panics() {
                 assert_ne!(seen, fails_at, "on purpose");
             });
         }));
-        assert_eq!((lending.is_err(), ALIVE.load(Relaxed)), (fails_at > 0, 0));
+        assert_eq!((lending.is_err(), ALIVE.load(Relaxed)), (fails_at > 0, listed));
     }
+}
+
+#[test]
+fn a_part_that_comes_round_again_has_its_skipped_fields_reset() {
+    #[derive(Clone, Debug, Enumerable)]
+    enum Tree {
+        Leaf(#[species(skip)] OnceLock<usize>),
+        Node(Box<Tree>, Box<Tree>),
+    }
+    /// Each leaf caches how many lie to its left, which no step changes without making it again.
+    fn number(tree: &Tree, before: usize) -> usize {
+        match tree {
+            Tree::Leaf(place) => {
+                assert_eq!(*place.get_or_init(|| before), before);
+                before + 1
+            }
+            Tree::Node(left, right) => number(right, number(left, before)),
+        }
+    }
+    let trees = species::all::<Tree>().of_size::<u64>(18).unwrap();
+    trees.iter().for_each_ref(|tree| assert_eq!(number(tree, 0), 10));
 }

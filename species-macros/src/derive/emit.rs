@@ -108,6 +108,11 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     let widest = variants.iter().flat_map(|variant| &variant.fields).map(Vec::len).max().unwrap_or(0);
     // A `Drop` impl needs unwinding code, as a second field does.
     let [plain, with_drop] = [widest, 2].map(|dropped| number(record_bytes(variants.len(), dropped)));
+    let skips_fields = arms.iter().any(|arm| !arm.skipped.is_empty()).then(|| {
+        quote!(
+            const SKIPS_FIELDS: __species::bool = true;
+        )
+    });
     let parts = (1..all.len()).map(|_| number(0));
     let import = import_function(imports.iter().map(|(node, class)| {
         let node = number(*node);
@@ -123,6 +128,7 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
             const NODES: &'static [__species::grammar::Node] = &__species::bounded([#(#all),*]);
             const FRAMES: &'static [__species::usize] =
                 &[#(#parts,)* if <Self as __species::Shape>::HAS_DROP { #with_drop } else { #plain }];
+            #skips_fields
             fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
                 (__node == #root).then(__species::type_name::<Self>)
             }

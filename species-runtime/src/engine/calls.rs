@@ -74,7 +74,8 @@ pub(super) unsafe fn step_on<C: Construction, L: Labels>(
     if resumed.is_none() && !matches!(C::step::<L, First>(maker, value), Step::Moved) {
         return false;
     }
-    if const { !L::LABELLED && C::NESTS } {
+    // A borrower may have filled a skipped field, which must not come round again on a dial.
+    if const { !L::LABELLED && C::NESTS } && !maker.tables.links.skips_fields {
         // SAFETY: likewise.
         dials.search(resumed != Some(false), |dials| unsafe { find_dials::<C, L>(maker, dials, value) });
     }

@@ -73,6 +73,8 @@ impl Trail {
         unsafe { self.step_ordinarily::<K, L>(tables, size, value, address) }
     }
 
+    /// # Safety
+    /// As for `step`. If the value is still at its `address`, any dials or spin have run to their end.
     #[inline(never)]
     unsafe fn step_ordinarily<K: Importable, L: Labels>(
         &mut self,

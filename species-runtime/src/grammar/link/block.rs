@@ -14,6 +14,8 @@ pub trait Block: 'static {
     const LABELLED: bool = false;
     /// For a standard type: whether a part is known to hold labels, which a type or a block that uses it refuses.
     const HAS_LABELLED_PART: bool = false;
+    /// Whether it is a type with a field that is no factor.
+    const SKIPS_FIELDS: bool = false;
     /// The value of each `let` line that has one.
     const NUMBERS: &'static [Option<usize>] = &[];
     /// The nodes whose range holds a number.
@@ -85,6 +87,7 @@ pub(super) struct Source {
     nodes: &'static [Node],
     frames: &'static [usize],
     labelled: bool,
+    skips_fields: bool,
     numbers: &'static [Option<usize>],
     variables: &'static [Variable],
     most_components: (&'static str, usize),
@@ -98,6 +101,7 @@ impl Source {
             nodes: B::NODES,
             frames: B::FRAMES,
             labelled: B::LABELLED,
+            skips_fields: B::SKIPS_FIELDS,
             numbers: B::NUMBERS,
             variables: B::VARIABLES,
             most_components: B::MOST_COMPONENTS,
@@ -112,6 +116,7 @@ impl Linker<'_> {
     pub(super) fn lay_out(&mut self, block: &Source) -> usize {
         let base = self.nodes.len();
         let mut rows = block.nodes.len();
+        self.links.skips_fields |= block.skips_fields;
         for (local, Node(kind, _)) in block.nodes.iter().enumerate() {
             let node = self.add(Kind::NOTHING, block.labelled);
             let note = &mut self.notes[node];

@@ -51,10 +51,13 @@ pub(crate) struct Links {
     pub bags: Vec<Bag>,
     /// Each a `Vec` of the values that some field may have. They are only ever read.
     pub lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
+    /// Whether any type in it has a field that is no factor.
+    pub skips_fields: bool,
 }
 
 impl Links {
-    pub const NONE: Self = Self { bindings: Vec::new(), bags: Vec::new(), lists: Vec::new() };
+    pub const NONE: Self =
+        Self { bindings: Vec::new(), bags: Vec::new(), lists: Vec::new(), skips_fields: false };
 }
 
 /// A well-founded class with all that it uses. Its own block has the base 0.

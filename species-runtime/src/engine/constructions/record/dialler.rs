@@ -13,8 +13,8 @@ pub struct Dialler<'a, 'm, L: Labels> {
     nodes: &'static [Node],
     /// The node of the last factor.
     last: usize,
-    /// The factors so far, unless the search has ended.
-    passed: Option<Passed>,
+    /// The factors so far.
+    passed: Passed,
 }
 
 impl<'a, 'm, L: Labels> Dialler<'a, 'm, L> {
@@ -29,17 +29,15 @@ impl<'a, 'm, L: Labels> Dialler<'a, 'm, L> {
         for _ in 1..alternative.factors.len() {
             last = Split::of_product(nodes, last).right;
         }
-        Self { maker, dials, nodes, last, passed: Some(Passed::NOTHING) }
+        Self { maker, dials, nodes, last, passed: Passed::NOTHING }
     }
 
     #[inline]
     fn pass<C: Construction>(&mut self, node: usize, value: &mut C::Value) -> bool {
-        let Some(passed) = self.passed else { return false };
         let (tables, row) = (self.maker.tables, self.maker.base + node);
         let size = C::size_up_to(value, Dials::TOO_LARGE);
         let part = self.dials.pass(tables, row, size, |dials| C::dials(self.maker, dials, value));
-        self.passed = part.map(|part| part.and(passed));
-        self.passed.is_some()
+        part.map(|part| self.passed = part.and(self.passed)).is_some()
     }
 }
 
@@ -47,18 +45,11 @@ impl<L: Labels> VisitMut for Dialler<'_, '_, L> {
     #[inline]
     fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool {
         let (split, base) = (Split::of_product(self.nodes, product), self.maker.base);
-        self.passed.is_some_and(|passed| passed.fills(self.maker.tables, base + split.right))
-            && self.pass::<C>(split.left, value)
+        self.passed.fills(self.maker.tables, base + split.right) && self.pass::<C>(split.left, value)
     }
 
     #[inline]
     fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
         self.pass::<C>(self.last, value)
-    }
-
-    /// Every step must come through here, to reset it.
-    #[inline]
-    fn skipped_field<T>(&mut self, _: &mut T, _: impl FnOnce() -> T) {
-        self.passed = None;
     }
 }
