@@ -105,7 +105,7 @@ mod ranking {
         sizes: RangeInclusive<usize>,
         value: &C::Value,
     ) -> Result<(usize, N), Option<Fault>> {
-        let (_entry, mut sorts) = (Entry::new(), false);
+        let (_entry, mut sorts) = (C::NESTS.then(Entry::new), false);
         loop {
             let mut ranker = Ranker { tables, base: 0, labels: L::new(*sizes.end()), sorts, fault: None };
             match C::rank::<L, N>(&mut ranker, value) {
