@@ -24,19 +24,18 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let closed: Vec<usize> = classes.iter().map(|class| class.1).filter(|&node| !open[node]).collect();
     let constants = species_runtime::constants(lowered.grammar(), &closed);
     let droppable = droppable_sizes(lowered.grammar(), &frames, &closed);
-    let holders = |is_sought: fn(&Node) -> bool| {
+    let holders = |is_sought: &dyn Fn(&Node) -> bool| {
         lowered.holders((0..lowered.nodes.len()).filter(|&node| is_sought(&lowered.nodes[node])))
     };
     let holds_atom =
-        holders(|node| matches!(node, Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. })));
+        holders(&|node| matches!(node, Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. })));
     let holds_ordering =
-        holders(|node| matches!(node.0, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import { .. }));
-    let holds_blocks =
-        lowered.holders((0..lowered.nodes.len()).filter(|&node| match lowered.nodes[node].0 {
-            Kind::Collection(Collection { item, .. }) => matches!(lowered.nodes[item].0, Kind::Atoms(..)),
-            ref kind => matches!(kind, Kind::Import { .. }),
-        }));
-    let holds_labels_last = holders(|node| {
+        holders(&|node| matches!(node.0, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import { .. }));
+    let holds_blocks = holders(&|node| match node.0 {
+        Kind::Collection(Collection { item, .. }) => matches!(lowered.nodes[item].0, Kind::Atoms(..)),
+        ref kind => matches!(kind, Kind::Import { .. }),
+    });
+    let holds_labels_last = holders(&|node| {
         matches!(node.0, Kind::Product(.., Order { labels_first: false, .. }) | Kind::Import { .. })
     });
 

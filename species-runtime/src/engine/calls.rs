@@ -4,7 +4,7 @@
 //! into every unit that reaches it. With one way in, each class is compiled once, and not two or three times.
 
 use super::labels::Labels;
-use super::shortcuts::{Dials, find_dials, resume};
+use super::shortcuts::{Dials, find_dials, has_dials, resume};
 use super::{Construction, End, Entry, Fault, First, Maker, Part, Place, Ranker, Spares, Step};
 use crate::tables::{Counted, Tables};
 use std::ops::RangeInclusive;
@@ -66,7 +66,7 @@ pub(super) unsafe fn step_on<C: Construction, L: Labels>(
     value: &mut C::Value,
 ) -> bool {
     maker.labels.clear();
-    if const { !L::LABELLED && C::NESTS } {
+    if const { has_dials::<C, L>() } {
         dials.unmount(maker);
     }
     // SAFETY: the caller vouches for it.
@@ -75,7 +75,7 @@ pub(super) unsafe fn step_on<C: Construction, L: Labels>(
         return false;
     }
     // A borrower may have filled a skipped field, which must not come round again on a dial.
-    if const { !L::LABELLED && C::NESTS } && !maker.tables.links.skips_fields {
+    if const { has_dials::<C, L>() } && !maker.tables.links.skips_fields {
         // SAFETY: likewise.
         dials.search(resumed != Some(false), |dials| unsafe { find_dials::<C, L>(maker, dials, value) });
     }

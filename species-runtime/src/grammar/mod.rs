@@ -192,6 +192,12 @@ impl Bounds {
         components >= self.min && self.max.is_none_or(|max| components <= max)
     }
 
+    /// Whether a sequence whose components can have size 0 may both end and go on after `level` of them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_open(self, level: usize) -> bool {
+        self.allows(level) && self.allows(level + 1)
+    }
+
     /// Level `k` of a collection is what may follow its first `k` components. Past this one all are alike.
     #[inline]
     pub fn last_level(self) -> usize {

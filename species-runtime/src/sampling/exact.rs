@@ -1,10 +1,11 @@
 //! Draws a rank from exact tables, and writes down the decisions that the engine takes for it.
 
-use super::{Entropy, check_depth, is_open};
+use super::{Entropy, check_depth};
 use crate::engine::Thread;
 use crate::engine::calls::with_whole;
 use crate::engine::labels::{Labels, Lists, Unlabelled};
 use crate::engine::script::Script;
+use crate::engine::unlabelled;
 use crate::engine::{Arrange, Cycles, Divide, Gather, Maker, Part, Rest, Select, Stop, guarded};
 use crate::grammar::link::Linked;
 use crate::grammar::{Grammar, Group, Kind, Node, Sizes, Split};
@@ -122,8 +123,7 @@ impl Writer<'_> {
             Kind::Collection(ref collection) => {
                 for level in 0.. {
                     if part.size() == 0 && level >= collection.bounds.min {
-                        let may_go_on =
-                            nodes[collection.item].1.min == 0 && is_open(collection.bounds, level);
+                        let may_go_on = nodes[collection.item].1.min == 0 && collection.bounds.is_open(level);
                         let goes_on = may_go_on && !part.place.stops();
                         self.script.words.extend(may_go_on.then_some(u32::from(goes_on)));
                         if !goes_on {
@@ -177,8 +177,7 @@ impl Writer<'_> {
         (size, place): (usize, BigUint),
         depth: usize,
     ) -> Result<()> {
-        let mut set = maker.labels.none();
-        L::pad(&mut set, size);
+        let set = unlabelled(&mut maker.labels, size);
         self.part(maker, node, Part { set, place }, depth)
     }
 }

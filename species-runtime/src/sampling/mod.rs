@@ -15,7 +15,7 @@ pub(crate) use recursive::{Draft, Recursive};
 pub(crate) use weights::Picks;
 
 use crate::grammar::depth::STACK_BYTES;
-use crate::grammar::{Bounds, Kind, Node};
+use crate::grammar::{Kind, Node};
 use crate::{Result, limits};
 
 /// A way to draw the structures of one class.
@@ -40,11 +40,6 @@ impl Method {
 /// Whether this is an unlabelled set or cycle that can have a component. Only exact tables serve those.
 pub(crate) fn is_symmetric(Node(kind, sizes): &Node) -> bool {
     matches!(kind, Kind::Bag(_) | Kind::Necklace(_)) && sizes.max > 0
-}
-
-/// Whether a sequence whose components can have size 0 may both end and go on after `level` of them.
-pub(crate) fn is_open(bounds: Bounds, level: usize) -> bool {
-    bounds.allows(level) && bounds.allows(level + 1)
 }
 
 /// Refuses a part whose drop would take so many bytes of stack.

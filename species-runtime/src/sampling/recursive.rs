@@ -3,7 +3,7 @@
 use super::deck::Deck;
 use super::plan::{Decision, Path, Sizing};
 use super::weights::{Picks, Weight, Weights};
-use super::{Entropy, Exact, check_depth, is_open, is_symmetric};
+use super::{Entropy, Exact, check_depth, is_symmetric};
 use crate::Result;
 use crate::engine::script::Script;
 use crate::grammar::link::Linked;
@@ -111,7 +111,7 @@ impl Recursive {
                     continue;
                 }
                 Decision::Collection { ref sizing, group, bounds, item, is_unit, may_be_empty } => {
-                    let is_told = size == 0 && may_be_empty && is_open(bounds, level);
+                    let is_told = size == 0 && may_be_empty && bounds.is_open(level);
                     let (taken, goes_on) = match sizing {
                         Sizing::Levels(levels) => {
                             let division = &levels[level.min(levels.len() - 1)];

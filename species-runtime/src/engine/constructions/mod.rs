@@ -20,7 +20,7 @@ pub use atoms::{Arrange, Atoms};
 pub use bag::{Bag, Gather};
 pub use boxed::{Boxed, Shared};
 pub use collection::{Collection, Deck, Stop, Word};
-pub(super) use leaves::unlabelled;
+pub(crate) use leaves::unlabelled;
 pub use leaves::{Atom, Unit};
 pub use necklace::{Necklace, Thread};
 pub use pick::{Ends, Listed, Literals, Numbered, Pick, Pickable, Select, Values};

@@ -32,9 +32,9 @@ use crate::tables::Tables;
 use spin::Spinner;
 use tapes::Tapes;
 
-/// Whether a walk through `K` can have dials, and spins. These keep code from being compiled where it is never reached.
-const fn has_dials<K: Importable, L: Labels>() -> bool {
-    !L::LABELLED && K::Engine::NESTS
+/// Whether a walk through a class can have dials, and spins. These keep code from being compiled where it is never reached.
+pub(super) const fn has_dials<C: Construction, L: Labels>() -> bool {
+    !L::LABELLED && C::NESTS
 }
 
 const fn has_spins<K: Importable, L: Labels>() -> bool {
@@ -65,13 +65,13 @@ pub(crate) fn run<K: Importable, L: Labels>(
     // noted its parts. Nothing is written while `visit` is lent it.
     unsafe {
         while steps > 0
-            && (has_dials::<K, L>() && dials.turn()
+            && (has_dials::<K::Engine, L>() && dials.turn()
                 || calls::step_on::<K::Engine, L>(maker, &mut dials, &mut *value))
         {
             visit(&*value);
             steps -= 1;
             let (1.., Some(notes)) = (steps, &mut maker.notes) else { break };
-            if const { has_dials::<K, L>() } {
+            if const { has_dials::<K::Engine, L>() } {
                 steps -= dials.sweep(steps, &mut || visit(&*value));
             } else if const { L::LABELLED && K::HAS_ORDERINGS }
                 && let Some(ordering) = notes.ordering.take()

@@ -87,6 +87,19 @@ pub(super) fn stock<C: Construction, S: Socket<C>, L: Labels>(
     Some(Box::new(Structures::<C, S> { first, queue, next: 0, left: count, socket: PhantomData }))
 }
 
+impl<C: Construction, S: Socket<C>> Structures<C, S> {
+    /// Swaps the front of the ring with the slot, and gives the new front.
+    ///
+    /// # Safety
+    /// As for [`Shelf::turn`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn swap_in(queue: &mut [C::Value], front: usize, Slot { holder, start }: Slot) -> usize {
+        // SAFETY: the caller vouches for it.
+        S::swap(unsafe { &mut *std::ptr::with_exposed_provenance_mut(holder) }, start, &mut queue[front]);
+        if front + 1 == queue.len() { 0 } else { front + 1 }
+    }
+}
+
 impl<C: Construction, S: Socket<C>> Shelf for Structures<C, S> {
     #[inline]
     unsafe fn starts_with(&self, Slot { holder, start }: Slot) -> bool {
@@ -95,14 +108,9 @@ impl<C: Construction, S: Socket<C>> Shelf for Structures<C, S> {
     }
 
     #[inline]
-    unsafe fn turn(&mut self, Slot { holder, start }: Slot) -> bool {
+    unsafe fn turn(&mut self, slot: Slot) -> bool {
         // SAFETY: the caller vouches for it.
-        S::swap(
-            unsafe { &mut *std::ptr::with_exposed_provenance_mut(holder) },
-            start,
-            &mut self.queue[self.next],
-        );
-        self.next = if self.next + 1 == self.queue.len() { 0 } else { self.next + 1 };
+        self.next = unsafe { Self::swap_in(&mut self.queue, self.next, slot) };
         self.left -= 1;
         if self.left > 0 {
             return true;
@@ -112,12 +120,11 @@ impl<C: Construction, S: Socket<C>> Shelf for Structures<C, S> {
     }
 
     #[inline]
-    unsafe fn sweep(&mut self, Slot { holder, start }: Slot, most: u64, visit: &mut dyn FnMut()) -> u64 {
+    unsafe fn sweep(&mut self, slot: Slot, most: u64, visit: &mut dyn FnMut()) -> u64 {
         let (turns, mut next, queue) = (most.min(self.left as u64 - 1), self.next, &mut self.queue[..]);
         for _ in 0..turns {
-            // SAFETY: the caller vouches for it, and this borrow ends before the loan.
-            S::swap(unsafe { &mut *std::ptr::with_exposed_provenance_mut(holder) }, start, &mut queue[next]);
-            next = if next + 1 == queue.len() { 0 } else { next + 1 };
+            // SAFETY: the caller vouches for it, and the borrow ends before the loan.
+            next = unsafe { Self::swap_in(queue, next, slot) };
             visit();
         }
         (self.next, self.left) = (next, self.left - turns as usize);

@@ -63,7 +63,7 @@ impl Trail {
         if let Some(shortcuts) = self.shortcuts.as_mut().filter(|_| address == self.address) {
             // SAFETY: the caller vouches for the value, and what lies in the value itself has not moved.
             if unsafe {
-                has_dials::<K, L>() && shortcuts.dials.turn()
+                has_dials::<K::Engine, L>() && shortcuts.dials.turn()
                     || has_spins::<K, L>() && shortcuts.spinner.turn()
             } {
                 return true;

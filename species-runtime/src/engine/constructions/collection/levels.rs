@@ -3,7 +3,6 @@
 use super::word::Word;
 use crate::engine::bounds_at;
 use crate::engine::constructions::components::only_size;
-use crate::engine::labels::Labels;
 use crate::grammar::link::{Block, Variable};
 use crate::grammar::{self, Group, Kind, Sizes, Split};
 use crate::tables::{Counted, Tables};
@@ -57,10 +56,7 @@ impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
     /// Whether after `level` components, with no size left, both ending and going on are possible.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn may_end_or_go_on(&self, level: usize) -> bool {
-        Self::MAY_HAVE_EMPTY_COMPONENTS
-            && self.spec.bounds.allows(level)
-            && self.spec.bounds.allows(level + 1)
-            && self.has_component(0)
+        Self::MAY_HAVE_EMPTY_COMPONENTS && self.spec.bounds.is_open(level) && self.has_component(0)
     }
 
     /// The size of the components, if in this family they all have one, and that is not 0.
@@ -70,10 +66,10 @@ impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
         only_size(self.tables, left, left_sizes)
     }
 
-    /// The collection as a word, if its components have one size and no labels. `len` gives its length from that size.
+    /// An unlabelled collection as a word, if its components have one size. `len` gives its length from that size.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn word<L: Labels>(&self, len: impl FnOnce(usize) -> usize) -> Option<Word<'a>> {
-        let letter_size = self.only_size().filter(|_| !L::LABELLED)?;
+    pub fn word(&self, len: impl FnOnce(usize) -> usize) -> Option<Word<'a>> {
+        let letter_size = self.only_size()?;
         let count = *u128::count(self.tables, self.base + Self::SPEC.item, letter_size);
         // Unlike a conversion that may fail, this leaves the optimiser a single word to multiply by.
         let letters = count.min(usize::MAX as u128) as usize;

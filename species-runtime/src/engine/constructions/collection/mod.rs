@@ -93,7 +93,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     ) {
         if const { P::END.is_none() && !L::LABELLED }
             && let Some(word) =
-                Levels::<B, NODE>::new(maker.tables, maker.base).word::<L>(|letter| part.size() / letter)
+                Levels::<B, NODE>::new(maker.tables, maker.base).word(|letter| part.size() / letter)
         {
             match Self::fill_word(maker, word, part.place, all) {
                 Ok(()) => return,
@@ -163,7 +163,7 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
             .check_bounds::<B>(Levels::<B, NODE>::new(ranker.tables, ranker.base).spec.bounds, all.len())?;
         if const { !N::IS_WORD && !L::LABELLED }
             && all.len() > LONG_WORD
-            && let Some(word) = Levels::<B, NODE>::new(ranker.tables, ranker.base).word::<L>(|_| all.len())
+            && let Some(word) = Levels::<B, NODE>::new(ranker.tables, ranker.base).word(|_| all.len())
         {
             return Self::rank_word(ranker, word, all);
         }

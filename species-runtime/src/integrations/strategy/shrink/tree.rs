@@ -3,7 +3,6 @@
 use super::forms::{Form, Forms, Sizing};
 use crate::engine::guarded;
 use crate::engine::script::{Reader, Script};
-use crate::sampling::is_open;
 use std::ops::Range;
 
 /// One part of a structure.
@@ -59,7 +58,7 @@ impl Tree {
                 let (mut level, mut left) = (0, size);
                 while left > 0
                     || level < bounds.min
-                    || may_be_empty && is_open(bounds, level) && reader.word() != 0
+                    || may_be_empty && bounds.is_open(level) && reader.word() != 0
                 {
                     let taken = next_size(sizing);
                     part(item, taken);
@@ -103,7 +102,7 @@ impl Tree {
                 }
                 let mut left = size;
                 for (level, part) in self.parts(at).map(Some).chain([None]).enumerate() {
-                    if left == 0 && may_be_empty && is_open(bounds, level) {
+                    if left == 0 && may_be_empty && bounds.is_open(level) {
                         script.push(part.is_some().into());
                     }
                     let Some(part) = part else { break };
