@@ -38,6 +38,9 @@ pub use notation::{Graphviz, Notation};
 pub use num_bigint::BigUint;
 pub use tables::{Constants, constants};
 
+/// `--cfg species_no_shortcuts` leaves only the plain paths, to test the others against them and to time their gain.
+const HAS_SHORTCUTS: bool = !cfg!(species_no_shortcuts);
+
 /// The label that an atom holds. A structure of size n carries each of `0..n` once.
 pub type Label = usize;
 

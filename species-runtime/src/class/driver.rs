@@ -3,7 +3,7 @@
 use super::{ClassOf, EngineOf, Enumerable, diagnosis};
 use crate::engine::import::{Importable, Precounted};
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, Last, Place, Trail, calls, run};
+use crate::engine::{Construction, Place, Walk, calls};
 use crate::grammar::depth::droppable_sizes;
 use crate::grammar::link::Linked;
 use crate::interface::rank::{Wide, check_fits};
@@ -99,44 +99,40 @@ impl<T: Enumerable> Walker<T> {
         }
     }
 
+    /// A walk from a structure of this size.
+    #[inline]
+    pub fn start(&self, size: usize, value: T) -> Walk<T> {
+        Walk::new(size, value)
+    }
+
     /// False if the value was the first, and is now scrambled.
     #[inline]
-    pub fn step_back(&self, size: usize, value: &mut T) -> bool {
-        if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
-            calls::step::<EngineOf<T>, Small<T>, Last>(self.tables(), size, value)
+    pub fn step_back(&self, walk: &mut Walk<T>) -> bool {
+        if const { has_one_store::<T>() } || walk.size() <= Small::<T>::CAPACITY {
+            walk.step_back::<ClassOf<T>, Small<T>>(self.tables())
         } else {
-            calls::step::<EngineOf<T>, Large<T>, Last>(self.tables(), size, value)
+            walk.step_back::<ClassOf<T>, Large<T>>(self.tables())
         }
     }
 
-    /// Steps forward, from where the last step moved. False if the value was the last; it is then scrambled, and the trail a new one.
-    ///
-    /// # Safety
-    /// As for [`Trail::step`].
+    /// False if the value was the last, and is now scrambled.
     #[inline]
-    pub unsafe fn step_along(&self, trail: &mut Trail, size: usize, value: &mut T) -> bool {
-        // SAFETY: the caller vouches for it.
-        let moved = unsafe {
-            if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
-                trail.step::<ClassOf<T>, Small<T>>(self.tables(), size, value)
-            } else {
-                trail.step::<ClassOf<T>, Large<T>>(self.tables(), size, value)
-            }
-        };
-        if !moved {
-            *trail = Trail::default();
+    pub fn step(&self, walk: &mut Walk<T>) -> bool {
+        if const { has_one_store::<T>() } || walk.size() <= Small::<T>::CAPACITY {
+            walk.step::<ClassOf<T>, Small<T>>(self.tables())
+        } else {
+            walk.step::<ClassOf<T>, Large<T>>(self.tables())
         }
-        moved
     }
 
     /// Steps forward and visits, so many times. Gives how many are left if the value is spent, and scrambled, before.
     #[inline]
-    pub fn run(&self, size: usize, value: &mut T, steps: u64, visit: &mut impl FnMut(&T)) -> u64 {
-        let count = self.word_count(size).try_into().unwrap_or(u64::MAX);
-        if const { has_one_store::<T>() } || size <= Small::<T>::CAPACITY {
-            run::<ClassOf<T>, Small<T>>(self.tables(), size, count, value, steps, visit)
+    pub fn run(&self, walk: &mut Walk<T>, steps: u64, visit: &mut impl FnMut(&T)) -> u64 {
+        let count = self.word_count(walk.size()).try_into().unwrap_or(u64::MAX);
+        if const { has_one_store::<T>() } || walk.size() <= Small::<T>::CAPACITY {
+            walk.run::<ClassOf<T>, Small<T>>(self.tables(), count, steps, visit)
         } else {
-            run::<ClassOf<T>, Large<T>>(self.tables(), size, count, value, steps, visit)
+            walk.run::<ClassOf<T>, Large<T>>(self.tables(), count, steps, visit)
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::driver::{Driver, Link};
 use super::{EngineOf, Enumerable, notation_of};
-use crate::engine::{Construction, End, First, Last, Trail};
+use crate::engine::{Construction, End, First, Last, Walk};
 use crate::interface::family::{Sealed, Trusted, iterable};
 use crate::interface::rank::{self, Wide, to_rank};
 use crate::numbers::Number;
@@ -57,16 +57,16 @@ impl<T: Enumerable, R: Rank> OfSizes<T, R> {
 
     /// Goes on to the nearest size that has a value, away from the end `E`.
     #[cold]
-    fn change_size<E: End>(&self, size: &mut usize, value: &mut T) {
+    fn change_size<E: End>(&self, walk: &mut Walk<T>) {
         let walker = &self.driver.walker;
         let is_filled = |size: &usize| walker.word_count(*size) > 0;
         let next = if E::LAST {
-            (0..*size).rfind(is_filled)
+            (0..walk.size()).rfind(is_filled)
         } else {
-            (*size + 1..=*self.sizes.end()).find(is_filled)
+            (walk.size() + 1..=*self.sizes.end()).find(is_filled)
         };
-        *size = next.expect("an iterator steps only towards an item");
-        *value = walker.build(*size, E::default());
+        let size = next.expect("an iterator steps only towards an item");
+        *walk = walker.start(size, walker.build(size, E::default()));
     }
 }
 
@@ -77,7 +77,7 @@ iterable!([T: Enumerable, R: Rank] OfSizes<T, R>);
 impl<T: Enumerable, R: Rank> Family for OfSizes<T, R> {
     type Rank = R;
     type Item = T;
-    type __SpeciesCursor = (usize, Trail);
+    type __SpeciesWalk = Walk<T>;
 
     fn count(&self) -> R {
         to_rank(self.total().clone())
@@ -113,36 +113,38 @@ impl<T: Enumerable, R: Rank> Family for OfSizes<T, R> {
         notation_of(item)
     }
 
-    fn __species_cursor(&self, _: Trusted, item: &T) -> (usize, Trail) {
-        (EngineOf::<T>::size(item), Trail::default())
+    fn __species_walk(&self, _: Trusted, item: T) -> Walk<T> {
+        self.driver.walker.start(EngineOf::<T>::size(&item), item)
     }
 
     #[inline]
-    fn __species_step_forward(&self, _: Trusted, (size, trail): &mut (usize, Trail), item: &mut T) {
-        // SAFETY: only an iterator calls this, and it keeps each item with its own cursor, unmoved and otherwise unchanged.
-        if !unsafe { self.driver.walker.step_along(trail, *size, item) } {
-            self.change_size::<First>(size, item);
+    fn __species_item(_: Trusted, walk: &Walk<T>) -> &T {
+        walk.get()
+    }
+
+    #[inline]
+    fn __species_cloned(_: Trusted, walk: &Walk<T>) -> T {
+        walk.cloned()
+    }
+
+    #[inline]
+    fn __species_step_forward(&self, _: Trusted, walk: &mut Walk<T>) {
+        if !self.driver.walker.step(walk) {
+            self.change_size::<First>(walk);
         }
     }
 
-    fn __species_step_back(&self, _: Trusted, (size, _): &mut (usize, Trail), item: &mut T) {
-        if !self.driver.walker.step_back(*size, item) {
-            self.change_size::<Last>(size, item);
+    fn __species_step_back(&self, _: Trusted, walk: &mut Walk<T>) {
+        if !self.driver.walker.step_back(walk) {
+            self.change_size::<Last>(walk);
         }
     }
 
     #[inline]
-    fn __species_run(
-        &self,
-        _: Trusted,
-        (size, _): &mut (usize, Trail),
-        item: &mut T,
-        mut steps: u64,
-        visit: &mut impl FnMut(&T),
-    ) {
-        while let Some(left) = self.driver.walker.run(*size, item, steps, visit).checked_sub(1) {
-            self.change_size::<First>(size, item);
-            visit(item);
+    fn __species_run(&self, _: Trusted, walk: &mut Walk<T>, mut steps: u64, visit: &mut impl FnMut(&T)) {
+        while let Some(left) = self.driver.walker.run(walk, steps, visit).checked_sub(1) {
+            self.change_size::<First>(walk);
+            visit(walk.get());
             steps = left;
         }
     }

@@ -2,7 +2,7 @@
 
 use super::driver::{Driver, Link};
 use super::{Enumerable, notation_of};
-use crate::engine::Trail;
+use crate::engine::Walk;
 use crate::interface::family::{Sealed, Trusted, iterable};
 use crate::interface::rank::{self, Wide, to_rank};
 use crate::numbers::Number;
@@ -46,7 +46,7 @@ iterable!([S: Enumerable, R: Rank] Class<S, R>);
 impl<S: Enumerable, R: Rank> Family for Class<S, R> {
     type Rank = R;
     type Item = S;
-    type __SpeciesCursor = Trail;
+    type __SpeciesWalk = Walk<S>;
 
     fn count(&self) -> R {
         to_rank(self.count.clone())
@@ -82,23 +82,32 @@ impl<S: Enumerable, R: Rank> Family for Class<S, R> {
         notation_of(item)
     }
 
-    fn __species_cursor(&self, _: Trusted, _: &S) -> Trail {
-        Trail::default()
+    fn __species_walk(&self, _: Trusted, item: S) -> Walk<S> {
+        self.driver.walker.start(self.size, item)
     }
 
     #[inline]
-    fn __species_step_forward(&self, _: Trusted, trail: &mut Trail, item: &mut S) {
-        // SAFETY: only an iterator calls this, and it keeps each item with its own cursor, unmoved and otherwise unchanged.
-        unsafe { self.driver.walker.step_along(trail, self.size, item) };
-    }
-
-    fn __species_step_back(&self, _: Trusted, _: &mut Trail, item: &mut S) {
-        self.driver.walker.step_back(self.size, item);
+    fn __species_item(_: Trusted, walk: &Walk<S>) -> &S {
+        walk.get()
     }
 
     #[inline]
-    fn __species_run(&self, _: Trusted, _: &mut Trail, item: &mut S, steps: u64, visit: &mut impl FnMut(&S)) {
-        self.driver.walker.run(self.size, item, steps, visit);
+    fn __species_cloned(_: Trusted, walk: &Walk<S>) -> S {
+        walk.cloned()
+    }
+
+    #[inline]
+    fn __species_step_forward(&self, _: Trusted, walk: &mut Walk<S>) {
+        self.driver.walker.step(walk);
+    }
+
+    fn __species_step_back(&self, _: Trusted, walk: &mut Walk<S>) {
+        self.driver.walker.step_back(walk);
+    }
+
+    #[inline]
+    fn __species_run(&self, _: Trusted, walk: &mut Walk<S>, steps: u64, visit: &mut impl FnMut(&S)) {
+        self.driver.walker.run(walk, steps, visit);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::driver::Walker;
 use super::{All, Enumerable};
-use crate::engine::{First, Trail, Unmoved};
+use crate::engine::{First, Walk};
 use crate::{BigUint, Family, Result};
 use std::fmt;
 use std::iter::FusedIterator;
@@ -23,22 +23,21 @@ pub struct UpToSize<S> {
 /// The structure that was given out last.
 #[derive(Clone)]
 struct Current<S> {
-    value: Unmoved<S>,
-    trail: Trail,
+    value: Walk<S>,
     size: usize,
     rank: u128,
 }
 
-impl<S> Current<S> {
+impl<S: Clone> Current<S> {
     fn new(value: S, size: usize, rank: u128) -> Self {
-        Self { value: Unmoved::new(value), trail: Trail::default(), size, rank }
+        Self { value: Walk::new(size, value), size, rank }
     }
 }
 
 impl<S: fmt::Debug> fmt::Debug for Current<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut current = f.debug_struct("Current");
-        current.field("value", &*self.value).field("size", &self.size).field("rank", &self.rank).finish()
+        current.field("value", self.value.get()).field("size", &self.size).field("rank", &self.rank).finish()
     }
 }
 
@@ -60,13 +59,12 @@ impl<S: Enumerable> UpToSize<S> {
         let walker = &self.walker;
         let step = |current: &mut Current<S>| {
             current.rank += 1;
-            // SAFETY: a value keeps its trail, and only `for_each_ref`, which ends the walk, changes it otherwise.
-            unsafe { walker.step_along(&mut current.trail, current.size, &mut current.value) }
+            walker.step(&mut current.value)
         };
         if !self.current.as_mut().is_some_and(step) {
             self.start_next_size();
         }
-        self.current.as_ref().map(|current| &*current.value)
+        self.current.as_ref().map(|current| current.value.get())
     }
 
     /// Lends every remaining structure to `visit`.
@@ -74,10 +72,10 @@ impl<S: Enumerable> UpToSize<S> {
         if self.current.is_none() {
             self.next_ref().map(&mut visit);
         }
-        while let Some(Current { value, size, .. }) = &mut self.current {
-            while self.walker.run(*size, value, u64::MAX, &mut visit) == 0 {}
+        while let Some(Current { value, .. }) = &mut self.current {
+            while self.walker.run(value, u64::MAX, &mut visit) == 0 {}
             self.start_next_size();
-            self.current.iter().for_each(|first| visit(&first.value));
+            self.current.iter().for_each(|first| visit(first.value.get()));
         }
     }
 
@@ -121,7 +119,7 @@ impl<S: Enumerable> Iterator for UpToSize<S> {
         if skipped < shortest || !self.jump(skipped) {
             (0..skipped).try_for_each(|_| self.next_ref().map(|_| ()))?;
         }
-        self.current.as_ref().map(|current| S::clone(&current.value))
+        self.current.as_ref().map(|current| current.value.cloned())
     }
 }
 

@@ -4,7 +4,7 @@
 //! into every unit that reaches it. With one way in, each class is compiled once, and not two or three times.
 
 use super::labels::Labels;
-use super::shortcuts::{Dials, find_dials, has_dials, resume};
+use super::shortcuts::ResumePoint;
 use super::{Construction, End, Entry, Fault, First, Maker, Part, Place, Ranker, Spares, Step};
 use crate::tables::{Counted, Tables};
 use std::ops::RangeInclusive;
@@ -45,41 +45,39 @@ pub(crate) fn fill<C: Construction, L: Labels, P: Place>(
 }
 
 /// Steps from the root. False if the value was at the far end, and is now scrambled.
-pub(crate) fn step<C: Construction, L: Labels, E: End>(
+pub(super) fn step<C: Construction, L: Labels, E: End>(
     tables: &Tables,
     size: usize,
     value: &mut C::Value,
 ) -> bool {
-    let entry = Entry::new();
-    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
-    matches!(C::step::<L, E>(maker, value), Step::Moved)
+    matches!(
+        C::step::<L, E>(&mut Maker::new(tables, Spares::during(&Entry::new()), size), value),
+        Step::Moved
+    )
 }
 
-/// Steps forward, from where the last step moved, and looks for dials there.
-///
-/// # Safety
-/// Since the maker's notes were made, `value` has been changed only by steps with them, and by these dials.
-/// Any dials have wrapped round.
-pub(super) unsafe fn step_on<C: Construction, L: Labels>(
-    maker: &mut Maker<'_, L>,
-    dials: &mut Dials,
+/// Steps forward from the root and visits, so many times. Gives how many are left if the value is spent before.
+pub(super) fn run<C: Construction, L: Labels>(
+    tables: &Tables,
+    size: usize,
     value: &mut C::Value,
-) -> bool {
-    maker.labels.clear();
-    if const { has_dials::<C, L>() } {
-        dials.unmount(maker);
+    mut steps: u64,
+    visit: &mut impl FnMut(&C::Value),
+) -> u64 {
+    let entry = Entry::new();
+    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
+    while steps > 0 && matches!(C::step::<L, First>(maker, value), Step::Moved) {
+        maker.labels.clear();
+        visit(value);
+        steps -= 1;
     }
-    // SAFETY: the caller vouches for it.
-    let resumed = if C::NESTS { unsafe { resume(maker) } } else { None };
-    if resumed.is_none() && !matches!(C::step::<L, First>(maker, value), Step::Moved) {
-        return false;
-    }
-    // A borrower may have filled a skipped field, which must not come round again on a dial.
-    if const { has_dials::<C, L>() } && !maker.tables.links.skips_fields {
-        // SAFETY: likewise.
-        dials.search(resumed != Some(false), |dials| unsafe { find_dials::<C, L>(maker, dials, value) });
-    }
-    true
+    steps
+}
+
+/// The shortcuts reach the engine through this point's methods.
+#[inline(never)]
+pub(super) fn root<C: Construction, L: Labels>(value: *mut C::Value) -> ResumePoint {
+    ResumePoint::new::<C, L>(value, 0)
 }
 
 /// Recursion returns the box, not the value: copying a value that was just written field by field stalls the processor.

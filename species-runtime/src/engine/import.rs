@@ -1,7 +1,7 @@
 //! Classes that other blocks and types can use, and the crossing into them.
 
 use super::labels::Labels;
-use super::shortcuts::Dials;
+use super::shortcuts::{Covered, Handle, Search};
 use super::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::link::{Block, Linker, Port};
 use crate::grammar::{Kind, Node, Sizes};
@@ -70,7 +70,7 @@ pub fn link<K: Importable>(linker: &mut Linker<'_>) -> Port {
 /// The class `K`, where the block `B` imports it at `NODE`.
 pub struct Import<B, const NODE: usize, K>(PhantomData<(B, K)>);
 
-/// Evaluates an expression with the base of a maker or a ranker set to that of the imported class.
+/// Evaluates an expression with the base of a maker, a ranker or a search set to that of the imported class.
 macro_rules! inside {
     ($context:ident, $work:expr) => {{
         // The optimiser decides this. Most recursion stays at home.
@@ -113,8 +113,8 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
     }
 
     #[inline]
-    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, value: &mut K::Value) {
-        inside!(maker, K::Engine::dials(maker, dials, value));
+    fn search<L: Labels>(search: &mut Search<'_>, value: Handle<'_, K::Value>) -> Option<Covered> {
+        inside!(search, K::Engine::search::<L>(search, value))
     }
 
     #[inline]

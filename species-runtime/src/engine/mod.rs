@@ -15,8 +15,7 @@ mod spares;
 mod stack;
 
 pub use constructions::*;
-pub use shortcuts::Trail;
-pub(crate) use shortcuts::{Unmoved, run};
+pub use shortcuts::Walk;
 use spares::Spares;
 use stack::Entry;
 pub use stack::guarded;
@@ -27,10 +26,10 @@ use crate::grammar::{Bounds, Group};
 use crate::notation::{Mark, Picked};
 use crate::tables::{Counted, Tables};
 use labels::Labels;
-use shortcuts::{Dials, Notes};
+use shortcuts::{Covered, Handle, Search, SpentPart};
 
 /// One node of a grammar, and the algorithms on its values.
-pub trait Construction: 'static {
+pub trait Construction: Sized + 'static {
     type Value: Clone;
     /// Whether a value can hold constructions behind a pointer.
     const POINTS: bool = false;
@@ -65,9 +64,11 @@ pub trait Construction: 'static {
     /// Moves a canonical structure one place away from the end `E`, keeping its label set.
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L>;
 
-    /// Searches an unlabelled structure for dials, from its fastest digit on.
+    /// Tells the shortcuts which kind of construction it is, if they can look into it.
     #[inline]
-    fn dials<L: Labels>(_: &mut Maker<'_, L>, _: &mut Dials, _value: &mut Self::Value) {}
+    fn search<L: Labels>(search: &mut Search<'_>, value: Handle<'_, Self::Value>) -> Option<Covered> {
+        search.opaque::<Self>(value)
+    }
 
     /// The number of atoms of any value, or `usize::MAX` if there are more.
     #[inline]
@@ -139,7 +140,7 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
 
     /// Passes on the label set and the place of each component. Only a big rank is asked.
     #[inline]
-    fn deal(self, _: Deck<'_>, _each: impl FnMut(u64, Self)) {}
+    fn spell_labelled(self, _: LabelledWord<'_>, _each: impl FnMut(u64, Self)) {}
 
     /// The labels of the next atoms, if this place names them itself instead of dividing a label set.
     #[inline]
@@ -152,8 +153,8 @@ impl<N: Counted> Place for N {
     const IS_BIG: bool = !N::IS_WORD;
 
     #[inline]
-    fn deal(self, deck: Deck<'_>, each: impl FnMut(u64, N)) {
-        deck.deal(self, each);
+    fn spell_labelled(self, word: LabelledWord<'_>, each: impl FnMut(u64, N)) {
+        word.spell(self, each);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -203,21 +204,20 @@ pub struct Maker<'a, L: Labels> {
     pub(crate) base: usize,
     pub(crate) labels: L,
     pub(crate) spares: &'a Spares,
-    /// Only a walk forwards keeps them.
-    notes: Option<&'a mut Notes<L>>,
+    /// What the shortcuts have taken to its end since the last step.
+    spent: &'a [SpentPart],
 }
 
 impl<'a, L: Labels> Maker<'a, L> {
     /// For a structure of this size.
     #[inline]
     pub(crate) fn new(tables: &'a Tables, spares: &'a Spares, size: usize) -> Self {
-        Self { tables, base: 0, labels: L::new(size), spares, notes: None }
+        Self { tables, base: 0, labels: L::new(size), spares, spent: &[] }
     }
 
-    /// Whether a part that has not moved is the only structure on its set, and so changes no faster than its neighbours.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_only(&self, row: usize, set: L::Set) -> bool {
-        *u128::count(self.tables, row, L::len(set)) == 1
+    #[inline]
+    fn copy<C: Construction>(&self, value: &C::Value) -> C::Value {
+        value.clone()
     }
 }
 
@@ -284,10 +284,17 @@ pub(crate) enum Fault {
     SkippedVariant(&'static str),
 }
 
-/// Is shown the labels of a value.
-pub trait AtomVisitor {
+/// Is shown the labels of a value, and the boxes and vectors on the way to them.
+pub trait AtomVisitor: Sized {
     fn labelled(&mut self, label: &mut Label);
-    /// Follows the atoms of a box or a vector, with the pointer that owns them.
-    #[inline]
-    fn owned_by<T>(&mut self, _: *mut T) {}
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_box<T>(&mut self, boxed: &mut Box<T>, visit: impl FnOnce(&mut Self, &mut T)) {
+        visit(self, boxed);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_vector<T>(&mut self, all: &mut Vec<T>, visit: impl FnOnce(&mut Self, &mut [T])) {
+        visit(self, all);
+    }
 }

@@ -34,7 +34,7 @@ pub struct Spares {
 /// The list for blocks of `T`, if they are kept.
 const fn class<T>() -> Option<usize> {
     let words = size_of::<T>() / WORD;
-    if align_of::<T>() == align_of::<Header>() && words > 0 && words <= CLASSES {
+    if crate::HAS_SHORTCUTS && align_of::<T>() == align_of::<Header>() && words > 0 && words <= CLASSES {
         Some(words - 1)
     } else {
         None

@@ -105,11 +105,11 @@ enum Job<F, T> {
     Done(T),
 }
 
-trait Run {
+trait Work {
     fn run(&mut self);
 }
 
-impl<F: FnOnce() -> T, T> Run for Job<F, T> {
+impl<F: FnOnce() -> T, T> Work for Job<F, T> {
     #[inline]
     fn run(&mut self) {
         if let Self::Waiting(work) = std::mem::replace(self, Self::Running) {
@@ -127,7 +127,7 @@ pub(super) fn making_room<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
-fn with_room(work: &mut dyn Run) {
+fn with_room(work: &mut dyn Work) {
     let entry = Entry::new();
     if entry.is_outermost {
         return work.run();
@@ -141,7 +141,7 @@ fn with_room(work: &mut dyn Run) {
     }
 }
 
-fn within(room: usize, work: &mut dyn Run) {
+fn within(room: usize, work: &mut dyn Work) {
     struct Restore {
         own: Window,
         outer: Window,

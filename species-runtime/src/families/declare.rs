@@ -27,7 +27,7 @@ macro_rules! family {
             impl<R: Rank> Family for $name<R> {
                 type Rank = R;
                 type Item = [usize];
-                type __SpeciesCursor = <$order<$crate::interface::rank::Wide<R>> as Listing>::Cursor;
+                type __SpeciesWalk = (<$order<$crate::interface::rank::Wide<R>> as Listing>::Cursor, Vec<usize>);
 
                 #[inline]
                 fn count(&self) -> R {
@@ -62,17 +62,27 @@ macro_rules! family {
                     <Self as $crate::families::notation::Notated>::notation(item)
                 }
 
-                fn __species_cursor(&self, _: Trusted, item: &[usize]) -> Self::__SpeciesCursor {
-                    self.0.order.cursor(item)
+                fn __species_walk(&self, _: Trusted, item: Vec<usize>) -> Self::__SpeciesWalk {
+                    (self.0.order.cursor(&item), item)
                 }
 
                 #[inline]
-                fn __species_step_forward(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Vec<usize>) {
+                fn __species_item(_: Trusted, (_, item): &Self::__SpeciesWalk) -> &[usize] {
+                    item
+                }
+
+                #[inline]
+                fn __species_cloned(_: Trusted, (_, item): &Self::__SpeciesWalk) -> Vec<usize> {
+                    item.clone()
+                }
+
+                #[inline]
+                fn __species_step_forward(&self, _: Trusted, (cursor, item): &mut Self::__SpeciesWalk) {
                     self.0.order.step::<true>(cursor, item);
                 }
 
                 #[inline]
-                fn __species_step_back(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Vec<usize>) {
+                fn __species_step_back(&self, _: Trusted, (cursor, item): &mut Self::__SpeciesWalk) {
                     self.0.order.step::<false>(cursor, item);
                 }
 
@@ -80,8 +90,7 @@ macro_rules! family {
                 fn __species_run(
                     &self,
                     _: Trusted,
-                    cursor: &mut Self::__SpeciesCursor,
-                    item: &mut Vec<usize>,
+                    (cursor, item): &mut Self::__SpeciesWalk,
                     steps: u64,
                     visit: &mut impl FnMut(&[usize]),
                 ) {

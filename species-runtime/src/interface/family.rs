@@ -9,8 +9,8 @@ use std::ops::{Bound, RangeBounds};
 pub(crate) type Owned<F> = <<F as Family>::Item as ToOwned>::Owned;
 /// The integer that a family's ranks are computed in.
 pub(crate) type NumberOf<F> = Wide<<F as Family>::Rank>;
-/// What an iterator over a family remembers between steps.
-pub(crate) type CursorOf<F> = <F as Family>::__SpeciesCursor;
+/// An item that an iterator over a family steps.
+pub(crate) type WalkOf<F> = <F as Family>::__SpeciesWalk;
 
 /// Keeps [`Family`] from being implemented outside this crate, so that it can grow.
 pub trait Sealed {}
@@ -170,38 +170,36 @@ pub trait Family: Clone + Send + Sync + Sealed {
     /// The item in mathematical notation: a subset as `{0, 2}`, a set partition as `{{0, 2}, {1}}`.
     fn display(&self, item: &Self::Item) -> Notation;
 
-    /// What an iterator remembers between steps, besides the item.
+    /// An item, with what stepping it remembers.
     #[doc(hidden)]
-    type __SpeciesCursor: Clone + Send + Sync;
+    type __SpeciesWalk: Clone + Send + Sync;
 
-    /// The cursor for `item`, which was just unranked.
+    /// Starts at an item that was just unranked. One walk only ever moves in one direction.
     #[doc(hidden)]
-    fn __species_cursor(&self, _: Trusted, item: &Self::Item) -> Self::__SpeciesCursor;
+    fn __species_walk(&self, _: Trusted, item: Owned<Self>) -> Self::__SpeciesWalk;
 
-    /// Steps an item that is not the last. Since its cursor was made, only this may have changed it, and it
-    /// must lie in an `Unmoved`: the cursor may point into it.
     #[doc(hidden)]
-    fn __species_step_forward(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Owned<Self>);
+    fn __species_item(_: Trusted, walk: &Self::__SpeciesWalk) -> &Self::Item;
+
+    #[doc(hidden)]
+    fn __species_cloned(_: Trusted, walk: &Self::__SpeciesWalk) -> Owned<Self>;
+
+    /// Steps an item that is not the last.
+    #[doc(hidden)]
+    fn __species_step_forward(&self, _: Trusted, walk: &mut Self::__SpeciesWalk);
 
     /// Steps an item that is not the first.
     #[doc(hidden)]
-    fn __species_step_back(&self, _: Trusted, cursor: &mut Self::__SpeciesCursor, item: &mut Owned<Self>);
+    fn __species_step_back(&self, _: Trusted, walk: &mut Self::__SpeciesWalk);
 
-    /// Steps forward and visits the new item, `steps` times. That many items follow `item`.
-    /// After this, the cursor serves only further runs.
+    /// Steps forward and visits the new item, `steps` times. That many items follow the one at hand.
+    /// After this, the walk serves only further runs.
     #[doc(hidden)]
-    #[inline]
     fn __species_run(
         &self,
         _: Trusted,
-        cursor: &mut Self::__SpeciesCursor,
-        item: &mut Owned<Self>,
+        walk: &mut Self::__SpeciesWalk,
         steps: u64,
         visit: &mut impl FnMut(&Self::Item),
-    ) {
-        for _ in 0..steps {
-            self.__species_step_forward(Trusted(()), cursor, item);
-            visit(std::borrow::Borrow::borrow(&*item));
-        }
-    }
+    );
 }

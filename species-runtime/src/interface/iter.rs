@@ -1,11 +1,9 @@
 //! The iterator over a range of a family's ranks.
 
 use crate::Family;
-use crate::engine::Unmoved;
-use crate::interface::family::{CursorOf, NumberOf, Owned, Trusted};
+use crate::interface::family::{NumberOf, Owned, Trusted, WalkOf};
 use crate::interface::rank::to_rank;
 use crate::numbers::Number;
-use std::borrow::Borrow;
 use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
@@ -21,64 +19,108 @@ pub struct Iter<F: Family> {
     /// The ranks still to come are `start..end`.
     start: NumberOf<F>,
     end: NumberOf<F>,
-    /// The item of rank `start - 1`, if the front has given it out.
-    front: Option<Walker<F>>,
-    /// The item of rank `end`, if the back has given it out.
-    back: Option<Walker<F>>,
+    /// At the rank `start - 1`, and at `end`.
+    front: Side<WalkOf<F>>,
+    back: Side<WalkOf<F>>,
 }
 
-type Walker<F> = (CursorOf<F>, Unmoved<Owned<F>>);
+/// The walk at one end of an iterator.
+#[derive(Clone)]
+struct Side<W> {
+    walk: Option<W>,
+    /// Whether it holds the item that this end gave out last. It does not after a jump.
+    is_current: bool,
+}
+
+impl<W> Side<W> {
+    const NEW: Self = Self { walk: None, is_current: false };
+
+    /// Steps the walk if it is current, and else starts one.
+    #[inline(always)]
+    fn advance<'a, T>(
+        &'a mut self,
+        step: impl FnOnce(&mut W),
+        start: impl FnOnce() -> W,
+        finish: impl FnOnce(&'a W) -> T,
+    ) -> T {
+        if let (Some(walk), true) = (&mut self.walk, self.is_current) {
+            step(walk);
+        } else {
+            self.walk = Some(start());
+        }
+        let item = finish(self.walk.as_ref().expect("a walk was stepped or started"));
+        self.is_current = true;
+        item
+    }
+}
+
+#[cold]
+fn walk_at<F: Family>(family: &F, rank: &NumberOf<F>) -> WalkOf<F> {
+    let item = family.unrank(to_rank(rank.clone())).expect("an iterator's ranks are below the count");
+    family.__species_walk(Trusted(()), item)
+}
+
+#[inline(always)]
+fn lend<F: Family>(walk: &WalkOf<F>) -> &F::Item {
+    F::__species_item(Trusted(()), walk)
+}
+
+#[inline(always)]
+fn cloned<F: Family>(walk: &WalkOf<F>) -> Owned<F> {
+    F::__species_cloned(Trusted(()), walk)
+}
 
 impl<F: Family> Iter<F> {
     /// `start <= end <= count` must hold.
     pub(crate) fn new(family: F, start: NumberOf<F>, end: NumberOf<F>) -> Self {
-        Self { family, start, end, front: None, back: None }
+        Self { family, start, end, front: Side::NEW, back: Side::NEW }
     }
 
     /// Lends the next item, which is stepped in place. No step allocates for its own item while the shape stays.
     #[inline]
     pub fn next_ref(&mut self) -> Option<&F::Item> {
-        if self.start == self.end {
-            return None;
-        }
-        match &mut self.front {
-            Some((cursor, item)) => self.family.__species_step_forward(Trusted(()), cursor, item),
-            None => self.front = Some(self.walker_at(&self.start)),
-        }
-        self.start.add(&Number::ONE);
-        self.front.as_ref().map(|(_, item)| (**item).borrow())
+        self.next_as(lend::<F>)
     }
 
     /// Lends every remaining item to `visit`. This is the fastest way to walk a family.
     #[inline]
     pub fn for_each_ref(mut self, mut visit: impl FnMut(&F::Item)) {
         let mut left = self.remaining();
-        let (mut cursor, item) = match self.front.take() {
+        let mut walk = match self.front.walk.take() {
             _ if left == Number::ZERO => return,
-            Some(walker) => walker,
-            None => {
-                let (cursor, first) = self.walker_at(&self.start);
-                visit((*first).borrow());
+            Some(walk) if self.front.is_current => walk,
+            _ => {
+                let first = walk_at(&self.family, &self.start);
+                visit(lend::<F>(&first));
                 left.sub(&Number::ONE);
-                (cursor, first)
+                first
             }
         };
-        let mut item = item.into_inner();
         while left != Number::ZERO {
             let steps = left.to_u64().unwrap_or(u64::MAX);
-            self.family.__species_run(Trusted(()), &mut cursor, &mut item, steps, &mut visit);
+            self.family.__species_run(Trusted(()), &mut walk, steps, &mut visit);
             left.sub(&Number::wrap(steps.into()));
         }
     }
 
-    /// Lends the next item, with its cursor if a step reached it rather than an unranking.
     #[inline]
-    #[expect(clippy::type_complexity, reason = "an alias would hide a plain tuple")]
-    pub(crate) fn next_with_cursor(&mut self) -> Option<(&F, Option<&CursorOf<F>>, &F::Item)> {
-        let stepped = self.front.is_some();
+    fn next_as<'a, T>(&'a mut self, finish: impl FnOnce(&'a WalkOf<F>) -> T) -> Option<T> {
+        let Self { family, start, end, front, .. } = self;
+        if start == end {
+            return None;
+        }
+        let step = |walk: &mut _| family.__species_step_forward(Trusted(()), walk);
+        let item = front.advance(step, || walk_at(family, start), finish);
+        start.add(&Number::ONE);
+        Some(item)
+    }
+
+    /// Lends the next walk, and tells whether a step reached its item rather than an unranking.
+    #[inline]
+    pub(crate) fn next_walk(&mut self) -> Option<(&F, bool, &WalkOf<F>)> {
+        let stepped = self.front.is_current;
         self.next_ref()?;
-        let (cursor, item) = self.front.as_ref()?;
-        Some((&self.family, stepped.then_some(cursor), (**item).borrow()))
+        Some((&self.family, stepped, self.front.walk.as_ref()?))
     }
 
     /// The ranks of the items that are still to come. [`Family::range`] takes up from there.
@@ -98,36 +140,32 @@ impl<F: Family> Iter<F> {
     }
 
     pub(crate) fn next_back_ref(&mut self) -> Option<&F::Item> {
-        if self.start == self.end {
+        self.next_back_as(lend::<F>)
+    }
+
+    fn next_back_as<'a, T>(&'a mut self, finish: impl FnOnce(&'a WalkOf<F>) -> T) -> Option<T> {
+        let Self { family, start, end, back, .. } = self;
+        if start == end {
             return None;
         }
-        self.end.sub(&Number::ONE);
-        match &mut self.back {
-            Some((cursor, item)) => self.family.__species_step_back(Trusted(()), cursor, item),
-            None => self.back = Some(self.walker_at(&self.end)),
-        }
-        self.back.as_ref().map(|(_, item)| (**item).borrow())
+        let step = |walk: &mut _| family.__species_step_back(Trusted(()), walk);
+        let item = back.advance(step, || walk_at(family, &end.clone().minus(&Number::ONE)), finish);
+        end.sub(&Number::ONE);
+        Some(item)
     }
 
     pub(crate) fn skip_front(&mut self, skipped: usize) {
         if skipped > 0 {
             self.start.add(&self.remaining().min(Number::of(skipped)));
-            self.front = None;
+            self.front.is_current = false;
         }
     }
 
     pub(crate) fn skip_back(&mut self, skipped: usize) {
         if skipped > 0 {
             self.end.sub(&self.remaining().min(Number::of(skipped)));
-            self.back = None;
+            self.back.is_current = false;
         }
-    }
-
-    #[cold]
-    fn walker_at(&self, rank: &NumberOf<F>) -> Walker<F> {
-        let item =
-            self.family.unrank(to_rank(rank.clone())).expect("an iterator's ranks are below the count");
-        (self.family.__species_cursor(Trusted(()), item.borrow()), Unmoved::new(item))
     }
 }
 
@@ -136,7 +174,7 @@ impl<F: Family> Iterator for Iter<F> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_ref().map(ToOwned::to_owned)
+        self.next_as(cloned::<F>)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -166,7 +204,7 @@ pub(super) fn size_hint(left: &impl Number) -> (usize, Option<usize>) {
 
 impl<F: Family> DoubleEndedIterator for Iter<F> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.next_back_ref().map(ToOwned::to_owned)
+        self.next_back_as(cloned::<F>)
     }
 
     fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {

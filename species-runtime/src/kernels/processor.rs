@@ -10,7 +10,8 @@ pub fn moves_bits_quickly() -> bool {
         // SAFETY: every x86-64 processor has `cpuid`, with these two leaves.
         #[allow(unused_unsafe, reason = "the function is safe only in newer compilers")]
         let identity = || unsafe { (__cpuid(0), __cpuid(1).eax) };
-        !cfg!(any(miri, target_env = "sgx"))
+        crate::HAS_SHORTCUTS
+            && !cfg!(any(miri, target_env = "sgx"))
             && is_x86_feature_detected!("popcnt")
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")

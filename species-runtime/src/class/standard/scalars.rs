@@ -104,11 +104,12 @@ where
         let values = S::values();
         let is_repeat =
             |&index: &usize| values[..index].iter().any(|other| Self::are_equal(other, &values[index]));
-        linker.list(match (0..values.len()).find(is_repeat) {
+        let values = match (0..values.len()).find(is_repeat) {
             Some(index) => {
                 Err(Error::invalid_class(format!("the `values` of {} repeat {:?}", S::NAME, values[index])))
             }
             None => Ok(values),
-        })
+        };
+        linker.list(values)
     }
 }

@@ -75,7 +75,7 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         let mut rest = maker.labels.none();
         for level in (0..LEN).rev() {
-            if let Step::Spent(set) = maker.unnoted(|maker| C::step::<L, E>(maker, &mut all[level])) {
+            if let Step::Spent(set) = C::step::<L, E>(maker, &mut all[level]) {
                 match product::advance::<L, E>(maker, &Self::split(level, maker.base), set, rest) {
                     Ok(sets) => {
                         C::fill(maker, Part::<L, E>::on(sets.0), &mut all[level]);
@@ -105,7 +105,9 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
 
     #[inline]
     fn recycle(spares: &Spares, all: Self::Value) {
-        all.into_iter().for_each(|component| C::recycle(spares, component));
+        if const { std::mem::needs_drop::<C::Value>() } {
+            all.into_iter().for_each(|component| C::recycle(spares, component));
+        }
     }
 
     fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {

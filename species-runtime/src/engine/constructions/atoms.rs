@@ -4,7 +4,7 @@ use super::components::{atoms_of_all, trace_all};
 use super::leaves::{Atom, Unit, unlabelled};
 use crate::Label;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::Ordering;
+use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::{
     AtomVisitor, Block, Construction, Edge, End, Maker, Part, Place, Ranker, Spares, Step, bounds_at,
 };
@@ -169,12 +169,17 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, labels: &mut Vec<Label>) -> Step<L> {
         if step_ordering(Self::free(labels), E::LAST) {
-            if let Some(notes) = &mut maker.notes {
-                notes.ordering = Ordering::of(labels, usize::from(Self::SPEC.0 == Group::Cycle));
-            }
             Step::Moved
         } else {
             Step::Spent(maker.labels.collect(labels))
+        }
+    }
+
+    #[inline]
+    fn search<L: Labels>(search: &mut Search<'_>, labels: Handle<'_, Vec<Label>>) -> Option<Covered> {
+        match Self::SPEC.0 {
+            Group::Set => search.opaque::<Self>(labels),
+            group => search.labels(labels, usize::from(group == Group::Cycle)),
         }
     }
 

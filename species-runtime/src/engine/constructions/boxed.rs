@@ -2,7 +2,7 @@
 
 use crate::engine::calls::build_in_box;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::{Dials, step_on_path};
+use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::stack::guard;
 use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::notation::Mark;
@@ -18,6 +18,12 @@ impl<C: Construction> Boxed<C> {
     #[inline(never)]
     fn atoms_unguarded<V: AtomVisitor>(visitor: &mut V, value: &mut C::Value) {
         C::atoms(visitor, value);
+    }
+
+    /// Its frame holds the content, so it must come after the check.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn recycle_unguarded(spares: &Spares, value: Box<C::Value>) {
+        C::recycle(spares, spares.unbox(value));
     }
 }
 
@@ -70,25 +76,22 @@ impl<C: Construction> Construction for Boxed<C> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L> {
-        // SAFETY: the pointer is the box's own.
-        guard!(C::NESTS, unsafe { step_on_path::<C, L, E>(maker, &raw mut **value) })
+        guard!(C::NESTS, maker.step_part::<C, E>(value))
     }
 
     #[inline]
-    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, value: &mut Self::Value) {
-        // SAFETY: the pointer is the box's own.
-        guard!(C::NESTS, unsafe { dials.enter::<C, L>(maker, &raw mut **value) });
+    fn search<L: Labels>(search: &mut Search<'_>, value: Handle<'_, Self::Value>) -> Option<Covered> {
+        search.boxed::<C, L>(value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut Self::Value) {
-        guard!(C::NESTS, Self::atoms_unguarded(visitor, value));
-        visitor.owned_by(&raw mut **value);
+        guard!(C::NESTS, visitor.in_box(value, Self::atoms_unguarded));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn recycle(spares: &Spares, value: Self::Value) {
-        guard!(C::NESTS, C::recycle(spares, spares.unbox(value)));
+        guard!(C::NESTS, Self::recycle_unguarded(spares, value));
     }
 }
 
@@ -101,7 +104,8 @@ impl<C: Construction> Construction for Shared<C> {
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
-        guard!(C::NESTS, Arc::new(C::build(maker, part)))
+        let build = || Arc::new(C::build(maker, part));
+        guard!(C::NESTS, build())
     }
 
     #[inline]
@@ -114,14 +118,18 @@ impl<C: Construction> Construction for Shared<C> {
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L> {
-        // A borrower may share it again after any step.
-        guard!(C::NESTS, maker.unnoted(|maker| C::step::<L, E>(maker, Arc::make_mut(value))))
+        let mut step = || {
+            if Arc::get_mut(value).is_none() {
+                *value = Arc::new(maker.copy::<C>(value));
+            }
+            C::step::<L, E>(maker, Arc::make_mut(value))
+        };
+        guard!(C::NESTS, step())
     }
 
     #[inline]
     fn recycle(spares: &Spares, value: Self::Value) {
-        if let Some(own) = Arc::into_inner(value) {
-            guard!(C::NESTS, C::recycle(spares, own));
-        }
+        let recycle = || Arc::into_inner(value).into_iter().for_each(|own| C::recycle(spares, own));
+        guard!(C::NESTS, recycle());
     }
 }

@@ -80,8 +80,12 @@ pub(super) fn truncate<C: Construction>(spares: &Spares, all: &mut Vec<C::Value>
 
 /// A plain drop of a deep component could overflow what the step has left of the stack.
 #[inline]
-pub(super) fn overwrite<C: Construction>(spares: &Spares, component: &mut C::Value, with: &C::Value) {
-    C::recycle(spares, std::mem::replace(component, with.clone()));
+pub(super) fn overwrite<C: Construction>(
+    maker: &Maker<'_, impl Labels>,
+    component: &mut C::Value,
+    with: &C::Value,
+) {
+    C::recycle(maker.spares, std::mem::replace(component, maker.copy::<C>(with)));
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -99,8 +103,9 @@ pub(super) fn recycle_all<C: Construction>(spares: &Spares, mut all: Vec<C::Valu
 
 #[inline]
 pub(super) fn atoms_of_all<C: Construction, V: AtomVisitor>(visitor: &mut V, all: &mut Vec<C::Value>) {
-    guard!(C::NESTS, all.iter_mut().for_each(|component| C::atoms(visitor, component)));
-    visitor.owned_by(all.as_mut_ptr());
+    visitor.in_vector(all, |visitor, all| {
+        guard!(C::NESTS, all.iter_mut().for_each(|component| C::atoms(visitor, component)));
+    });
 }
 
 /// Most vectors in a tree are settled by their length, given the `least` size of a component, without a call.
@@ -110,7 +115,8 @@ pub(super) fn size_of_vector<C: Construction>(all: &[C::Value], most: usize, lea
     if all.is_empty() || bound >= most { bound } else { size_of_all::<C>(all, most) }
 }
 
-#[inline]
+/// Recursion goes through here, so that an empty vector costs no call.
+#[inline(never)]
 pub(super) fn size_of_all<C: Construction>(all: &[C::Value], most: usize) -> usize {
     // Values without data are all alike, and a vector can hold any number of them.
     if size_of::<C::Value>() == 0 {
@@ -127,7 +133,7 @@ pub(super) fn size_of_all<C: Construction>(all: &[C::Value], most: usize) -> usi
 }
 
 #[inline]
-pub(super) fn all_same<C: Construction>(a: &[C::Value], b: &[C::Value]) -> bool {
+pub(in crate::engine) fn all_same<C: Construction>(a: &[C::Value], b: &[C::Value]) -> bool {
     a.len() == b.len() && guard!(C::NESTS, a.iter().zip(b).all(|(a, b)| C::same(a, b)))
 }
 

@@ -1,7 +1,7 @@
 //! `Atom * C` in an unlabelled class, where the atom stands for a place on the heap.
 
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::Dials;
+use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::{Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::notation::{Alternative, Mark};
 use crate::tables::Counted;
@@ -49,8 +49,8 @@ impl<C: Construction> Construction for Tallied<C> {
     }
 
     #[inline]
-    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, value: &mut C::Value) {
-        C::dials(maker, dials, value);
+    fn search<L: Labels>(search: &mut Search<'_>, value: Handle<'_, C::Value>) -> Option<Covered> {
+        C::search::<L>(search, value).map(Covered::with_atom)
     }
 
     #[inline]

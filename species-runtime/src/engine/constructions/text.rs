@@ -60,7 +60,7 @@ impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, text: &mut String) -> Step<L> {
         with_buffer(|characters| {
             characters.extend(text.chars());
-            let step = maker.unnoted(|maker| C::step::<L, E>(maker, characters));
+            let step = C::step::<L, E>(maker, characters);
             text.clear();
             text.extend(&*characters);
             step

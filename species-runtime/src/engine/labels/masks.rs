@@ -53,7 +53,6 @@ impl Labels for Masks {
     type Set = Mask;
     const LABELLED: bool = true;
     const CAPACITY: usize = SMALL;
-    const SETS_LAST: bool = true;
 
     #[inline]
     fn new(size: usize) -> Self {

@@ -22,8 +22,6 @@ pub trait Labels: Sized + 'static {
     const LABELLED: bool;
     /// The largest size that it can hold.
     const CAPACITY: usize = usize::MAX;
-    /// Whether sets are plain values, which nothing uses up.
-    const SETS_LAST: bool = false;
 
     /// Whether dividing and joining sets takes so long that a call costs nothing beside it.
     const IS_SLOW: bool = false;

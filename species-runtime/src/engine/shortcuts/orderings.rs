@@ -1,49 +1,60 @@
 //! Steps that only reorder one vector of labels.
+//!
+//! They stop at the last ordering, so the next ordinary step finds the vector spent by itself.
+//!
+//! ```text
+//! ({0, 5}, [1, 2, 3, 4])   the sequence holds the fastest digits
+//! 23 steps                 write its other orderings, and read nothing else
+//! ({0, 5}, [4, 3, 2, 1])   is left for an ordinary step
+//! ```
 
+use super::handle::{Focus, Handle};
 use crate::Label;
 use crate::kernels::orderings;
 
-/// The labels of a sequence or cycle of bare atoms, in their vector's buffer.
-#[derive(Clone, Copy)]
-pub(in crate::engine) struct Ordering(*mut [Label]);
+/// Fewer labels are not worth a loop of their own.
+const FEWEST: usize = 4;
 
-impl Ordering {
-    /// The labels from `start` on, if they are enough to be worth a loop of their own.
+/// The labels that the last search found, until they are taken.
+#[derive(Default)]
+pub(super) struct Orderings {
+    pub found: Option<*mut [Label]>,
+}
+
+impl Orderings {
+    /// Keeps the labels from `start` on, if they are enough.
     #[inline]
-    pub fn of(labels: &mut Vec<Label>, start: usize) -> Option<Self> {
-        let len = labels.len().checked_sub(start).filter(|&len| len >= 4)?;
-        Some(Self(std::ptr::slice_from_raw_parts_mut(labels.as_mut_ptr().wrapping_add(start), len)))
+    pub fn find(&mut self, labels: Handle<'_, Vec<Label>>, start: usize) -> bool {
+        let len = labels.value.len().saturating_sub(start);
+        let free = std::ptr::slice_from_raw_parts_mut(labels.value.as_mut_ptr().wrapping_add(start), len);
+        self.found = (len >= FEWEST).then_some(free);
+        self.found.is_some()
     }
+}
 
-    /// Steps and visits until the last ordering, at most `most` times. Gives how many times.
-    ///
-    /// # Safety
-    /// The vector has not changed since `of`, and is only read elsewhere, and only during `visit`.
-    /// `root` points to a value that may be lent.
-    #[inline(never)]
-    pub(super) unsafe fn run<T>(self, most: u64, root: *const T, visit: &mut impl FnMut(&T)) -> u64 {
-        // SAFETY: the caller vouches for it, and nothing is written during the loan.
-        let mut visit = || visit(unsafe { &*root });
-        let (tail, mut left) = (self.0.cast::<Label>().wrapping_add(self.0.len() - 4), most);
-        while left > 0 {
-            // SAFETY: all of these lie within the vector, and no borrow of it lasts across `visit`.
-            unsafe {
-                left -= orderings::sweep_tail(
-                    tail.cast::<[Label; 4]>().read(),
-                    left,
-                    #[inline(always)]
-                    |from, labels| {
-                        tail.add(from).copy_from_nonoverlapping(labels.as_ptr(), labels.len());
-                        visit();
-                    },
-                );
-                if left == 0 || !orderings::step::<true>(&mut *self.0) {
-                    break;
+/// Steps and visits until the last ordering, at most `most` times. Gives how many times.
+#[inline(never)]
+pub(super) fn run(mut labels: Focus<'_, [Label], impl FnMut()>, most: u64) -> u64 {
+    let mut left = most;
+    while left > 0
+        && let Some(&tail) = labels.part().last_chunk()
+    {
+        left -= orderings::sweep_tail(
+            tail,
+            left,
+            #[inline(always)]
+            |from, values| {
+                if let Some(tail) = labels.part().last_chunk_mut::<4>() {
+                    tail[from..].copy_from_slice(values);
                 }
-            }
-            visit();
-            left -= 1;
+                labels.visit();
+            },
+        );
+        if left == 0 || !orderings::step::<true>(labels.part()) {
+            break;
         }
-        most - left
+        labels.visit();
+        left -= 1;
     }
+    most - left
 }

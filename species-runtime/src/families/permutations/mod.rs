@@ -62,7 +62,8 @@ impl<R: Rank> Iter<Permutations<R>> {
     #[inline]
     #[expect(clippy::type_complexity, reason = "an alias would hide two plain tuples")]
     pub fn next_with_swap(&mut self) -> Option<(&[usize], Option<(usize, usize)>)> {
-        let (family, cursor, item) = self.next_with_cursor()?;
+        let (family, stepped, (cursor, item)) = self.next_walk()?;
+        let cursor = stepped.then_some(cursor);
         let counters = cursor.filter(|_| family.0.order.method == Method::Heap);
         Some((item, counters.and_then(|counters| heap::latest_swap(counters))))
     }

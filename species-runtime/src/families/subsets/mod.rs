@@ -73,7 +73,8 @@ impl<R: Rank> Iter<Subsets<R>> {
     /// and in any order but [`Subsets::gray`].
     #[inline]
     pub fn next_with_change(&mut self) -> Option<(&[usize], Option<Change>)> {
-        let (family, cursor, item) = self.next_with_cursor()?;
+        let (family, stepped, (cursor, item)) = self.next_walk()?;
+        let cursor = stepped.then_some(cursor);
         let is_gray_step = cursor.is_some() && family.0.order.code == Code::Gray;
         Some((item, is_gray_step.then(|| gray::latest_change(family.0.n, item))))
     }

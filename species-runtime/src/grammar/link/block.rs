@@ -116,7 +116,7 @@ impl Linker<'_> {
     pub(super) fn lay_out(&mut self, block: &Source) -> usize {
         let base = self.nodes.len();
         let mut rows = block.nodes.len();
-        self.links.skips_fields |= block.skips_fields;
+        self.links.may_be_marked |= block.skips_fields;
         for (local, Node(kind, _)) in block.nodes.iter().enumerate() {
             let node = self.add(Kind::NOTHING, block.labelled);
             let note = &mut self.notes[node];

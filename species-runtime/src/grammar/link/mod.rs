@@ -51,13 +51,13 @@ pub(crate) struct Links {
     pub bags: Vec<Bag>,
     /// Each a `Vec` of the values that some field may have. They are only ever read.
     pub lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
-    /// Whether any type in it has a field that is no factor.
-    pub skips_fields: bool,
+    /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field.
+    pub may_be_marked: bool,
 }
 
 impl Links {
     pub const NONE: Self =
-        Self { bindings: Vec::new(), bags: Vec::new(), lists: Vec::new(), skips_fields: false };
+        Self { bindings: Vec::new(), bags: Vec::new(), lists: Vec::new(), may_be_marked: false };
 }
 
 /// A well-founded class with all that it uses. Its own block has the base 0.

@@ -45,7 +45,8 @@ fn decode_in_lanes<const LANES: usize>(item: &mut [usize]) {
 #[inline]
 pub fn rank(item: &[usize], pool: u64) -> Option<u64> {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("popcnt")
+    if crate::HAS_SHORTCUTS
+        && is_x86_feature_detected!("popcnt")
         && is_x86_feature_detected!("bmi1")
         && is_x86_feature_detected!("bmi2")
     {

@@ -7,11 +7,10 @@ use super::order::Run;
 use crate::engine::constructions::components::{put, truncate};
 use crate::engine::constructions::unlabelled;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::step_on_path;
 use crate::engine::{Block, Construction, First, Maker, Part, Step};
 use crate::grammar::link::Variable;
 use crate::grammar::{self, Bounds, Kind};
-use crate::tables::Counted;
+use crate::tables::{Counted, Tables};
 
 impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
     /// The node of its components, if it is a multiset with no bound.
@@ -25,8 +24,10 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
 
     /// The row of its components, if it is such a multiset.
     #[inline]
-    pub(super) fn free_item<L: Labels>(maker: &Maker<'_, L>) -> Option<usize> {
-        Self::UNBOUNDED_ITEM.map(|item| maker.base + item).filter(|&item| maker.tables.has(item, 1))
+    pub(super) fn free_item(tables: &Tables, base: usize) -> Option<usize> {
+        Self::UNBOUNDED_ITEM
+            .map(|item| base + item)
+            .filter(|&item| crate::HAS_SHORTCUTS && tables.has(item, 1))
     }
 
     /// Makes the first multiset of this size.
@@ -47,11 +48,9 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         item: usize,
         all: &mut Vec<C::Value>,
     ) -> Step<L> {
-        let (tables, depth) = (maker.tables, maker.path_depth());
-        let varieties = u128::row(tables, item);
+        let varieties = u128::row(maker.tables, item);
         let variety = |size: usize| varieties.get(size).copied().unwrap_or(0);
-        // The only component of size 1 never has to be made again.
-        let ones = if variety(1) == 1 { Self::ones(all) } else { 0 };
+        let ones = Self::ones(maker.tables, item, all);
         // The commonest step.
         if ones >= 2 && variety(2) == 1 {
             let (set, spare) = (unlabelled(&mut maker.labels, 2), all.remove(ones - 1));
@@ -80,9 +79,8 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
             let moved;
             if start + 1 == all.len() {
                 // A step tells the size of a component that is spent, so the largest is never counted.
-                // SAFETY: the index is below the length, and the pointer is the vector's own.
-                let step = unsafe { step_on_path::<C, L, First>(maker, all.as_mut_ptr().add(start)) };
-                // With nothing to change below it, it stays on the path.
+                let step = maker.step_part::<C, First>(&mut all[start]);
+                // There is nothing below it to start again.
                 if matches!(step, Step::Moved) && below == ones && ones <= 1 {
                     return Step::Moved;
                 }
@@ -102,12 +100,11 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
                 moved = variety(size) > 1 && {
                     let components = &mut all[start..start + run.len];
                     components.reverse();
-                    let moved = maker.unnoted(|maker| Self::raise_run(maker, size, components));
+                    let moved = Self::raise_run(maker, size, components);
                     components.reverse();
                     moved
                 };
             }
-            maker.cut_path(depth);
             if moved {
                 Self::start_again(maker, all, [ones, start], below, Run { size: 0, len: 0 });
                 return Step::Moved;
@@ -116,10 +113,14 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         }
     }
 
-    /// How many components have size 1. A few are quicker to pass than to bisect.
+    /// How many components are the only one of size 1, which never has to be made again.
     #[inline]
-    fn ones(all: &[C::Value]) -> usize {
+    pub(super) fn ones(tables: &Tables, item: usize, all: &[C::Value]) -> usize {
+        if *u128::count(tables, item, 1) != 1 {
+            return 0;
+        }
         let is_one = |component: &C::Value| C::size_up_to(component, 2) == 1;
+        // A few are quicker to pass than to bisect.
         let passed = if all.len() > 64 { all.partition_point(is_one) } else { 0 };
         passed + all[passed..].iter().take_while(|component| is_one(component)).count()
     }

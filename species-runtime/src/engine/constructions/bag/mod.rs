@@ -13,7 +13,7 @@ pub use order::{Gather, Rest, Run};
 use crate::engine::constructions::components::{overwrite, put, truncate, vector_methods};
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::step_on_path;
+use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::stack::{again_with_room, guard};
 use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group, Kind};
@@ -76,7 +76,7 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
             if let Some(previous) =
                 previous.filter(|_| steps > REPLAYED || !std::mem::needs_drop::<C::Value>())
             {
-                overwrite::<C>(maker.spares, component, previous);
+                overwrite::<C>(maker, component, previous);
                 steps = 1;
             }
             (0..steps).for_each(|_| _ = Self::moves::<L, E>(maker, component));
@@ -101,17 +101,17 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
 
     #[inline]
     fn fill_some<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Vec<C::Value>) {
+        again_with_room!(C::NESTS, Self::fill_some(maker, part, all));
         if part.size() == 0 {
             return truncate::<C>(maker.spares, all, 0);
         }
-        again_with_room!(C::NESTS, Self::fill_some(maker, part, all));
-        if P::END == Some(false) && Self::free_item(maker).is_some() {
+        if P::END == Some(false) && Self::free_item(maker.tables, maker.base).is_some() {
             return Self::fill_ones(maker, part.size(), all);
         }
         let whole =
             Rest { bag: Self::spec(maker.tables, maker.base), level: 0, size: part.size(), cap: part.size() };
         all.reverse();
-        maker.unnoted(|maker| Self::fill_rest(maker, whole, part.place, all));
+        Self::fill_rest(maker, whole, part.place, all);
         all.reverse();
     }
 }
@@ -154,11 +154,29 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Bag<B, NODE,
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
-        if !E::LAST && all.len() == 1 {
+        if let (false, [only]) = (E::LAST, &mut all[..]) {
             // No bag of this size has a larger component, so only this one can move.
-            // SAFETY: the pointer is the vector's own.
-            return unsafe { step_on_path::<C, L, E>(maker, all.as_mut_ptr()) };
+            return maker.step_part::<C, E>(only);
         }
         Self::step_several::<L, E>(maker, all)
+    }
+
+    /// The largest component holds the fastest digits only if nothing below it can change.
+    #[inline]
+    fn search<L: Labels>(search: &mut Search<'_>, all: Handle<'_, Self::Value>) -> Option<Covered> {
+        let (tables, base) = (search.tables, search.base);
+        let largest = match &all.get()[..] {
+            [_] if C::NESTS => 0,
+            [_, _]
+                if C::NESTS
+                    && Self::free_item(tables, base)
+                        .is_some_and(|item| Self::ones(tables, item, &all.get()[..1]) == 1) =>
+            {
+                1
+            }
+            _ => return search.opaque::<Self>(all),
+        };
+        search.component::<C, L>(Self::spec(tables, base).item, all, largest)?;
+        None
     }
 }

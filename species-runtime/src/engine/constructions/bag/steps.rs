@@ -5,7 +5,6 @@ use super::order::{Rest, Run};
 use crate::engine::constructions::components::overwrite;
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::labels::Labels;
-use crate::engine::stack::again_with_room;
 use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Step};
 use crate::tables::Counted;
 
@@ -46,9 +45,7 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
                 Self::moves::<L, First>(maker, &mut run[index]);
             } else {
                 let (larger, smaller) = run.split_at_mut(index + 1);
-                smaller
-                    .iter_mut()
-                    .for_each(|component| overwrite::<C>(maker.spares, component, &larger[index]));
+                smaller.iter_mut().for_each(|component| overwrite::<C>(maker, component, &larger[index]));
                 if Self::IS_DISTINCT {
                     Self::spread::<L, Last>(maker, run[index..].iter_mut());
                 }
@@ -69,14 +66,13 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         maker: &mut Maker<'_, L>,
         all: &mut Vec<C::Value>,
     ) -> Step<L> {
-        again_with_room!(C::NESTS, Self::step_several::<L, E>(maker, all));
         if !E::LAST
-            && let Some(item) = Self::free_item(maker)
+            && let Some(item) = Self::free_item(maker.tables, maker.base)
         {
             return Self::step_free(maker, item, all);
         }
         all.reverse();
-        let step = maker.unnoted(|maker| Self::step_reversed::<L, E>(maker, all));
+        let step = Self::step_reversed::<L, E>(maker, all);
         all.reverse();
         step
     }

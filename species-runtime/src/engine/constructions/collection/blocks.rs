@@ -5,15 +5,14 @@ use super::levels::Levels;
 use crate::Label;
 use crate::engine::constructions::components::truncate;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::{Key, Notes};
-use crate::engine::{Block, Construction, First, Maker};
+use crate::engine::{Block, Construction, Maker};
 use crate::grammar::Group;
-use crate::tables::Counted;
 use std::any::Any;
 
 impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     /// The kind of its components, if they are such and none can be empty.
-    pub(super) const BLOCK: Option<Group> = if Self::MAY_HAVE_EMPTY_COMPONENTS { None } else { C::BLOCK };
+    pub(in crate::engine) const BLOCK: Option<Group> =
+        if Self::MAY_HAVE_EMPTY_COMPONENTS { None } else { C::BLOCK };
 
     /// The components, if they are vectors of labels. The optimiser decides this.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -51,30 +50,5 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             truncate::<C>(maker.spares, all, len - 1);
         }
         merges
-    }
-
-    /// Notes the longest tail that fits a tape, among the components from `fresh` on, which were just made the first.
-    #[inline]
-    #[expect(clippy::ptr_arg, reason = "it is cast, and its own address noted")]
-    pub(super) fn cue<L: Labels>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>, fresh: usize) {
-        let (tables, base, spares) = (maker.tables, maker.base, maker.spares);
-        let Some(Notes { tapes: Some(tapes), cue, .. }) = &mut maker.notes else { return };
-        let (levels, Some(all)) = (Levels::<B, NODE>::new(tables, base), Self::blocks(all)) else { return };
-        let count = |level: usize, labels: usize| *u128::count(tables, levels.split(level).row, labels);
-        let (mut start, mut labels) = (all.len(), 0);
-        while start > fresh
-            && let more = labels + all[start - 1].len()
-            && tapes.suit(more, count(start - 1, more))
-        {
-            (start, labels) = (start - 1, more);
-        }
-        let (key, size) = (Key { rows: [base + NODE, levels.split(start).row], labels }, tapes.size);
-        *cue = tapes.cue(key, count(start, labels) as usize, all, start, spares, &mut |copy| {
-            let maker = &mut Maker::<L>::new(tables, spares, size);
-            maker.base = base;
-            if let Some(copy) = (copy as &mut dyn Any).downcast_mut() {
-                Self::step::<L, First>(maker, copy);
-            }
-        });
     }
 }

@@ -1,26 +1,25 @@
 //! Sequences, and labelled sets and cycles: each component times the ones after it, in a loop.
 
 mod blocks;
-mod deck;
-mod dials;
+mod labelled_word;
 mod levels;
 mod steps;
 mod word;
 
-pub use deck::Deck;
+pub use labelled_word::LabelledWord;
+pub(in crate::engine) use levels::Levels;
 pub use word::Word;
 
 use super::components::{atoms_of_all, put, truncate, vector_methods};
 use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::Dials;
-use crate::engine::stack::{again_with_room, guard};
+use crate::engine::shortcuts::{Covered, Handle, Search};
+use crate::engine::stack::again_with_room;
 use crate::engine::{AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group};
 use crate::notation::Mark;
 use crate::tables::Counted;
-use levels::Levels;
 use std::marker::PhantomData;
 
 /// The collection at `NODE` of the block `B`, whose components are `C`.
@@ -101,9 +100,9 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             }
         }
         if const { P::IS_BIG && L::LABELLED }
-            && let Some(deck) = Self::deck(maker.tables, maker.base, |hand| part.size() / hand)
+            && let Some(word) = Self::labelled_word(maker.tables, maker.base, |letter| part.size() / letter)
         {
-            return Self::fill_deck(maker, deck, part, all);
+            return Self::fill_labelled_word(maker, word, part, all);
         }
         Self::fill_from(maker, 0, part, all);
     }
@@ -118,9 +117,9 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         C::Value: 'a,
     {
         if const { !N::IS_WORD && L::LABELLED }
-            && let Some(deck) = Self::deck(ranker.tables, ranker.base, |_| components.len())
+            && let Some(word) = Self::labelled_word(ranker.tables, ranker.base, |_| components.len())
         {
-            return Self::rank_deck(ranker, deck, components);
+            return Self::rank_labelled_word(ranker, word, components);
         }
         let levels = Levels::<B, NODE>::new(ranker.tables, ranker.base);
         let mut rest = Part::<L, N>::on(ranker.labels.none());
@@ -186,10 +185,8 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
     }
 
     #[inline]
-    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, all: &mut Self::Value) {
-        if const { !Self::is_plain_word::<L>() } {
-            guard!(C::NESTS, Self::find_dials(maker, dials, all));
-        }
+    fn search<L: Labels>(search: &mut Search<'_>, all: Handle<'_, Self::Value>) -> Option<Covered> {
+        search.collection::<B, NODE, C, L>(all)
     }
 
     #[inline]

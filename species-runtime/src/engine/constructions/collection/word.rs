@@ -68,8 +68,9 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     const LETTER_SIZES: Sizes = B::NODES[Self::SPEC.item].1;
 
     /// Whether its grammar alone makes it a word, of letters that hold no pointer.
-    pub(super) const fn is_plain_word<L: Labels>() -> bool {
-        !L::LABELLED
+    pub(in crate::engine) const fn is_plain_word<L: Labels>() -> bool {
+        crate::HAS_SHORTCUTS
+            && !L::LABELLED
             && !C::POINTS
             && Self::LETTER_SIZES.min > 0
             && Self::LETTER_SIZES.min == Self::LETTER_SIZES.max

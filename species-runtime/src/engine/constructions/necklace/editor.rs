@@ -43,7 +43,7 @@ impl<C: Construction, L: Labels> Components for Editor<'_, '_, C, L> {
 
     #[inline]
     fn has_greater(&mut self, index: usize) -> bool {
-        let mut copy = self.all[index].clone();
+        let mut copy = self.maker.copy::<C>(&self.all[index]);
         let moved = matches!(C::step::<L, First>(self.maker, &mut copy), Step::Moved);
         C::recycle(self.maker.spares, copy);
         moved
@@ -71,8 +71,8 @@ impl<C: Construction, L: Labels> Components for Editor<'_, '_, C, L> {
     #[inline]
     fn copy(&mut self, from: usize, to: usize) {
         match self.all.split_at_mut(to) {
-            (earlier, [old, ..]) => overwrite::<C>(self.maker.spares, old, &earlier[from]),
-            _ => self.all.push(self.all[from].clone()),
+            (earlier, [old, ..]) => overwrite::<C>(self.maker, old, &earlier[from]),
+            _ => self.all.push(self.maker.copy::<C>(&self.all[from])),
         }
     }
 

@@ -45,7 +45,7 @@ impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
             }
             for index in period..all.len() {
                 let (earlier, later) = all.split_at_mut(index);
-                overwrite::<C>(maker.spares, &mut later[0], &earlier[index - period]);
+                overwrite::<C>(maker, &mut later[0], &earlier[index - period]);
             }
             // Most periods are longer than half, which spares the division.
             if period == all.len() || 2 * period <= all.len() && all.len().is_multiple_of(period) {
@@ -119,7 +119,7 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Necklace<B, 
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        guard!(C::NESTS, maker.unnoted(|maker| Self::fill_components(maker, part, all)));
+        guard!(C::NESTS, Self::fill_components(maker, part, all));
     }
 
     #[inline]
@@ -138,6 +138,6 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Necklace<B, 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
-        maker.unnoted(|maker| Self::step_components::<L, E>(maker, all))
+        Self::step_components::<L, E>(maker, all)
     }
 }

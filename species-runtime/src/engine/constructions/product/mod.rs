@@ -29,6 +29,15 @@ impl Split {
             && tables.has(self.right, size.wrapping_sub(least))
     }
 
+    /// The size of the left part in the first block.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(in crate::engine) fn first_left_size(&self, tables: &Tables, labelled: bool, size: usize) -> usize {
+        if self.starts_with_least(tables, size) {
+            return self.left_sizes.min;
+        }
+        Blocks::new(tables, self, labelled, size).at_end(false)
+    }
+
     /// Whether a big integer's work at this size can be done in a word.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fits_a_word(&self, tables: &Tables, size: usize) -> bool {

@@ -2,13 +2,12 @@
 
 use crate::engine::constructions::product;
 use crate::engine::labels::Labels;
-use crate::engine::{AtomVisitor, Build, Construction, End, Fault, Maker, Part, Place, Ranker, Spares, Step};
+use crate::engine::{AtomVisitor, Build, Construction, End, Fault, Maker, Part, Place, Ranker, Step};
 use crate::engine::{Shape, Visit, VisitMut};
 use crate::grammar::{Node, Split};
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::marker::PhantomData;
-use std::mem::ManuallyDrop;
 use std::ops::Range;
 
 pub struct Builder<'a, 'm, L: Labels, P> {
@@ -131,53 +130,32 @@ pub struct Stepper<'a, 'm, L: Labels, E> {
     pub rest: L::Set,
     /// The product whose left part moved, so that its right part must start again on `rest`.
     pub moved: Option<usize>,
-    /// Whether that product's labels were dealt anew.
-    pub divided_anew: bool,
-    /// Whether the next step must come through this value, and cannot go straight to the factor that moved.
-    pub ends_path: bool,
     end: PhantomData<E>,
 }
 
 impl<'a, 'm, L: Labels, E> Stepper<'a, 'm, L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(maker: &'a mut Maker<'m, L>, nodes: &'static [Node]) -> Self {
-        Self {
-            rest: maker.labels.none(),
-            maker,
-            nodes,
-            moved: None,
-            divided_anew: false,
-            ends_path: false,
-            end: PhantomData,
-        }
+        Self { rest: maker.labels.none(), maker, nodes, moved: None, end: PhantomData }
     }
 }
 
 impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool {
+        let split = Split::of_product(self.nodes, product).at(self.maker.base);
         if let Step::Spent(set) = C::step::<L, E>(self.maker, value) {
-            match product::advance::<L, E>(
-                self.maker,
-                &Split::of_product(self.nodes, product).at(self.maker.base),
-                set,
-                self.rest,
-            ) {
+            match product::advance::<L, E>(self.maker, &split, set, self.rest) {
                 Ok((set, rest)) => {
                     C::fill(self.maker, Part::<L, E>::on(set), value);
-                    (self.rest, self.divided_anew) = (rest, true);
+                    self.rest = rest;
                 }
                 Err(all) => {
                     self.rest = all;
                     return true;
                 }
             }
-        } else if !self
-            .maker
-            .is_only(Split::of_product(self.nodes, product).at(self.maker.base).right, self.rest)
-        {
-            self.ends_path = true;
-        } else if L::len(self.rest) == 0 {
+        } else if L::len(self.rest) == 0 && *u128::count(self.maker.tables, split.right, 0) == 1 {
             // What has one structure and no atom cannot have been scrambled.
             return false;
         }
@@ -195,7 +173,7 @@ impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
     /// It may be a cache, which a borrower has filled for the value as it was.
     #[inline]
     fn skipped_field<T>(&mut self, value: &mut T, default: impl FnOnce() -> T) {
-        (*value, self.ends_path) = (default(), true);
+        *value = default();
     }
 }
 
@@ -226,36 +204,6 @@ impl<V: AtomVisitor> VisitMut for EachAtom<'_, V> {
         }
         self.index += 1;
         true
-    }
-}
-
-pub struct Recycler<'a>(&'a Spares);
-
-impl Recycler<'_> {
-    /// Recycles each field. A pattern could not move them out of a type that may implement `Drop`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn dismantle<S: Shape>(spares: &Spares, value: S::Value) {
-        S::backward(&mut ManuallyDrop::new(value), &mut Recycler(spares));
-    }
-}
-
-impl VisitMut for Recycler<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, _: usize, value: &mut C::Value) -> bool {
-        self.last::<C>(value)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
-        // SAFETY: only `dismantle` makes this visitor. Its value is never used again, and a shape passes each field once.
-        C::recycle(self.0, unsafe { std::ptr::read(value) });
-        true
-    }
-
-    #[inline]
-    fn skipped_field<T>(&mut self, value: &mut T, _: impl FnOnce() -> T) {
-        // SAFETY: as above.
-        unsafe { std::ptr::drop_in_place(value) };
     }
 }
 

@@ -1,23 +1,21 @@
 //! Structs, enums, tuples and `Either`: unions of products, whose fields only the macro's glue can reach.
 
-mod dialler;
 mod fields;
 mod labels_last;
+mod recycler;
 mod shape;
 
 pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, points, same};
 
 use crate::engine::constructions::union::Union;
 use crate::engine::labels::Labels;
-use crate::engine::shortcuts::Dials;
+use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::stack::drop_whole;
 use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::Kind;
 use crate::notation::Mark;
 use crate::tables::Counted;
-use dialler::Dialler;
-use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Recycler, Sizer, Stepper, Tracer};
-use labels_last::Dealt;
+use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Sizer, Stepper, Tracer};
 use std::marker::PhantomData;
 
 /// The construction of a [`Shape`].
@@ -112,34 +110,18 @@ impl<S: Shape> Construction for Record<S> {
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut S::Value) -> Step<L> {
-        let dealt = if const { L::LABELLED && Self::MAY_HAVE_PRODUCT } {
-            Self::step_labels::<L, E>(maker, value)
-        } else {
-            Dealt::Nothing
-        };
-        if let Dealt::Moved(fastest) = dealt {
-            maker.note_fastest(fastest);
+        if const { L::LABELLED && Self::MAY_HAVE_PRODUCT } && Self::step_labels::<L, E>(maker, value) {
             return Step::Moved;
         }
-        let depth = maker.path_depth();
         let mut stepper = Stepper::<L, E>::new(maker, S::NODES);
         let spent = S::backward(value, &mut stepper);
-        let Stepper { rest, moved: after, divided_anew, ends_path, .. } = stepper;
+        let Stepper { rest, moved: after, .. } = stepper;
         if !spent {
-            if ends_path || matches!(dealt, Dealt::Wrapped(_)) {
-                maker.cut_path(depth);
-            }
             if after.is_some() {
                 S::forward(
                     value,
                     &mut Filler { maker, nodes: S::NODES, rest: Part::<L, E>::on(rest), after },
                 );
-            }
-            // What a part has noted holds only if nothing here changes faster.
-            match dealt {
-                Dealt::Wrapped(fastest) => maker.note_fastest(fastest.filter(|_| !divided_anew)),
-                _ if after.is_some() => maker.note_fastest(None),
-                _ => {}
             }
             return Step::Moved;
         }
@@ -153,11 +135,8 @@ impl<S: Shape> Construction for Record<S> {
     }
 
     #[inline]
-    fn dials<L: Labels>(maker: &mut Maker<'_, L>, dials: &mut Dials, value: &mut S::Value) {
-        if const { S::NESTS } {
-            let alternative = &S::ALTERNATIVES[S::alternative(value)];
-            S::backward(value, &mut Dialler::new(maker, dials, S::NODES, alternative));
-        }
+    fn search<L: Labels>(search: &mut Search<'_>, value: Handle<'_, S::Value>) -> Option<Covered> {
+        search.record::<S, L>(value)
     }
 
     #[inline]
@@ -182,7 +161,7 @@ impl<S: Shape> Construction for Record<S> {
         } else if S::alternative(&value) >= S::ALTERNATIVES.len() {
             drop(value);
         } else if std::mem::needs_drop::<S::Value>() {
-            Recycler::dismantle::<S>(spares, value);
+            recycler::dismantle::<S>(spares, value);
         }
     }
 

@@ -11,7 +11,7 @@ use std::marker::PhantomData;
 /// factor but the last comes with the node of the product that it is the left part of.
 ///
 /// # Safety
-/// `forward` and `backward` pass each field of the value once, and nothing else but units. A skipped variant passes none. They change nothing
+/// `forward` and `backward` pass each field of the value once, in a fixed order, and nothing else but units. A skipped variant passes none. They change nothing
 /// themselves. The engine moves values out of those fields, and keeps their addresses.
 pub unsafe trait Shape: 'static {
     type Value: Clone;

@@ -19,32 +19,33 @@ const SHORT: usize = 32;
 
 /// The collections of one length.
 #[derive(Clone, Copy)]
-pub struct Deck<'a> {
+pub struct LabelledWord<'a> {
     tables: &'a Tables,
     row: usize,
     group: Group,
     /// The size of a component, and how many there are on one label set.
-    hand: usize,
-    variety: usize,
+    letter_size: usize,
+    letters: usize,
     len: usize,
 }
 
-impl Deck<'_> {
+impl LabelledWord<'_> {
     /// How many label sets a component may have, if that is a digit's radix.
     fn label_sets(self, level: usize) -> Option<usize> {
-        let (free, chosen) = self.group.pin(level).choice((self.len - level) * self.hand, self.hand);
+        let (free, chosen) =
+            self.group.pin(level).choice((self.len - level) * self.letter_size, self.letter_size);
         binomial::checked(free as u128, chosen as u128)?.try_into().ok()
     }
 
     fn radix(self) -> Arc<Radix<BigUint>> {
         let radix =
-            |digit: usize| if digit % 2 == 1 { Some(self.variety) } else { self.label_sets(digit / 2) };
+            |digit: usize| if digit % 2 == 1 { Some(self.letters) } else { self.label_sets(digit / 2) };
         self.tables.radices.get(self.row, (0..2 * self.len).map(|digit| radix(digit).unwrap_or(1)))
     }
 
     /// Passes on each component's label set and rank.
     #[inline]
-    pub(crate) fn deal<N: Counted>(self, rank: N, mut each: impl FnMut(u64, N)) {
+    pub(crate) fn spell<N: Counted>(self, rank: N, mut each: impl FnMut(u64, N)) {
         let mut digits = Vec::new();
         self.radix().split(rank.to_big(), &mut digits);
         for pair in digits.chunks_exact(2) {
@@ -56,51 +57,62 @@ impl Deck<'_> {
 impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     /// `len` gives its length from the size of a component.
     #[inline]
-    pub(super) fn deck(tables: &Tables, base: usize, len: impl FnOnce(usize) -> usize) -> Option<Deck<'_>> {
-        let hand = Levels::<B, NODE>::new(tables, base).only_size()?;
-        let variety = usize::try_from(*u128::count(tables, base + Self::SPEC.item, hand)).ok()?;
-        let deck = Deck { tables, row: base + NODE, group: Self::SPEC.group, hand, variety, len: len(hand) };
+    pub(super) fn labelled_word(
+        tables: &Tables,
+        base: usize,
+        len: impl FnOnce(usize) -> usize,
+    ) -> Option<LabelledWord<'_>> {
+        let letter_size = Levels::<B, NODE>::new(tables, base).only_size()?;
+        let letters = usize::try_from(*u128::count(tables, base + Self::SPEC.item, letter_size)).ok()?;
+        let word = LabelledWord {
+            tables,
+            row: base + NODE,
+            group: Self::SPEC.group,
+            letter_size,
+            letters,
+            len: len(letter_size),
+        };
         // In a cycle, the second component has more label sets than the first.
-        let is_long = deck.len > SHORT && deck.len <= crate::limits::SIZE / hand;
-        (is_long && variety > 0 && deck.label_sets(0).and(deck.label_sets(1)).is_some()).then_some(deck)
+        let is_long = word.len > SHORT && word.len <= crate::limits::SIZE / letter_size;
+        (is_long && letters > 0 && word.label_sets(0).and(word.label_sets(1)).is_some()).then_some(word)
     }
 
     /// For a big rank.
     #[inline]
-    pub(super) fn fill_deck<L: Labels, P: Place>(
+    pub(super) fn fill_labelled_word<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
-        deck: Deck<'_>,
+        word: LabelledWord<'_>,
         Part { mut set, place }: Part<L, P>,
         all: &mut Vec<C::Value>,
     ) {
         let mut level = 0;
-        place.deal(deck, |label_set, place| {
-            let hand;
-            (hand, set) = maker.labels.divide(set, deck.hand, deck.group.pin(level), label_set);
-            put::<C, L, P>(maker, Part { set: hand, place }, all, level);
+        place.spell_labelled(word, |label_set, place| {
+            let own;
+            (own, set) = maker.labels.divide(set, word.letter_size, word.group.pin(level), label_set);
+            put::<C, L, P>(maker, Part { set: own, place }, all, level);
             level += 1;
         });
-        truncate::<C>(maker.spares, all, deck.len);
+        truncate::<C>(maker.spares, all, word.len);
     }
 
     /// `components` runs from right to left.
     #[inline]
-    pub(super) fn rank_deck<'a, L: Labels, N: Counted>(
+    pub(super) fn rank_labelled_word<'a, L: Labels, N: Counted>(
         ranker: &mut Ranker<'_, L>,
-        deck: Deck<'_>,
+        word: LabelledWord<'_>,
         components: impl Iterator<Item = &'a C::Value>,
     ) -> Option<Part<L, N>> {
-        let (mut set, mut digits) = (ranker.labels.none(), vec![0; 2 * deck.len]);
-        for (level, component) in (0..deck.len).rev().zip(components) {
+        let (mut set, mut digits) = (ranker.labels.none(), vec![0; 2 * word.len]);
+        for (level, component) in (0..word.len).rev().zip(components) {
             let part = C::rank::<L, N>(ranker, component)?;
             let label_set;
-            let joined = ranker.labels.join::<u64>(part.set, set, deck.group.pin(level));
+            let joined = ranker.labels.join::<u64>(part.set, set, word.group.pin(level));
             (set, label_set) = joined.or_else(|| ranker.fail(Fault::Unsorted))?;
             // Only a value that is no member has a component of another size.
-            if L::len(set) == (deck.len - level) * deck.hand && part.size() == deck.hand {
+            if L::len(set) == (word.len - level) * word.letter_size && part.size() == word.letter_size {
                 (digits[2 * level], digits[2 * level + 1]) = (label_set as usize, part.place.to_index());
             }
         }
-        Some(Part { set, place: narrow(deck.radix().join(&digits)) })
+        Some(Part { set, place: narrow(word.radix().join(&digits)) })
     }
 }

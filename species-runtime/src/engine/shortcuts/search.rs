@@ -1,0 +1,283 @@
+//! Finds the fastest digits of a value, and sets up a shortcut for them.
+//!
+//! It goes from right to left, as a step does, and on past a part only if every digit in that part is *covered*: the
+//! odometer turns it, or it has just one value. It changes no structure.
+//!
+//! ```text
+//! Node(a, Node(b, Leaf))   the leaf is the only tree of its size, so the search goes on to b
+//! b is small               and becomes a digit of the odometer
+//! (b, Leaf) is not all     the trees of that size, so the search ends, and never meets a
+//! ```
+
+use super::handle::Handle;
+use super::resume::{ResumePoint, Shortcuts};
+use super::spent::is_worth_noting;
+use super::subtrees::{TOO_LARGE, Tail, Whole};
+use crate::Label;
+use crate::engine::constructions::{Collection, Levels, Record};
+use crate::engine::labels::Labels;
+use crate::engine::stack::guard;
+use crate::engine::{Block, Construction, Maker, Shape, Spares, VisitMut};
+use crate::grammar::{Node, Split};
+use crate::tables::{Counted, Tables};
+
+/// One search. Its methods give `None` where it ends.
+pub struct Search<'a> {
+    pub(in crate::engine) tables: &'a Tables,
+    /// Where the rows of the block at hand start.
+    pub(in crate::engine) base: usize,
+    pub(super) spares: &'a Spares,
+    /// Of the whole value.
+    pub(super) size: usize,
+    pub(super) shortcuts: &'a mut Shortcuts,
+    /// The count of the part at hand, if it is small enough to be a digit of the odometer.
+    small: Option<usize>,
+    /// Whether it has met a part that a shortcut serves, or will when the part starts again.
+    pub(super) has_met: bool,
+}
+
+/// Parts that a search has passed, and how many states their covered digits have.
+#[derive(Clone, Copy)]
+pub struct Covered {
+    size: usize,
+    count: usize,
+}
+
+impl Covered {
+    const NOTHING: Self = Self { size: 0, count: 1 };
+
+    /// Itself, if `row` has no other structure of this size, so that the next digit lies further left.
+    #[inline]
+    fn filling(self, tables: &Tables, row: usize) -> Option<Self> {
+        (*u128::count(tables, row, self.size) == self.count as u128).then_some(self)
+    }
+
+    /// One atom larger.
+    #[inline]
+    pub(in crate::engine) fn with_atom(self) -> Self {
+        Self { size: self.size + 1, ..self }
+    }
+
+    #[inline]
+    fn and(self, other: Self) -> Self {
+        Self { size: self.size + other.size, count: self.count * other.count }
+    }
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        tables: &'a Tables,
+        spares: &'a Spares,
+        size: usize,
+        shortcuts: &'a mut Shortcuts,
+    ) -> Self {
+        Self { tables, base: 0, spares, size, shortcuts, small: None, has_met: false }
+    }
+
+    #[inline]
+    pub(super) fn maker<L: Labels>(&self) -> Maker<'a, L> {
+        Maker { base: self.base, ..Maker::new(self.tables, self.spares, self.size) }
+    }
+
+    /// A part that it does not enter. It is covered only if it is the one structure of its size.
+    #[inline]
+    pub(in crate::engine) fn opaque<C: Construction>(&self, part: Handle<'_, C::Value>) -> Option<Covered> {
+        let most = if C::NESTS { TOO_LARGE } else { usize::MAX };
+        Some(Covered { size: C::size_up_to(part.get(), most), count: 1 }).filter(|part| part.size < most)
+    }
+
+    #[inline]
+    pub(in crate::engine) fn boxed<C: Construction, L: Labels>(
+        &mut self,
+        boxed: Handle<'_, Box<C::Value>>,
+    ) -> Option<Covered> {
+        self.allocated::<C, L>(Handle::in_box(boxed.value))
+    }
+
+    #[inline]
+    pub(in crate::engine) fn record<S: Shape, L: Labels>(
+        &mut self,
+        mut record: Handle<'_, S::Value>,
+    ) -> Option<Covered> {
+        if const { !L::LABELLED && !S::NESTS } {
+            return self.opaque::<Record<S>>(record);
+        }
+        if const { L::LABELLED } && self.shortcuts.relabelling.start::<S>(self.size, record.reborrow()) {
+            self.has_met = true;
+            return None;
+        }
+        let alternative = &S::ALTERNATIVES[S::alternative(record.get())];
+        let last = (1..alternative.factors.len())
+            .fold(alternative.node, |node, _| Split::of_product(S::NODES, node).right);
+        let mut factors = Factors::<L> {
+            search: self,
+            nodes: S::NODES,
+            last,
+            owner: record.owner,
+            covered: Some(Covered::NOTHING),
+            has_skipped_field: false,
+            labels: std::marker::PhantomData,
+        };
+        S::backward(record.value, &mut factors);
+        if factors.has_skipped_field { self.opaque::<Record<S>>(record) } else { factors.covered }
+    }
+
+    /// A sequence or a cycle of bare atoms, whose order is free from `start` on.
+    #[inline]
+    pub(in crate::engine) fn labels(
+        &mut self,
+        labels: Handle<'_, Vec<Label>>,
+        start: usize,
+    ) -> Option<Covered> {
+        let size = labels.get().len();
+        if let Some(orderings) = &mut self.shortcuts.orderings {
+            self.has_met |= orderings.find(labels, start);
+        }
+        Some(Covered { size, count: 1 })
+    }
+
+    #[inline]
+    pub(in crate::engine) fn collection<B: Block, const NODE: usize, C: Construction, L: Labels>(
+        &mut self,
+        mut all: Handle<'_, Vec<C::Value>>,
+    ) -> Option<Covered> {
+        if const { Collection::<B, NODE, C>::is_plain_word::<L>() } {
+            return self.opaque::<Collection<B, NODE, C>>(all);
+        }
+        let (tables, levels) = (self.tables, Levels::<B, NODE>::new(self.tables, self.base));
+        if const { Collection::<B, NODE, C>::BLOCK.is_some() } && self.blocks::<B, NODE, C, L>(all.reborrow())
+        {
+            return None;
+        }
+        let (mut start, mut covered) = (all.get().len(), Covered::NOTHING);
+        // With such bounds, a tail is a sequence like the whole.
+        if const { !L::LABELLED } && levels.spec.bounds.min <= 1 && levels.spec.bounds.max.is_none() {
+            while start > 0
+                && let size = covered.size + C::size_up_to(&all.get()[start - 1], TOO_LARGE)
+                && let Some(count) = self.small_count(levels.split(start - 1).row, size)
+            {
+                (start, covered) = (start - 1, Covered { size, count });
+            }
+            if covered.count > 1 {
+                // Other digits may point into the buffer, so it must never have to grow.
+                all.value.reserve(covered.size);
+                self.add_digit::<Collection<B, NODE, C>, Tail, L>(
+                    all.reborrow(),
+                    start,
+                    covered.size,
+                    covered.count,
+                )?;
+            }
+        }
+        for level in (0..start).rev() {
+            let split = levels.split(level);
+            covered.filling(tables, split.right)?;
+            covered = self.component::<C, L>(split.left, all.reborrow(), level)?.and(covered);
+        }
+        Some(covered)
+    }
+
+    /// One component, which is counted at `row`.
+    #[inline]
+    pub(in crate::engine) fn component<C: Construction, L: Labels>(
+        &mut self,
+        row: usize,
+        all: Handle<'_, Vec<C::Value>>,
+        index: usize,
+    ) -> Option<Covered> {
+        self.part::<C, L>(row, Handle::in_vector(all.value, index), Self::allocated::<C, L>)
+    }
+
+    /// Measures a part, which is counted at `row`, and then goes through `enter`.
+    #[inline]
+    fn part<'h, C: Construction, L: Labels>(
+        &mut self,
+        row: usize,
+        part: Handle<'h, C::Value>,
+        enter: impl FnOnce(&mut Self, Handle<'h, C::Value>) -> Option<Covered>,
+    ) -> Option<Covered> {
+        if const { !L::LABELLED && C::NESTS } && self.shortcuts.odometer.largest_radix(self.tables) > 0 {
+            let size = C::size_up_to(part.get(), TOO_LARGE);
+            self.small = self.small_count(row, size);
+            if self.small == Some(1) {
+                return Some(Covered { size, count: 1 });
+            }
+            self.shortcuts.odometer.has_room().then_some(())?;
+        }
+        enter(self, part)?.filling(self.tables, row)
+    }
+
+    /// The content of a box, or a component: it becomes a digit of the odometer, or else a resume point.
+    #[inline]
+    fn allocated<C: Construction, L: Labels>(&mut self, part: Handle<'_, C::Value>) -> Option<Covered> {
+        if const { !is_worth_noting::<C>() } {
+            return C::search::<L>(self, part);
+        }
+        if const { !L::LABELLED }
+            && let Some(count) = self.small.take()
+        {
+            let size = C::size(part.get());
+            return self.add_digit::<C, Whole, L>(part, 0, size, count).map(|()| Covered { size, count });
+        }
+        let depth = self.shortcuts.points.len();
+        if self.shortcuts.odometer.is_empty() {
+            self.shortcuts.points.push(ResumePoint::new::<C, L>(part.keep(), self.base));
+        }
+        // A search that comes back out may go on to digits outside it.
+        guard!(true, C::search::<L>(self, part)).inspect(|_| self.shortcuts.points.truncate(depth))
+    }
+
+    /// The count of this size at `row`, if the odometer can afford a digit with so many values.
+    #[inline]
+    fn small_count(&self, row: usize, size: usize) -> Option<usize> {
+        let most = self.shortcuts.odometer.largest_radix(self.tables) as u128;
+        (size < TOO_LARGE)
+            .then(|| *u128::count(self.tables, row, size))
+            .filter(|&count| count <= most)
+            .map(|count| count as usize)
+    }
+}
+
+/// Searches the factors of a product.
+struct Factors<'s, 'a, L> {
+    search: &'s mut Search<'a>,
+    nodes: &'static [Node],
+    /// The node of the last factor.
+    last: usize,
+    /// A shape passes only its own fields, so they have the record's owner.
+    owner: *mut (),
+    covered: Option<Covered>,
+    /// Every step within the record must reset such a field, so none may start below it.
+    has_skipped_field: bool,
+    labels: std::marker::PhantomData<L>,
+}
+
+impl<L: Labels> Factors<'_, '_, L> {
+    #[inline]
+    fn search<C: Construction>(&mut self, node: usize, value: &mut C::Value) -> bool {
+        let (row, factor) = (self.search.base + node, Handle { value, owner: self.owner });
+        self.covered = self
+            .covered
+            .and_then(|right| Some(self.search.part::<C, L>(row, factor, C::search::<L>)?.and(right)));
+        self.covered.is_some()
+    }
+}
+
+impl<L: Labels> VisitMut for Factors<'_, '_, L> {
+    #[inline]
+    fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool {
+        let (split, Search { tables, base, .. }) = (Split::of_product(self.nodes, product), &*self.search);
+        self.covered = self.covered.and_then(|right| right.filling(tables, base + split.right));
+        self.search::<C>(split.left, value)
+    }
+
+    #[inline]
+    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
+        self.search::<C>(self.last, value)
+    }
+
+    #[inline]
+    fn skipped_field<T>(&mut self, _: &mut T, _: impl FnOnce() -> T) {
+        (self.has_skipped_field, self.covered) = (true, None);
+    }
+}

@@ -1,0 +1,164 @@
+//! Every structure of one small size, ready to be swapped into a value.
+
+use crate::engine::constructions::{Collection, all_same, unlabelled};
+use crate::engine::labels::Labels;
+use crate::engine::shortcuts::handle::Focus;
+use crate::engine::shortcuts::spent::SpentPart;
+use crate::engine::{Block, Construction, First, Maker, Part, Step};
+use std::any::Any;
+use std::marker::PhantomData;
+
+/// Where a digit lies: in this value, and if that is a vector, from `start` on.
+#[derive(Clone, Copy)]
+pub(in crate::engine::shortcuts) struct Slot {
+    pub holder: *mut (),
+    pub start: usize,
+}
+
+/// How a structure lies in its holder.
+pub(in crate::engine::shortcuts) trait Swap<C: Construction>: 'static {
+    fn holds(holder: &C::Value, start: usize, structure: &C::Value) -> bool;
+    fn swap(holder: &mut C::Value, start: usize, structure: &mut C::Value);
+    fn spent(slot: Slot, size: usize) -> SpentPart;
+}
+
+/// It is the whole of it.
+pub(in crate::engine::shortcuts) struct Whole;
+
+impl<C: Construction> Swap<C> for Whole {
+    #[inline]
+    fn holds(holder: &C::Value, _: usize, structure: &C::Value) -> bool {
+        C::same(holder, structure)
+    }
+
+    #[inline]
+    fn swap(holder: &mut C::Value, _: usize, structure: &mut C::Value) {
+        std::mem::swap(holder, structure);
+    }
+
+    #[inline]
+    fn spent(slot: Slot, size: usize) -> SpentPart {
+        SpentPart::whole(slot.holder.addr(), size)
+    }
+}
+
+/// It is the end of a vector.
+pub(in crate::engine::shortcuts) struct Tail;
+
+impl<B: Block, const NODE: usize, C: Construction> Swap<Collection<B, NODE, C>> for Tail {
+    #[inline]
+    fn holds(all: &Vec<C::Value>, start: usize, tail: &Vec<C::Value>) -> bool {
+        all_same::<C>(&all[start..], tail)
+    }
+
+    #[inline]
+    fn swap(all: &mut Vec<C::Value>, start: usize, tail: &mut Vec<C::Value>) {
+        // Other digits point into the buffer, so it must not move.
+        assert!(start <= all.len() && start + tail.len() <= all.capacity(), "a tail has room");
+        let (old, new) = (all.len() - start, tail.len());
+        tail.reserve(old.saturating_sub(new));
+        let (ours, theirs) = (all.as_mut_ptr().wrapping_add(start), tail.as_mut_ptr());
+        // SAFETY: both buffers have room for the longer tail. Each component ends up in just one of them, and
+        // within its length; past the lengths, memory is only swapped as bytes.
+        unsafe {
+            for index in 0..old.max(new) {
+                std::ptr::swap_nonoverlapping(ours.add(index), theirs.add(index), 1);
+            }
+            all.set_len(start + new);
+            tail.set_len(old);
+        }
+    }
+
+    #[inline]
+    fn spent(slot: Slot, size: usize) -> SpentPart {
+        SpentPart::tail(slot.holder.addr(), size, slot.start)
+    }
+}
+
+/// The structures, whatever their type. A slot holds one of them, and the others wait in a queue.
+pub(in crate::engine::shortcuts) trait Cache {
+    /// A copy of the first structure.
+    fn first(&self) -> &dyn Any;
+
+    /// Swaps the next structure into the slot, or the first after the last. False if it is the first.
+    ///
+    /// # Safety
+    /// The slot's holder is a live value of the cache's type, and is not borrowed.
+    unsafe fn turn(&mut self, slot: Slot) -> bool;
+
+    /// Turns and visits up to the last structure, at most `most` times. Gives how many times.
+    ///
+    /// # Safety
+    /// As for `turn`, and `visit` only reads the holder.
+    unsafe fn sweep(&mut self, slot: Slot, most: u64, visit: &mut dyn FnMut()) -> u64;
+}
+
+struct Structures<C: Construction, S> {
+    first: C::Value,
+    /// A ring, whose front is at `next`. It is never empty.
+    queue: Vec<C::Value>,
+    next: usize,
+    /// How many turns there are before the first comes round.
+    left: usize,
+    swap: PhantomData<S>,
+}
+
+/// `None` unless `C` has `count` structures of this size, and more than one.
+#[inline]
+pub(super) fn fill<C: Construction, S: Swap<C>, L: Labels>(
+    maker: &mut Maker<'_, L>,
+    size: usize,
+    count: usize,
+) -> Option<Box<dyn Cache>> {
+    let set = unlabelled(&mut maker.labels, size);
+    let first = C::build(maker, Part::<L, First>::on(set));
+    let (mut value, mut queue) = (maker.copy::<C>(&first), Vec::with_capacity(count));
+    while queue.len() < count && matches!(C::step::<L, First>(maker, &mut value), Step::Moved) {
+        queue.push(maker.copy::<C>(&value));
+    }
+    if count < 2 || queue.len() + 1 != count {
+        return None;
+    }
+    Some(Box::new(Structures::<C, S> { first, queue, next: 0, left: count, swap: PhantomData }))
+}
+
+impl<C: Construction, S: Swap<C>> Structures<C, S> {
+    /// Swaps the front of the ring into the holder, and gives the new front.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn swap_in(queue: &mut [C::Value], front: usize, holder: &mut C::Value, start: usize) -> usize {
+        S::swap(holder, start, &mut queue[front]);
+        if front + 1 == queue.len() { 0 } else { front + 1 }
+    }
+}
+
+impl<C: Construction, S: Swap<C>> Cache for Structures<C, S> {
+    #[inline]
+    fn first(&self) -> &dyn Any {
+        &self.first
+    }
+
+    #[inline]
+    unsafe fn turn(&mut self, Slot { holder, start }: Slot) -> bool {
+        // SAFETY: the caller vouches for it.
+        self.next = Self::swap_in(&mut self.queue, self.next, unsafe { &mut *holder.cast() }, start);
+        self.left -= 1;
+        if self.left > 0 {
+            return true;
+        }
+        self.left = self.queue.len() + 1;
+        false
+    }
+
+    #[inline]
+    unsafe fn sweep(&mut self, Slot { holder, start }: Slot, most: u64, mut visit: &mut dyn FnMut()) -> u64 {
+        // SAFETY: the caller vouches for it.
+        let mut holder = unsafe { Focus::new(holder.cast(), &mut visit) };
+        let (turns, mut next, queue) = (most.min(self.left as u64 - 1), self.next, &mut self.queue[..]);
+        for _ in 0..turns {
+            next = Self::swap_in(queue, next, holder.part(), start);
+            holder.visit();
+        }
+        (self.next, self.left) = (next, self.left - turns as usize);
+        turns
+    }
+}
