@@ -102,8 +102,10 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
     #[inline]
     fn fill_some<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Vec<C::Value>) {
         again_with_room!(C::NESTS, Self::fill_some(maker, part, all));
+        // The old value may be of any length, if its components take no memory.
+        truncate::<C>(maker.spares, all, part.size());
         if part.size() == 0 {
-            return truncate::<C>(maker.spares, all, 0);
+            return;
         }
         if P::END == Some(false) && Self::free_item(maker.tables, maker.base).is_some() {
             return Self::fill_ones(maker, part.size(), all);
