@@ -110,6 +110,7 @@ where
             }
             None => Ok(values),
         };
-        linker.list(values)
+        // Only these are known to have no state that `==` could ignore.
+        linker.list(values, !S::IS_COPY && TypeId::of::<T>() != TypeId::of::<String>())
     }
 }

@@ -51,7 +51,7 @@ pub(crate) struct Links {
     pub bags: Vec<Bag>,
     /// Each a `Vec` of the values that some field may have. They are only ever read.
     pub lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
-    /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field.
+    /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field, or a listed value.
     pub may_be_marked: bool,
 }
 
@@ -150,7 +150,8 @@ impl Linker<'_> {
     }
 
     /// A choice among these values, which the engine finds at the base.
-    pub(crate) fn list<T: Any + Send + Sync>(&mut self, values: Result<Vec<T>>) -> Port {
+    pub(crate) fn list<T: Any + Send + Sync>(&mut self, values: Result<Vec<T>>, may_be_marked: bool) -> Port {
+        self.links.may_be_marked |= may_be_marked;
         let last = values.as_ref().ok().and_then(|values| values.len().checked_sub(1));
         let node = self.add(last.map_or(Kind::NOTHING, |last| Kind::Pick(last as u128)), false);
         self.links.bindings[node].index = self.links.lists.len();

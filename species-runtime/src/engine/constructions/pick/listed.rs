@@ -11,6 +11,8 @@ use std::marker::PhantomData;
 pub trait Values<T, const FIELD: usize>: 'static {
     /// The field, for messages.
     const NAME: &'static str;
+    /// Whether `T` is known to be `Copy`.
+    const IS_COPY: bool = false;
 
     fn values() -> Vec<T>;
 }
