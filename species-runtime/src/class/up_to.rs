@@ -10,6 +10,8 @@ use std::ops::RangeInclusive;
 
 /// Every structure of a class up to a size, smallest first. [`All::up_to_size`] and
 /// [`Species::up_to_size`](super::Species::up_to_size) make it. `nth` jumps.
+///
+/// If the type's own code panics in a call, that call has not used up its structure, and the walk can go on.
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct UpToSize<S> {
@@ -18,26 +20,36 @@ pub struct UpToSize<S> {
     /// The sizes that have not been started.
     sizes: RangeInclusive<usize>,
     current: Option<Current<S>>,
+    /// How `nth` has reached ranks in counts past `u128`. A walk that never jumps does not compile that.
+    unrank_big: Option<UnrankBig<S>>,
 }
 
-/// The structure that was given out last.
+type UnrankBig<S> = fn(&All<S>, usize, u128) -> Result<S>;
+
+/// The structure that was reached last.
 #[derive(Clone)]
 struct Current<S> {
-    value: Walk<S>,
-    size: usize,
+    walk: Walk<S>,
     rank: u128,
+    state: State,
 }
 
-impl<S: Clone> Current<S> {
-    fn new(value: S, size: usize, rank: u128) -> Self {
-        Self { value: Walk::new(size, value), size, rank }
-    }
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Waiting,
+    GivenOut,
+    /// It was given out, and then a panic cut a step short.
+    Scrambled,
 }
 
 impl<S: fmt::Debug> fmt::Debug for Current<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut current = f.debug_struct("Current");
-        current.field("value", self.value.get()).field("size", &self.size).field("rank", &self.rank).finish()
+        current
+            .field("value", self.walk.get())
+            .field("size", &self.walk.size())
+            .field("rank", &self.rank)
+            .finish()
     }
 }
 
@@ -46,7 +58,8 @@ const SHORTEST_JUMP: usize = 32;
 
 impl<S: Enumerable> UpToSize<S> {
     pub(super) fn of(all: All<S>, size: usize) -> Result<Self> {
-        Ok(Self { walker: Walker::up_to(size, &|| all.linked())?, all, sizes: 0..=size, current: None })
+        let walker = Walker::up_to(size, &|| all.linked())?;
+        Ok(Self { walker, all, sizes: 0..=size, current: None, unrank_big: None })
     }
 
     #[cfg(feature = "proptest")]
@@ -56,37 +69,77 @@ impl<S: Enumerable> UpToSize<S> {
 
     /// Lends the next structure, which is stepped in place.
     pub fn next_ref(&mut self) -> Option<&S> {
-        let walker = &self.walker;
-        let step = |current: &mut Current<S>| {
-            current.rank += 1;
-            walker.step(&mut current.value)
-        };
-        if !self.current.as_mut().is_some_and(step) {
-            self.start_next_size();
-        }
-        self.current.as_ref().map(|current| current.value.get())
+        let current = self.reach_next()?;
+        current.state = State::GivenOut;
+        Some(current.walk.get())
     }
 
     /// Lends every remaining structure to `visit`.
     pub fn for_each_ref(mut self, mut visit: impl FnMut(&S)) {
-        if self.current.is_none() {
-            self.next_ref().map(&mut visit);
-        }
-        while let Some(Current { value, .. }) = &mut self.current {
-            while self.walker.run(value, u64::MAX, &mut visit) == 0 {}
+        self.reach_next();
+        while let Some(Current { walk, .. }) = &mut self.current {
+            visit(walk.get());
+            while self.walker.run(walk, u64::MAX, &mut visit) == 0 {}
             self.start_next_size();
-            self.current.iter().for_each(|first| visit(first.value.get()));
         }
+    }
+
+    /// The next structure, which is not yet given out.
+    #[inline]
+    fn reach_next(&mut self) -> Option<&mut Current<S>> {
+        if self.current.as_ref().is_some_and(|current| current.state == State::Scrambled) {
+            self.restore();
+        }
+        let is_reached = self.current.as_mut().is_some_and(|current| {
+            if current.state == State::GivenOut {
+                current.state = State::Scrambled;
+                if self.walker.step(&mut current.walk) {
+                    (current.rank, current.state) = (current.rank + 1, State::Waiting);
+                }
+            }
+            current.state == State::Waiting
+        });
+        if !is_reached {
+            self.start_next_size();
+        }
+        self.current.as_mut()
     }
 
     fn start_next_size(&mut self) {
-        let size = self.sizes.find(|&size| self.walker.word_count(size) > 0);
-        self.current = size.map(|size| Current::new(self.walker.build(size, First::default()), size, 0));
+        let mut sizes = self.sizes.clone();
+        let size = sizes.find(|&size| self.walker.word_count(size) > 0);
+        let first = size.map(|size| Current { walk: self.first_of(size), rank: 0, state: State::Waiting });
+        (self.sizes, self.current) = (sizes, first);
     }
 
-    /// Moves on so many places from the current structure. False if that would take tables past the limit.
-    fn jump(&mut self, places: usize) -> bool {
-        let Some(Current { mut size, rank, .. }) = self.current else { return true };
+    fn first_of(&self, size: usize) -> Walk<S> {
+        self.walker.start(size, self.walker.build(size, First::default()))
+    }
+
+    /// `None` if the count passes `u128`, and no tables can be had for it.
+    fn walk_at(&self, size: usize, rank: u128) -> Option<Walk<S>> {
+        let value = match self.walker.word_count(size) {
+            u128::MAX => self.unrank_big?(&self.all, size, rank).ok()?,
+            _ => self.walker.build(size, rank),
+        };
+        Some(self.walker.start(size, value))
+    }
+
+    /// Makes a scrambled structure again. Where it cannot be unranked, it was reached by steps alone.
+    #[cold]
+    fn restore(&mut self) {
+        let Some(Current { walk, rank, .. }) = &self.current else { return };
+        let (size, rank) = (walk.size(), *rank);
+        let walk = self.walk_at(size, rank).unwrap_or_else(|| {
+            let mut walk = self.first_of(size);
+            (0..rank).for_each(|_| _ = self.walker.step(&mut walk));
+            walk
+        });
+        self.current = Some(Current { walk, rank, state: State::GivenOut });
+    }
+
+    /// Moves on so many places from this one. False if that would take tables past the limit.
+    fn jump(&mut self, mut size: usize, rank: u128, places: usize) -> bool {
         let (mut rank, mut sizes) = (rank + places as u128, self.sizes.clone());
         while let Some(later) = rank.checked_sub(self.walker.word_count(size)) {
             let Some(next) = sizes.next() else {
@@ -95,11 +148,10 @@ impl<S: Enumerable> UpToSize<S> {
             };
             (size, rank) = (next, later);
         }
-        let value = match self.walker.word_count(size) {
-            u128::MAX => self.all.of_size::<BigUint>(size).and_then(|family| family.unrank(rank.into())),
-            _ => Ok(self.walker.build(size, rank)),
-        };
-        value.map(|value| (self.sizes, self.current) = (sizes, Some(Current::new(value, size, rank)))).is_ok()
+        self.unrank_big = Some(|all, size, rank| all.of_size::<BigUint>(size)?.unrank(rank.into()));
+        let Some(walk) = self.walk_at(size, rank) else { return false };
+        (self.sizes, self.current) = (sizes, Some(Current { walk, rank, state: State::Waiting }));
+        true
     }
 }
 
@@ -107,19 +159,21 @@ impl<S: Enumerable> Iterator for UpToSize<S> {
     type Item = S;
 
     fn next(&mut self) -> Option<S> {
-        self.next_ref().cloned()
+        let current = self.reach_next()?;
+        let value = current.walk.cloned();
+        current.state = State::GivenOut;
+        Some(value)
     }
 
     fn nth(&mut self, skipped: usize) -> Option<S> {
-        self.next_ref()?;
-        let size = self.current.as_ref()?.size;
+        let (size, rank) = self.reach_next().map(|current| (current.walk.size(), current.rank))?;
         // Past `u128` a jump builds tables of its own, at a cost that grows with the size.
         let shortest =
             SHORTEST_JUMP * if self.walker.word_count(size) == u128::MAX { 32 + size * size } else { 1 };
-        if skipped < shortest || !self.jump(skipped) {
+        if skipped < shortest || !self.jump(size, rank, skipped) {
             (0..skipped).try_for_each(|_| self.next_ref().map(|_| ()))?;
         }
-        self.current.as_ref().map(|current| current.value.cloned())
+        self.next()
     }
 }
 

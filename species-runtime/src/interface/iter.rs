@@ -13,6 +13,8 @@ use std::ops::Range;
 /// Each end unranks once and then steps one value in place. As an [`Iterator`] it hands out copies of
 /// that value; [`next_ref`](Self::next_ref) and [`for_each_ref`](Self::for_each_ref) lend it.
 /// `nth`, `nth_back` and `last` jump.
+///
+/// If the item type's own code panics in a call, that call has not used up its item, and the iterator can go on.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Iter<F: Family> {
     family: F,
@@ -28,14 +30,14 @@ pub struct Iter<F: Family> {
 #[derive(Clone)]
 struct Side<W> {
     walk: Option<W>,
-    /// Whether it holds the item that this end gave out last. It does not after a jump.
+    /// Whether it holds the item that this end gave out last. It does not after a jump, or a panic within a call.
     is_current: bool,
 }
 
 impl<W> Side<W> {
     const NEW: Self = Self { walk: None, is_current: false };
 
-    /// Steps the walk if it is current, and else starts one.
+    /// Steps the walk if it is current, and else starts one. It is then not current, and `finish` makes it so.
     #[inline(always)]
     fn advance<'a, T>(
         &'a mut self,
@@ -43,7 +45,7 @@ impl<W> Side<W> {
         start: impl FnOnce() -> W,
         finish: impl FnOnce(&'a W) -> T,
     ) -> T {
-        if let (Some(walk), true) = (&mut self.walk, self.is_current) {
+        if let (Some(walk), true) = (&mut self.walk, std::mem::take(&mut self.is_current)) {
             step(walk);
         } else {
             self.walk = Some(start());

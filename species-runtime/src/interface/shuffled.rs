@@ -28,15 +28,20 @@ impl<F: Family, G: Rng> Shuffled<F, G> {
     }
 
     /// A step of Fisher and Yates's shuffle: the last rank fills the place of the one that is drawn.
-    fn draw(&mut self) -> Option<F::Rank> {
+    /// The rank is used up only once `take` has returned.
+    fn draw<T>(&mut self, take: impl FnOnce(&F, F::Rank) -> T) -> Option<T> {
         if self.left == Number::ZERO {
             return None;
         }
         let place: F::Rank = to_rank(uniform_below(&self.left, &mut self.rng));
+        let item = take(&self.family, self.moved.get(&place).unwrap_or(&place).clone());
         self.left.sub(&Number::ONE);
         let end: F::Rank = to_rank(self.left.clone());
         let last = self.moved.remove(&end).unwrap_or_else(|| end.clone());
-        Some(if place == end { last } else { self.moved.insert(place.clone(), last).unwrap_or(place) })
+        if place != end {
+            self.moved.insert(place, last);
+        }
+        Some(item)
     }
 }
 
@@ -44,8 +49,7 @@ impl<F: Family, G: Rng> Iterator for Shuffled<F, G> {
     type Item = <F::Item as ToOwned>::Owned;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let rank = self.draw()?;
-        Some(self.family.unrank(rank).expect("a drawn rank is below the count"))
+        self.draw(|family, rank| family.unrank(rank).expect("a drawn rank is below the count"))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -53,7 +57,7 @@ impl<F: Family, G: Rng> Iterator for Shuffled<F, G> {
     }
 
     fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
-        (0..skipped).try_for_each(|_| self.draw().map(drop))?;
+        (0..skipped).try_for_each(|_| self.draw(|_, _| ()))?;
         self.next()
     }
 

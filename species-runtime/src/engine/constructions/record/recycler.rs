@@ -9,7 +9,25 @@ use std::mem::ManuallyDrop;
 /// Recycles each field of a value whose type does not implement `Drop`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn dismantle<S: Shape>(spares: &Spares, value: S::Value) {
-    S::backward(&mut ManuallyDrop::new(value), &mut Taker::<false> { spares, taken: 0, seen: 0 });
+    let mut remains =
+        Remains::<S> { value: &mut ManuallyDrop::new(value), taker: Taker { spares, taken: 0, seen: 0 } };
+    S::backward(remains.value, &mut remains.taker);
+    std::mem::forget(remains);
+}
+
+/// If the drop of a field panics, this drops those that are left.
+struct Remains<'a, S: Shape> {
+    value: &'a mut S::Value,
+    taker: Taker<'a, false>,
+}
+
+impl<S: Shape> Drop for Remains<'_, S> {
+    #[cold]
+    #[inline]
+    fn drop(&mut self) {
+        let Taker { spares, taken, .. } = self.taker;
+        S::backward(self.value, &mut Taker::<true> { spares, taken, seen: 0 });
+    }
 }
 
 struct Taker<'a, const IS_UNWINDING: bool> {
