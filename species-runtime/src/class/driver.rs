@@ -102,7 +102,7 @@ impl<T: Enumerable> Walker<T> {
     /// A walk from a structure of this size.
     #[inline]
     pub fn start(&self, size: usize, value: T) -> Walk<T> {
-        Walk::new(size, value)
+        Walk::new::<EngineOf<T>>(self.tables(), size, value)
     }
 
     /// False if the value was the first, and is now scrambled.

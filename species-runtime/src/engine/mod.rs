@@ -215,9 +215,13 @@ impl<'a, L: Labels> Maker<'a, L> {
         Self { tables, base: 0, labels: L::new(size), spares, spent: &[] }
     }
 
+    /// A clone, which is the user's code in a derived type and so does not check the stack.
     #[inline]
     fn copy<C: Construction>(&self, value: &C::Value) -> C::Value {
-        value.clone()
+        if const { !C::POINTS && stack::bulk::<C::Value>() == 0 } {
+            return value.clone();
+        }
+        stack::clone_with_room(value, stack::clone_bytes::<C>(self.tables, || C::size(value)))
     }
 }
 

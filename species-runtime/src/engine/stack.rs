@@ -4,6 +4,8 @@
 //! as long as the call that opened it, since a thread can change stacks between calls. The first one is
 //! small and taken on trust, so small structures never ask the platform, which may be slow to tell or not know.
 
+use super::Construction;
+use crate::tables::Tables;
 use std::cell::Cell;
 
 /// What the code between two checks may use. Only a `Box` or a `Vec` is checked, and a debug build's frames are large.
@@ -15,6 +17,21 @@ const TRUSTED: usize = 8 << 10;
 const LEAST_ROOM: usize = 80 << 10;
 /// How far a window reaches above the frame that opened it, so that it covers that frame's caller.
 const SLACK: usize = 4 << 10;
+/// How many copies of a value the frames between two checks may hold, in a debug build.
+const COPIES: usize = 24;
+/// What one level of a derived `Clone` takes besides those.
+const CLONE_FRAMES: usize = 512;
+
+/// What the code between two checks may use beyond the red zone, if it moves a `T`. For most types that is nothing.
+pub(super) const fn bulk<T>() -> usize {
+    bulk_of_record::<T>(0)
+}
+
+/// The same for an enum. A debug build gives each alternative's fields their own place in the frame.
+pub(super) const fn bulk_of_record<T>(alternatives: usize) -> usize {
+    let bytes = size_of::<T>().saturating_mul(COPIES + if cfg!(debug_assertions) { alternatives } else { 0 });
+    if bytes > RED_ZONE / 8 { bytes } else { 0 }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 struct Window {
@@ -38,24 +55,29 @@ impl Window {
     }
 }
 
-/// Evaluates an expression, on a fresh stack segment if it `nests` and this one is nearly used up.
+/// Evaluates an expression, on a fresh stack segment if it `nests` or has any [`bulk`], and this one is nearly used up.
 /// Unlike a closure, the expression is sure to stay inline on the common path.
 macro_rules! guard {
     ($nests:expr, $work:expr) => {
-        if const { !$nests } || crate::engine::stack::has_room() {
+        guard!($nests, 0, $work)
+    };
+    ($nests:expr, $bulk:expr, $work:expr) => {
+        if const { !$nests && $bulk == 0 } || crate::engine::stack::has_room(const { $bulk }) {
             $work
         } else {
-            crate::engine::stack::making_room(|| $work)
+            crate::engine::stack::making_room(const { $bulk }, || $work)
         }
     };
 }
 
-/// Starts a function again on a fresh stack segment, if it `nests` and this one is nearly used up.
-/// Unlike [`guard`], it makes no second copy of a long body.
+/// Starts a function again where [`guard`] would change segments. Unlike that, it makes no second copy of a long body.
 macro_rules! again_with_room {
     ($nests:expr, $call:expr) => {
-        if const { $nests } && !crate::engine::stack::has_room() {
-            return crate::engine::stack::making_room(|| $call);
+        again_with_room!($nests, 0, $call)
+    };
+    ($nests:expr, $bulk:expr, $call:expr) => {
+        if const { $nests || $bulk > 0 } && !crate::engine::stack::has_room(const { $bulk }) {
+            return crate::engine::stack::making_room(const { $bulk }, || $call);
         }
     };
 }
@@ -65,7 +87,21 @@ pub(super) use {again_with_room, guard};
 /// Runs `work`, on a fresh stack segment if this one is nearly used up.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn guarded<T>(work: impl FnOnce() -> T) -> T {
-    if has_room() { work() } else { making_room(work) }
+    guard!(true, bulk::<T>(), work())
+}
+
+/// The stack that the clone of a structure of some `size` may take without a check.
+#[inline]
+pub(super) fn clone_bytes<C: Construction>(tables: &Tables, size: impl FnOnce() -> usize) -> usize {
+    match tables.links.widest_type {
+        0 => 0,
+        widest => (CLONE_FRAMES + widest * COPIES / 2).saturating_mul(if C::NESTS { size() + 1 } else { 2 }),
+    }
+}
+
+#[inline]
+pub(super) fn clone_with_room<T: Clone>(value: &T, bytes: usize) -> T {
+    if bytes <= TRUSTED || has_room(bytes) { value.clone() } else { making_room(bytes, || value.clone()) }
 }
 
 /// Keeps the first window open while it lives, which spares the checks of one call from each opening their own.
@@ -94,8 +130,12 @@ impl Drop for Entry {
 }
 
 #[inline]
-pub(super) fn has_room() -> bool {
-    WINDOW.with(|window| stack_pointer().wrapping_sub(window.get().floor) < window.get().height)
+pub(super) fn has_room(bulk: usize) -> bool {
+    // Miri's locals lie anywhere, and its stack has no end.
+    cfg!(miri)
+        || WINDOW.with(|window| {
+            (bulk..window.get().height).contains(&stack_pointer().wrapping_sub(window.get().floor))
+        })
 }
 
 /// A closure, and then its result. Every check compiles one, and this takes half the code of a closure that wraps it.
@@ -120,24 +160,29 @@ impl<F: FnOnce() -> T, T> Work for Job<F, T> {
 
 #[cold]
 #[inline]
-pub(super) fn making_room<T>(work: impl FnOnce() -> T) -> T {
+pub(super) fn making_room<T>(bulk: usize, work: impl FnOnce() -> T) -> T {
     let mut job = Job::Waiting(work);
-    with_room(&mut job);
+    with_room(bulk, &mut job);
     let Job::Done(result) = job else { unreachable!("the job has run") };
     result
 }
 
-fn with_room(work: &mut dyn Work) {
+fn with_room(bulk: usize, work: &mut dyn Work) {
     let entry = Entry::new();
-    if entry.is_outermost {
+    if entry.is_outermost && bulk == 0 {
         return work.run();
     }
+    // The frames on the way back to the check hold copies too, so it must pass with room to spare.
+    let bulk = bulk.saturating_mul(2);
     match (stacker::remaining_stack(), WINDOW.get().is_final) {
-        (Some(left), _) if left > 2 * RED_ZONE => within(left - RED_ZONE, work),
+        (Some(left), _) if left.saturating_sub(bulk) > 2 * RED_ZONE => within(left - RED_ZONE, work),
         // A small stack cannot spare a whole red zone, so it keeps half of itself.
-        (Some(left @ LEAST_ROOM..), false) => within(left / 2, work),
-        (None, false) => within(LEAST_ROOM / 2, work),
-        _ => stacker::grow(SEGMENT, || within(SEGMENT - RED_ZONE, work)),
+        (Some(left @ LEAST_ROOM..), false) if left / 2 > bulk => within(left / 2, work),
+        (None, false) if LEAST_ROOM / 2 > bulk => within(LEAST_ROOM / 2, work),
+        _ => {
+            let segment = SEGMENT.saturating_add(bulk);
+            stacker::grow(segment, || within(segment - RED_ZONE, work));
+        }
     }
 }
 

@@ -31,6 +31,7 @@ macro_rules! on_the_heap {
             }
 
             fn link(linker: &mut Linker<'_>) -> Port {
+                linker.holds::<K::Value>();
                 K::link(linker).wrapped(1, $frame)
             }
         }

@@ -33,6 +33,7 @@ macro_rules! first_node_of {
         }
 
         fn link(linker: &mut Linker<'_>) -> Port {
+            linker.holds::<Self::Value>();
             linker.enter::<$block>(0)
         }
     };

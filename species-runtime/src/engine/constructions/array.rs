@@ -3,6 +3,7 @@
 use super::components::{all_same, size_of_all, trace_all};
 use super::product;
 use crate::engine::labels::Labels;
+use crate::engine::stack::{again_with_room, bulk};
 use crate::engine::{Block, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::{Group, Kind, Split};
 use crate::notation::Mark;
@@ -52,6 +53,7 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut rest: Part<L, P>) -> Self::Value {
+        again_with_room!(false, bulk::<Self::Value>(), Self::build(maker, rest));
         std::array::from_fn(|level| {
             let part = Self::next(maker, level, &mut rest);
             C::build(maker, part)
@@ -106,6 +108,7 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
     #[inline]
     fn recycle(spares: &Spares, all: Self::Value) {
         if const { std::mem::needs_drop::<C::Value>() } {
+            again_with_room!(false, bulk::<Self::Value>(), Self::recycle(spares, all));
             all.into_iter().for_each(|component| C::recycle(spares, component));
         }
     }

@@ -3,7 +3,7 @@
 use crate::engine::calls::build_in_box;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
-use crate::engine::stack::guard;
+use crate::engine::stack::{bulk, guard};
 use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::notation::Mark;
 use crate::tables::Counted;
@@ -66,7 +66,7 @@ impl<C: Construction> Construction for Boxed<C> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
-        guard!(C::NESTS, build_in_box::<C, L, P>(maker, part))
+        guard!(C::NESTS, bulk::<C::Value>(), build_in_box::<C, L, P>(maker, part))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -91,7 +91,7 @@ impl<C: Construction> Construction for Boxed<C> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn recycle(spares: &Spares, value: Self::Value) {
-        guard!(C::NESTS, Self::recycle_unguarded(spares, value));
+        guard!(C::NESTS, bulk::<C::Value>(), Self::recycle_unguarded(spares, value));
     }
 }
 
@@ -105,7 +105,7 @@ impl<C: Construction> Construction for Shared<C> {
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
         let build = || Arc::new(C::build(maker, part));
-        guard!(C::NESTS, build())
+        guard!(C::NESTS, bulk::<C::Value>(), build())
     }
 
     #[inline]
@@ -124,12 +124,12 @@ impl<C: Construction> Construction for Shared<C> {
             }
             C::step::<L, E>(maker, Arc::make_mut(value))
         };
-        guard!(C::NESTS, step())
+        guard!(C::NESTS, bulk::<C::Value>(), step())
     }
 
     #[inline]
     fn recycle(spares: &Spares, value: Self::Value) {
         let recycle = || Arc::into_inner(value).into_iter().for_each(|own| C::recycle(spares, own));
-        guard!(C::NESTS, recycle());
+        guard!(C::NESTS, bulk::<C::Value>(), recycle());
     }
 }

@@ -1,7 +1,7 @@
 //! What every kind of collection does with the vector of its components.
 
 use crate::engine::labels::Labels;
-use crate::engine::stack::{again_with_room, guard};
+use crate::engine::stack::{again_with_room, bulk, guard};
 use crate::engine::{AtomVisitor, Construction, Maker, Part, Place, Spares};
 use crate::grammar::{Group, Sizes};
 use crate::notation::Mark;
@@ -92,7 +92,7 @@ pub(super) fn overwrite<C: Construction>(
 pub(super) fn recycle_all<C: Construction>(spares: &Spares, mut all: Vec<C::Value>) {
     #[inline]
     fn recycle_each<C: Construction>(spares: &Spares, all: &mut Vec<C::Value>) {
-        again_with_room!(C::NESTS, recycle_each::<C>(spares, all));
+        again_with_room!(C::NESTS, bulk::<C::Value>(), recycle_each::<C>(spares, all));
         truncate::<C>(spares, all, 0);
     }
     if !all.is_empty() {

@@ -7,6 +7,7 @@ use super::resume::Shortcuts;
 use crate::HAS_SHORTCUTS;
 use crate::engine::import::Importable;
 use crate::engine::labels::Labels;
+use crate::engine::stack::{clone_bytes, clone_with_room};
 use crate::engine::{Construction, Entry, First, Last, Spares, calls};
 use crate::tables::Tables;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -19,6 +20,8 @@ pub struct Walk<T> {
     /// One value. A move of the walk leaves it in place and, unlike that of a `Box`, claims no sole access to it.
     value: Vec<T>,
     size: usize,
+    /// The stack that a clone of it may take.
+    clone_bytes: usize,
     plain_steps: u8,
     shortcuts: Option<Box<Shortcuts>>,
 }
@@ -38,13 +41,14 @@ const fn has_single_steps<K: Importable, L: Labels>() -> bool {
 
 impl<T: Clone> Walk<T> {
     #[inline]
-    pub(crate) fn new(size: usize, value: T) -> Self {
-        Self { value: vec![value], size, plain_steps: 0, shortcuts: None }
+    pub(crate) fn new<C: Construction<Value = T>>(tables: &Tables, size: usize, value: T) -> Self {
+        let clone_bytes = clone_bytes::<C>(tables, || size);
+        Self { value: vec![value], size, clone_bytes, plain_steps: 0, shortcuts: None }
     }
 
     #[inline]
     pub(crate) fn cloned(&self) -> T {
-        self.get().clone()
+        clone_with_room(self.get(), self.clone_bytes)
     }
 }
 

@@ -53,11 +53,18 @@ pub(crate) struct Links {
     pub lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
     /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field, or a listed value.
     pub may_be_marked: bool,
+    /// The bytes of its largest type whose `Clone` does not check the stack, or 0 if it has none.
+    pub widest_type: usize,
 }
 
 impl Links {
-    pub const NONE: Self =
-        Self { bindings: Vec::new(), bags: Vec::new(), lists: Vec::new(), may_be_marked: false };
+    pub const NONE: Self = Self {
+        bindings: Vec::new(),
+        bags: Vec::new(),
+        lists: Vec::new(),
+        may_be_marked: false,
+        widest_type: 0,
+    };
 }
 
 /// A well-founded class with all that it uses. Its own block has the base 0.
@@ -147,6 +154,11 @@ impl Linker<'_> {
     /// A construction that holds no other, and that is ranked without tables.
     pub(crate) fn leaf(&mut self, kind: Kind) -> Port {
         Port { node: self.add(kind, false), base: 0, atoms: 0, frame: 0 }
+    }
+
+    /// Notes that the class holds a `T`, whose `Clone` does not check the stack.
+    pub(crate) fn holds<T>(&mut self) {
+        self.links.widest_type = self.links.widest_type.max(size_of::<T>());
     }
 
     /// A choice among these values, which the engine finds at the base.

@@ -14,7 +14,7 @@ use crate::engine::constructions::components::{overwrite, put, truncate, vector_
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
-use crate::engine::stack::{again_with_room, guard};
+use crate::engine::stack::{again_with_room, bulk, guard};
 use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group, Kind};
 use crate::tables::{Counted, Tables};
@@ -101,7 +101,7 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
 
     #[inline]
     fn fill_some<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Vec<C::Value>) {
-        again_with_room!(C::NESTS, Self::fill_some(maker, part, all));
+        again_with_room!(C::NESTS, bulk::<C::Value>(), Self::fill_some(maker, part, all));
         // The old value may be of any length, if its components take no memory.
         truncate::<C>(maker.spares, all, part.size());
         if part.size() == 0 {
@@ -155,7 +155,7 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Bag<B, NODE,
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
-        again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
+        again_with_room!(C::NESTS, bulk::<C::Value>(), Self::step::<L, E>(maker, all));
         if let (false, [only]) = (E::LAST, &mut all[..]) {
             // No bag of this size has a larger component, so only this one can move.
             return maker.step_part::<C, E>(only);

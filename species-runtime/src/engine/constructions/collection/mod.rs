@@ -15,7 +15,7 @@ use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
-use crate::engine::stack::again_with_room;
+use crate::engine::stack::{again_with_room, bulk};
 use crate::engine::{AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group};
 use crate::notation::Mark;
@@ -151,7 +151,7 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        again_with_room!(C::NESTS, Self::fill(maker, part, all));
+        again_with_room!(C::NESTS, bulk::<C::Value>(), Self::fill(maker, part, all));
         Self::fill_whole(maker, part, all);
     }
 
@@ -180,7 +180,7 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
         if const { Self::is_plain_word::<L>() } {
             return Self::step_word::<L, E>(maker, all);
         }
-        again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
+        again_with_room!(C::NESTS, bulk::<C::Value>(), Self::step::<L, E>(maker, all));
         Self::step_components::<L, E>(maker, all)
     }
 

@@ -11,7 +11,7 @@ pub use ranks::{Cycles, Thread};
 use super::components::{only_size, overwrite, put, truncate, vector_methods};
 use super::leaves::unlabelled;
 use crate::engine::labels::Labels;
-use crate::engine::stack::{again_with_room, guard};
+use crate::engine::stack::{again_with_room, bulk, guard};
 use crate::engine::{Block, Construction, End, First, Maker, Part, Place, Ranker, Step, bounds_at};
 use crate::grammar::{self, Group, Kind};
 use crate::tables::{Counted, Tables};
@@ -119,7 +119,7 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Necklace<B, 
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
-        guard!(C::NESTS, Self::fill_components(maker, part, all));
+        guard!(C::NESTS, bulk::<C::Value>(), Self::fill_components(maker, part, all));
     }
 
     #[inline]
@@ -137,7 +137,7 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Necklace<B, 
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
-        again_with_room!(C::NESTS, Self::step::<L, E>(maker, all));
+        again_with_room!(C::NESTS, bulk::<C::Value>(), Self::step::<L, E>(maker, all));
         Self::step_components::<L, E>(maker, all)
     }
 }

@@ -10,7 +10,7 @@ pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, points,
 use crate::engine::constructions::union::Union;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
-use crate::engine::stack::drop_whole;
+use crate::engine::stack::{again_with_room, bulk_of_record, drop_whole};
 use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
 use crate::grammar::Kind;
 use crate::notation::Mark;
@@ -36,6 +36,8 @@ impl<S: Shape> Record<S> {
     const MAY_HAVE_PRODUCT: bool =
         S::ALTERNATIVES.len() > 1 || matches!(S::ALTERNATIVES, [only] if only.factors.len() > 1);
 
+    const BULK: usize = bulk_of_record::<S::Value>(S::ALTERNATIVES.len());
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn union(base: usize) -> Union {
         Union { nodes: S::NODES, alternatives: S::ALTERNATIVES, base }
@@ -49,6 +51,7 @@ impl<S: Shape> Record<S> {
         part: Part<L, P>,
         value: &mut S::Value,
     ) {
+        again_with_room!(false, Self::BULK, Self::replace(maker, alternative, part, value));
         let new = S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part });
         Self::recycle(maker.spares, std::mem::replace(value, new));
     }
@@ -66,6 +69,7 @@ impl<S: Shape> Construction for Record<S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build_inline<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>) -> S::Value {
+        again_with_room!(false, Self::BULK, Self::build(maker, part));
         let alternative = part.place.choose(maker.tables, Self::union(maker.base), L::len(part.set));
         S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part })
     }
@@ -161,6 +165,7 @@ impl<S: Shape> Construction for Record<S> {
         } else if S::alternative(&value) >= S::ALTERNATIVES.len() {
             drop(value);
         } else if std::mem::needs_drop::<S::Value>() {
+            again_with_room!(false, Self::BULK, Self::recycle(spares, value));
             recycler::dismantle::<S>(spares, value);
         }
     }

@@ -27,6 +27,8 @@ use std::any::TypeId;
 
 /// No cached subtree has this size or more, so a part need not be measured further.
 pub(super) const TOO_LARGE: usize = 17;
+/// With a type of more bytes in the class, the caches could take much memory.
+const WIDEST_TYPE: usize = 1 << 10;
 
 struct Digit {
     slot: Slot,
@@ -64,7 +66,11 @@ impl Odometer {
     /// The most values that a new digit may have. What a borrower has marked must not come round again.
     #[inline]
     pub fn largest_radix(&self, tables: &Tables) -> usize {
-        if tables.links.may_be_marked { 0 } else { self.pool.affordable() }
+        if tables.links.may_be_marked || tables.links.widest_type > WIDEST_TYPE {
+            0
+        } else {
+            self.pool.affordable()
+        }
     }
 
     /// Takes a step. False if there are no digits, or if all have wrapped round, so that an ordinary step is due.
