@@ -119,3 +119,42 @@ fn a_recursive_type_prints_and_hashes_as_if_derived() {
     assert_eq!(seen(&ours, &hasher), seen(&theirs, &hasher));
     assert_ne!(ours, Tree::Wrap(1, Box::new(Tree::Nil)));
 }
+
+#[test]
+fn a_deep_block_is_send_and_sync_exactly_where_its_fields_are() {
+    /// `Probe::<T>::SEND` is the inherent constant if `T` has the trait, and else this one.
+    trait Lacks {
+        const SEND: bool = false;
+        const SYNC: bool = false;
+    }
+    struct Probe<T>(T);
+    impl<T> Lacks for Probe<T> {}
+    impl<T: Send> Probe<T> {
+        const SEND: bool = true;
+    }
+    impl<T: Sync> Probe<T> {
+        const SYNC: bool = true;
+    }
+    macro_rules! traits {
+        ($($name:ty),*) => { [$((Probe::<$name>::SEND, Probe::<$name>::SYNC)),*] };
+    }
+    type Counted = std::rc::Rc<u8>;
+    type Changing = std::cell::Cell<u8>;
+    type Plain = bool;
+    species! {
+        #[cfg(any())]
+        use {Counted, Changing};
+        #[cfg(all())]
+        use Plain;
+        Holder<A> = A * Counted;
+        Outer<A> = Nil() + Cons(Holder<A> * Outer<A>);
+        Cell<A> = A * Changing;
+        Pair<A> = { first: A * second: (Plain + Empty * Atom * Atom) };
+        Unit = Empty;
+        Deep = Pair<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<Seq<
+            Atom, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>, 1>>;
+    }
+    assert_eq!(traits!(Holder<u8>, Outer<u8>, Pair<Counted>), [(false, false); 3]);
+    assert_eq!(traits!(Cell<u8>, Pair<Changing>), [(true, false); 2]);
+    assert_eq!(traits!(Pair<u8>, Unit, Deep), [(true, true); 3]);
+}

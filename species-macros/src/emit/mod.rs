@@ -3,6 +3,7 @@
 mod glue;
 mod grammar;
 mod imports;
+mod threads;
 mod traits;
 mod types;
 
@@ -28,14 +29,11 @@ pub fn emit(block: &Block, lowered: &Lowered, mistake: Option<TokenStream>) -> T
     });
     let traits: TokenStream = traits.collect();
     let classes = match mistake {
-        None => [
-            traits::thread_safety(block),
-            imports::items(block),
-            grammar::classes(block, lowered),
-            shapes.impls(),
-        ]
-        .into_iter()
-        .collect(),
+        None => {
+            [threads::impls(block), imports::items(block), grammar::classes(block, lowered), shapes.impls()]
+                .into_iter()
+                .collect()
+        }
         Some(_) => grammar::stand_ins(block, lowered),
     };
     let unknown = mistake.map(|mistake| types::unknown_type_declaration(block, mistake));

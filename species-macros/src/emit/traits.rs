@@ -1,7 +1,7 @@
 //! The standard traits, where deriving them would fail on deep values or deep types.
 
 use super::types::{applied, constructor};
-use crate::model::{Block, Rule, TUPLE_FIELDS, Term, Variant};
+use crate::model::{Block, Rule, Variant};
 use crate::shape::{Arm, bindings};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -115,35 +115,4 @@ fn debug_arm(rule: &Rule, variant: &Variant, fields: &[TokenStream]) -> TokenStr
     } else {
         quote!(__out.debug_struct(#name) #(.field(#names, #fields))* .finish())
     }
-}
-
-/// `Send` and `Sync`, stated outright where the compiler would pass its recursion limit in deriving them.
-pub fn thread_safety(block: &Block) -> TokenStream {
-    /// Well below the default limit of 128, since a user's own wrappers count too.
-    const DERIVABLE_LAYERS: usize = 80;
-    let deepest = |rule: &Rule| 1 + rule.terms().map(layers).max().unwrap_or(0);
-    if block.rules.iter().map(deepest).sum::<usize>() <= DERIVABLE_LAYERS {
-        return TokenStream::new();
-    }
-    let impls = block.rules.iter().flat_map(|rule| {
-        let (conditions, parameters) = (&rule.header.attributes.conditions, &rule.header.parameters);
-        let own_type = applied(&rule.header.name, parameters);
-        // SAFETY: the fields are only integers, characters, parameters, `Enumerable` types and this block's types, in
-        // tuples, boxes, vectors and `Either`, all of which have both traits whenever their contents do.
-        [quote!(Send), quote!(Sync)].map(|name| {
-            quote!(#conditions unsafe impl<#(#parameters: __species::#name),*> __species::#name for #own_type {})
-        })
-    });
-    impls.collect()
-}
-
-/// How many types the compiler passes through on its longest way down. A box or a vector is three.
-fn layers(term: &Term) -> usize {
-    let own = match term {
-        Term::Collection { .. } | Term::Class { is_boxed: true, .. } => 3,
-        Term::Union(alternatives) => alternatives.len(),
-        Term::Product(product) => product.factors.len().div_ceil(TUPLE_FIELDS - 1),
-        _ => 0,
-    };
-    own + term.children().into_iter().map(layers).max().unwrap_or(0)
 }
