@@ -167,3 +167,60 @@ fn in_a_macro_that_passes_fragments() {
         Ok(Made(vec![vec![0]], species::Either::Left(1), vec![]))
     );
 }
+
+#[test]
+fn an_expression_from_a_macro_stays_whole() {
+    /// With `+` between them, names read as a type too.
+    const ONE: usize = 1;
+    /// For a call.
+    const fn two() -> usize {
+        2
+    }
+    macro_rules! twice {
+        ($($k:tt)*) => { $($k)* * 2 };
+    }
+    macro_rules! check {
+        ($($k:expr),*) => {$({
+            #[derive(Clone, Debug, Enumerable)]
+            struct Array([bool; $k * 2]);
+            #[derive(Clone, Debug, Enumerable)]
+            struct Inner([bool; twice!($k)]);
+            #[derive(Clone, Debug, Enumerable)]
+            struct Range(#[species(range = $k * 2..$k * 10)] usize);
+            #[derive(Clone, Debug, Enumerable)]
+            struct Length(#[species(len = $k * 2)] Vec<bool>);
+            #[derive(Clone, Debug, Enumerable)]
+            struct Values(#[species(values = [$k * 2])] usize);
+            species::species! {
+                let n = $k * 8;
+                Number = Pick<0..n>;
+            }
+            assert_eq!([walked::<Array>(0), walked::<Inner>(0)], [16; 2]);
+            assert_eq!([walked::<Range>(0), walked::<Length>(4), walked::<Number>(0)], [16; 3]);
+            assert_eq!(species::all::<Values>().of_size::<u32>(0).unwrap().unrank(0).unwrap().0, 4);
+        })*};
+    }
+    check!(1 + 1, ONE + ONE, 4 >> 1, two(), 2);
+}
+
+#[test]
+fn other_fragments_stay_as_they_are() {
+    #[derive(Clone, Debug, Enumerable)]
+    struct Below<const N: i8>(#[species(range = N..0)] i8);
+    macro_rules! declare {
+        ($visibility:vis, $life:lifetime, $text:ty, $field:ty, $($start:expr),*; $(#[$attribute:meta])*) => {
+            /// With each kind of fragment.
+            #[derive(Clone, Debug, Enumerable)]
+            struct Made {
+                $(#[$attribute])* $visibility first: &$life str,
+                $(#[$attribute])* second: $text,
+                #[species(skip)]
+                third: Option<$text>,
+                fourth: Option<$field>,
+                last: ($(Below<$start>,)*),
+            }
+        };
+    }
+    declare!(pub(crate), 'static, &'static str, Result<bool, ()>, -2, { 1 - 4 }; #[species(values = ["a", "b"])]);
+    assert_eq!(walked::<Made>(0), 2 * 2 * 4 * 2 * 3);
+}

@@ -6,6 +6,7 @@ mod check;
 mod derive;
 mod emit;
 mod expand;
+mod fragments;
 mod frames;
 mod lower;
 mod model;

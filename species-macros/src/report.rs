@@ -46,7 +46,8 @@ pub fn shown_at(span: Span) -> Span {
 
 /// A statement that reports a mistake which only the compiler can find, by evaluating `holds`.
 pub fn assertion(at: Span, holds: TokenStream, message: &str) -> TokenStream {
-    quote::quote_spanned!(at=> ::core::assert!(#holds, "{}", #message);)
+    // With the user's span, `::core` would be sought in the root of an edition 2015 crate.
+    quote::quote_spanned!(at=> __species::assert!(#holds, "{}", #message);)
 }
 
 #[derive(Default)]

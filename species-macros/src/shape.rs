@@ -9,8 +9,10 @@ pub struct Arm {
     pub node: usize,
     /// Of its variant. Empty for a struct or a tuple.
     pub name: String,
-    /// Its pattern, which is also its expression, with the [`bindings`] of each of [`SIDES`].
+    /// Its pattern, with the [`bindings`] of each of [`SIDES`].
     pub patterns: [TokenStream; 2],
+    /// Makes it from the bindings of the first side.
+    pub expression: TokenStream,
     pub factors: Vec<Factor>,
     /// The fields that are no factor, each with the expression of its default.
     pub skipped: Vec<(usize, TokenStream)>,
@@ -61,7 +63,7 @@ impl Arm {
         });
         let (skipped, defaults): (Vec<_>, Vec<_>) =
             self.skipped.iter().map(|(field, default)| (binding(SIDES[0], *field), default)).unzip();
-        let expression = &self.patterns[0];
+        let expression = &self.expression;
         quote!({ #(#steps)* #(let #skipped = #defaults;)* #expression })
     }
 
@@ -108,6 +110,8 @@ impl Arm {
 pub struct Glue<'a> {
     /// The type of the values.
     pub own: TokenStream,
+    /// What the patterns match, given a reference to a value and whether that is mutable.
+    pub matched: &'a dyn Fn(TokenStream, bool) -> TokenStream,
     pub arms: &'a [Arm],
     /// The variants that are left out, each with its pattern and its name.
     pub skipped: &'a [(TokenStream, String)],
@@ -120,12 +124,13 @@ pub struct Glue<'a> {
 impl ToTokens for Glue<'_> {
     // SAFETY: each pattern binds every field once, and each binding is passed once.
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { own, arms, skipped, .. } = self;
+        let Self { own, matched, arms, skipped, .. } = self;
         let patterns: Vec<_> = arms.iter().map(|arm| &arm.patterns[0]).collect();
         let (left_out, names): (Vec<_>, Vec<_>) =
             skipped.iter().map(|(pattern, name)| (pattern, name)).unzip();
         // A reference to a type with no variant is not known to be empty.
         let value = if arms.is_empty() && skipped.is_empty() { quote!(*__value) } else { quote!(__value) };
+        let [value, mutable] = [false, true].map(|is_mutable| matched(value.clone(), is_mutable));
         let (indexes, past, descriptions) =
             ((0..arms.len()).map(number), number(arms.len()), arms.iter().map(Arm::description));
 
@@ -134,7 +139,7 @@ impl ToTokens for Glue<'_> {
         let constructions = arms.iter().map(Arm::construction).chain(none);
         let [forward, backward] = [true, false].map(|is_forward| {
             let bodies = arms.iter().map(|arm| arm.visit(is_forward, true));
-            quote!(match #value { #(#patterns => #bodies)* #(#left_out => false,)* })
+            quote!(match #mutable { #(#patterns => #bodies)* #(#left_out => false,)* })
         });
         let inspections = arms.iter().map(|arm| arm.visit(false, false));
         let same = if self.has_equality {
@@ -144,7 +149,8 @@ impl ToTokens for Glue<'_> {
                 .iter()
                 .map(|arm| arm.comparison(|construction| quote!(__species::same::<#construction>)));
             let unequal = (arms.len() + skipped.len() != 1).then(|| quote!(_ => false));
-            quote!(match (__value, __other) { #(#comparisons,)* #((#left_out, #left_out) => true,)* #unequal })
+            let [value, other] = [quote!(__value), quote!(__other)].map(|value| matched(value, false));
+            quote!(match (#value, #other) { #(#comparisons,)* #((#left_out, #left_out) => true,)* #unequal })
         };
         let has_drop = self.may_have_drop.then(|| {
             quote! {
@@ -154,6 +160,7 @@ impl ToTokens for Glue<'_> {
                 };
             }
         });
+        // Text tells these apart, since each type from elsewhere comes with the number of its node.
         let mut seen = HashSet::new();
         let kinds: Vec<_> = (arms.iter().flat_map(|arm| &arm.factors))
             .map(|factor| &factor.construction)

@@ -63,11 +63,12 @@ pub mod glue {
     pub use crate::tables::{Row, Tables};
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};
     pub use std::any::{TypeId, type_name};
+    pub use std::assert;
     pub use std::borrow::Cow::Borrowed;
     pub use std::boxed::Box;
     pub use std::fmt::{self, Debug};
     pub use std::hash::{Hash, Hasher};
-    pub use std::mem::discriminant;
+    pub use std::mem::{align_of, discriminant};
     pub use std::option::Option;
     pub use std::prelude::v1::Default;
     pub use std::prelude::v1::{Clone, Eq, None, PartialEq, Send, Some, Sync, Vec};

@@ -238,3 +238,67 @@ fn every_value_that_is_made_is_dropped_once() {
     assert!(all::<Open>().up_to_size(6).unwrap().count() > 30);
     assert_eq!(ALIVE.load(Relaxed), 0);
 }
+
+#[test]
+fn packed_with_every_field_aligned() {
+    #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Enumerable)]
+    #[repr(C, packed)]
+    struct Bytes<T: Copy>(T, #[species(skip)] u8, [bool; 2]);
+    #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Enumerable)]
+    #[repr(C, packed(2))]
+    struct Header {
+        bytes: Bytes<bool>,
+        #[species(range = 0..3)]
+        length: u16,
+    }
+    let (values, family) = (flat::<Header>(), all::<Header>().of_size::<u32>(0).unwrap());
+    assert!(values.is_sorted_by(|a, b| a < b));
+    assert!(values.iter().map(|value| family.rank(value).unwrap()).eq(0..24));
+}
+
+#[test]
+fn associated_types_with_arguments() {
+    trait Kit: Clone + std::fmt::Debug {
+        type Maybe<X: Enumerable>: Clone + std::fmt::Debug;
+    }
+    impl Kit for () {
+        type Maybe<X: Enumerable> = Option<X>;
+    }
+    #[derive(Clone, Debug, Enumerable)]
+    struct Fields<K: Kit, T: Enumerable>(K::Maybe<bool>, Option<K::Maybe<Option<T>>>, <K as Kit>::Maybe<()>);
+    assert_eq!(flat::<Fields<(), ()>>().len(), 3 * 4 * 2);
+}
+
+#[test]
+fn a_type_macro_may_name_self() {
+    macro_rules! boxed {
+        () => { Box<Self> };
+    }
+    #[derive(Clone, Debug, Enumerable)]
+    enum Tree {
+        Leaf,
+        Node(boxed!(), Option<boxed!()>),
+    }
+    assert_eq!(all::<Tree>().counts(3).unwrap(), [1_u8, 1, 2, 4].map(BigUint::from));
+}
+
+#[test]
+fn locals_that_print_alike_stay_apart() {
+    macro_rules! declare {
+        ($n:ident) => {
+            #[derive(Clone, Debug, Enumerable)]
+            struct Two(pick!($n, n, $n), pick!($n, n, n));
+        };
+    }
+    macro_rules! pick {
+        ($one:ident, $two:ident, $picked:ident) => {
+            [bool; {
+                let ($one, $two) = (1, 2);
+                let _ = ($one, $two);
+                $picked
+            }]
+        };
+    }
+    declare!(n);
+    assert_eq!(flat::<Two>().len(), 2 * 4);
+}

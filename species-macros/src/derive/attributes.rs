@@ -1,8 +1,9 @@
 //! The `#[species(…)]` attributes of a derived type, its variants and its fields.
 
-use crate::parse::{is_punct, visible};
+use crate::fragments::with_parentheses;
+use crate::parse::is_punct;
 use crate::report::{Report, nearest};
-use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use species_runtime::limits;
 
@@ -81,7 +82,7 @@ pub fn treatment(field: &syn::Field, report: &mut Report) -> Treatment {
         if matches!(&values[..], [TokenTree::Group(list)] if list.stream().is_empty()) {
             report.add(&whole.word, "this list is empty, so the field has no value", "list at least one");
         }
-        return Treatment::Listed(values.iter().cloned().collect());
+        return Treatment::Listed(with_parentheses(values));
     }
     let [range, len] =
         ["range", "len"].map(|word| settings.iter().find(|setting| setting.word == word).map(range));
@@ -185,14 +186,10 @@ fn unwrapped(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
 
 fn range(Setting { word, value }: &Setting) -> Range {
     let tokens = value.as_deref().unwrap_or_default();
-    let side = |tokens: &[TokenTree]| {
-        let part = |token: &TokenTree| match token {
-            TokenTree::Group(group) if tokens.len() > 1 && visible(group) != group.delimiter() => {
-                Group::new(visible(group), group.stream()).into()
-            }
-            _ => token.clone(),
-        };
-        (!tokens.is_empty()).then(|| tokens.iter().map(part).collect())
+    let side = |tokens: &[TokenTree]| match tokens {
+        [] => None,
+        [only] => Some(only.to_token_stream()),
+        _ => Some(with_parentheses(tokens)),
     };
     let is_dots = |pair: &[TokenTree]| {
         matches!(&pair[0], TokenTree::Punct(dot) if dot.as_char() == '.' && dot.spacing() == Spacing::Joint)

@@ -44,47 +44,70 @@ pub fn with_bounds(input: &DeriveInput, variants: &[Variant<'_>]) -> Generics {
     generics
 }
 
-/// Whether a type names a parameter, or `Self` where that has some.
+/// Whether a type may name a parameter, or `Self` where that has some.
 pub fn is_generic(rust_type: &syn::Type, generics: &Generics) -> bool {
     let types = generics.type_params().map(|parameter| &parameter.ident);
     let names: Vec<&Ident> = types.chain(generics.const_params().map(|parameter| &parameter.ident)).collect();
     !names.is_empty()
-        && mentions(rust_type.to_token_stream(), &|word| word == "Self" || names.contains(&word))
+        && (may_name_self(rust_type) || mentions(rust_type.to_token_stream(), &|word| names.contains(&word)))
 }
 
-fn mentions(tokens: TokenStream, is_sought: &dyn Fn(&Ident) -> bool) -> bool {
+/// A macro may expand to any name.
+pub fn may_name_self(rust_type: &syn::Type) -> bool {
+    let is_sign =
+        |token: &TokenTree| is_punct(token, '!') || matches!(token, TokenTree::Ident(word) if word == "Self");
+    has_token(rust_type.to_token_stream(), &is_sign)
+}
+
+pub fn mentions(tokens: TokenStream, is_sought: &dyn Fn(&Ident) -> bool) -> bool {
+    has_token(tokens, &|token| matches!(token, TokenTree::Ident(word) if is_sought(word)))
+}
+
+fn has_token(tokens: TokenStream, is_sought: &dyn Fn(&TokenTree) -> bool) -> bool {
     tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(word) => is_sought(&word),
-        TokenTree::Group(group) => mentions(group.stream(), is_sought),
-        _ => false,
+        TokenTree::Group(group) => has_token(group.stream(), is_sought),
+        _ => is_sought(&token),
     })
 }
 
 /// The parameters that a type holds, and their associated types. `None` stands for a `<T as Trait>::Name`.
 fn held(tokens: TokenStream, parameters: &[&Ident]) -> Vec<Option<TokenStream>> {
-    let (tokens, mut found) = (Vec::from_iter(tokens), Vec::new());
-    // How deep this is in the arguments of a `PhantomData`, which holds nothing.
-    let mut phantom = 0_usize;
-    for (index, token) in tokens.iter().enumerate() {
-        let before = index.checked_sub(1).map(|before| &tokens[before]);
-        let follows = |character| before.is_some_and(|before| is_punct(before, character));
+    let (tokens, mut found, mut next) = (Vec::from_iter(tokens), Vec::new(), 0);
+    while let Some(token) = tokens.get(next) {
+        let start = next;
+        next += 1;
         match token {
-            _ if is_punct(token, '<')
-                && (phantom > 0 || before.is_some_and(|before| before.to_string() == "PhantomData")) =>
-            {
-                phantom += 1
-            }
-            _ if phantom > 0 => phantom -= usize::from(is_punct(token, '>') && !follows('-')),
             TokenTree::Group(group) => found.extend(held(group.stream(), parameters)),
-            TokenTree::Ident(word) if parameters.contains(&word) && !follows(':') => {
-                let path = tokens[index..]
-                    .iter()
-                    .take_while(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'));
-                let path: TokenStream = path.cloned().collect();
-                found.push((!mentions(path.clone(), &|word| word == "as")).then_some(path));
+            TokenTree::Ident(word) if word == "PhantomData" => next += arguments(&tokens[next..]).len(),
+            TokenTree::Ident(word)
+                if parameters.contains(&word)
+                    && !tokens[..start].last().is_some_and(|last| is_punct(last, ':')) =>
+            {
+                let is_in_path =
+                    |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':');
+                let end = start + tokens[start..].iter().take_while(is_in_path).count();
+                if tokens[start..end].iter().any(|token| token.to_string() == "as") {
+                    found.push(None);
+                    continue;
+                }
+                next = end + arguments(&tokens[end..]).len();
+                found.push(Some(tokens[start..next].iter().cloned().collect()));
             }
             _ => {}
         }
     }
     found
+}
+
+/// The generic arguments that these tokens start with, in their angle brackets.
+fn arguments(tokens: &[TokenTree]) -> &[TokenTree] {
+    let (mut depth, mut follows_minus) = (0_usize, false);
+    let is_inside = |token: &&TokenTree| {
+        depth += usize::from(is_punct(token, '<'));
+        let is_inside = depth > 0;
+        depth -= usize::from(is_inside && is_punct(token, '>') && !follows_minus);
+        follows_minus = is_punct(token, '-');
+        is_inside
+    };
+    &tokens[..tokens.iter().take_while(is_inside).count()]
 }

@@ -1,11 +1,12 @@
 //! A derived type's grammar, whose leaves are imports, and its impls.
 
-use super::{Field, Variant, title};
+use super::{Field, Variant, packed, title};
+use crate::parse::is_punct;
 use crate::shape::{Arm, Factor, Glue, SIDES, bindings, import_function, number};
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use species_runtime::grammar::depth::record_bytes;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use syn::ext::IdentExt;
 use syn::{DeriveInput, Generics};
 
@@ -13,18 +14,23 @@ use syn::{DeriveInput, Generics};
 #[derive(Default)]
 struct Nodes {
     all: Vec<TokenStream>,
-    /// By their text. Types that are written alike are the same type.
+    /// The nodes that can be shared, by their text.
     known: HashMap<String, usize>,
     /// The class at each node that is an import.
-    imports: Vec<(usize, TokenStream)>,
+    imports: BTreeMap<usize, TokenStream>,
 }
 
 impl Nodes {
     fn add(&mut self, node: TokenStream) -> usize {
-        *self.known.entry(node.to_string()).or_insert_with(|| {
-            self.all.push(node);
+        let mut push = || {
+            self.all.push(node.clone());
             self.all.len() - 1
-        })
+        };
+        if is_told_by_text(node.clone()) {
+            *self.known.entry(node.to_string()).or_insert_with(push)
+        } else {
+            push()
+        }
     }
 
     fn of_kind(&mut self, kind: TokenStream) -> usize {
@@ -35,20 +41,20 @@ impl Nodes {
 
     /// `None` if the field is skipped.
     fn factor(&mut self, place: usize, field: &Field<'_>) -> Option<Factor> {
-        let (class, is_new) = (field.class()?, self.all.len());
+        let class = field.class()?;
         let node = self.add(quote_spanned!(field.span()=> __species::import_node::<#class>()));
         let name = if let syn::Member::Named(name) = &field.member {
             name.unraw().to_string()
         } else {
             String::new()
         };
-        let index = number(node);
+        // A field takes the class of the first at its node, so two types in one node could not compile.
+        let (index, class) = (number(node), &*self.imports.entry(node).or_insert(class));
         let construction = quote_spanned!(field.span()=> __species::Import<Self, #index, #class>);
-        self.imports.extend((node == is_new).then_some((node, class)));
         Some(Factor { construction, product: node, field: Some(place), name })
     }
 
-    fn arm(&mut self, variant: &Variant<'_>, fields: &[Field<'_>]) -> Arm {
+    fn arm(&mut self, variant: &Variant<'_>, fields: &[Field<'_>], is_packed: bool) -> Arm {
         let mut factors: Vec<Factor> =
             fields.iter().enumerate().filter_map(|(place, field)| self.factor(place, field)).collect();
         if factors.is_empty() {
@@ -69,14 +75,46 @@ impl Nodes {
                 let rust_type = field.rust_type;
                 (place, quote_spanned!(field.span()=> <#rust_type as __species::Default>::default()))
             });
-        let patterns = SIDES.map(|side| {
+        let whole = |side| {
             let (path, members, bindings) =
                 (path(variant), fields.iter().map(|field| &field.member), bindings(side, fields.len()));
             quote!(#path { #(#members: #bindings),* })
+        };
+        let patterns = SIDES.map(|side| {
+            let bindings = bindings(side, fields.len());
+            if is_packed { quote!((#(#bindings,)*)) } else { whole(side) }
         });
         let name = variant.name.map(|name| name.unraw().to_string()).unwrap_or_default();
-        Arm { node: factors[0].product, name, patterns, factors, skipped: skipped.collect() }
+        Arm {
+            node: factors[0].product,
+            name,
+            patterns,
+            expression: whole(SIDES[0]),
+            factors,
+            skipped: skipped.collect(),
+        }
     }
+}
+
+/// Whether all tokens that print like these mean the same. `$crate` and a leading `::` depend on the crate that wrote
+/// them, the locals of a block on the macro that did, and a macro's output on anything.
+fn is_told_by_text(tokens: TokenStream) -> bool {
+    let mut follows_segment = false;
+    tokens.into_iter().all(|token| {
+        let is_told = match &token {
+            TokenTree::Group(group) => {
+                group.delimiter() != Delimiter::Brace && is_told_by_text(group.stream())
+            }
+            TokenTree::Ident(word) => word != "$crate",
+            TokenTree::Punct(_) => !is_punct(&token, '!') && (follows_segment || !is_punct(&token, ':')),
+            TokenTree::Literal(_) => true,
+        };
+        follows_segment = match &token {
+            TokenTree::Ident(word) => word != "as",
+            _ => is_punct(&token, '>') || is_punct(&token, ':'),
+        };
+        is_told
+    })
 }
 
 fn path(variant: &Variant<'_>) -> TokenStream {
@@ -85,9 +123,13 @@ fn path(variant: &Variant<'_>) -> TokenStream {
 
 pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>]) -> TokenStream {
     let (name, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
+    let packed =
+        variants.first().and_then(|only| only.fields.as_deref()).filter(|_| packed::is_packed(input));
     let mut nodes = Nodes::default();
-    let arms: Vec<Arm> =
-        variants.iter().filter_map(|variant| Some(nodes.arm(variant, variant.fields.as_ref()?))).collect();
+    let arms: Vec<Arm> = variants
+        .iter()
+        .filter_map(|variant| Some(nodes.arm(variant, variant.fields.as_ref()?, packed.is_some())))
+        .collect();
     if matches!(input.data, syn::Data::Enum(_)) {
         let alternatives = arms.iter().map(|arm| number(arm.node));
         nodes.of_kind(quote!(Union(__species::Borrowed(&[#(#alternatives),*]))));
@@ -98,12 +140,24 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
             (quote!(#path { .. }), title(input, variant.name))
         })
         .collect();
-    let glue =
-        Glue { own: quote!(Self), arms: &arms, skipped: &skipped, has_equality: false, may_have_drop: true };
+    let matched = |value, is_mutable| match packed {
+        Some(fields) => packed::borrowed(fields, &value, is_mutable),
+        None => value,
+    };
+    let glue = Glue {
+        own: quote!(Self),
+        matched: &matched,
+        arms: &arms,
+        skipped: &skipped,
+        has_equality: false,
+        may_have_drop: true,
+    };
 
     let fields = || variants.iter().flat_map(|variant| &variant.fields).flatten();
     let attributes = fields().map(|field| field.attribute_impls(input, generics));
-    let checks = fields().filter_map(|field| field.check(input));
+    let checks = fields()
+        .filter_map(|field| field.check(input))
+        .chain(packed.map(|fields| packed::check(input, generics, fields)));
     let (Nodes { all, imports, .. }, root) = (&nodes, number(nodes.all.len() - 1));
     let widest = variants.iter().flat_map(|variant| &variant.fields).map(Vec::len).max().unwrap_or(0);
     // A `Drop` impl needs unwinding code, as a second field does.

@@ -2,11 +2,10 @@
 
 use super::Field;
 use super::attributes::{Range, Treatment};
-use super::bounds::is_generic;
-use crate::report::{assertion, shown_at};
+use crate::report::shown_at;
 use crate::shape::number;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Generics};
 
@@ -78,48 +77,4 @@ impl Field<'_> {
         });
         quote!(#range #len)
     }
-
-    /// Refuses a class that is known not to suit a derived type. Where it depends on a parameter, linking does.
-    pub fn check(&self, input: &DeriveInput) -> Option<TokenStream> {
-        let Treatment::Enumerated { range: None, len } = &self.treatment else { return None };
-        if is_generic(self.rust_type, &input.generics) {
-            return None;
-        }
-        let rust_type = with_own_name(self.rust_type.to_token_stream(), &input.ident);
-        let class = match len {
-            Some(_) => {
-                quote_spanned!(self.span()=> <#rust_type as __species::Lengthy<__species::Whole>>::Class<__species::Whole>)
-            }
-            None => quote_spanned!(self.span()=> <#rust_type as __species::Enumerable>::__SpeciesClass),
-        };
-        let refuse = |flag: TokenStream, why: &str| {
-            assertion(
-                self.rust_type.span(),
-                quote!(!<#class as __species::Importable>::#flag),
-                &format!("{} holds {why}", self.title),
-            )
-        };
-        let labels = refuse(
-            quote!(HAS_LABELS),
-            "a labelled class, and a derived type has no labels: declare the type in a `species!` block that has a `use` for the class",
-        );
-        let numbers = refuse(
-            quote!(NEEDS_NUMBERS),
-            "a class that depends on numbers, which a derived type cannot give: give them values in their `let` lines",
-        );
-        Some(quote!(const _: () = { #labels #numbers };))
-    }
-}
-
-fn with_own_name(tokens: TokenStream, name: &Ident) -> TokenStream {
-    let rewrite = |token| match token {
-        TokenTree::Ident(word) if word == "Self" => TokenTree::from(name.clone()),
-        TokenTree::Group(group) => {
-            let mut rewritten = Group::new(group.delimiter(), with_own_name(group.stream(), name));
-            rewritten.set_span(group.span());
-            rewritten.into()
-        }
-        token => token,
-    };
-    tokens.into_iter().map(rewrite).collect()
 }

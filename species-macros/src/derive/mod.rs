@@ -2,8 +2,11 @@
 
 mod attributes;
 mod bounds;
+mod checks;
 mod emit;
 mod fields;
+mod input;
+mod packed;
 
 use crate::report::Report;
 use attributes::Treatment;
@@ -31,7 +34,7 @@ struct Field<'a> {
 }
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
+    let input: DeriveInput = match syn::parse2(input::mended(input)) {
         Ok(input) => input,
         Err(mistake) => return mistake.into_compile_error(),
     };

@@ -145,7 +145,14 @@ impl<'a> Shapes<'a> {
             };
             let factors = alternative.factors.iter().map(factor).collect();
             let patterns = SIDES.map(|side| self.pattern(shape, index, &bindings(side, fields.start)));
-            Arm { node: alternative.node, name, patterns, factors, skipped: Vec::new() }
+            Arm {
+                node: alternative.node,
+                name,
+                expression: patterns[0].clone(),
+                patterns,
+                factors,
+                skipped: Vec::new(),
+            }
         });
         arms.collect()
     }
@@ -163,6 +170,7 @@ impl<'a> Shapes<'a> {
         let glue = Glue {
             // In an enum's impl, `Self::Value` could also mean a variant.
             own: if marker.is_some() { quote!(Self::Value) } else { quote!(Self) },
+            matched: &|value, _| value,
             arms: &self.arms(shape),
             skipped: &[],
             has_equality: !holds_import,

@@ -115,13 +115,6 @@ fn without_invisible_groups(tokens: TokenStream, depth: usize) -> TokenStream {
     tokens.into_iter().map(rewrite).collect()
 }
 
-/// The compiler forgets the precedence of an invisible group that a macro hands back, so an expression gets parentheses.
-pub fn visible(group: &Group) -> Delimiter {
-    let is_expression =
-        group.delimiter() == Delimiter::None && syn::parse2::<syn::Type>(group.stream()).is_err();
-    if is_expression { Delimiter::Parenthesis } else { group.delimiter() }
-}
-
 /// Mistakes that leave the structure clear go to the report at once. The others end the rule.
 struct Parser<'a> {
     report: &'a mut Report,

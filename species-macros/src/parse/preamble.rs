@@ -1,7 +1,8 @@
 //! The `use` and `let` lines.
 
-use super::{is_punct, name, visible};
+use super::{is_punct, name};
 use crate::ast::{Block, Import, Number};
+use crate::fragments::with_parentheses;
 use crate::report::{Report, mistake, shown_at};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -137,7 +138,8 @@ fn with_constants(value: TokenStream, earlier: &[Number], report: &mut Report) -
         |index: usize| tokens.get(index).is_some_and(|token| is_punct(token, ':') || is_punct(token, '.'));
     let rewrite = |(index, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) => {
-            let mut rewritten = Group::new(visible(group), with_constants(group.stream(), earlier, report));
+            let mut rewritten =
+                Group::new(group.delimiter(), with_constants(group.stream(), earlier, report));
             rewritten.set_span(shown_at(group.span()));
             rewritten.into()
         }
@@ -156,5 +158,5 @@ fn with_constants(value: TokenStream, earlier: &[Number], report: &mut Report) -
         }
         _ => token.clone(),
     };
-    tokens.iter().enumerate().map(rewrite).collect()
+    with_parentheses(&tokens.iter().enumerate().map(rewrite).collect::<Vec<_>>())
 }
