@@ -172,20 +172,21 @@ impl<'a> Search<'a> {
         for level in (0..start).rev() {
             let split = levels.split(level);
             covered.filling(tables, split.right)?;
-            covered = self.component::<C, L>(split.left, all.reborrow(), level)?.and(covered);
+            let component = Handle::in_vector(all.value, level);
+            covered = self.part::<C, L>(split.left, component, Self::allocated::<C, L>)?.and(covered);
         }
         Some(covered)
     }
 
-    /// One component, which is counted at `row`.
+    /// Ends in one component, which may become a resume point but is not cached.
     #[inline]
-    pub(in crate::engine) fn component<C: Construction, L: Labels>(
+    pub(in crate::engine) fn within_component<C: Construction, L: Labels>(
         &mut self,
-        row: usize,
         all: Handle<'_, Vec<C::Value>>,
         index: usize,
-    ) -> Option<Covered> {
-        self.part::<C, L>(row, Handle::in_vector(all.value, index), Self::allocated::<C, L>)
+    ) {
+        self.small = None;
+        self.allocated::<C, L>(Handle::in_vector(all.value, index));
     }
 
     /// Measures a part, which is counted at `row`, and then goes through `enter`.

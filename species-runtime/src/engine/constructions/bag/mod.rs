@@ -178,7 +178,7 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Bag<B, NODE,
             }
             _ => return search.opaque::<Self>(all),
         };
-        search.component::<C, L>(Self::spec(tables, base).item, all, largest)?;
+        search.within_component::<C, L>(all, largest);
         None
     }
 }
