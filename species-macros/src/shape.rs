@@ -155,8 +155,8 @@ impl ToTokens for Glue<'_> {
         let has_drop = self.may_have_drop.then(|| {
             quote! {
                 const HAS_DROP: __species::bool = {
-                    use __species::NoDrop as _;
-                    __species::DropProbe::<#own>::HAS_DROP
+                    use __species::Unproved as _;
+                    __species::Probe::<#own>::HAS_DROP
                 };
             }
         });

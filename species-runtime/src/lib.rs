@@ -48,6 +48,7 @@ pub type Label = usize;
 #[doc(hidden)]
 pub mod glue {
     pub use crate::class::equality::{ByStructure, Field};
+    pub use crate::class::probe::{Probe, Unproved};
     pub use crate::class::stand_in::StandIn;
     pub use crate::class::standard::{
         Derived, Length, Lengthy, Narrowed, Range, Ranged, Whole, Within, bounded, listed,
@@ -56,7 +57,7 @@ pub mod glue {
     pub use crate::engine::import::{Import, Importable, Precounted, import_node, link};
     pub use crate::engine::labels::{Lists, Masks, Unlabelled};
     pub use crate::engine::{Atom, Atoms, Bag, Boxed, Collection, Necklace, Record, Unit, guarded};
-    pub use crate::engine::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, points, same};
+    pub use crate::engine::{Build, Shape, Visit, VisitMut, nests, points, same};
     pub use crate::engine::{Listed, Literals, Numbered, Pick, Pickable, Values};
     pub use crate::grammar::link::{Amount, Block, Linker, Port, Variable};
     pub use crate::notation::Alternative;

@@ -52,7 +52,13 @@ impl Field<'_> {
         let (range, len) = match &self.treatment {
             Treatment::Skipped => return TokenStream::new(),
             Treatment::Listed(values) => {
-                let item = quote!(fn values() -> __species::Vec<#rust_type> { __species::listed(#values) });
+                let item = quote! {
+                    const IS_COPY: __species::bool = {
+                        use __species::Unproved as _;
+                        __species::Probe::<#rust_type>::IS_COPY
+                    };
+                    fn values() -> __species::Vec<#rust_type> { __species::listed(#values) }
+                };
                 return implement(quote!(Values<#rust_type, #index>), item);
             }
             Treatment::Enumerated { range, len } => (range, len),

@@ -6,6 +6,8 @@ mod driver;
 pub mod equality;
 mod fixed;
 mod of_sizes;
+#[doc(hidden)]
+pub mod probe;
 #[cfg(feature = "sampler")]
 mod sampler;
 mod sized;

@@ -27,7 +27,7 @@ pub use leaves::{Atom, Unit};
 pub use necklace::{Necklace, Thread};
 pub use pick::{Ends, Listed, Literals, Numbered, Pick, Pickable, Select, Values};
 pub use product::Divide;
-pub use record::{Build, DropProbe, NoDrop, Record, Shape, Visit, VisitMut, nests, points, same};
+pub use record::{Build, Record, Shape, Visit, VisitMut, nests, points, same};
 pub use tallied::Tallied;
 pub use text::Text;
 pub use union::Choose;

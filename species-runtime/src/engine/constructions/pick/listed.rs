@@ -12,7 +12,7 @@ pub trait Values<T, const FIELD: usize>: 'static {
     /// The field, for messages.
     const NAME: &'static str;
     /// Whether `T` is known to be `Copy`.
-    const IS_COPY: bool = false;
+    const IS_COPY: bool;
 
     fn values() -> Vec<T>;
 }

@@ -5,7 +5,7 @@ mod labels_last;
 mod recycler;
 mod shape;
 
-pub use shape::{Build, DropProbe, NoDrop, Shape, Visit, VisitMut, nests, points, same};
+pub use shape::{Build, Shape, Visit, VisitMut, nests, points, same};
 
 use crate::engine::constructions::union::Union;
 use crate::engine::labels::Labels;

@@ -3,7 +3,6 @@
 use crate::engine::Construction;
 use crate::grammar::Node;
 use crate::notation::Alternative;
-use std::marker::PhantomData;
 
 /// The glue that the macro emits for one type.
 ///
@@ -62,21 +61,6 @@ pub trait VisitMut {
     #[inline]
     fn skipped_field<T>(&mut self, _value: &mut T, _default: impl FnOnce() -> T) {}
 }
-
-/// `DropProbe::<T>::HAS_DROP` is the inherent constant if `T` implements `Drop`, and else that of [`NoDrop`].
-pub struct DropProbe<T>(PhantomData<T>);
-
-#[expect(drop_bounds, reason = "an impl of its own is the question, and not whether it needs dropping")]
-impl<T: Drop> DropProbe<T> {
-    pub const HAS_DROP: bool = true;
-}
-
-/// See [`DropProbe`].
-pub trait NoDrop {
-    const HAS_DROP: bool = false;
-}
-
-impl<T> NoDrop for DropProbe<T> {}
 
 /// `Construction::same`, for generated code, which cannot name that trait.
 #[inline]

@@ -1,0 +1,23 @@
+//! Asks whether a type has a trait, in generated code that names the type.
+
+use std::marker::PhantomData;
+
+/// Each constant is the inherent one if `T` is known to have the trait, and else that of [`Unproved`].
+pub struct Probe<T>(PhantomData<T>);
+
+#[expect(drop_bounds, reason = "an impl of its own is the question, and not whether it needs dropping")]
+impl<T: Drop> Probe<T> {
+    pub const HAS_DROP: bool = true;
+}
+
+impl<T: Copy> Probe<T> {
+    pub const IS_COPY: bool = true;
+}
+
+/// See [`Probe`].
+pub trait Unproved {
+    const HAS_DROP: bool = false;
+    const IS_COPY: bool = false;
+}
+
+impl<T> Unproved for Probe<T> {}
