@@ -199,3 +199,43 @@ fn derived_chains() {
     exercise_derived::<Layers>(4_000);
     exercise_derived::<Dropping>(10_000);
 }
+
+#[test]
+fn wide_values() {
+    #[derive(Clone, Debug, Enumerable)]
+    struct Page(#[species(range = 0..1)] [u64; 8000]);
+    #[derive(Clone, Debug, Enumerable)]
+    enum Chain {
+        End(bool),
+        Link(Box<Chain>, #[species(range = 0..1)] [u64; 8000]),
+    }
+    #[derive(Clone, Debug, Enumerable)]
+    struct Vectors(#[species(len = ..=1)] Vec<Vectors>, Option<(Page, ())>);
+    #[derive(Clone, Debug, Enumerable)]
+    struct Shared(Option<std::sync::Arc<Shared>>, Page, bool);
+    #[derive(Clone, Debug, Enumerable)]
+    struct Narrow(Option<Box<Narrow>>, Option<Box<[Page; 8]>>);
+    species! {
+        #![unlabelled]
+        use Page;
+        Declared = End(bool) + Link(Atom * Page * Declared);
+        Pages = Cycle<Atom * Page * bool> + Set<Atom * Page * bool>;
+    }
+    fn exercise<T: Enumerable>(size: usize) {
+        on_small_stack(move || {
+            let all = species::all::<T>();
+            let family = all.of_size::<u64>(size).unwrap();
+            assert!(family.iter().take(2).map(|value| family.rank(&value).unwrap()).eq(0..2));
+            let mut value = family.iter().rev().take(2).last().unwrap();
+            assert_eq!(family.next(&mut value), Ok(true));
+            all.of_size::<u64>(1).unwrap().unrank_into(0, &mut value).unwrap();
+            assert_eq!(all.up_to_size(1).unwrap().last().map(|last| all.size_of(&last)), Some(Ok(1)));
+        });
+    }
+    exercise::<Chain>(40);
+    exercise::<Vectors>(30);
+    exercise::<Shared>(40);
+    exercise::<Narrow>(12);
+    exercise::<Declared>(40);
+    exercise::<Pages>(3);
+}

@@ -1,9 +1,13 @@
 //! What every declared class must satisfy, and the macro that checks a block against brute force.
 
+#[path = "../walks/law.rs"]
+mod walk;
+
 use crate::reference::Reference;
 use rand::{SeedableRng, rngs::StdRng};
 use species::prelude::*;
 use species::{All, Class, Rank};
+use walk::check_walk;
 
 /// Sizes are listed whole until their counts pass this.
 const LISTED: u128 = 700;
@@ -131,21 +135,4 @@ fn check_long_walk<T: Enumerable + PartialEq>(all: &All<T>, block: &str) {
         let family = all.of_size(size).unwrap();
         check_walk(&family, family.count() * 3_u8 / 7_u8, STEPS, &format!("size {size} of {block}"));
     }
-}
-
-/// Both ways of lending must go through the items that unranking gives, which takes no step.
-pub fn check_walk<T: Enumerable + PartialEq>(
-    family: &impl Family<Rank = BigUint, Item = T>,
-    start: BigUint,
-    steps: usize,
-    context: &str,
-) {
-    let range = family.range(start.clone()..&start + steps).unwrap();
-    let (mut one_by_one, mut rank, mut due) = (range.clone(), start, range.clone().next().unwrap());
-    range.for_each_ref(|lent| {
-        family.unrank_into(rank.clone(), &mut due).unwrap();
-        assert_eq!([Some(lent), one_by_one.next_ref()], [Some(&due); 2], "rank {rank}, {context}");
-        rank += 1_u8;
-    });
-    assert_eq!(one_by_one.next_ref(), None, "{context}");
 }

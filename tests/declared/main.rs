@@ -17,4 +17,3 @@ mod numbers;
 mod reference;
 mod sizes;
 mod types;
-mod walks;

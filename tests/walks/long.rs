@@ -1,6 +1,6 @@
 //! Long walks, where steps take shortcuts and keep pointers into the value.
 
-use crate::laws::check_walk;
+use crate::law::check_walk;
 use species::classes::*;
 use species::prelude::*;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -71,7 +71,7 @@ fn walks_through_blocks_match_unranking() {
     checks.iter().for_each(|check| check(10, 4000));
     check::<SetPartition>(66, 1100);
     let whole = SetPartition::of_size::<BigUint>(10).unwrap();
-    check_walk(&whole, BigUint::ZERO, 60_000, "long enough for the longest tapes");
+    check_walk(&whole, BigUint::ZERO, 60_000, "long enough for the longest recordings");
 }
 
 #[test]
@@ -192,4 +192,53 @@ fn a_part_that_comes_round_again_has_its_skipped_fields_reset() {
     }
     let trees = species::all::<Tree>().of_size::<u64>(18).unwrap();
     trees.iter().for_each_ref(|tree| assert_eq!(number(tree, 0), 10));
+}
+
+#[test]
+fn a_part_that_comes_round_again_has_its_listed_values_made_anew() {
+    #[derive(Clone, Debug)]
+    struct Markable(bool, OnceLock<()>);
+    impl PartialEq for Markable {
+        fn eq(&self, other: &Self) -> bool {
+            self.0 == other.0
+        }
+    }
+    #[derive(Clone, Debug, Enumerable)]
+    enum Tree {
+        Leaf(#[species(values = [false, true].map(|bit| Markable(bit, OnceLock::new())))] Markable),
+        Node(Box<Tree>, Box<Tree>),
+    }
+    /// Every step changes the last leaf.
+    fn mark(tree: &Tree) {
+        match tree {
+            Tree::Leaf(leaf) => assert_eq!(leaf.1.set(()), Ok(())),
+            Tree::Node(_, right) => mark(right),
+        }
+    }
+    let trees = species::all::<Tree>().of_size::<u64>(12).unwrap();
+    trees.iter().for_each_ref(mark);
+    let mut walk = trees.iter();
+    while let Some(tree) = walk.next_ref() {
+        mark(tree);
+    }
+}
+
+#[test]
+fn an_old_value_may_be_of_any_length() {
+    species! {
+        #![unlabelled]
+        Pairs = Set<Atom * Atom>;
+        Distinct = PowerSet<Atom * Atom>;
+        Ring = Cycle<Atom * Atom>;
+        Row = Seq<Atom * Atom>;
+    }
+    fn check<S: Species>(wrap: fn(Vec<()>) -> S) {
+        let mut value = wrap(vec![(); usize::MAX]);
+        S::of_size::<u64>(2).unwrap().unrank_into(0, &mut value).unwrap();
+        assert_eq!(value, wrap(vec![()]));
+    }
+    check(Pairs);
+    check(Distinct);
+    check(Ring);
+    check(Row);
 }
