@@ -94,6 +94,29 @@ fn names_replace_labels_and_nothing_else() {
 }
 
 #[test]
+fn the_parts_of_a_sum_are_not_labels() {
+    for (parts, expected) in [
+        (IntegerPartitions::<u32>::lex(4, .., ..).unwrap().display(&[1, 1, 2]), "{1, 1, 2}"),
+        (Compositions::<u32>::weak(9, .., 2).unwrap().display(&[9, 0]), "[9, 0]"),
+        (IntegerPartition::from_parts(&[1, 1, 2]).unwrap().display(), "{1, 1, 2}"),
+        (Composition::from_parts(&[9, 1]).unwrap().display(), "[9, 1]"),
+    ] {
+        assert_eq!(parts.clone().with_names(&["a", "b", "c"]).unwrap().to_string(), expected);
+        assert!(!parts.graphviz().to_string().contains('#'), "only labels have colours");
+    }
+}
+
+#[test]
+fn names_go_to_elements_and_not_to_multiplicities_block_numbers_or_picks() {
+    let named = |notation: species::Notation| notation.with_names(&["a", "b"]).unwrap().to_string();
+    assert_eq!(named(MultisetPermutations::<u32>::lex(&[2, 1]).unwrap().display(&[0, 1, 0])), "[a, b, a]");
+    assert_eq!(named(MultisetCombinations::<u32>::lex(&[1, 3], 3).unwrap().display(&[1; 3])), "{b, b, b}");
+    assert_eq!(named(Tuples::<u32>::lex(&[2, 1]).unwrap().display(&[1, 0])), "[b, a]");
+    assert_eq!(named(SetPartitions::<u32>::lex(2).unwrap().display(&[0, 0])), "{{a, b}}");
+    assert_eq!(named(Necklace(vec![0, 1, 5]).display()), "(0 1 5)");
+}
+
+#[test]
 fn the_deepest_structures_fit_a_small_stack() {
     const DEPTH: usize = 10_000;
     let work = || {

@@ -15,34 +15,37 @@ pub trait Notated {
 }
 
 macro_rules! lists {
-    ($group:ident: $($family:ident),*) => {$(
+    ($group:ident of $mark:path: $($family:ident),*) => {$(
         impl<R: Rank> Notated for $family<R> {
             fn notation(item: &[usize]) -> Notation {
                 let mut outline = Outline::default();
-                outline.add_list(Group::$group, item);
+                outline.add_list(Group::$group, item, $mark);
                 outline.finish()
             }
         }
     )*};
 }
 
-lists!(Seq: Arrangements, Compositions, MultisetPermutations, Permutations, Tuples, Words);
-lists!(Set: Combinations, IntegerPartitions, Multicombinations, MultisetCombinations, Subsets);
+lists!(Seq of Mark::Label: Arrangements, MultisetPermutations, Permutations, Tuples, Words);
+lists!(Set of Mark::Label: Combinations, Multicombinations, MultisetCombinations, Subsets);
+// A part of a sum is a number of unlabelled atoms, so it takes no name.
+lists!(Seq of Mark::Units: Compositions);
+lists!(Set of Mark::Units: IntegerPartitions);
 
 impl<R: Rank> Notated for SetPartitions<R> {
     fn notation(item: &[usize]) -> Notation {
         let mut blocks = BTreeMap::<usize, Vec<usize>>::new();
         item.iter().enumerate().for_each(|(element, &block)| blocks.entry(block).or_default().push(element));
         let mut outline = Outline::default();
-        blocks.values().rev().for_each(|block| outline.add_list(Group::Set, block));
+        blocks.values().rev().for_each(|block| outline.add_list(Group::Set, block, Mark::Label));
         outline.add(Mark::Collection(Group::Set, blocks.len()));
         outline.finish()
     }
 }
 
 impl Outline {
-    fn add_list(&mut self, group: Group, labels: &[usize]) {
-        labels.iter().rev().for_each(|&label| self.add(Mark::Label(label)));
-        self.add(Mark::Collection(group, labels.len()));
+    fn add_list(&mut self, group: Group, numbers: &[usize], mark: fn(usize) -> Mark<'static>) {
+        numbers.iter().rev().for_each(|&number| self.add(mark(number)));
+        self.add(Mark::Collection(group, numbers.len()));
     }
 }

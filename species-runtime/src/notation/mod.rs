@@ -55,7 +55,7 @@ enum Form {
 }
 
 impl Notation {
-    /// Shows `names[v]` in place of each label v.
+    /// Shows `names[v]` in place of each label v. Other numbers, such as picks and the parts of a sum, stay.
     ///
     /// # Errors
     /// [`Error::UnnamedLabel`] if there are too few names.
