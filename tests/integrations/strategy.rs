@@ -6,6 +6,8 @@ use species::classes::{Derangement, Permutation};
 use species::families::{Combinations, Permutations};
 use species::prelude::*;
 use species::strategy::{of_family, of_shapes, of_sizes};
+use std::cell::Cell;
+use std::time::Duration;
 
 species! {
     let k;
@@ -119,6 +121,41 @@ fn shrinking_that_is_cut_short_still_ends_on_a_failure() {
                 .all(fails)
         );
     }
+}
+
+#[test]
+fn giving_up_goes_straight_back_to_the_failure() {
+    fn check(strategy: impl Strategy<Value: PartialEq>) {
+        let mut case = strategy.new_tree(&mut TestRunner::deterministic()).unwrap();
+        let failing = case.current();
+        assert!(case.simplify() && case.current() != failing && case.complicate());
+        // This is the loop with which the runner gives up.
+        assert_eq!((0..).take_while(|_| case.complicate()).count(), 1);
+        assert_eq!(case.current(), failing);
+    }
+    check(of_shapes::<Vec<u8>>(40..=50));
+    check(of_sizes::<Permutation>(40..=50));
+    check(of_family(Permutations::<BigUint>::lex(50).unwrap()));
+}
+
+#[test]
+fn a_filter_is_shown_no_new_case_once_the_time_is_up() {
+    fn check(strategy: impl Strategy<Value: PartialEq>) {
+        let shown = Cell::new(0);
+        let filtered = strategy.prop_filter("all", |_| {
+            shown.set(shown.get() + 1);
+            true
+        });
+        let config = Config { max_shrink_iters: 1_000_000, max_shrink_time: 1, ..Config::default() };
+        let mut case = filtered.new_tree(&mut runner(0, config)).unwrap();
+        let failing = case.current();
+        assert!(case.simplify());
+        std::thread::sleep(Duration::from_millis(2));
+        while case.complicate() {}
+        assert_eq!((shown.get(), case.current()), (3, failing), "the draw, one trial, and the draw again");
+    }
+    check(of_shapes::<Vec<u8>>(40..=50));
+    check(of_family(Permutations::<BigUint>::lex(50).unwrap()));
 }
 
 #[test]

@@ -121,7 +121,8 @@ impl<T: Enumerable> Strategy for OfClass<T> {
         with_entropy(&mut runner.new_rng(), |entropy| source.method.draw(size, entropy, &mut draft))
             .map_err(|error| error.to_string())?;
         let drawn = Case { script: draft.script, is_edited: false };
-        Ok(Trials::new(Values { source, shrinker: None, patience: share_of_steps(runner) }, drawn))
+        let search = Values { source, shrinker: None, patience: share_of_steps(runner) };
+        Ok(Trials::new(search, drawn, runner.config()))
     }
 }
 

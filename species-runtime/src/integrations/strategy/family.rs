@@ -25,7 +25,8 @@ impl<F: Family<Item: ToOwned<Owned: Debug>>> Strategy for OfFamily<F> {
         with_entropy(runner.rng(), |entropy| entropy.below(&1_u8.into()));
         let rank = with_entropy(&mut runner.new_rng(), |entropy| entropy.below(&count));
         let steps = share_of_steps(runner);
-        Ok(Trials::new(Ranks { family: self.0.clone(), bisection: Bisection::default(), steps }, rank))
+        let search = Ranks { family: self.0.clone(), bisection: Bisection::default(), steps };
+        Ok(Trials::new(search, rank, runner.config()))
     }
 }
 
