@@ -1,5 +1,8 @@
 //! Finds the smallest input on which a constant folder is wrong, on every core. Needs the feature `rayon`.
 
+#[macro_use]
+mod output;
+
 use rayon::prelude::*;
 use species::prelude::*;
 

@@ -1,5 +1,8 @@
 //! A union of two classes of strings, each with one marked place.
 
+#[macro_use]
+mod output;
+
 use species::prelude::*;
 use std::fmt;
 

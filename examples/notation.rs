@@ -1,5 +1,8 @@
 //! Prints structures in mathematical notation, with numbers or with names.
 
+#[macro_use]
+mod output;
+
 use species::classes::{BinaryTree, CayleyTree, Derangement, IntegerPartition};
 use species::families::SetPartitions;
 use species::prelude::*;

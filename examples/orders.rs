@@ -1,5 +1,8 @@
 //! One product in `lex` order beside `boustrophedon`, which takes the left sizes from both ends in turn.
 
+#[macro_use]
+mod output;
+
 use species::prelude::*;
 
 species! {

@@ -1,5 +1,8 @@
 //! Searches a declared class and two classical families on every core. Needs the feature `rayon`.
 
+#[macro_use]
+mod output;
+
 use rayon::prelude::*;
 use species::families::{Combinations, Permutations};
 use species::prelude::*;

@@ -1,5 +1,8 @@
 //! Permutations built from atoms in two ways: as a sequence, and as a set of cycles.
 
+#[macro_use]
+mod output;
+
 use species::prelude::*;
 
 species! {

@@ -4,6 +4,9 @@
 //! cargo run --example picture | dot -Tsvg > docs/trees.svg
 //! ```
 
+#[macro_use]
+mod output;
+
 use species::Graphviz;
 use species::prelude::*;
 

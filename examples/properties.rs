@@ -1,5 +1,8 @@
 //! Refutes two claims with proptest, which shrinks each counterexample. Needs the feature `proptest`.
 
+#[macro_use]
+mod output;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, TestError, TestRng, TestRunner};
 use species::families::Permutations;

@@ -1,5 +1,8 @@
 //! Solves every position of the 8-puzzle, with ranks as a perfect hash: one byte a position, and no keys.
 
+#[macro_use]
+mod output;
+
 use species::prelude::*;
 use std::collections::VecDeque;
 

@@ -1,5 +1,8 @@
 //! Set partitions built from atoms, with bounds on the blocks and on their number.
 
+#[macro_use]
+mod output;
+
 use species::prelude::*;
 
 species! {

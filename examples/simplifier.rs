@@ -1,5 +1,8 @@
 //! An exhaustive test: finds the smallest expression whose value a wrong simplifier changes.
 
+#[macro_use]
+mod output;
+
 use species::prelude::*;
 
 species! {

@@ -1,5 +1,8 @@
 //! Indexes an array by a finite struct, to solve the puzzle of the wolf, the goat and the cabbage.
 
+#[macro_use]
+mod output;
+
 use species::Class;
 use species::prelude::*;
 use std::collections::VecDeque;

@@ -1,5 +1,8 @@
 //! Stores structures and ranks as JSON, and checks what comes back. Needs the feature `serde`.
 
+#[macro_use]
+mod output;
+
 use serde::{Deserialize, Serialize};
 use species::families::Permutations;
 use species::prelude::*;

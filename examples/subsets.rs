@@ -1,5 +1,8 @@
 //! Subsets and combinations built from atoms: the labels are dealt between two sets.
 
+#[macro_use]
+mod output;
+
 use species::prelude::*;
 
 species! {

@@ -1,5 +1,8 @@
 //! Declares classes, then counts, unranks, ranks, iterates and samples them.
 
+#[macro_use]
+mod output;
+
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 use species::prelude::*;

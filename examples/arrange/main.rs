@@ -29,7 +29,7 @@ fn main() -> ExitCode {
     match run(&action, &mut io::BufWriter::new(io::stdout().lock()), &mut io::stderr()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error}");
+            let _ = writeln!(io::stderr(), "error: {error}");
             ExitCode::FAILURE
         }
     }

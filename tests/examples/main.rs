@@ -1,17 +1,32 @@
 //! The output of the examples that only print, under snapshots.
 
-use std::cell::RefCell;
+#![expect(clippy::duplicate_mod, reason = "each example is a program of its own, and loads `output`")]
+
+use std::cell::{Cell, RefCell};
+use std::io::{Error, ErrorKind};
 
 thread_local! {
     static PRINTED: RefCell<String> = const { RefCell::new(String::new()) };
+    static IS_CLOSED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Takes the place of the standard macro in the examples below.
-macro_rules! println {
-    ($($arguments:tt)*) => {{
-        let line = format!($($arguments)*);
-        crate::PRINTED.with_borrow_mut(|printed| printed.extend([&line, "\n"]))
-    }};
+fn print(line: &str) -> Result<(), Error> {
+    PRINTED.with_borrow_mut(|printed| printed.extend([line, "\n"]));
+    if IS_CLOSED.get() { Err(ErrorKind::BrokenPipe.into()) } else { Ok(()) }
+}
+
+/// Takes the place of the standard macro in the `println!` of the examples below.
+macro_rules! writeln {
+    ($stdout:expr, $($arguments:tt)*) => {
+        $stdout.flush().and(crate::print(&format!($($arguments)*)))
+    };
+}
+
+/// One stands for all, since a line reaches its snapshot only through that `println!`.
+#[test]
+fn a_closed_pipe_ends_an_example_quietly() {
+    IS_CLOSED.set(true);
+    assert_eq!((tour::main(), PRINTED.take().lines().count()), (Ok(()), 1));
 }
 
 macro_rules! examples {
