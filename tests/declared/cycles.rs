@@ -10,7 +10,7 @@ species! {
     Tight = Cycle<Seq<Atom, 1..>, 40>;
     Beads = Cycle<Atom * Atom * Pick<0..3> + Atom * Atom * Atom * Pick<0..2>, 5..=7>;
     Sparse = Cycle<Seq<Atom, 2> + Seq<Atom, 5> + Seq<Atom, 3>>;
-    Wide = Cycle<Atom * Pick<0..=18446744073709551615>>;
+    Wide = Cycle<Atom * Pick<0..=18446744073709551615u64>>;
 }
 
 fn shown<S: Species>(size: usize) -> Vec<String> {

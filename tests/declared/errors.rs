@@ -170,7 +170,7 @@ fn limits_on_size_and_tables() {
     );
 
     species! {
-        Wide = Seq<Set<Atom, 1..=2> * Pick<0..=18446744073709551615>, 40..>;
+        Wide = Seq<Set<Atom, 1..=2> * Pick<0..=18446744073709551615u64>, 40..>;
     }
     assert!(matches!(Wide::of_size::<BigUint>(10_000), Err(Error::Limit { limit: 2_147_483_648, .. })));
 }

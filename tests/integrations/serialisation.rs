@@ -79,7 +79,7 @@ fn rank_refuses_what_is_no_member() {
     for refused in [
         rank(0, "[]", 1),
         rank(0, "[[1,1]]", 1),
-        rank(0, "[[1,18446744073709551615]]", 1),
+        rank(0, &format!("[[1,{}]]", usize::MAX), 1),
         rank(0, "[[1],[2]]", 1),
         rank(0, "[[1,2],[]]", 1),
         rank(1, "[[0,2]]", 1),
