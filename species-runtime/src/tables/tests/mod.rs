@@ -3,7 +3,11 @@ mod large;
 mod random;
 
 use super::*;
-use crate::grammar::{Bag, Bounds, Collection, Group, Kind, Necklace, Node, Order, Pin, Sizes, measure};
+use crate::grammar::{
+    Bag, Bounds, Collection, Grammar, Group, Kind, Necklace, Node, Order, Pin, Sizes, measure,
+};
+use crate::numbers::Number;
+use crate::{BigUint, Result};
 
 /// Also numbers the bags, and gives the collections their rows.
 fn measured(kinds: impl IntoIterator<Item = Kind>) -> Vec<Node> {

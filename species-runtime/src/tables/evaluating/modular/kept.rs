@@ -1,15 +1,15 @@
 //! Which residues are kept, to sum blocks with.
 
-use super::Factorial;
 use super::block_sums::{FACTORIAL_STRIDE, Summed};
+use super::factorial::Factorial;
 use super::remainders::Remainders;
 use crate::limits;
-use crate::tables::Approx;
-use crate::tables::column::Column;
-use crate::tables::estimate::Estimate;
-use crate::tables::plan::{Plan, RowPlan, Search};
-use crate::tables::system::Id;
-use crate::tables::tally::Tally;
+use crate::tables::evaluating::approx::Approx;
+use crate::tables::evaluating::column::Column;
+use crate::tables::evaluating::estimate::Estimate;
+use crate::tables::evaluating::tally::Tally;
+use crate::tables::planning::plan::{Plan, RowPlan, Search};
+use crate::tables::planning::system::Id;
 use std::ops::Range;
 
 pub(super) struct Kept {

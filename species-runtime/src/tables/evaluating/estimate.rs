@@ -1,12 +1,13 @@
 //! The counts roughly, and the memory that the exact ones will take.
 
-use super::Approx;
-use super::big::BigPlan;
-use super::column::{Column, SharedRows};
-use super::plan::Plan;
-use super::system::Id;
-use super::tally::{Filling, Tally};
+use super::approx::Approx;
+use super::column::Column;
+use super::filling::Filling;
+use super::tally::Tally;
 use crate::grammar::Sizes;
+use crate::tables::planning::big::BigPlan;
+use crate::tables::planning::plan::Plan;
+use crate::tables::planning::system::Id;
 use crate::{BigUint, Result, limits};
 
 /// What an entry takes in all three tables, besides its digits.
@@ -17,7 +18,7 @@ const ALLOCATION_BYTES: u64 = 24;
 /// This is a little less, since not all of that memory is digits.
 const QUADRUPLING: f64 = 3.8;
 
-pub(super) struct Estimate {
+pub struct Estimate {
     /// By series, divided by the factorials. Only rows and rebuilt series are whole.
     columns: Vec<Column<Approx>>,
     /// By size. All are 1 if the grammar is unlabelled.
@@ -82,16 +83,15 @@ impl Estimate {
         self.factorials.get(size).copied().unwrap_or_default()
     }
 
-    pub fn into_rows(mut self, plan: &Plan) -> SharedRows<Approx> {
-        SharedRows::new(&plan.rows, |id| {
-            let mut column = std::mem::take(&mut self.columns[id]);
-            let factorials = self.factorials.iter().skip(column.start);
-            column
-                .numbers
-                .iter_mut()
-                .zip(factorials)
-                .for_each(|(count, &factorial)| *count = count.times(factorial));
-            column
-        })
+    /// The counts of a series, with their factorials, once.
+    pub fn take(&mut self, id: Id) -> Column<Approx> {
+        let mut column = std::mem::take(&mut self.columns[id]);
+        let factorials = self.factorials.iter().skip(column.start);
+        column
+            .numbers
+            .iter_mut()
+            .zip(factorials)
+            .for_each(|(count, &factorial)| *count = count.times(factorial));
+        column
     }
 }

@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, Kind, Pin, Split};
 use std::collections::BinaryHeap;
 use std::ops::{Range, RangeInclusive};
 
-pub(super) struct Plan {
+pub struct Plan {
     pub system: System,
     pub rows: Vec<RowPlan>,
     /// The rows whose blocks are many.
@@ -20,14 +20,14 @@ pub(super) struct Plan {
 
 /// At these sizes, the entries of a row are the coefficients of a series at sizes that are `shift` smaller.
 #[derive(Clone)]
-pub(super) struct RowPlan {
+pub struct RowPlan {
     pub id: Id,
     pub shift: usize,
     pub sizes: Range<usize>,
 }
 
 /// A row whose blocks are the terms of a long product.
-pub(super) struct Search {
+pub struct Search {
     pub row: usize,
     /// The rows of the left and the right part.
     pub parts: [usize; 2],
@@ -118,7 +118,7 @@ impl Plan {
 }
 
 /// The series and sizes that these rows read.
-pub(super) fn coefficients(rows: &[RowPlan]) -> Vec<(Id, Range<usize>)> {
+pub fn coefficients(rows: &[RowPlan]) -> Vec<(Id, Range<usize>)> {
     let unshifted = |RowPlan { id, shift, sizes }: &RowPlan| {
         (*id, sizes.start.saturating_sub(*shift)..sizes.end.saturating_sub(*shift))
     };
@@ -137,10 +137,7 @@ fn translate(
 }
 
 /// The largest size that each node can have inside one of the roots.
-pub(super) fn needed_sizes(
-    grammar: Grammar<'_>,
-    roots: &[(usize, RangeInclusive<usize>)],
-) -> Vec<Option<usize>> {
+pub fn needed_sizes(grammar: Grammar<'_>, roots: &[(usize, RangeInclusive<usize>)]) -> Vec<Option<usize>> {
     let mut tops = vec![None; grammar.nodes.len()];
     let capped = |node: usize, size: usize| (size.min(grammar.nodes[node].1.max), node);
     let mut pending: BinaryHeap<_> = roots.iter().map(|(node, sizes)| capped(*node, *sizes.end())).collect();

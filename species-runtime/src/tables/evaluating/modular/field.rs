@@ -3,10 +3,10 @@
 use super::prime::Prime;
 use super::relaxed::Relaxed;
 use crate::grammar::Group;
-use crate::tables::column::Column;
-use crate::tables::recurrence::Arithmetic;
-use crate::tables::schedule::{Schedule, Task};
-use crate::tables::system::{Id, Rule, System};
+use crate::tables::evaluating::column::Column;
+use crate::tables::evaluating::recurrence::Arithmetic;
+use crate::tables::planning::schedule::{Schedule, Task};
+use crate::tables::planning::system::{Id, Rule, System};
 
 pub(super) struct Field {
     prime: Prime,

@@ -7,14 +7,14 @@ use std::ops::Range;
 
 /// For each size in turn, each task that has that size adds one coefficient to its series.
 #[derive(Clone)]
-pub(super) struct Schedule {
+pub struct Schedule {
     pub tasks: Vec<Task>,
     /// The end of all the tasks' sizes.
     pub end: usize,
 }
 
 #[derive(Clone)]
-pub(super) struct Task {
+pub struct Task {
     pub id: Id,
     pub sizes: Range<usize>,
     /// A coefficient is not read after so many more sizes.
@@ -32,7 +32,7 @@ impl Task {
 
 /// Where a series' coefficients come from.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Source {
+pub enum Source {
     Rule,
     /// From its table if it is a bag, and else from its rule.
     Table,

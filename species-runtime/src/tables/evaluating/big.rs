@@ -1,13 +1,13 @@
 //! Exact counts of any size, after an estimate has shown that they fit in memory.
 
-use super::BagTable;
+use super::bag::BagTable;
 use super::column::Column;
 use super::estimate::Estimate;
+use super::filling::Filling;
 use super::modular::{BlockSums, Residues};
-use super::plan::{Plan, coefficients};
-use super::schedule::{Schedule, Source, Task};
-use super::system::Id;
-use super::tally::{Filling, Tally};
+use super::tally::Tally;
+use crate::tables::planning::big::BigPlan;
+use crate::tables::planning::plan::Plan;
 use crate::{BigUint, Result};
 
 impl Tally for BigUint {
@@ -42,45 +42,14 @@ impl Tally for BigUint {
     }
 }
 
-/// What is computed in big integers.
-pub(super) struct BigPlan {
-    pub schedule: Schedule,
-    /// The tasks among those whose coefficients are rebuilt from residues.
-    pub rebuilt: Vec<Task>,
-}
-
-impl BigPlan {
-    /// Rebuilding is costly, so each row that follows from others in a few terms is computed from them.
-    pub fn for_ranking(plan: &Plan) -> Self {
-        Self::new(plan, &|id| plan.system.needs_residues(id))
-    }
-
-    /// If anything needs residues, then all is done in them, and only the wanted series is rebuilt.
-    pub fn for_counting(plan: &Plan) -> Self {
-        if plan.schedule.tasks.iter().any(|task| plan.system.needs_residues(task.id)) {
-            return Self::new(plan, &|_| true);
-        }
-        Self { schedule: plan.schedule.clone(), rebuilt: Vec::new() }
-    }
-
-    fn new(plan: &Plan, is_rebuilt: &dyn Fn(Id) -> bool) -> Self {
-        let source = |id: Id| if is_rebuilt(id) { Source::Given } else { Source::Table };
-        let schedule = Schedule::new(&plan.system, &coefficients(&plan.rows), &source);
-        Self {
-            rebuilt: schedule.tasks.iter().filter(|task| is_rebuilt(task.id)).cloned().collect(),
-            schedule,
-        }
-    }
-}
-
-pub(super) struct BigCounts {
+pub struct BigCounts {
     /// By series.
     pub columns: Vec<Column<BigUint>>,
     pub bags: Vec<BagTable<BigUint>>,
     pub block_sums: Option<BlockSums>,
 }
 
-pub(super) fn count(plan: &Plan, big_plan: &BigPlan, estimate: &Estimate) -> Result<BigCounts> {
+pub fn count(plan: &Plan, big_plan: &BigPlan, estimate: &Estimate) -> Result<BigCounts> {
     let mut residues = Residues::new(plan, &big_plan.rebuilt, estimate)?;
     let mut filling = Filling::new(plan, &big_plan.schedule);
     for size in 0..big_plan.schedule.end {

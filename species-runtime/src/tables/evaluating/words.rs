@@ -1,17 +1,28 @@
 //! Counting in words, where a count may overflow and still be told from 0.
 
-use super::plan::{Plan, RowPlan};
-use super::tally::{Filling, Tally};
-use super::{Row, WordTable};
+use super::bag::BagTable;
+use super::filling::Filling;
+use super::tally::Tally;
 use crate::numbers::binomial::{self, Scalable};
+use crate::tables::planning::plan::{Plan, RowPlan};
 use crate::{Result, limits};
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
+
+/// A node's counts by size. Sizes past its end have no structure, or none that the family can hold.
+pub type Row<T> = Cow<'static, [T]>;
+
+/// The counts of a grammar in words.
+pub(crate) struct WordTable {
+    pub rows: Cow<'static, [Row<u128>]>,
+    pub bags: Vec<BagTable<u128>>,
+}
 
 /// A number with room for any `u128` times a size, which is what a marked series needs.
 ///
 /// A larger one is saturated for good. No count that it goes into can fit `u128`.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Word {
+pub struct Word {
     high: u32,
     low: u128,
 }
@@ -149,7 +160,7 @@ impl<'a> Filling<'a, Word> {
 }
 
 /// The word table of a plan, and the count of `root` at these sizes if it fits.
-pub(super) fn count(
+pub fn count(
     plan: &Plan,
     root: usize,
     mut sizes: RangeInclusive<usize>,

@@ -1,16 +1,14 @@
 //! Counting in numbers that have no sign: words, estimates and big integers.
 
-use super::BagTable;
 use super::column::Column;
-use super::plan::Plan;
-use super::recurrence::{Arithmetic, Counter};
-use super::schedule::{Schedule, Task};
-use super::system::{Id, Rule};
+use super::recurrence::Arithmetic;
 use crate::grammar::Group;
 use crate::numbers::binomial::{PascalRow, Scalable};
+use crate::tables::planning::schedule::Task;
+use crate::tables::planning::system::Id;
 
 /// A number to count in. The default is 0.
-pub(super) trait Tally: Scalable + Default + 'static {
+pub(crate) trait Tally: Scalable + Default + 'static {
     /// Whether labelled counts are held divided by the factorial of their size, so that products need no binomials.
     const IS_DIVIDED: bool = false;
 
@@ -40,10 +38,16 @@ pub(super) trait Tally: Scalable + Default + 'static {
 }
 
 /// The arithmetic of a [`Tally`].
-pub(super) struct Unsigned<T> {
+pub struct Unsigned<T> {
     labelled: bool,
     /// A number and its factorial, or the reciprocal of that if counts are divided.
     factorial: (usize, T),
+}
+
+impl<T: Tally> Unsigned<T> {
+    pub fn new(labelled: bool) -> Self {
+        Self { labelled, factorial: (0, T::one()) }
+    }
 }
 
 impl<T: Tally> Arithmetic for Unsigned<T> {
@@ -116,37 +120,5 @@ impl<T: Tally> Arithmetic for Unsigned<T> {
             }
         }
         sum
-    }
-}
-
-/// A plan's series and the tables of its bags, while they are being filled.
-pub(super) struct Filling<'a, T: Tally> {
-    plan: &'a Plan,
-    pub counter: Counter<'a, Unsigned<T>>,
-    pub bags: Vec<BagTable<T>>,
-}
-
-impl<'a, T: Tally> Filling<'a, T> {
-    pub fn new(plan: &'a Plan, schedule: &'a Schedule) -> Self {
-        let arithmetic = Unsigned { labelled: plan.system.labelled, factorial: (0, T::one()) };
-        let bags = plan.bags.iter().map(|bag| BagTable::new(bag.as_ref())).collect();
-        Self { plan, counter: Counter::new(&plan.system, schedule, arithmetic), bags }
-    }
-
-    /// Adds the entries of this size, which is the next. `given` may supply a series' coefficient.
-    pub fn advance(&mut self, size: usize, given: &mut dyn FnMut(Id) -> Option<T>) {
-        let Self { plan, counter, bags } = self;
-        let mut given = |id: Id, size: usize, columns: &[Column<T>]| match plan.system.series[id].rule {
-            Rule::Bag { bag, item, .. } if !bags.is_empty() => {
-                Some(bags[bag.index].count_whole(plan.bags[bag.index].as_ref()?, size, &columns[item]))
-            }
-            _ => given(id),
-        };
-        counter.advance(size, Some(&mut given));
-        for (table, bag) in bags.iter_mut().zip(&plan.bags) {
-            if let Some(bag) = bag.as_ref().filter(|bag| size <= bag.top) {
-                table.finish_size(bag, size, &counter.columns[bag.item]);
-            }
-        }
     }
 }

@@ -3,11 +3,11 @@
 //! Finding a block needs the exact number of structures before it. In big integers that takes a long
 //! multiplication a block; in residues it takes a word multiplication a block and prime.
 
-use super::Factorial;
+use super::factorial::Factorial;
 use super::remainders::Remainders;
 use crate::BigUint;
 use crate::numbers::arithmetic::range_product;
-use crate::tables::column::Column;
+use crate::tables::evaluating::column::Column;
 use std::ops::Range;
 
 /// One factorial in so many is kept.

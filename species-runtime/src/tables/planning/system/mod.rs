@@ -13,14 +13,14 @@ use std::collections::HashMap;
 use std::ops::{Range, RangeInclusive};
 
 /// The index of a series.
-pub(super) type Id = usize;
+pub type Id = usize;
 
-pub(super) const ZERO: Id = 0;
-pub(super) const ONE: Id = 1;
+pub const ZERO: Id = 0;
+pub const ONE: Id = 1;
 
 /// How a series' coefficient follows from others, at the sizes that the series can have. At the rest it is 0.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Rule {
+pub enum Rule {
     /// A sequence, set or cycle of atoms. Where these count the same, it is a sequence.
     Atoms(Group),
     Pick(u128),
@@ -44,7 +44,7 @@ pub(super) enum Rule {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Weight {
+pub enum Weight {
     One,
     /// 1 where d is odd, and -1 where it is even.
     Alternating,
@@ -52,12 +52,12 @@ pub(super) enum Weight {
     Totient,
 }
 
-pub(super) struct Series {
+pub struct Series {
     pub rule: Rule,
     pub sizes: Sizes,
 }
 
-pub(super) struct System {
+pub struct System {
     pub labelled: bool,
     /// The equations hold up to this size.
     pub top: usize,

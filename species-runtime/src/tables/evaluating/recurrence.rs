@@ -1,12 +1,12 @@
 //! The rules of a system, evaluated once for every kind of number.
 
 use super::column::{Column, View};
-use super::schedule::{Schedule, Task};
-use super::system::{Id, Rule, System, Weight};
 use crate::grammar::{Group, Sizes};
+use crate::tables::planning::schedule::{Schedule, Task};
+use crate::tables::planning::system::{Id, Rule, System, Weight};
 
 /// A way to compute with coefficients. The default number is 0.
-pub(super) trait Arithmetic {
+pub trait Arithmetic {
     type Number: Clone + Default;
 
     fn small(&self, value: u128) -> Self::Number;
@@ -34,10 +34,10 @@ pub(super) trait Arithmetic {
 }
 
 /// Supplies a coefficient in place of a series' rule, given the series, the size and the columns so far.
-pub(super) type Given<'a, T> = &'a mut dyn FnMut(Id, usize, &[Column<T>]) -> Option<T>;
+pub type Given<'a, T> = &'a mut dyn FnMut(Id, usize, &[Column<T>]) -> Option<T>;
 
 /// Series that are being filled, one size at a time.
-pub(super) struct Counter<'a, A: Arithmetic> {
+pub struct Counter<'a, A: Arithmetic> {
     system: &'a System,
     schedule: &'a Schedule,
     divisors: Divisors,

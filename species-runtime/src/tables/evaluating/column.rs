@@ -1,12 +1,10 @@
-//! The coefficients of a series, and tables whose rows share them.
+//! The coefficients of a series.
 
-use super::plan::RowPlan;
-use super::system::Id;
 use std::ops::Range;
 
 /// Numbers for the sizes from `start` on. The others are 0, or are never read.
 #[derive(Clone, Default)]
-pub(super) struct Column<T> {
+pub struct Column<T> {
     pub start: usize,
     pub numbers: Vec<T>,
 }
@@ -25,8 +23,8 @@ impl<T> Column<T> {
 
 /// A borrowed [`Column`], or a row.
 pub struct View<'a, T> {
-    pub(super) start: usize,
-    pub(super) numbers: &'a [T],
+    pub(in crate::tables) start: usize,
+    pub(in crate::tables) numbers: &'a [T],
 }
 
 impl<'a, T> View<'a, T> {
@@ -46,35 +44,5 @@ impl<'a, T> View<'a, T> {
             return (0, &[], &[]);
         }
         (start, &self.numbers[start - self.start..end - self.start], &right.numbers[room - end..room - start])
-    }
-}
-
-/// Rows that are stored once where they are equal, or equal but for a shift in size.
-pub(crate) struct SharedRows<T> {
-    columns: Vec<Column<T>>,
-    /// By row: its column and shift.
-    rows: Vec<(Id, usize)>,
-}
-
-impl<T> SharedRows<T> {
-    pub(super) const EMPTY: Self = Self { columns: Vec::new(), rows: Vec::new() };
-
-    /// `take` is asked once for each series that a row reads.
-    pub(super) fn new(rows: &[RowPlan], mut take: impl FnMut(Id) -> Column<T>) -> Self {
-        let mut ids: Vec<Id> = rows.iter().map(|row| row.id).collect();
-        ids.sort_unstable();
-        ids.dedup();
-        Self {
-            columns: ids.iter().map(|&id| take(id)).collect(),
-            rows: rows.iter().map(|row| (ids.partition_point(|&id| id < row.id), row.shift)).collect(),
-        }
-    }
-
-    #[inline]
-    pub fn row(&self, row: usize) -> View<'_, T> {
-        self.rows.get(row).map_or(View { start: 0, numbers: &[] }, |&(column, shift)| {
-            let Column { start, numbers } = &self.columns[column];
-            View { start: start + shift, numbers }
-        })
     }
 }

@@ -4,6 +4,7 @@
 //! Labelled counts are divided by the factorial of their size, which takes the binomials out of the products.
 
 mod block_sums;
+mod factorial;
 mod field;
 mod kept;
 mod prime;
@@ -12,37 +13,18 @@ mod remainders;
 
 pub(crate) use block_sums::BlockSums;
 
-use super::Approx;
 use super::column::Column;
 use super::estimate::Estimate;
-use super::plan::{Plan, Search};
 use super::recurrence::Counter;
-use super::schedule::{Schedule, Source, Task};
-use super::system::Id;
+use crate::tables::planning::plan::{Plan, Search};
+use crate::tables::planning::schedule::{Schedule, Source, Task};
+use crate::tables::planning::system::Id;
 use crate::{BigUint, Result, limits};
 use block_sums::{FACTORIAL_STRIDE, Factors};
+use factorial::Factorial;
 use field::Field;
 use kept::{Kept, factors_of, is_costly};
 use remainders::Remainders;
-
-/// Where a count gets the factorial of its size back.
-#[derive(Clone, Copy, PartialEq)]
-enum Factorial {
-    /// It is unlabelled.
-    Nowhere,
-    InResidues,
-    /// It is a whole number without, and a far shorter one, which needs fewer primes.
-    Afterwards,
-}
-
-impl Factorial {
-    /// How many primes a count needs, given an estimate of it without the factorial.
-    fn primes(self, divided: Approx, factorial: Approx) -> usize {
-        Remainders::primes_for(
-            if self == Self::InResidues { divided.times(factorial) } else { divided }.bits(),
-        )
-    }
-}
 
 /// The residues of the series that are rebuilt, and of the factors whose blocks are summed.
 pub(super) struct Residues {

@@ -1,8 +1,8 @@
 //! The counts and small tables that the macro emits.
 
-use super::plan::{Plan, needed_sizes};
-use super::tally::Filling;
 use crate::grammar::{Grammar, Kind, Node};
+use crate::tables::evaluating::filling::Filling;
+use crate::tables::planning::plan::{Plan, needed_sizes};
 
 /// The macro counts up to this size.
 const LAST_CONSTANT_SIZE: usize = 128;

@@ -5,9 +5,9 @@
 //! products of the transforms are added up point by point, and one transform back gives a piece of the product.
 
 use super::prime::{LONGEST_TRANSFORM, Prime};
-use crate::tables::column::Column;
-use crate::tables::schedule::Task;
-use crate::tables::system::Id;
+use crate::tables::evaluating::column::Column;
+use crate::tables::planning::schedule::Task;
+use crate::tables::planning::system::Id;
 use std::ops::Range;
 
 pub(super) struct Relaxed {

@@ -1,0 +1,22 @@
+//! Where a count gets the factorial of its size back.
+
+use super::remainders::Remainders;
+use crate::tables::evaluating::approx::Approx;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Factorial {
+    /// It is unlabelled.
+    Nowhere,
+    InResidues,
+    /// It is a whole number without, and a far shorter one, which needs fewer primes.
+    Afterwards,
+}
+
+impl Factorial {
+    /// How many primes a count needs, given an estimate of it without the factorial.
+    pub fn primes(self, divided: Approx, factorial: Approx) -> usize {
+        Remainders::primes_for(
+            if self == Self::InResidues { divided.times(factorial) } else { divided }.bits(),
+        )
+    }
+}

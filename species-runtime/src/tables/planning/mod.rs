@@ -1,0 +1,7 @@
+//! Which counts are needed, and the equations that lead to them.
+
+pub mod bag;
+pub mod big;
+pub mod plan;
+pub mod schedule;
+pub mod system;

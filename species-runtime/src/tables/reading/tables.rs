@@ -1,0 +1,65 @@
+//! The finished tables of a family.
+
+use super::radices::Radices;
+use super::shared_rows::SharedRows;
+use crate::BigUint;
+use crate::grammar::link::Links;
+use crate::tables::evaluating::approx::Approx;
+use crate::tables::evaluating::bag::BagTable;
+use crate::tables::evaluating::modular::BlockSums;
+use crate::tables::evaluating::words::{Row, WordTable};
+use std::borrow::Cow;
+
+/// The counts of a grammar in big integers.
+pub(super) struct BigTable {
+    pub rows: SharedRows<BigUint>,
+    pub bags: Vec<BagTable<BigUint>>,
+}
+
+/// Everything that ranking looks up.
+///
+/// A row is only sure to be filled at the sizes that its node has in some structure of the wanted sizes. A cycle's
+/// row and the row of its components are filled at all smaller sizes too.
+pub struct Tables {
+    /// Counts that overflow are `u128::MAX`. Stepping only asks which are 0, so it reads these for every rank type.
+    pub(crate) words: WordTable,
+    /// Empty unless the ranks are big integers.
+    pub(super) big: BigTable,
+    /// Filled along with `big`, to tell where a search should start.
+    pub(crate) approx: SharedRows<Approx>,
+    /// Kept along with `big` where products are long and memory allows.
+    pub(crate) block_sums: Option<BlockSums>,
+    /// Empty in the macro's tables, which serve only classes that need no linking.
+    pub(crate) links: Links,
+    pub(crate) radices: Radices,
+}
+
+impl Tables {
+    /// The tables that the macro computed.
+    pub const fn constant(rows: &'static [Row<u128>]) -> Self {
+        Self::of_words(WordTable { rows: Cow::Borrowed(rows), bags: Vec::new() })
+    }
+
+    pub(super) const fn of_words(words: WordTable) -> Self {
+        Self {
+            words,
+            big: BigTable { rows: SharedRows::EMPTY, bags: Vec::new() },
+            approx: SharedRows::EMPTY,
+            block_sums: None,
+            links: Links::NONE,
+            radices: Radices::NONE,
+        }
+    }
+
+    /// No structure of `row` that the family can hold is larger.
+    #[inline]
+    pub(crate) fn largest_size(&self, row: usize) -> usize {
+        self.words.rows[row].len().saturating_sub(1)
+    }
+
+    /// Whether `row` has a structure of this size.
+    #[inline]
+    pub(crate) fn has(&self, row: usize, size: usize) -> bool {
+        self.words.rows[row].get(size).is_some_and(|&count| count != 0)
+    }
+}
