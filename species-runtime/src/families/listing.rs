@@ -38,19 +38,19 @@ pub trait Listing: Send + Sync {
 }
 
 /// An order, shared among the clones of its family.
-pub struct Shared<O> {
+pub struct SharedOrder<O> {
     pub order: Arc<O>,
     /// How many elements the items are made from.
     pub n: usize,
 }
 
-impl<O> Clone for Shared<O> {
+impl<O> Clone for SharedOrder<O> {
     fn clone(&self) -> Self {
         Self { order: Arc::clone(&self.order), n: self.n }
     }
 }
 
-impl<O: Listing> Shared<O> {
+impl<O: Listing> SharedOrder<O> {
     pub fn new(order: O, n: usize) -> Self {
         Self { order: Arc::new(order), n }
     }

@@ -3,7 +3,7 @@
 use super::counting::{check_item_length, radix_in};
 use super::declare::family;
 use super::flaw::{Flaw, check_length};
-use super::listing::{Listing, Shared};
+use super::listing::{Listing, SharedOrder};
 use crate::kernels::radix::Radix;
 use crate::numbers::Number;
 use crate::{Rank, Result};
@@ -20,7 +20,7 @@ impl<R: Rank> Words<R> {
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(letters: usize, length: usize) -> Result<Self> {
         let length = if letters == 0 { length.min(1) } else { length };
-        Ok(Self(Shared::new(Odometer::new::<R>(std::iter::repeat_n(letters, length))?, letters)))
+        Ok(Self(SharedOrder::new(Odometer::new::<R>(std::iter::repeat_n(letters, length))?, letters)))
     }
 }
 
@@ -36,7 +36,7 @@ impl<R: Rank> Tuples<R> {
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(radices: &[usize]) -> Result<Self> {
         let kept = if radices.contains(&0) { &[0] } else { radices };
-        Ok(Self(Shared::new(Odometer::new::<R>(kept.iter().copied())?, radices.len())))
+        Ok(Self(SharedOrder::new(Odometer::new::<R>(kept.iter().copied())?, radices.len())))
     }
 
     /// Sees the digit at position i as an element of `columns[i]`.

@@ -1,6 +1,6 @@
 //! Writes structures in Graphviz's DOT language.
 
-use super::{Form, Glyph, Notation};
+use super::{Glyph, GlyphKind, Notation};
 use crate::grammar::Group;
 use std::fmt::{self, Write};
 
@@ -62,16 +62,16 @@ fn write_parts(f: &mut fmt::Formatter<'_>, structure: &Notation, panel: usize) -
     while let Some((index, parent)) = pending.pop() {
         let part = &structure.glyphs[index];
         // An alternative that holds just a label shares its node, which halves the size of most trees.
-        let (text, shown) = match (&part.form, part.inside.first().map(|&first| &structure.glyphs[first])) {
-            (Form::Record(name), Some(only @ Glyph { form: Form::Label(..), .. }))
+        let (text, shown) = match (&part.kind, part.inside.first().map(|&first| &structure.glyphs[first])) {
+            (GlyphKind::Record(name), Some(only @ Glyph { kind: GlyphKind::Label(..), .. }))
                 if part.inside.len() == 1 =>
             {
-                (format!("{name} {}", only.form.word()), only)
+                (format!("{name} {}", only.kind.word()), only)
             }
-            (form, _) => (title(form), part),
+            (kind, _) => (title(kind), part),
         };
         write!(f, "    n{panel}_{node} [label={}", Quoted(&text))?;
-        if let Form::Label(label, _) = shown.form {
+        if let GlyphKind::Label(label, _) = shown.kind {
             write!(f, r#", fillcolor="{}""#, COLOURS[label % COLOURS.len()])?;
         }
         writeln!(f, "]")?;
@@ -88,13 +88,13 @@ fn write_parts(f: &mut fmt::Formatter<'_>, structure: &Notation, panel: usize) -
     Ok(())
 }
 
-fn title(form: &Form) -> String {
-    match form {
-        Form::Record("") => "×".into(),
-        Form::Collection(Group::Seq) => "Seq".into(),
-        Form::Collection(Group::Set) => "Set".into(),
-        Form::Collection(Group::Cycle) => "Cycle".into(),
-        _ => form.word().into(),
+fn title(kind: &GlyphKind) -> String {
+    match kind {
+        GlyphKind::Record("") => "×".into(),
+        GlyphKind::Collection(Group::Seq) => "Seq".into(),
+        GlyphKind::Collection(Group::Set) => "Set".into(),
+        GlyphKind::Collection(Group::Cycle) => "Cycle".into(),
+        _ => kind.word().into(),
     }
 }
 

@@ -35,7 +35,7 @@ pub struct Notation {
 
 #[derive(Clone)]
 struct Glyph {
-    form: Form,
+    kind: GlyphKind,
     /// The field that holds this part, or an empty string.
     field: &'static str,
     /// Indexes of the parts inside, from left to right.
@@ -43,7 +43,7 @@ struct Glyph {
 }
 
 #[derive(Clone)]
-enum Form {
+enum GlyphKind {
     /// A label, and the user's name for it.
     Label(Label, Option<String>),
     /// A part that holds no data, with so many unlabelled atoms.
@@ -61,7 +61,7 @@ impl Notation {
     /// [`Error::UnnamedLabel`] if there are too few names.
     pub fn with_names(mut self, names: &[impl fmt::Display]) -> Result<Self> {
         for part in &mut self.glyphs {
-            if let Form::Label(label, name) = &mut part.form {
+            if let GlyphKind::Label(label, name) = &mut part.kind {
                 let missing = Error::UnnamedLabel { label: *label, names: names.len() };
                 *name = Some(names.get(*label).ok_or(missing)?.to_string());
             }
@@ -95,36 +95,36 @@ pub(crate) struct Outline {
 
 impl Outline {
     pub fn add(&mut self, mark: Mark) {
-        let (form, inside) = match mark {
-            Mark::Label(label) => (Form::Label(label, None), Vec::new()),
-            Mark::Unit(atoms) => (Form::Unit(atoms), Vec::new()),
-            Mark::Units(atoms) => (Form::Value(atoms.to_string()), Vec::new()),
-            Mark::Picked(value) => (Form::Value(value.to_string()), Vec::new()),
-            Mark::Text(text) => (Form::Value(format!("{text:?}")), Vec::new()),
-            Mark::Opaque(value) => (Form::Value(format!("{value:?}")), Vec::new()),
-            Mark::Collection(group, components) => (Form::Collection(group), self.take(components)),
+        let (kind, inside) = match mark {
+            Mark::Label(label) => (GlyphKind::Label(label, None), Vec::new()),
+            Mark::Unit(atoms) => (GlyphKind::Unit(atoms), Vec::new()),
+            Mark::Units(atoms) => (GlyphKind::Value(atoms.to_string()), Vec::new()),
+            Mark::Picked(value) => (GlyphKind::Value(value.to_string()), Vec::new()),
+            Mark::Text(text) => (GlyphKind::Value(format!("{text:?}")), Vec::new()),
+            Mark::Opaque(value) => (GlyphKind::Value(format!("{value:?}")), Vec::new()),
+            Mark::Collection(group, components) => (GlyphKind::Collection(group), self.take(components)),
             Mark::Record(alternative) => self.record(alternative),
         };
         self.loose.push(self.glyphs.len());
-        self.glyphs.push(Glyph { form, field: "", inside });
+        self.glyphs.push(Glyph { kind, field: "", inside });
     }
 
     /// Leaves out only what is the same in every value of the type, so that no two come to look alike.
-    fn record(&mut self, Alternative { name, factors, .. }: &Alternative) -> (Form, Vec<usize>) {
+    fn record(&mut self, Alternative { name, factors, .. }: &Alternative) -> (GlyphKind, Vec<usize>) {
         let (mut shown, mut atoms) = (Vec::new(), 0);
         for (index, field) in self.take(factors.len()).into_iter().zip(*factors) {
             self.glyphs[index].field = field;
-            match self.glyphs[index].form {
-                Form::Unit(size) => atoms += size,
+            match self.glyphs[index].kind {
+                GlyphKind::Unit(size) => atoms += size,
                 _ => shown.push(index),
             }
         }
         match (name.is_empty(), &shown[..]) {
-            (true, []) => (Form::Unit(atoms), shown),
+            (true, []) => (GlyphKind::Unit(atoms), shown),
             (true, &[only]) => {
-                (self.glyphs[only].form.clone(), std::mem::take(&mut self.glyphs[only].inside))
+                (self.glyphs[only].kind.clone(), std::mem::take(&mut self.glyphs[only].inside))
             }
-            _ => (Form::Record(name), shown),
+            _ => (GlyphKind::Record(name), shown),
         }
     }
 

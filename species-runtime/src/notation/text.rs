@@ -1,6 +1,6 @@
 //! Writes a structure on one line.
 
-use super::{Form, Glyph, Notation};
+use super::{Glyph, GlyphKind, Notation};
 use crate::grammar::Group;
 use std::borrow::Cow;
 use std::fmt;
@@ -19,7 +19,7 @@ impl fmt::Display for Notation {
                 Pending::Glyph(index) => {
                     let part = &self.glyphs[index];
                     let [open, between, close] = part.punctuation();
-                    line.extend([&*part.form.word(), open]);
+                    line.extend([&*part.kind.word(), open]);
                     pending.push(Pending::Text(close));
                     for (place, &inner) in part.inside.iter().enumerate().rev() {
                         pending.push(Pending::Glyph(inner));
@@ -35,17 +35,17 @@ impl fmt::Display for Notation {
 impl Glyph {
     /// What stands before, between and after the parts inside.
     fn punctuation(&self) -> [&'static str; 3] {
-        match self.form {
-            Form::Collection(Group::Set) => ["{", ", ", "}"],
-            Form::Collection(Group::Seq) => ["[", ", ", "]"],
-            Form::Collection(Group::Cycle) => ["(", " ", ")"],
+        match self.kind {
+            GlyphKind::Collection(Group::Set) => ["{", ", ", "}"],
+            GlyphKind::Collection(Group::Seq) => ["[", ", ", "]"],
+            GlyphKind::Collection(Group::Cycle) => ["(", " ", ")"],
             _ if self.inside.is_empty() => [""; 3],
             _ => ["(", ", ", ")"],
         }
     }
 }
 
-impl Form {
+impl GlyphKind {
     /// What stands before any bracket.
     pub(super) fn word(&self) -> Cow<'_, str> {
         match self {

@@ -1,12 +1,12 @@
 //! Random structures as [scripts](crate::engine::script), for the samplers and the strategies. Nothing here has types.
 
-mod deck;
+mod at_once;
 mod entropy;
 mod exact;
+mod labels;
 mod odds;
 mod plan;
 mod recursive;
-mod runs;
 mod weights;
 
 pub(crate) use entropy::Entropy;

@@ -2,24 +2,24 @@
 //! again where it finds no outcome.
 
 use super::Entropy;
-use super::weights::{Row, Weight};
+use super::weights::{Weight, WeightRow};
 use crate::grammar::Pin;
 
 /// A sum of rows.
-pub(super) struct Choice {
-    pub whole: Row,
-    pub alternatives: Vec<Row>,
+pub(super) struct UnionOdds {
+    pub whole: WeightRow,
+    pub alternatives: Vec<WeightRow>,
 }
 
 /// A product of two rows.
-pub(super) struct Division {
-    pub whole: Row,
-    pub left: Row,
-    pub right: Row,
+pub(super) struct ProductOdds {
+    pub whole: WeightRow,
+    pub left: WeightRow,
+    pub right: WeightRow,
     pub pin: Pin,
 }
 
-impl Choice {
+impl UnionOdds {
     #[inline]
     pub fn alternative(&self, size: usize, entropy: &mut Entropy<'_>) -> usize {
         // Often the size alone tells a leaf from a node.
@@ -42,7 +42,7 @@ impl Choice {
     }
 }
 
-impl Division {
+impl ProductOdds {
     #[inline]
     pub fn left_size(&self, size: usize, entropy: &mut Entropy<'_>) -> usize {
         let Self { left, right, .. } = self;

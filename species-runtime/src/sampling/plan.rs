@@ -1,15 +1,15 @@
 //! The grammar as the recursive method walks it: each node with the rows that its decision reads.
 
+use super::at_once::SizesAtOnce;
 use super::is_symmetric;
-use super::odds::{Choice, Division};
-use super::runs::Runs;
-use super::weights::{Components, Weights};
+use super::odds::{ProductOdds, UnionOdds};
+use super::weights::{ComponentSizes, Weights};
 use crate::grammar::link::Linked;
 use crate::grammar::{Bounds, Group, Kind, Pin};
 
 /// The way to the next node that has something to write, past aliases and unlabelled atoms.
 #[derive(Clone, Copy)]
-pub(super) struct Path {
+pub(super) struct NextNode {
     pub node: usize,
     /// The atoms on the way.
     pub atoms: usize,
@@ -24,24 +24,24 @@ pub(super) enum Decision {
     Atoms(Group),
     Pick(u128),
     Union {
-        choice: Choice,
-        alternatives: Vec<Path>,
+        choice: UnionOdds,
+        alternatives: Vec<NextNode>,
     },
     /// A product whose left part is a labelled atom.
     AtomThen {
         pin: Pin,
-        right: Path,
+        right: NextNode,
     },
     Product {
-        division: Division,
-        left: Path,
-        right: Path,
+        odds: ProductOdds,
+        left: NextNode,
+        right: NextNode,
     },
     Collection {
         sizing: Sizing,
         group: Group,
         bounds: Bounds,
-        item: Path,
+        item: NextNode,
         is_unit: bool,
         may_be_empty: bool,
     },
@@ -51,26 +51,26 @@ pub(super) enum Decision {
 /// How the sizes of a collection's components are drawn.
 pub(super) enum Sizing {
     /// One by one. The last level stands for all later ones.
-    Levels(Vec<Division>),
-    Runs(Runs),
+    Levels(Vec<ProductOdds>),
+    AtOnce(SizesAtOnce),
 }
 
-impl Path {
+impl NextNode {
     pub fn to(linked: &Linked, node: usize) -> Self {
         let grammar = linked.grammar();
-        let mut path = Self { node, atoms: 0, bytes: 0 };
+        let mut next = Self { node, atoms: 0, bytes: 0 };
         loop {
-            path.bytes += linked.frames[path.node];
-            path.node = match grammar.nodes[path.node].0 {
+            next.bytes += linked.frames[next.node];
+            next.node = match grammar.nodes[next.node].0 {
                 Kind::Union(ref alternatives) if alternatives.len() == 1 => alternatives[0],
                 Kind::Product(left, right, ..) => match grammar.nodes[left].0 {
                     Kind::Unit(atoms) if atoms == 0 || !grammar.labelled => {
-                        path.atoms += atoms;
+                        next.atoms += atoms;
                         right
                     }
-                    _ => return path,
+                    _ => return next,
                 },
-                _ => return path,
+                _ => return next,
             };
         }
     }
@@ -78,32 +78,32 @@ impl Path {
 
 impl Decision {
     pub fn at(linked: &Linked, weights: &Weights, node: usize) -> Self {
-        let (grammar, path) = (linked.grammar(), |node| Path::to(linked, node));
+        let (grammar, next) = (linked.grammar(), |node| NextNode::to(linked, node));
         let is_unit = |node: usize| matches!(grammar.nodes[node].0, Kind::Unit(_));
         match grammar.nodes[node].0 {
             Kind::Unit(1) if grammar.labelled => Self::Atom,
             Kind::Atoms(group, _) if grammar.labelled => Self::Atoms(group),
             Kind::Pick(last) => Self::Pick(last),
             Kind::Union(ref alternatives) => Self::Union {
-                choice: Choice {
+                choice: UnionOdds {
                     whole: weights.row(node),
                     alternatives: alternatives.iter().map(|&node| weights.row(node)).collect(),
                 },
-                alternatives: alternatives.iter().map(|&node| path(node)).collect(),
+                alternatives: alternatives.iter().map(|&node| next(node)).collect(),
             },
-            Kind::Product(left, right, pin, _) if is_unit(left) => Self::AtomThen { pin, right: path(right) },
+            Kind::Product(left, right, pin, _) if is_unit(left) => Self::AtomThen { pin, right: next(right) },
             Kind::Product(left, right, pin, _) => Self::Product {
-                division: Division {
+                odds: ProductOdds {
                     whole: weights.row(node),
                     left: weights.row(left),
                     right: weights.row(right),
                     pin,
                 },
-                left: path(left),
-                right: path(right),
+                left: next(left),
+                right: next(right),
             },
             Kind::Collection(collection) => {
-                let level = |&(whole, right, pin)| Division {
+                let level = |&(whole, right, pin)| ProductOdds {
                     whole: weights.of_term(whole),
                     left: weights.row(collection.item),
                     right: weights.of_term(right),
@@ -111,12 +111,14 @@ impl Decision {
                 };
                 Self::Collection {
                     sizing: match &weights.collections[node] {
-                        Components::Levels(levels) => Sizing::Levels(levels.iter().map(level).collect()),
-                        Components::Runs(runs) => Sizing::Runs(Runs::new(runs, weights)),
+                        ComponentSizes::Levels(levels) => Sizing::Levels(levels.iter().map(level).collect()),
+                        ComponentSizes::AtOnce(sequences) => {
+                            Sizing::AtOnce(SizesAtOnce::new(sequences, weights))
+                        }
                     },
                     group: collection.group,
                     bounds: collection.bounds,
-                    item: path(collection.item),
+                    item: next(collection.item),
                     is_unit: is_unit(collection.item),
                     may_be_empty: grammar.nodes[collection.item].1.min == 0,
                 }

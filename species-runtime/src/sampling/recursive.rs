@@ -1,7 +1,7 @@
 //! The recursive method in floating point: each decision is drawn with the weights of its outcomes.
 
-use super::deck::Deck;
-use super::plan::{Decision, Path, Sizing};
+use super::labels::ShuffledLabels;
+use super::plan::{Decision, NextNode, Sizing};
 use super::weights::{Picks, Weight, Weights};
 use super::{Entropy, Exact, check_depth, is_symmetric};
 use crate::Result;
@@ -24,8 +24,8 @@ pub(crate) struct Recursive {
 #[derive(Default)]
 pub(crate) struct Draft {
     pub script: Script,
-    deck: Deck,
-    waiting: Vec<Task>,
+    labels: ShuffledLabels,
+    waiting: Vec<PendingPart>,
     /// The sizes of the components to come, from the last to the next, of the collections that drew all at once.
     /// Those of each lie on a `None`.
     sizes: Vec<Option<usize>>,
@@ -33,7 +33,7 @@ pub(crate) struct Draft {
 
 /// A part that is still to be drawn. For a collection, the components from `level` on.
 #[derive(Clone, Copy)]
-struct Task {
+struct PendingPart {
     node: usize,
     size: usize,
     level: usize,
@@ -41,10 +41,10 @@ struct Task {
     depth: usize,
 }
 
-impl Task {
+impl PendingPart {
     #[inline]
-    fn along(path: Path, size: usize, depth: usize) -> Self {
-        Self { node: path.node, size: size - path.atoms, level: 0, depth: depth + path.bytes }
+    fn at(next: NextNode, size: usize, depth: usize) -> Self {
+        Self { node: next.node, size: size - next.atoms, level: 0, depth: depth + next.bytes }
     }
 }
 
@@ -76,55 +76,55 @@ impl Recursive {
 
     /// Writes a structure of `node`, which must have one of this size.
     pub fn draw(&self, node: usize, size: usize, entropy: &mut Entropy<'_>, draft: &mut Draft) -> Result<()> {
-        let Draft { script, deck, waiting, sizes } = draft;
+        let Draft { script, labels, waiting, sizes } = draft;
         script.restart(size);
-        deck.shuffle(if self.linked.grammar().labelled { size } else { 0 }, entropy);
+        labels.shuffle(if self.linked.grammar().labelled { size } else { 0 }, entropy);
         waiting.clear();
         sizes.clear();
-        let mut task = Task::along(Path::to(&self.linked, node), size, 0);
+        let mut part = PendingPart::at(NextNode::to(&self.linked, node), size, 0);
         loop {
-            let Task { node, size, level, depth } = task;
+            let PendingPart { node, size, level, depth } = part;
             check_depth(depth)?;
             match self.decisions[node] {
                 Decision::None => {}
-                Decision::Atom => script.words.push(deck.deal()),
-                Decision::Atoms(group) => deal_atoms(group, size, deck, script),
+                Decision::Atom => script.words.push(labels.take()),
+                Decision::Atoms(group) => write_atoms(group, size, labels, script),
                 Decision::Pick(last) => script.push_pick(entropy.up_to(last), last),
                 Decision::Union { ref choice, ref alternatives } => {
                     let index = choice.alternative(size, entropy);
                     script.push(index);
-                    task = Task::along(alternatives[index], size, depth);
+                    part = PendingPart::at(alternatives[index], size, depth);
                     continue;
                 }
                 Decision::AtomThen { pin, right } => {
-                    obey(pin, size, 1, deck, entropy);
-                    script.words.push(deck.deal());
-                    task = Task::along(right, size - 1, depth);
+                    obey(pin, size, 1, labels, entropy);
+                    script.words.push(labels.take());
+                    part = PendingPart::at(right, size - 1, depth);
                     continue;
                 }
-                Decision::Product { ref division, left, right } => {
-                    let taken = division.left_size(size, entropy);
-                    obey(division.pin, size, taken, deck, entropy);
+                Decision::Product { ref odds, left, right } => {
+                    let taken = odds.left_size(size, entropy);
+                    obey(odds.pin, size, taken, labels, entropy);
                     script.push(taken);
-                    waiting.push(Task::along(right, size - taken, depth));
-                    task = Task::along(left, taken, depth);
+                    waiting.push(PendingPart::at(right, size - taken, depth));
+                    part = PendingPart::at(left, taken, depth);
                     continue;
                 }
                 Decision::Collection { ref sizing, group, bounds, item, is_unit, may_be_empty } => {
                     let is_told = size == 0 && may_be_empty && bounds.is_open(level);
                     let (taken, goes_on) = match sizing {
                         Sizing::Levels(levels) => {
-                            let division = &levels[level.min(levels.len() - 1)];
+                            let odds = &levels[level.min(levels.len() - 1)];
                             // Where it is told, ending is one of the ways.
                             let is_over = size == 0
                                 && level >= bounds.min
-                                && (!is_told || entropy.fraction() < Weight::ONE.over(division.whole.at(0)));
-                            let taken = (!is_over).then(|| division.left_size(size, entropy));
+                                && (!is_told || entropy.fraction() < Weight::ONE.over(odds.whole.at(0)));
+                            let taken = (!is_over).then(|| odds.left_size(size, entropy));
                             (taken, may_be_empty || taken < Some(size))
                         }
-                        Sizing::Runs(runs) => {
+                        Sizing::AtOnce(at_once) => {
                             if level == 0 {
-                                runs.draw(group, size, entropy, sizes);
+                                at_once.draw(group, size, entropy, sizes);
                             }
                             (sizes.pop().flatten(), true)
                         }
@@ -133,14 +133,14 @@ impl Recursive {
                         script.push(taken.is_some().into());
                     }
                     if let Some(taken) = taken {
-                        obey(group.pin(level), size, taken, deck, entropy);
+                        obey(group.pin(level), size, taken, labels, entropy);
                         if !is_unit {
                             script.push(taken);
                         }
                         if goes_on {
-                            waiting.push(Task { size: size - taken, level: level + 1, ..task });
+                            waiting.push(PendingPart { size: size - taken, level: level + 1, ..part });
                         }
-                        task = Task::along(item, taken, depth);
+                        part = PendingPart::at(item, taken, depth);
                         continue;
                     }
                 }
@@ -150,24 +150,24 @@ impl Recursive {
                 }
             }
             let Some(next) = waiting.pop() else { return Ok(()) };
-            task = next;
+            part = next;
         }
     }
 }
 
 /// Gives the smallest of a product's labels to the part that must hold it.
 #[inline]
-fn obey(pin: Pin, size: usize, left: usize, deck: &mut Deck, entropy: &mut Entropy<'_>) {
+fn obey(pin: Pin, size: usize, left: usize, labels: &mut ShuffledLabels, entropy: &mut Entropy<'_>) {
     match pin {
         Pin::Free => {}
-        Pin::Left => deck.pin(size, 0..left, entropy),
-        Pin::Right => deck.pin(size, left..size, entropy),
+        Pin::Left => labels.pin(size, 0..left, entropy),
+        Pin::Right => labels.pin(size, left..size, entropy),
     }
 }
 
-fn deal_atoms(group: Group, size: usize, deck: &mut Deck, script: &mut Script) {
+fn write_atoms(group: Group, size: usize, labels: &mut ShuffledLabels, script: &mut Script) {
     let start = script.words.len();
-    script.words.extend((0..size).map(|_| deck.deal()));
+    script.words.extend((0..size).map(|_| labels.take()));
     let labels = &mut script.words[start..];
     match group {
         Group::Seq => {}

@@ -1,6 +1,6 @@
 //! Arrangements ordered by their set of elements first.
 
-use crate::families::combinations::Choices;
+use crate::families::combinations::CombinationOrder;
 use crate::families::distinct::{Lehmer, check_distinct};
 use crate::families::flaw::{Flaw, check_length};
 use crate::families::listing::Listing;
@@ -14,7 +14,7 @@ use crate::{Rank, Result};
 pub struct BySubset<N> {
     n: usize,
     pub count: N,
-    pub subsets: Choices<N>,
+    pub subsets: CombinationOrder<N>,
     orderings: Lehmer<N>,
 }
 
@@ -23,7 +23,7 @@ impl<N: Number> BySubset<N> {
     pub fn new<R: Rank<__SpeciesNumber = N>>(n: usize, k: usize) -> Result<Self> {
         // First, so that the error gives the whole count rather than a factor's.
         check_fits::<R>(checked_product((0..k).map(|used| n - used)))?;
-        let (subsets, orderings) = (Choices::distinct::<R>(n, k)?, Lehmer::new::<R>(k, k)?);
+        let (subsets, orderings) = (CombinationOrder::distinct::<R>(n, k)?, Lehmer::new::<R>(k, k)?);
         Ok(Self { n, count: subsets.count().times(orderings.radix.count()), subsets, orderings })
     }
 

@@ -7,12 +7,12 @@ use super::counting::check_item_length;
 use super::declare::family;
 use super::distinct::Lehmer;
 use super::flaw::Flaw;
-use super::listing::{Listing, Shared};
+use super::listing::{Listing, SharedOrder};
 use crate::kernels::orderings;
 use crate::numbers::Number;
 use crate::{Rank, Result};
 use by_subset::BySubset;
-use pool::{Intervals, Mask, Pool};
+use pool::{Intervals, MaskPool, Pool};
 
 family! {
     /// The sequences of k distinct elements of `0..n`, also called k-permutations.
@@ -28,7 +28,7 @@ impl<R: Rank> Arrangements<R> {
         // All empty families are alike, so 1 of 0 stands for them, however large k is.
         let (from, k) = if k > n { (0, 1) } else { (n, k) };
         check_item_length(k as u128)?;
-        Ok(Self(Shared::new(ArrangementOrder::Lex { n: from, lehmer: Lehmer::new::<R>(from, k)? }, n)))
+        Ok(Self(SharedOrder::new(ArrangementOrder::Lex { n: from, lehmer: Lehmer::new::<R>(from, k)? }, n)))
     }
 
     /// Each combination in dictionary order, with its orderings in dictionary order: 01, 10, 02, 20, 12, 21.
@@ -40,7 +40,7 @@ impl<R: Rank> Arrangements<R> {
             return Self::lex(n, k);
         }
         check_item_length(k as u128)?;
-        Ok(Self(Shared::new(ArrangementOrder::BySubset(BySubset::new::<R>(n, k)?), n)))
+        Ok(Self(SharedOrder::new(ArrangementOrder::BySubset(BySubset::new::<R>(n, k)?), n)))
     }
 }
 
@@ -54,7 +54,7 @@ pub enum ArrangementOrder<N> {
 /// Dictionary order keeps the elements that no position but the last uses.
 #[derive(Clone)]
 pub enum Cursor {
-    Few(Mask),
+    Few(MaskPool),
     Many(Intervals),
     Subset(usize),
 }
@@ -97,7 +97,7 @@ impl<N: Number> Listing for ArrangementOrder<N> {
     fn cursor(&self, item: &[usize]) -> Cursor {
         let used = &item[..item.len().saturating_sub(1)];
         match self {
-            Self::Lex { n: n @ 0..=64, .. } => Cursor::Few(Mask::without(used, *n)),
+            Self::Lex { n: n @ 0..=64, .. } => Cursor::Few(MaskPool::without(used, *n)),
             Self::Lex { n, .. } => Cursor::Many(Intervals::without(used, *n)),
             Self::BySubset(order) => Cursor::Subset(order.subsets.cursor(item)),
         }

@@ -43,15 +43,15 @@ pub trait Pool {
 
 /// A pool within `0..64`.
 #[derive(Clone)]
-pub struct Mask(u64);
+pub struct MaskPool(u64);
 
-impl Mask {
+impl MaskPool {
     pub fn without(used: &[usize], n: usize) -> Self {
         Self(used.iter().fold(u64::MAX.unbounded_shr(64 - n as u32), |mask, value| mask ^ 1 << value))
     }
 }
 
-impl Pool for Mask {
+impl Pool for MaskPool {
     #[inline]
     fn toggle(&mut self, value: usize) {
         self.0 ^= 1 << value;

@@ -8,7 +8,7 @@ mod steps;
 use super::counting::{check_item_length, count_in};
 use super::declare::family;
 use super::flaw::{Flaw, check_length, check_sorted};
-use super::listing::{Listing, Shared};
+use super::listing::{Listing, SharedOrder};
 use crate::kernels::subsets::Terms;
 use crate::numbers::Number;
 use crate::numbers::arithmetic::{big_binomial, checked_binomial};
@@ -19,7 +19,7 @@ family! {
     /// The choices of k distinct elements of `0..n`, as increasing lists.
     ///
     /// `rank`, `next` and `prev` accept the members in any order.
-    Combinations(Choices)
+    Combinations(CombinationOrder)
 }
 
 impl<R: Rank> Combinations<R> {
@@ -28,7 +28,7 @@ impl<R: Rank> Combinations<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, k: usize) -> Result<Self> {
-        Ok(Self(Shared::new(Choices::distinct::<R>(n, k)?, n)))
+        Ok(Self(SharedOrder::new(CombinationOrder::distinct::<R>(n, k)?, n)))
     }
 
     /// By the largest member, then the next largest, and so on: 01, 02, 12, 03, 13, 23.
@@ -38,7 +38,10 @@ impl<R: Rank> Combinations<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn colex(n: usize, k: usize) -> Result<Self> {
-        Ok(Self(Shared::new(Choices { colex: true, ..Choices::distinct::<R>(n, k)? }, n)))
+        Ok(Self(SharedOrder::new(
+            CombinationOrder { colex: true, ..CombinationOrder::distinct::<R>(n, k)? },
+            n,
+        )))
     }
 }
 
@@ -46,7 +49,7 @@ family! {
     /// The choices of k elements of `0..n` with repetition, as non-decreasing lists.
     ///
     /// `rank`, `next` and `prev` accept the members in any order.
-    Multicombinations(Choices)
+    Multicombinations(CombinationOrder)
 }
 
 impl<R: Rank> Multicombinations<R> {
@@ -55,7 +58,7 @@ impl<R: Rank> Multicombinations<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, k: usize) -> Result<Self> {
-        Ok(Self(Shared::new(Choices::new::<R>(n, k, n, 0)?, n)))
+        Ok(Self(SharedOrder::new(CombinationOrder::new::<R>(n, k, n, 0)?, n)))
     }
 }
 
@@ -63,7 +66,7 @@ super::elements::over!(Combinations, Multicombinations);
 
 /// Colex order ranks the offsets themselves. Dictionary order is colex order backwards on their mirror
 /// image, in which both positions and offsets count from the other end.
-pub struct Choices<N> {
+pub struct CombinationOrder<N> {
     n: usize,
     k: usize,
     offsets: Offsets,
@@ -71,7 +74,7 @@ pub struct Choices<N> {
     terms: Terms<N>,
 }
 
-impl<N: Number> Choices<N> {
+impl<N: Number> CombinationOrder<N> {
     /// Combinations in dictionary order.
     pub fn distinct<R: Rank<__SpeciesNumber = N>>(n: usize, k: usize) -> Result<Self> {
         Self::new::<R>(n, k, n.saturating_sub(k.saturating_sub(1)), 1)
@@ -97,7 +100,7 @@ impl<N: Number> Choices<N> {
     }
 }
 
-impl<N: Number> Listing for Choices<N> {
+impl<N: Number> Listing for CombinationOrder<N> {
     type Number = N;
     /// Where the search for the position to move starts.
     type Cursor = usize;

@@ -7,7 +7,7 @@ use super::counting::{check_item_length, count_in};
 use super::declare::family;
 use super::elements::Over;
 use super::flaw::{Flaw, check_length};
-use super::listing::{Listing, Shared};
+use super::listing::{Listing, SharedOrder};
 use crate::kernels::shares;
 use crate::numbers::Number;
 use crate::numbers::arithmetic::{checked_binomial, range_product};
@@ -33,7 +33,7 @@ impl<R: Rank> MultisetPermutations<R> {
         let (values, copies): (Vec<usize>, Vec<usize>) =
             copies.iter().copied().enumerate().filter(|(_, copies)| *copies > 0).unzip();
         let count = count_in::<R>(checked_multinomial(&copies), || big_multinomial(&copies))?;
-        Ok(Self(Shared::new(MultisetOrder { n, length: length as usize, values, copies, count }, n)))
+        Ok(Self(SharedOrder::new(MultisetOrder { n, length: length as usize, values, copies, count }, n)))
     }
 
     /// The distinct orderings of these elements, which may repeat, seen as those elements.

@@ -1,6 +1,6 @@
 //! Counts the ways to finish a restricted growth string.
 
-use super::Strings;
+use super::GrowthStrings;
 use crate::interface::rank::check_fits;
 use crate::numbers::Number;
 use crate::{Rank, Result, limits};
@@ -15,7 +15,7 @@ const BIG_STRIDE: usize = 3;
 /// Only prefixes of members are held. So no entry passes the count, and k near n needs a narrow band.
 pub struct Completions<N> {
     pub count: N,
-    strings: Strings,
+    strings: GrowthStrings,
     /// The rows for the lengths n, n − `STRIDE`, and so on.
     entries: Vec<N>,
     /// Where each of those rows starts.
@@ -25,7 +25,7 @@ pub struct Completions<N> {
 impl<N: Number> Completions<N> {
     const STRIDE: usize = if N::IS_WORD { 1 } else { BIG_STRIDE };
 
-    pub(super) fn new<R: Rank<__SpeciesNumber = N>>(strings: Strings) -> Result<Self> {
+    pub(super) fn new<R: Rank<__SpeciesNumber = N>>(strings: GrowthStrings) -> Result<Self> {
         let small = strings.checked_count();
         check_fits::<R>(small)?;
         let stored = (0..=strings.n).rev().step_by(Self::STRIDE);
@@ -72,7 +72,7 @@ fn extend<N: Number>(blocks: usize, joined: Option<&N>, opened: Option<&N>) -> N
     joined.map_or(N::ZERO, |each| each.times(&N::of(blocks))).plus(opened.unwrap_or(&N::ZERO))
 }
 
-impl Strings {
+impl GrowthStrings {
     /// The numbers of blocks that a member's prefix of this length may have.
     #[inline]
     fn band(self, placed: usize) -> Range<usize> {

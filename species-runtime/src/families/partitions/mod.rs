@@ -7,7 +7,7 @@ mod steps;
 use super::counting::check_item_length;
 use super::declare::family;
 use super::flaw::{Flaw, check_length};
-use super::listing::{Listing, Shared};
+use super::listing::{Listing, SharedOrder};
 use crate::numbers::Number;
 use crate::{Rank, Result};
 pub use blocks::BlocksOver;
@@ -27,7 +27,7 @@ impl<R: Rank> SetPartitions<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize) -> Result<Self> {
-        Self::of_strings(n, Strings { n, blocks: None })
+        Self::of_strings(n, GrowthStrings { n, blocks: None })
     }
 
     /// The partitions into exactly k blocks, in dictionary order: 001, 010, 011.
@@ -39,25 +39,32 @@ impl<R: Rank> SetPartitions<R> {
         let is_empty = k > n || k == 0 && n > 0;
         Self::of_strings(
             n,
-            if is_empty { Strings { n: 0, blocks: Some(1) } } else { Strings { n, blocks: Some(k) } },
+            if is_empty {
+                GrowthStrings { n: 0, blocks: Some(1) }
+            } else {
+                GrowthStrings { n, blocks: Some(k) }
+            },
         )
     }
 
-    fn of_strings(n: usize, strings: Strings) -> Result<Self> {
+    fn of_strings(n: usize, strings: GrowthStrings) -> Result<Self> {
         check_item_length(strings.n as u128)?;
-        Ok(Self(Shared::new(PartitionOrder { strings, completions: Completions::new::<R>(strings)? }, n)))
+        Ok(Self(SharedOrder::new(
+            PartitionOrder { strings, completions: Completions::new::<R>(strings)? },
+            n,
+        )))
     }
 }
 
 /// The strings of length `n`, with that many `blocks` if given.
 #[derive(Clone, Copy)]
-struct Strings {
+struct GrowthStrings {
     n: usize,
     blocks: Option<usize>,
 }
 
 pub struct PartitionOrder<N> {
-    strings: Strings,
+    strings: GrowthStrings,
     completions: Completions<N>,
 }
 

@@ -7,7 +7,7 @@ use super::counting::check_item_length;
 use super::declare::family;
 use super::distinct::Lehmer;
 use super::flaw::Flaw;
-use super::listing::{Listing, Shared};
+use super::listing::{Listing, SharedOrder};
 use crate::kernels::orderings;
 use crate::numbers::Number;
 use crate::{Iter, Rank, Result};
@@ -23,7 +23,7 @@ impl<R: Rank> Permutations<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize) -> Result<Self> {
-        Self::in_order(n, Method::Lex)
+        Self::in_order(n, PermutationMethod::Lex)
     }
 
     /// Heap's order, one swap a step: 012, 102, 201, 021, 120, 210.
@@ -34,7 +34,7 @@ impl<R: Rank> Permutations<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn heap(n: usize) -> Result<Self> {
-        Self::in_order(n, Method::Heap)
+        Self::in_order(n, PermutationMethod::Heap)
     }
 
     /// The order of the recursion that swaps position i with i, i + 1, … and back:
@@ -43,12 +43,12 @@ impl<R: Rank> Permutations<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn swaps(n: usize) -> Result<Self> {
-        Self::in_order(n, Method::Swaps)
+        Self::in_order(n, PermutationMethod::Swaps)
     }
 
-    fn in_order(n: usize, method: Method) -> Result<Self> {
+    fn in_order(n: usize, method: PermutationMethod) -> Result<Self> {
         check_item_length(n as u128)?;
-        Ok(Self(Shared::new(PermutationOrder { lehmer: Lehmer::new::<R>(n, n)?, method }, n)))
+        Ok(Self(SharedOrder::new(PermutationOrder { lehmer: Lehmer::new::<R>(n, n)?, method }, n)))
     }
 }
 
@@ -64,13 +64,13 @@ impl<R: Rank> Iter<Permutations<R>> {
     pub fn next_with_swap(&mut self) -> Option<(&[usize], Option<(usize, usize)>)> {
         let (family, stepped, (cursor, item)) = self.next_walk()?;
         let cursor = stepped.then_some(cursor);
-        let counters = cursor.filter(|_| family.0.order.method == Method::Heap);
+        let counters = cursor.filter(|_| family.0.order.method == PermutationMethod::Heap);
         Some((item, counters.and_then(|counters| heap::latest_swap(counters))))
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Method {
+enum PermutationMethod {
     Lex,
     Heap,
     Swaps,
@@ -79,14 +79,14 @@ enum Method {
 /// Every order writes a rank in the factorial radix; they differ in what the digits mean.
 pub struct PermutationOrder<N> {
     lehmer: Lehmer<N>,
-    method: Method,
+    method: PermutationMethod,
 }
 
 impl<N: Number> PermutationOrder<N> {
     fn rank_by_cursor(&self, item: &[usize]) -> Result<N, Flaw> {
         self.check(item)?;
         let mut digits = self.cursor(item);
-        if self.method == Method::Heap {
+        if self.method == PermutationMethod::Heap {
             digits.reverse();
         }
         Ok(self.lehmer.radix.join(&digits))
@@ -109,15 +109,15 @@ impl<N: Number> Listing for PermutationOrder<N> {
 
     #[inline]
     fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
-        if self.method == Method::Lex { self.lehmer.rank(item) } else { self.rank_by_cursor(item) }
+        if self.method == PermutationMethod::Lex { self.lehmer.rank(item) } else { self.rank_by_cursor(item) }
     }
 
     #[inline]
     fn unrank(&self, rank: N, item: &mut Vec<usize>) {
         let decode = match self.method {
-            Method::Lex => return self.lehmer.unrank(rank, item),
-            Method::Heap => heap::decode,
-            Method::Swaps => swaps::decode,
+            PermutationMethod::Lex => return self.lehmer.unrank(rank, item),
+            PermutationMethod::Heap => heap::decode,
+            PermutationMethod::Swaps => swaps::decode,
         };
         self.lehmer.radix.split(rank, item);
         decode(item);
@@ -125,18 +125,18 @@ impl<N: Number> Listing for PermutationOrder<N> {
 
     fn cursor(&self, item: &[usize]) -> Vec<usize> {
         match self.method {
-            Method::Lex => Vec::new(),
-            Method::Heap => heap::counters(item),
-            Method::Swaps => swaps::distances(item),
+            PermutationMethod::Lex => Vec::new(),
+            PermutationMethod::Heap => heap::counters(item),
+            PermutationMethod::Swaps => swaps::distances(item),
         }
     }
 
     #[inline]
     fn step<const FORWARD: bool>(&self, digits: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
         match self.method {
-            Method::Lex => orderings::step::<FORWARD>(item),
-            Method::Heap => heap::step::<FORWARD>(digits, item),
-            Method::Swaps => swaps::step::<FORWARD>(digits, item),
+            PermutationMethod::Lex => orderings::step::<FORWARD>(item),
+            PermutationMethod::Heap => heap::step::<FORWARD>(digits, item),
+            PermutationMethod::Swaps => swaps::step::<FORWARD>(digits, item),
         }
     }
 
@@ -149,9 +149,9 @@ impl<N: Number> Listing for PermutationOrder<N> {
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
         match self.method {
-            Method::Lex => orderings::sweep(item, most, visit),
-            Method::Heap => heap::sweep(digits, item, most, visit),
-            Method::Swaps => 0,
+            PermutationMethod::Lex => orderings::sweep(item, most, visit),
+            PermutationMethod::Heap => heap::sweep(digits, item, most, visit),
+            PermutationMethod::Swaps => 0,
         }
     }
 }

@@ -8,7 +8,7 @@ use super::counting::{check_entries, check_item_length};
 use super::declare::family;
 use super::elements::{Over, over};
 use super::flaw::{Flaw, check_length, check_sorted};
-use super::listing::{Listing, Shared};
+use super::listing::{Listing, SharedOrder};
 use super::search::last_true;
 use crate::interface::rank::check_fits;
 use crate::numbers::Number;
@@ -35,7 +35,7 @@ impl<R: Rank> MultisetCombinations<R> {
         let is_empty = copies.iter().fold(0, |all: usize, &copies| all.saturating_add(copies)) < k;
         let (stocked, k) = if is_empty { (&[][..], 1) } else { (copies, k) };
         check_item_length(k as u128)?;
-        Ok(Self(Shared::new(SubmultisetOrder::new::<R>(Supply::new(stocked, k))?, copies.len())))
+        Ok(Self(SharedOrder::new(SubmultisetOrder::new::<R>(Supply::new(stocked, k))?, copies.len())))
     }
 
     /// The choices of k of these elements, which may repeat, seen as those elements.

@@ -8,7 +8,7 @@ mod lex;
 use super::counting::{check_item_length, count_in};
 use super::declare::family;
 use super::flaw::{Flaw, check_sorted};
-use super::listing::{Listing, Shared};
+use super::listing::{Listing, SharedOrder};
 use crate::numbers::Number;
 use crate::numbers::arithmetic::narrow;
 use crate::{BigUint, Iter, Rank, Result};
@@ -51,7 +51,7 @@ impl<R: Rank> Subsets<R> {
     fn in_order(n: usize, code: Code) -> Result<Self> {
         check_item_length(n as u128)?;
         let count = count_in::<R>(1u128.checked_shl(n as u32), || BigUint::ONE << n)?;
-        Ok(Self(Shared::new(SubsetOrder { n, code, count }, n)))
+        Ok(Self(SharedOrder::new(SubsetOrder { n, code, count }, n)))
     }
 }
 

@@ -7,7 +7,7 @@ use std::ops::{RangeBounds, RangeInclusive};
 
 /// The lists of `shortest..=longest` parts in `least..=greatest` that sum to `n`.
 #[derive(Clone, Copy)]
-pub struct Bounds {
+pub struct SumBounds {
     pub n: usize,
     pub least: usize,
     pub greatest: usize,
@@ -21,7 +21,7 @@ pub struct Bounds {
 
 /// What a prefix leaves to be chosen.
 #[derive(Clone, Copy)]
-pub struct Tail {
+pub struct SumTail {
     /// The length of the prefix.
     pub used: usize,
     /// The sum of the tail.
@@ -42,7 +42,7 @@ pub struct Slack {
     pub mirrored: bool,
 }
 
-impl Bounds {
+impl SumBounds {
     /// Stands for all empty families.
     pub const EMPTY: Self =
         Self { n: 1, least: 1, greatest: 1, shortest: 1, longest: 0, sorted: false, stride: 0 };
@@ -98,19 +98,19 @@ impl Bounds {
         length as u128 * self.greatest as u128 - self.staircase(length)
     }
 
-    pub fn whole(self) -> Tail {
-        Tail { used: 0, rest: self.n, least: self.least }
+    pub fn whole(self) -> SumTail {
+        SumTail { used: 0, rest: self.n, least: self.least }
     }
 
     /// Whether the prefix is an item as it stands.
     #[inline]
-    pub fn is_complete(self, tail: Tail) -> bool {
+    pub fn is_complete(self, tail: SumTail) -> bool {
         tail.rest == 0 && tail.used >= self.shortest
     }
 
     /// Each positive length that a tail can have, if all its parts start from `tail.least`.
     #[inline]
-    pub fn slacks(self, tail: Tail) -> impl Iterator<Item = Slack> {
+    pub fn slacks(self, tail: SumTail) -> impl Iterator<Item = Slack> {
         let lengths = self.shortest.saturating_sub(tail.used).max(1)..=self.longest - tail.used;
         let reachable = lengths.map_while(move |length| {
             let width = self.greatest.checked_sub(tail.least)?.checked_sub(self.stride * (length - 1))?;

@@ -3,25 +3,25 @@
 //! A part that is the least it can be has nothing before it, so a run of those costs no counting to rank and
 //! one search to unrank.
 
-use super::bounds::{Bounds, Tail};
+use super::bounds::{SumBounds, SumTail};
 use crate::families::search::last_true;
 use crate::numbers::Number;
 
-impl Bounds {
+impl SumBounds {
     /// The item must be a member.
-    pub fn rank<N: Number>(self, item: &[usize], count: impl Fn(Tail) -> N) -> N {
+    pub fn rank<N: Number>(self, item: &[usize], count: impl Fn(SumTail) -> N) -> N {
         let (mut rank, mut tail) = (N::ZERO, self.whole());
         for &part in item {
             if part > tail.least {
                 rank.add(&count(tail));
-                rank.sub(&count(Tail { least: part, ..tail }));
+                rank.sub(&count(SumTail { least: part, ..tail }));
             }
             tail = self.after(tail, part);
         }
         rank
     }
 
-    pub fn unrank<N: Number>(self, mut rank: N, item: &mut Vec<usize>, count: impl Fn(Tail) -> N) {
+    pub fn unrank<N: Number>(self, mut rank: N, item: &mut Vec<usize>, count: impl Fn(SumTail) -> N) {
         item.clear();
         let mut tail = self.whole();
         loop {
@@ -35,7 +35,7 @@ impl Bounds {
                 return;
             }
             let from_here = count(tail).minus(&rank);
-            let from = |least| count(Tail { least, ..tail });
+            let from = |least| count(SumTail { least, ..tail });
             let part =
                 last_true(tail.least + 1, self.greatest.min(tail.rest), |part| from(part) >= from_here);
             rank = from(part).minus(&from_here);
@@ -45,16 +45,16 @@ impl Bounds {
     }
 
     #[inline]
-    fn after(self, tail: Tail, part: usize) -> Tail {
+    fn after(self, tail: SumTail, part: usize) -> SumTail {
         let least = if self.sorted { part.saturating_add(self.stride) } else { self.least };
-        Tail { used: tail.used + 1, rest: tail.rest - part, least }
+        SumTail { used: tail.used + 1, rest: tail.rest - part, least }
     }
 
     /// What is left after one or more parts that are each the least they can be, if those fit.
     #[inline]
-    fn after_run(self, tail: Tail, run: usize) -> Option<Tail> {
+    fn after_run(self, tail: SumTail, run: usize) -> Option<SumTail> {
         let rest = (tail.rest as u128).checked_sub(self.floor(run, tail.least))? as usize;
         let last = tail.least + self.stride * (run - 1);
-        (last <= self.greatest).then(|| Tail { used: tail.used + run, rest, ..self.after(tail, last) })
+        (last <= self.greatest).then(|| SumTail { used: tail.used + run, rest, ..self.after(tail, last) })
     }
 }

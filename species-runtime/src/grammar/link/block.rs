@@ -83,7 +83,7 @@ impl Variable {
 pub(super) type Importer = fn(usize, &mut Linker<'_>) -> Port;
 
 /// A [`Block`] as a value, so that the code that lays it out is compiled only once.
-pub(super) struct Source {
+pub(super) struct ErasedBlock {
     nodes: &'static [Node],
     frames: &'static [usize],
     labelled: bool,
@@ -95,7 +95,7 @@ pub(super) struct Source {
     import: Importer,
 }
 
-impl Source {
+impl ErasedBlock {
     pub fn of<B: Block>() -> Self {
         Self {
             nodes: B::NODES,
@@ -113,7 +113,7 @@ impl Source {
 
 impl Linker<'_> {
     /// Adds a block's nodes, then an empty node for each row of its collections' levels. Gives its base.
-    pub(super) fn lay_out(&mut self, block: &Source) -> usize {
+    pub(super) fn lay_out(&mut self, block: &ErasedBlock) -> usize {
         let base = self.nodes.len();
         let mut rows = block.nodes.len();
         self.links.may_be_marked |= block.skips_fields;
@@ -143,7 +143,7 @@ impl Linker<'_> {
     }
 
     /// A node's construction, with its range filled in and checked.
-    fn with_numbers(&mut self, block: &Source, base: usize, local: usize) -> Result<Kind> {
+    fn with_numbers(&mut self, block: &ErasedBlock, base: usize, local: usize) -> Result<Kind> {
         // Only the class that is asked for can be given numbers, and its block comes first.
         let given =
             |index| self.numbers.iter().find(|given| base == 0 && given.0 == index).map(|given| given.1);

@@ -145,7 +145,7 @@ impl Linker<'_> {
             Some(&base) => base,
             None => {
                 self.bases.insert(TypeId::of::<B>(), self.nodes.len());
-                self.lay_out(&block::Source::of::<B>())
+                self.lay_out(&block::ErasedBlock::of::<B>())
             }
         };
         Port { node: base + node, base, atoms: 0, frame: 0 }

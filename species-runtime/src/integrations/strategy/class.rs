@@ -18,9 +18,9 @@ use std::ops::{RangeBounds, RangeInclusive};
 use std::sync::{Arc, OnceLock};
 
 /// What to draw from, or the reason why there is nothing.
-pub struct OfClass<T>(Result<Arc<Source<T>>, String>);
+pub struct OfClass<T>(Result<Arc<CaseSource<T>>, String>);
 
-struct Source<T> {
+struct CaseSource<T> {
     all: All<T>,
     linked: Arc<Linked>,
     /// Only those that have a structure.
@@ -34,7 +34,7 @@ struct Source<T> {
 
 impl<T: Enumerable> OfClass<T> {
     pub fn new(all: All<T>, sizes: impl RangeBounds<usize>, picks: Picks) -> Self {
-        Self(match all.sizes(sizes).and_then(|range| Source::new(all, range, picks)) {
+        Self(match all.sizes(sizes).and_then(|range| CaseSource::new(all, range, picks)) {
             Ok(Some(source)) => Ok(Arc::new(source)),
             Ok(None) => Err(format!("{} has no structure in the range of sizes", type_name::<T>())),
             Err(error) => Err(error.to_string()),
@@ -42,7 +42,7 @@ impl<T: Enumerable> OfClass<T> {
     }
 }
 
-impl<T: Enumerable> Source<T> {
+impl<T: Enumerable> CaseSource<T> {
     fn new(all: All<T>, range: RangeInclusive<usize>, picks: Picks) -> Result<Option<Self>> {
         let (linked, listing) = (all.linked()?, all.up_to_size(*range.end())?);
         let sizes: Vec<usize> = listing.sizes_with_structures().filter(|size| range.contains(size)).collect();
@@ -79,7 +79,7 @@ impl<T: Enumerable> Source<T> {
     }
 }
 
-impl<T: Enumerable> Judge for Source<T> {
+impl<T: Enumerable> Judge for CaseSource<T> {
     fn sizes(&self) -> RangeInclusive<usize> {
         self.sizes[0]..=self.sizes[self.sizes.len() - 1]
     }
@@ -110,7 +110,7 @@ impl<T: Enumerable> Judge for Source<T> {
 }
 
 impl<T: Enumerable> Strategy for OfClass<T> {
-    type Tree = Trials<Values<T>>;
+    type Tree = Trials<ValueSearch<T>>;
     type Value = T;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
@@ -121,7 +121,7 @@ impl<T: Enumerable> Strategy for OfClass<T> {
         with_entropy(&mut runner.new_rng(), |entropy| source.method.draw(size, entropy, &mut draft))
             .map_err(|error| error.to_string())?;
         let drawn = Case { script: draft.script, is_edited: false };
-        let search = Values { source, shrinker: None, patience: share_of_steps(runner) };
+        let search = ValueSearch { source, shrinker: None, patience: share_of_steps(runner) };
         Ok(Trials::new(search, drawn, runner.config()))
     }
 }
@@ -143,14 +143,14 @@ pub struct Case {
     is_edited: bool,
 }
 
-pub struct Values<T> {
-    source: Arc<Source<T>>,
+pub struct ValueSearch<T> {
+    source: Arc<CaseSource<T>>,
     /// Most cases pass, and never need one.
     shrinker: Option<Shrinker>,
     patience: u32,
 }
 
-impl<T: Enumerable> Search for Values<T> {
+impl<T: Enumerable> Search for ValueSearch<T> {
     type Case = Case;
     type Value = T;
 

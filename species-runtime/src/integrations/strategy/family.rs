@@ -13,7 +13,7 @@ use std::fmt::{self, Debug};
 pub struct OfFamily<F>(pub F);
 
 impl<F: Family<Item: ToOwned<Owned: Debug>>> Strategy for OfFamily<F> {
-    type Tree = Trials<Ranks<F>>;
+    type Tree = Trials<RankSearch<F>>;
     type Value = Owned<F>;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
@@ -25,7 +25,7 @@ impl<F: Family<Item: ToOwned<Owned: Debug>>> Strategy for OfFamily<F> {
         with_entropy(runner.rng(), |entropy| entropy.below(&1_u8.into()));
         let rank = with_entropy(&mut runner.new_rng(), |entropy| entropy.below(&count));
         let steps = share_of_steps(runner);
-        let search = Ranks { family: self.0.clone(), bisection: Bisection::default(), steps };
+        let search = RankSearch { family: self.0.clone(), bisection: Bisection::default(), steps };
         Ok(Trials::new(search, rank, runner.config()))
     }
 }
@@ -36,14 +36,14 @@ impl<F> Debug for OfFamily<F> {
     }
 }
 
-pub struct Ranks<F> {
+pub struct RankSearch<F> {
     family: F,
     bisection: Bisection,
     /// How many more it may take.
     steps: u32,
 }
 
-impl<F: Family<Item: ToOwned<Owned: Debug>>> Search for Ranks<F> {
+impl<F: Family<Item: ToOwned<Owned: Debug>>> Search for RankSearch<F> {
     type Case = BigUint;
     type Value = Owned<F>;
 

@@ -4,7 +4,7 @@
 //! the later run learns how many of the earlier run lie below it.
 
 /// A value and the position that it belongs to.
-type Entry = (usize, usize);
+type PlacedValue = (usize, usize);
 
 /// The digits of distinct elements.
 pub fn encode(item: &[usize]) -> Vec<usize> {
@@ -29,8 +29,11 @@ pub fn decode(item: &mut [usize]) {
 /// `place` is given the heads of the earlier and the later run, and how many of the earlier run are merged.
 /// It says whether the later head comes next, and with what value. A spent earlier run has the head
 /// `usize::MAX`, which is above every element.
-fn merge_sort(values: &[usize], mut place: impl FnMut(usize, Entry, usize) -> (bool, usize)) -> Vec<Entry> {
-    let mut runs: Vec<Entry> = values.iter().copied().zip(0..).collect();
+fn merge_sort(
+    values: &[usize],
+    mut place: impl FnMut(usize, PlacedValue, usize) -> (bool, usize),
+) -> Vec<PlacedValue> {
+    let mut runs: Vec<PlacedValue> = values.iter().copied().zip(0..).collect();
     let mut merged = runs.clone();
     let mut width = 1;
     while width < runs.len() {

@@ -6,12 +6,12 @@ use crate::kernels::shares::{self, Span};
 use crate::numbers::Number;
 
 /// The moves that are left: `offset` that lower, and `size` that place.
-pub struct Path {
+pub struct OffsetPath {
     pub offset: usize,
     pub size: usize,
 }
 
-impl Path {
+impl OffsetPath {
     /// The rank of the offsets, which come largest first.
     #[inline(never)]
     pub fn sum<N: Number>(mut self, count: &N, offsets: impl Iterator<Item = usize>) -> N {

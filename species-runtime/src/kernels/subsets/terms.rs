@@ -4,14 +4,14 @@
 //! the number of multisets of that size that lie below it. No term passes the count.
 
 use super::lattice::Point;
-use super::path::Path;
+use super::path::OffsetPath;
 use crate::numbers::Number;
 
 /// The most terms that are tabulated: more would take longer to fill than many calls save.
 const TABLE_LENGTH: usize = 1 << 14;
-/// The least width and k at which the count is long enough for a [`Path`] to pay.
+/// The least width and k at which the count is long enough for a [`OffsetPath`] to pay.
 const PATH_LENGTH: usize = 1000;
-/// The largest mean gap between offsets that a [`Path`], which crosses a gap by ones, is used for.
+/// The largest mean gap between offsets that a [`OffsetPath`], which crosses a gap by ones, is used for.
 const PATH_GAP: usize = 32;
 
 pub struct Terms<N> {
@@ -46,10 +46,10 @@ impl<N: Number> Terms<N> {
         &self.corner.term
     }
 
-    fn path(&self) -> Option<Path> {
+    fn path(&self) -> Option<OffsetPath> {
         let Point { offset: width, size, .. } = self.corner;
         let pays = !N::IS_WORD && width.min(size) >= PATH_LENGTH && width / size <= PATH_GAP;
-        pays.then(|| Path { offset: width - 1, size })
+        pays.then(|| OffsetPath { offset: width - 1, size })
     }
 
     /// The rank of the offsets, which come largest first.

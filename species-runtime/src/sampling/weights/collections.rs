@@ -1,6 +1,6 @@
 //! The series of sequences, and of labelled sets and cycles.
 
-use super::system::{ONE, Rule, System, Term, ZERO};
+use super::system::{ONE, Term, WeightRule, WeightSystem, ZERO};
 use crate::grammar::{Bounds, Collection, Group, Pin, Sizes};
 
 /// From this bound on, halving takes fewer products than levels do.
@@ -8,17 +8,17 @@ const HALVED: usize = 4;
 
 /// How the sizes of a collection's components are found.
 #[derive(Clone)]
-pub(crate) enum Components {
+pub(crate) enum ComponentSizes {
     /// One by one. For each level: its series, the next level's, and the pin between a component and that.
     /// The last level stands for all later ones.
     Levels(Vec<(Term, Term, Pin)>),
     /// All at once, as a sequence. The whole of it is the last of these.
-    Runs(Vec<(Term, Run)>),
+    AtOnce(Vec<(Term, Sequences)>),
 }
 
-/// Some sequences of components. The numbers are other runs.
+/// Some sequences of components. The numbers are the indexes of others.
 #[derive(Clone, Copy)]
-pub(crate) enum Run {
+pub(crate) enum Sequences {
     Empty,
     Single,
     Either([usize; 2]),
@@ -28,9 +28,9 @@ pub(crate) enum Run {
 const EMPTY: usize = 0;
 const SINGLE: usize = 1;
 
-impl System<'_> {
+impl WeightSystem<'_> {
     /// Gives the rule to its `own` series.
-    pub fn collection(&mut self, mut collection: Collection, own: Term) -> Components {
+    pub fn collection(&mut self, mut collection: Collection, own: Term) -> ComponentSizes {
         let Collection { group, item, bounds: written, .. } = collection;
         // An upper bound that no size up to the top can pass is as good as none.
         let least = self.grammar.nodes[item].1.min;
@@ -49,24 +49,24 @@ impl System<'_> {
             }
             _ => {
                 collection.bounds = bounds;
-                return Components::Levels(self.levels(&collection, own));
+                return ComponentSizes::Levels(self.levels(&collection, own));
             }
         };
-        let mut runs = Runs {
-            all: vec![(ONE, Run::Empty), (self.term(item), Run::Single)],
+        let mut halving = Halving {
+            all: vec![(ONE, Sequences::Empty), (self.term(item), Sequences::Single)],
             powers: vec![(0, EMPTY), (1, SINGLE)],
             system: self,
         };
         let further = match bounds.max {
-            Some(most) => runs.fewer_than(most - bounds.min + 1),
-            None => runs.any(),
+            Some(most) => halving.fewer_than(most - bounds.min + 1),
+            None => halving.any(),
         };
-        let needed = runs.exactly(bounds.min);
-        let whole = runs.both(needed, further);
-        let (whole, all) = (runs.all[whole].0, runs.all);
+        let needed = halving.exactly(bounds.min);
+        let whole = halving.both(needed, further);
+        let (whole, all) = (halving.all[whole].0, halving.all);
         let factor = orders.fold(whole.factor, |factor, divisor| factor.scaled(1, divisor));
-        self.series[own.series].rule = Rule::Sum(vec![Term { factor, ..whole }]);
-        Components::Runs(all)
+        self.series[own.series].rule = WeightRule::Sum(vec![Term { factor, ..whole }]);
+        ComponentSizes::AtOnce(all)
     }
 
     /// Each level is a component times the next level, or else the end.
@@ -85,12 +85,12 @@ impl System<'_> {
                         min: bounds.min.saturating_sub(level + 1).saturating_mul(min),
                         max: most.map_or(left, |most| (most - level - 1).saturating_mul(max).min(left)),
                     };
-                    self.add(Rule::Ones, sizes)
+                    self.add(WeightRule::Ones, sizes)
                 }
             };
             let (is_pinned, may_end) = (pin != Pin::Free, bounds.allows(level));
             let factors = [if is_pinned { pointed } else { item }, next];
-            self.series[own.series].rule = Rule::Product { factors, is_pinned, may_end };
+            self.series[own.series].rule = WeightRule::Product { factors, is_pinned, may_end };
             levels.push((own, next, pin));
             own = next;
         }
@@ -98,38 +98,40 @@ impl System<'_> {
     }
 }
 
-struct Runs<'a, 'g> {
-    system: &'a mut System<'g>,
-    all: Vec<(Term, Run)>,
-    /// The runs of exactly some number of components.
+/// Builds the sequences within a bound from those of half the length.
+struct Halving<'a, 'g> {
+    system: &'a mut WeightSystem<'g>,
+    all: Vec<(Term, Sequences)>,
+    /// A number of components, and the index of the sequences with exactly so many.
     powers: Vec<(usize, usize)>,
 }
 
-impl Runs<'_, '_> {
+impl Halving<'_, '_> {
     fn both(&mut self, first: usize, second: usize) -> usize {
         let term = self.system.product([self.all[first].0, self.all[second].0], Pin::Free);
-        self.all.push((term, Run::Both([first, second])));
+        self.all.push((term, Sequences::Both([first, second])));
         self.all.len() - 1
     }
 
     fn either(&mut self, first: usize, second: usize) -> usize {
         let terms = [self.all[first].0, self.all[second].0];
         let [a, b] = terms.map(|term| self.system.sizes(term));
-        let term =
-            self.system.add(Rule::Sum(terms.into()), Sizes { min: a.min.min(b.min), max: a.max.max(b.max) });
-        self.all.push((term, Run::Either([first, second])));
+        let term = self
+            .system
+            .add(WeightRule::Sum(terms.into()), Sizes { min: a.min.min(b.min), max: a.max.max(b.max) });
+        self.all.push((term, Sequences::Either([first, second])));
         self.all.len() - 1
     }
 
     fn exactly(&mut self, count: usize) -> usize {
-        if let Some(&(_, run)) = self.powers.iter().find(|power| power.0 == count) {
-            return run;
+        if let Some(&(_, index)) = self.powers.iter().find(|power| power.0 == count) {
+            return index;
         }
         let first = if count % 2 == 1 { 1 } else { count / 2 };
         let [first, second] = [first, count - first].map(|count| self.exactly(count));
-        let run = self.both(first, second);
-        self.powers.push((count, run));
-        run
+        let index = self.both(first, second);
+        self.powers.push((count, index));
+        index
     }
 
     fn fewer_than(&mut self, count: usize) -> usize {
@@ -147,10 +149,10 @@ impl Runs<'_, '_> {
     }
 
     fn any(&mut self) -> usize {
-        let (any, term) = (self.all.len(), self.system.add(Rule::Ones, Sizes::ANY));
-        self.all.push((term, Run::Either([EMPTY, any + 1])));
+        let (any, term) = (self.all.len(), self.system.add(WeightRule::Ones, Sizes::ANY));
+        self.all.push((term, Sequences::Either([EMPTY, any + 1])));
         let long = self.both(SINGLE, any);
-        self.system.series[term.series].rule = Rule::Sum(vec![ONE, self.all[long].0]);
+        self.system.series[term.series].rule = WeightRule::Sum(vec![ONE, self.all[long].0]);
         any
     }
 }

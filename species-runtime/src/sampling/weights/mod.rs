@@ -13,15 +13,15 @@ mod tests;
 mod tiles;
 mod weight;
 
-pub(super) use collections::{Components, Run};
+pub(super) use collections::{ComponentSizes, Sequences};
 pub(super) use system::Term;
 pub(super) use weight::Weight;
 
 use crate::grammar::{Grammar, depth_first};
 use crate::{Result, limits};
-use relaxed::Relaxed;
+use relaxed::RelaxedProduct;
 use std::sync::Arc;
-use system::{Rule, Series, System};
+use system::{WeightRule, WeightSeries, WeightSystem};
 use tiles::Multiplier;
 
 /// How many ways a `Pick` counts as.
@@ -32,13 +32,13 @@ pub(crate) enum Picks {
 }
 
 /// A node's weights: `factor` times the `entries`, from the size `start` on.
-pub(super) struct Row {
+pub(super) struct WeightRow {
     pub factor: Weight,
     pub start: usize,
     pub entries: Arc<[Weight]>,
 }
 
-impl Row {
+impl WeightRow {
     /// False only if there is no structure of this size.
     #[inline]
     pub fn reaches(&self, size: usize) -> bool {
@@ -59,44 +59,45 @@ pub(super) struct Weights {
     columns: Vec<(usize, Arc<[Weight]>)>,
     /// By node.
     terms: Vec<Term>,
-    pub collections: Vec<Components>,
+    pub collections: Vec<ComponentSizes>,
 }
 
 /// The exact count of an unlabelled set or cycle, by node and size.
-type Known<'a> = &'a dyn Fn(usize, usize) -> Weight;
+type ExactCounts<'a> = &'a dyn Fn(usize, usize) -> Weight;
 
 impl Weights {
-    pub fn new(grammar: Grammar<'_>, top: usize, picks: Picks, known: Known<'_>) -> Result<Self> {
-        let System { series, terms, collections, .. } = System::new(grammar, top, picks);
+    pub fn new(grammar: Grammar<'_>, top: usize, picks: Picks, known: ExactCounts<'_>) -> Result<Self> {
+        let WeightSystem { series, terms, collections, .. } = WeightSystem::new(grammar, top, picks);
         // A product holds its partial sums besides.
-        let entries = |one: &Series| one.sizes.len() << u8::from(matches!(one.rule, Rule::Product { .. }));
+        let entries =
+            |one: &WeightSeries| one.sizes.len() << u8::from(matches!(one.rule, WeightRule::Product { .. }));
         let entries: f64 = series.iter().map(|one| entries(one) as f64).sum();
         limits::check_table_bytes(entries * size_of::<Weight>() as f64)?;
-        let column = |(one, entries): (&Series, Vec<Weight>)| match one.rule {
-            Rule::Pointed(_) => (0, Arc::default()),
+        let column = |(one, entries): (&WeightSeries, Vec<Weight>)| match one.rule {
+            WeightRule::Pointed(_) => (0, Arc::default()),
             _ => (one.sizes.start, entries.into()),
         };
         let columns = series.iter().zip(evaluate(&series, top, known)).map(column).collect();
         Ok(Self { columns, terms: terms.into_iter().flatten().collect(), collections })
     }
 
-    pub fn of_term(&self, Term { factor, shift, series }: Term) -> Row {
+    pub fn of_term(&self, Term { factor, shift, series }: Term) -> WeightRow {
         let (start, entries) = &self.columns[series];
-        Row { factor, start: start + shift, entries: Arc::clone(entries) }
+        WeightRow { factor, start: start + shift, entries: Arc::clone(entries) }
     }
 
-    pub fn row(&self, node: usize) -> Row {
+    pub fn row(&self, node: usize) -> WeightRow {
         self.of_term(self.terms[node])
     }
 }
 
 /// The series whose coefficient of some size this one reads for that same size.
-fn same_size_inputs(series: &[Series], id: usize) -> Vec<usize> {
+fn same_size_inputs(series: &[WeightSeries], id: usize) -> Vec<usize> {
     let least = |term: Term| series[term.series].sizes.start + term.shift;
     let inputs = match series[id].rule {
-        Rule::Sum(ref terms) => terms.clone(),
-        Rule::Pointed(term) => vec![term],
-        Rule::Product { factors: [a, b], .. }
+        WeightRule::Sum(ref terms) => terms.clone(),
+        WeightRule::Pointed(term) => vec![term],
+        WeightRule::Product { factors: [a, b], .. }
             if [a, b].iter().all(|term| !series[term.series].sizes.is_empty()) =>
         {
             [(a, b), (b, a)].into_iter().filter(|pair| least(pair.1) == 0).map(|pair| pair.0).collect()
@@ -107,11 +108,11 @@ fn same_size_inputs(series: &[Series], id: usize) -> Vec<usize> {
 }
 
 /// The coefficients of each series, at its sizes.
-fn evaluate(series: &[Series], top: usize, known: Known<'_>) -> Vec<Vec<Weight>> {
+fn evaluate(series: &[WeightSeries], top: usize, known: ExactCounts<'_>) -> Vec<Vec<Weight>> {
     let (mut order, _) = depth_first(series.len(), |id| same_size_inputs(series, id));
     let mut columns: Vec<Vec<Weight>> =
         series.iter().map(|one| Vec::with_capacity(one.sizes.len())).collect();
-    let mut products: Vec<Relaxed> = series.iter().map(|_| Relaxed::default()).collect();
+    let mut products: Vec<RelaxedProduct> = series.iter().map(|_| RelaxedProduct::default()).collect();
     let (mut multiplier, mut inverse_factorial) = (Multiplier::default(), Weight::ONE);
     for size in 0..=top {
         inverse_factorial = inverse_factorial.scaled(1, size.max(1));
@@ -125,13 +126,15 @@ fn evaluate(series: &[Series], top: usize, known: Known<'_>) -> Vec<Vec<Weight>>
                 entry.map_or(Weight::ZERO, |entry| entry.times(term.factor))
             };
             let weight = match series[id].rule {
-                Rule::Ones => Weight::ONE,
-                Rule::Sets => inverse_factorial,
-                Rule::Cycles => Weight::ONE.scaled(1, size),
-                Rule::Known(node) => known(node, size),
-                Rule::Sum(ref terms) => terms.iter().fold(Weight::ZERO, |sum, &term| sum.plus(read(term))),
-                Rule::Pointed(term) => read(term).scaled(size, 1),
-                Rule::Product { factors: [a, b], is_pinned, may_end } => {
+                WeightRule::Ones => Weight::ONE,
+                WeightRule::Sets => inverse_factorial,
+                WeightRule::Cycles => Weight::ONE.scaled(1, size),
+                WeightRule::Known(node) => known(node, size),
+                WeightRule::Sum(ref terms) => {
+                    terms.iter().fold(Weight::ZERO, |sum, &term| sum.plus(read(term)))
+                }
+                WeightRule::Pointed(term) => read(term).scaled(size, 1),
+                WeightRule::Product { factors: [a, b], is_pinned, may_end } => {
                     let product = size.checked_sub(least(a) + least(b)).map_or(Weight::ZERO, |index| {
                         let len = index + series[id].sizes.end - size;
                         products[id].next([&columns[a.series], &columns[b.series]], len, &mut multiplier)

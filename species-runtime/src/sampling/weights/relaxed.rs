@@ -12,7 +12,7 @@ use std::ops::Range;
 const BORDER: usize = 16;
 
 #[derive(Default)]
-pub(super) struct Relaxed {
+pub(super) struct RelaxedProduct {
     /// How many coefficients it has given.
     done: usize,
     /// By index: the coefficients that it has given, and then the terms of the tiles that have been multiplied.
@@ -28,7 +28,7 @@ struct Tile {
     is_doubled: bool,
 }
 
-impl Relaxed {
+impl RelaxedProduct {
     /// The next of `len` coefficients. Each factor holds its entries up to that index, or all that it has.
     pub fn next(
         &mut self,

@@ -3,7 +3,7 @@
 //! A long series costs memory and a product of two costs time, so aliases, atoms and choices of one size make none.
 //! They only scale and shift another, and all products of the same two series are one.
 
-use super::collections::Components;
+use super::collections::ComponentSizes;
 use super::{Picks, Weight};
 use crate::engine::guarded;
 use crate::grammar::{Grammar, Group, Kind, Node, Pin, Sizes};
@@ -22,7 +22,7 @@ pub(crate) struct Term {
 pub(super) const ZERO: Term = Term { factor: Weight::ONE, shift: 0, series: 0 };
 pub(super) const ONE: Term = Term { series: 1, ..ZERO };
 
-pub(super) enum Rule {
+pub(super) enum WeightRule {
     /// Every coefficient is 1.
     Ones,
     /// 1/n!
@@ -42,35 +42,35 @@ pub(super) enum Rule {
     },
 }
 
-pub(super) struct Series {
-    pub rule: Rule,
+pub(super) struct WeightSeries {
+    pub rule: WeightRule,
     /// All other coefficients are 0, or are never read.
     pub sizes: Range<usize>,
 }
 
-pub(super) struct System<'a> {
+pub(super) struct WeightSystem<'a> {
     pub grammar: Grammar<'a>,
     pub top: usize,
     picks: Picks,
-    pub series: Vec<Series>,
+    pub series: Vec<WeightSeries>,
     /// By node.
     pub terms: Vec<Option<Term>>,
-    pub collections: Vec<Components>,
+    pub collections: Vec<ComponentSizes>,
     products: HashMap<[usize; 2], usize>,
     /// The unions and collections that have a series, and no rule yet. Every cycle of nodes passes one.
     undefined: Vec<(usize, Term)>,
 }
 
-impl<'a> System<'a> {
+impl<'a> WeightSystem<'a> {
     pub fn new(grammar: Grammar<'a>, top: usize, picks: Picks) -> Self {
         let count = grammar.nodes.len();
         let mut system = Self {
             grammar,
             top,
             picks,
-            series: Vec::from([0..0, 0..1].map(|sizes| Series { rule: Rule::Ones, sizes })),
+            series: Vec::from([0..0, 0..1].map(|sizes| WeightSeries { rule: WeightRule::Ones, sizes })),
             terms: vec![None; count],
-            collections: vec![Components::Levels(Vec::new()); count],
+            collections: vec![ComponentSizes::Levels(Vec::new()); count],
             products: HashMap::new(),
             undefined: Vec::new(),
         };
@@ -78,14 +78,14 @@ impl<'a> System<'a> {
         while let Some((node, own)) = system.undefined.pop() {
             match grammar.nodes[node].0 {
                 Kind::Collection(collection) => system.collections[node] = system.collection(collection, own),
-                ref union => system.series[own.series].rule = Rule::Sum(system.all(&union.parts())),
+                ref union => system.series[own.series].rule = WeightRule::Sum(system.all(&union.parts())),
             }
         }
         system
     }
 
-    pub fn add(&mut self, rule: Rule, Sizes { min, max }: Sizes) -> Term {
-        self.series.push(Series { rule, sizes: min..max.min(self.top) + 1 });
+    pub fn add(&mut self, rule: WeightRule, Sizes { min, max }: Sizes) -> Term {
+        self.series.push(WeightSeries { rule, sizes: min..max.min(self.top) + 1 });
         Term { series: self.series.len() - 1, ..ONE }
     }
 
@@ -115,9 +115,9 @@ impl<'a> System<'a> {
             Kind::Pick(last) if self.picks == Picks::InFull => {
                 Term { factor: Weight::new(last as f64 + 1.0, 0), ..ONE }
             }
-            Kind::Atoms(Group::Set, _) if self.grammar.labelled => self.add(Rule::Sets, sizes),
-            Kind::Atoms(Group::Cycle, _) if self.grammar.labelled => self.add(Rule::Cycles, sizes),
-            Kind::Atoms(..) => self.add(Rule::Ones, sizes),
+            Kind::Atoms(Group::Set, _) if self.grammar.labelled => self.add(WeightRule::Sets, sizes),
+            Kind::Atoms(Group::Cycle, _) if self.grammar.labelled => self.add(WeightRule::Cycles, sizes),
+            Kind::Atoms(..) => self.add(WeightRule::Ones, sizes),
             Kind::Product(left, right, pin, _) => {
                 let factors = [self.term(left), self.term(right)];
                 self.product(factors, pin)
@@ -128,17 +128,17 @@ impl<'a> System<'a> {
                 let mut terms = self.all(alternatives);
                 terms.retain(|term| term.series != ZERO.series);
                 if terms.iter().any(|term| term.series != ONE.series) {
-                    return self.add(Rule::Sum(terms), sizes);
+                    return self.add(WeightRule::Sum(terms), sizes);
                 }
                 let factor = terms.iter().fold(Weight::ZERO, |sum, term| sum.plus(term.factor));
                 Term { factor, shift: sizes.min, ..ONE }
             }
             Kind::Union(_) | Kind::Collection(_) => {
-                let own = self.add(Rule::Ones, sizes);
+                let own = self.add(WeightRule::Ones, sizes);
                 self.undefined.push((node, own));
                 own
             }
-            _ if is_symmetric(whole) => self.add(Rule::Known(node), sizes),
+            _ if is_symmetric(whole) => self.add(WeightRule::Known(node), sizes),
             Kind::Pick(_) | Kind::Bag(_) | Kind::Necklace(_) | Kind::Import { .. } => ONE,
         }
     }
@@ -148,7 +148,7 @@ impl<'a> System<'a> {
         if term.series == ONE.series && term.shift > 0 {
             return Term { factor: term.factor.scaled(term.shift, 1), ..term };
         }
-        self.add(Rule::Pointed(term), Sizes { min: sizes.min.max(1), ..sizes })
+        self.add(WeightRule::Pointed(term), Sizes { min: sizes.min.max(1), ..sizes })
     }
 
     pub fn product(&mut self, [left, right]: [Term; 2], pin: Pin) -> Term {
@@ -159,7 +159,7 @@ impl<'a> System<'a> {
         };
         let [a, b] = factors.map(|term| self.sizes(term));
         let sizes = Sizes { min: a.min + b.min, max: a.max + b.max };
-        let rule = Rule::Product { factors, is_pinned: pin != Pin::Free, may_end: false };
+        let rule = WeightRule::Product { factors, is_pinned: pin != Pin::Free, may_end: false };
         let series = match [left.series.min(right.series), left.series.max(right.series)] {
             _ if sizes.min > self.top => return ZERO,
             _ if pin != Pin::Free => return self.add(rule, sizes),

@@ -3,7 +3,7 @@
 use super::column::{Column, View};
 use crate::grammar::{Group, Sizes};
 use crate::tables::planning::schedule::{Schedule, Task};
-use crate::tables::planning::system::{Id, Rule, System, Weight};
+use crate::tables::planning::system::{Id, Rule, System, TermFactor};
 
 /// A way to compute with coefficients. The default number is 0.
 pub trait Arithmetic {
@@ -134,12 +134,12 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
         sum
     }
 
-    fn add_weighted(&self, sum: &mut A::Number, term: &A::Number, weight: Weight, repeats: usize) {
+    fn add_weighted(&self, sum: &mut A::Number, term: &A::Number, weight: TermFactor, repeats: usize) {
         match weight {
-            Weight::Totient => {
+            TermFactor::Totient => {
                 self.arithmetic.add(sum, &self.arithmetic.times(term, self.divisors.totients[repeats]))
             }
-            Weight::Alternating if repeats.is_multiple_of(2) => self.arithmetic.subtract(sum, term),
+            TermFactor::Alternating if repeats.is_multiple_of(2) => self.arithmetic.subtract(sum, term),
             _ => self.arithmetic.add(sum, term),
         }
     }

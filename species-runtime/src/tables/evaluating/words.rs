@@ -22,12 +22,12 @@ pub(crate) struct WordTable {
 ///
 /// A larger one is saturated for good. No count that it goes into can fit `u128`.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Word {
+pub struct WideWord {
     high: u32,
     low: u128,
 }
 
-impl Word {
+impl WideWord {
     const SATURATED: Self = Self { high: u32::MAX, low: 0 };
 
     fn exact(self) -> Option<u128> {
@@ -62,7 +62,7 @@ impl Word {
     }
 }
 
-impl Scalable for Word {
+impl Scalable for WideWord {
     fn one() -> Self {
         Self::small(1)
     }
@@ -86,7 +86,7 @@ impl Scalable for Word {
     }
 }
 
-impl Tally for Word {
+impl Tally for WideWord {
     fn small(low: u128) -> Self {
         Self { high: 0, low }
     }
@@ -138,7 +138,7 @@ impl Tally for Word {
     }
 }
 
-impl<'a> Filling<'a, Word> {
+impl<'a> Filling<'a, WideWord> {
     pub fn whole(plan: &'a Plan) -> Self {
         let mut filling = Self::new(plan, &plan.schedule);
         (0..plan.schedule.end).for_each(|size| filling.advance(size, &mut |_| None));
@@ -165,8 +165,8 @@ pub fn count(
     root: usize,
     mut sizes: RangeInclusive<usize>,
 ) -> Result<(WordTable, Option<u128>)> {
-    let entry_bytes = (size_of::<Word>() + size_of::<u128>()) as f64;
-    limits::check_table_bytes(plan.entries() * entry_bytes + plan.scratch() * size_of::<Word>() as f64)?;
+    let entry_bytes = (size_of::<WideWord>() + size_of::<u128>()) as f64;
+    limits::check_table_bytes(plan.entries() * entry_bytes + plan.scratch() * size_of::<WideWord>() as f64)?;
     let filling = Filling::whole(plan);
     let count = sizes.try_fold(0, |sum: u128, size| sum.checked_add(filling.entry(&plan.rows[root], size)?));
     let rows = plan.rows.iter().map(|row| Row::Owned(filling.row(row))).collect();

@@ -1,7 +1,7 @@
 //! Which series are computed in big integers, and which are rebuilt from residues.
 
 use super::plan::{Plan, coefficients};
-use super::schedule::{Schedule, Source, Task};
+use super::schedule::{Origin, Schedule, Task};
 use super::system::Id;
 
 pub struct BigPlan {
@@ -25,7 +25,7 @@ impl BigPlan {
     }
 
     fn new(plan: &Plan, is_rebuilt: &dyn Fn(Id) -> bool) -> Self {
-        let source = |id: Id| if is_rebuilt(id) { Source::Given } else { Source::Table };
+        let source = |id: Id| if is_rebuilt(id) { Origin::Given } else { Origin::Table };
         let schedule = Schedule::new(&plan.system, &coefficients(&plan.rows), &source);
         Self {
             rebuilt: schedule.tasks.iter().filter(|task| is_rebuilt(task.id)).cloned().collect(),

@@ -1,7 +1,7 @@
 //! Which entries a family needs, and the series that they come from.
 
 use super::bag::BagPlan;
-use super::schedule::{Schedule, Source};
+use super::schedule::{Origin, Schedule};
 use super::system::{Id, Rule, System, ZERO};
 use crate::grammar::{Grammar, Kind, Pin, Split};
 use std::collections::BinaryHeap;
@@ -11,7 +11,7 @@ pub struct Plan {
     pub system: System,
     pub rows: Vec<RowPlan>,
     /// The rows whose blocks are many.
-    pub searches: Vec<Search>,
+    pub searches: Vec<SearchedRow>,
     /// By the bag's index. `None` for a bag that has no table.
     pub bags: Vec<Option<BagPlan>>,
     /// Leads to every row, with each bag read from its table if it has one.
@@ -27,7 +27,7 @@ pub struct RowPlan {
 }
 
 /// A row whose blocks are the terms of a long product.
-pub struct Search {
+pub struct SearchedRow {
     pub row: usize,
     /// The rows of the left and the right part.
     pub parts: [usize; 2],
@@ -43,7 +43,7 @@ impl Plan {
             roots.iter().map(|(node, sizes)| (ids[*node], *sizes.start()..sizes.end() + 1)).collect();
         let mut starts = vec![0; system.series.len()];
         if roots.iter().any(|(_, sizes)| *sizes.start() > 0) {
-            let tasks = Schedule::new(&system, &wanted, &|_| Source::Table).tasks;
+            let tasks = Schedule::new(&system, &wanted, &|_| Origin::Table).tasks;
             tasks.iter().for_each(|task| starts[task.id] = task.sizes.start);
         }
 
@@ -72,7 +72,7 @@ impl Plan {
         let search = |Split { row, left, right, pin, .. }: Split| {
             let is_long = !system.is_short(ids[left]) && !system.is_short(ids[right]);
             let factors = is_long.then(|| system.factors(ids[left], ids[right], pin))?;
-            Some(Search { row, parts: [left, right], factors, is_pinned: pin != Pin::Free })
+            Some(SearchedRow { row, parts: [left, right], factors, is_pinned: pin != Pin::Free })
         };
         let searches = splits.into_iter().filter_map(search).collect();
 
@@ -82,7 +82,7 @@ impl Plan {
             RowPlan { id, shift, sizes }
         };
         let rows: Vec<RowPlan> = ids.iter().zip(sizes).map(row).collect();
-        let schedule = Schedule::new(&system, &coefficients(&rows), &|_| Source::Table);
+        let schedule = Schedule::new(&system, &coefficients(&rows), &|_| Origin::Table);
         let mut bags = Vec::new();
         for task in &schedule.tasks {
             let Rule::Bag { bag, item, .. } = system.series[task.id].rule else { continue };
@@ -98,7 +98,7 @@ impl Plan {
         system.shorten_products(&[]);
         let (id, shift) = system.unshifted(ids[root]);
         let rows = vec![RowPlan { id, shift, sizes: 0..system.top + 1 }];
-        let schedule = Schedule::new(&system, &coefficients(&rows), &|_| Source::Rule);
+        let schedule = Schedule::new(&system, &coefficients(&rows), &|_| Origin::Rule);
         Self { system, rows, searches: Vec::new(), bags: Vec::new(), schedule }
     }
 

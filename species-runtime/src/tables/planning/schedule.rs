@@ -32,7 +32,7 @@ impl Task {
 
 /// Where a series' coefficients come from.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Source {
+pub enum Origin {
     Rule,
     /// From its table if it is a bag, and else from its rule.
     Table,
@@ -47,7 +47,7 @@ struct Read {
 
 impl Schedule {
     /// The `wanted` series are kept whole.
-    pub fn new(system: &System, wanted: &[(Id, Range<usize>)], source: &dyn Fn(Id) -> Source) -> Self {
+    pub fn new(system: &System, wanted: &[(Id, Range<usize>)], source: &dyn Fn(Id) -> Origin) -> Self {
         let count = system.series.len();
         let mut tasks: Vec<Task> = (0..count)
             .map(|id| Task { id, sizes: Range { start: Sizes::HUGE, end: 0 }, lifetime: 0, is_long: false })
@@ -101,11 +101,11 @@ impl Schedule {
     }
 }
 
-fn reads_of(system: &System, id: Id, source: Source) -> Vec<Read> {
+fn reads_of(system: &System, id: Id, source: Origin) -> Vec<Read> {
     let now = |id: Id| Read { id, back: Sizes { min: 0, max: 0 } };
     let before = |id: Id, min: usize| Read { id, back: Sizes { min, max: Sizes::HUGE } };
     match system.series[id].rule {
-        _ if source == Source::Given => Vec::new(),
+        _ if source == Origin::Given => Vec::new(),
         Rule::Atoms(_) | Rule::Pick(_) => Vec::new(),
         Rule::Sum(ref terms) => terms.iter().copied().map(now).collect(),
         Rule::Difference(all, some) => vec![now(all), now(some)],
@@ -125,7 +125,7 @@ fn reads_of(system: &System, id: Id, source: Source) -> Vec<Read> {
                 rests.clone().zip(2_usize..).map(|(rest, copies)| before(rest, copies.saturating_mul(least)));
             rests.chain([before(head, least)]).collect()
         }
-        Rule::Bag { bag, item, .. } if source == Source::Table => {
+        Rule::Bag { bag, item, .. } if source == Origin::Table => {
             vec![before(item, bag.bounds.min.saturating_sub(1).saturating_mul(system.sizes(item).min))]
         }
         Rule::Bag { recurrence, .. } => vec![now(recurrence)],

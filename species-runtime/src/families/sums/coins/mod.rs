@@ -7,18 +7,18 @@ mod diagram;
 mod purse;
 mod states;
 
-use super::bounds::Bounds;
+use super::bounds::SumBounds;
 use super::runs::overwrite;
 use crate::families::counting::{check_entries, check_item_length};
 use crate::families::flaw::Flaw;
 use crate::interface::rank::check_fits;
 use crate::numbers::Number;
 use crate::{Rank, Result};
-use diagram::{COMPLETE, DEAD, Diagram, Id, Node};
+use diagram::{COMPLETE, DEAD, Diagram, DiagramId, DiagramNode};
 use purse::Purse;
 
 pub struct Coins<N> {
-    bounds: Bounds,
+    bounds: SumBounds,
     /// Sorted.
     parts: Vec<usize>,
     diagram: Diagram,
@@ -29,7 +29,7 @@ pub struct Coins<N> {
 /// A choice on an item's path.
 #[derive(Clone, Copy)]
 pub struct Turn {
-    node: Id,
+    node: DiagramId,
     /// How many parts come before it.
     position: usize,
     took: bool,
@@ -37,7 +37,7 @@ pub struct Turn {
 
 impl<N: Number> Coins<N> {
     /// There are two or more parts, sorted, and none passes the sum.
-    pub fn new<R: Rank<__SpeciesNumber = N>>(bounds: Bounds, parts: Vec<usize>) -> Result<Self> {
+    pub fn new<R: Rank<__SpeciesNumber = N>>(bounds: SumBounds, parts: Vec<usize>) -> Result<Self> {
         let purse = Purse::new(bounds, &parts);
         purse.check_witness::<R>()?;
         let (levels, roughly) = states::reach::<R>(&purse)?;
@@ -66,7 +66,7 @@ impl<N: Number> Coins<N> {
     }
 
     #[inline]
-    fn node(&self, id: Id) -> Node {
+    fn node(&self, id: DiagramId) -> DiagramNode {
         self.diagram.nodes[id as usize]
     }
 

@@ -4,7 +4,7 @@
 //! fewest that leave such a multiple, and go up in *blocks* that keep it one.
 
 use crate::families::counting::{check_item_length, check_lower_bound};
-use crate::families::sums::bounds::Bounds;
+use crate::families::sums::bounds::SumBounds;
 use crate::{Rank, Result};
 use num_integer::Integer;
 
@@ -57,13 +57,13 @@ impl Coin {
 
 pub struct Purse {
     /// Its bounds on the length are 0 and `usize::MAX` unless they rule something out.
-    bounds: Bounds,
+    bounds: SumBounds,
     /// The smallest first, each among the later ones.
     pub coins: Vec<Coin>,
 }
 
 impl Purse {
-    pub fn new(mut bounds: Bounds, parts: &[usize]) -> Self {
+    pub fn new(mut bounds: SumBounds, parts: &[usize]) -> Self {
         if bounds.shortest <= bounds.n.div_ceil(bounds.greatest) {
             bounds.shortest = 0;
         }
@@ -104,7 +104,7 @@ impl Purse {
     /// The state after so many copies, unless it is plain that no item comes of it.
     #[inline]
     fn take(&self, level: usize, state: State, copies: usize) -> Option<State> {
-        let (Bounds { greatest, shortest, longest, .. }, value) = (self.bounds, self.coins[level].value);
+        let (SumBounds { greatest, shortest, longest, .. }, value) = (self.bounds, self.coins[level].value);
         let (rest, used) = (state.rest.checked_sub(copies.checked_mul(value)?)?, state.used + copies);
         let fewest = rest.div_ceil(greatest).max(shortest.saturating_sub(used));
         let fits_length = fewest <= (rest / value).min(longest.checked_sub(used)?);

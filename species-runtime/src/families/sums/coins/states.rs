@@ -9,7 +9,8 @@ use std::cmp::Reverse;
 /// For each coin, the states from which more blocks of it may be taken, in falling order; and roughly the count.
 pub fn reach<R: Rank>(purse: &Purse) -> Result<(Vec<Vec<State>>, f64)> {
     // A state, and the nodes and counts that may come of it.
-    let state_bytes = size_of::<State>() + 2 * (size_of::<super::diagram::Node>() + size_of::<Wide<R>>());
+    let state_bytes =
+        size_of::<State>() + 2 * (size_of::<super::diagram::DiagramNode>() + size_of::<Wide<R>>());
     let (mut levels, mut count, mut held) = (Vec::new(), 0.0, 0);
     // Each state comes with the number of ways to reach it.
     let mut reached = vec![(purse.start(), 1.0)];

@@ -4,11 +4,11 @@ mod sieve;
 mod steps;
 mod table;
 
-use super::bounds::{Bounds, Tail};
+use super::bounds::{SumBounds, SumTail};
 use crate::families::counting::{check_entries, check_item_length, count_in};
 use crate::families::declare::family;
 use crate::families::flaw::Flaw;
-use crate::families::listing::{Listing, Shared};
+use crate::families::listing::{Listing, SharedOrder};
 use crate::interface::rank::check_fits;
 use crate::kernels::subsets::Terms;
 use crate::numbers::Number;
@@ -16,7 +16,7 @@ use crate::numbers::arithmetic::ends;
 use crate::numbers::arithmetic::{big_binomial, checked_binomial, narrow};
 use crate::{Rank, Result};
 use std::ops::RangeBounds;
-use table::{Layout, Table};
+use table::{Table, TableLayout};
 
 family! {
     /// The ways to write a number as a sum whose parts have an order.
@@ -40,7 +40,7 @@ impl<R: Rank> Compositions<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, parts: impl RangeBounds<usize>, length: impl RangeBounds<usize>) -> Result<Self> {
-        Self::within(Bounds::of(n, parts, length))
+        Self::within(SumBounds::of(n, parts, length))
     }
 
     /// Exactly k parts that sum to n and may be 0, in dictionary order: 02, 11, 20.
@@ -50,23 +50,23 @@ impl<R: Rank> Compositions<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn weak(n: usize, parts: impl RangeBounds<usize>, k: usize) -> Result<Self> {
-        Self::within(Bounds { least: ends(&parts).0, ..Bounds::of(n, parts, k..=k) })
+        Self::within(SumBounds { least: ends(&parts).0, ..SumBounds::of(n, parts, k..=k) })
     }
 
-    fn within(bounds: Bounds) -> Result<Self> {
+    fn within(bounds: SumBounds) -> Result<Self> {
         let bounds = bounds.tightened();
         check_item_length(bounds.longest as u128)?;
-        Ok(Self(Shared::new(CompositionsOrder::new::<R>(bounds)?, bounds.n)))
+        Ok(Self(SharedOrder::new(CompositionsOrder::new::<R>(bounds)?, bounds.n)))
     }
 }
 
 pub struct CompositionsOrder<N> {
-    bounds: Bounds,
+    bounds: SumBounds,
     count: N,
-    method: Method<N>,
+    method: CompositionMethod<N>,
 }
 
-enum Method<N> {
+enum CompositionMethod<N> {
     /// With one length and no effective bound above, the excess that is left after each part but the last
     /// is a multicombination, largest first. Their colex order is this one backwards.
     Bars(Terms<N>),
@@ -81,32 +81,32 @@ impl<N: Number> CompositionsOrder<N> {
     /// The most factors that the sieve may multiply to count a tail.
     const SIEVE_WORK: f64 = 1e4;
 
-    fn new<R: Rank<__SpeciesNumber = N>>(bounds: Bounds) -> Result<Self> {
+    fn new<R: Rank<__SpeciesNumber = N>>(bounds: SumBounds) -> Result<Self> {
         if let Some(excess) = bounds.free_excess().filter(|&excess| excess < usize::MAX) {
             let bars = bounds.longest - 1;
             let count = count_in::<R>(checked_binomial(excess, bars), || big_binomial(excess, bars))?;
-            let method = Method::Bars(Terms::new(excess + 1, bars, count.clone()));
+            let method = CompositionMethod::Bars(Terms::new(excess + 1, bars, count.clone()));
             return Ok(Self { bounds, count, method });
         }
         if N::IS_WORD {
             check_fits::<R>(sieve::checked_count(bounds))?;
         }
-        let layout = Layout::smallest(bounds);
+        let layout = TableLayout::smallest(bounds);
         let is_large = layout.entries > Self::SMALL_TABLE.max(64.0 * bounds.longest as f64);
         let method = if is_large && sieve::work(bounds) <= Self::SIEVE_WORK {
-            Method::Sieve
+            CompositionMethod::Sieve
         } else {
             check_entries::<N>(layout.entries, sieve::bits(bounds))?;
-            Method::Table(Table::new(layout))
+            CompositionMethod::Table(Table::new(layout))
         };
         let order = Self { bounds, count: N::ZERO, method };
         Ok(Self { count: order.tails(bounds.whole()), ..order })
     }
 
     #[inline]
-    fn tails(&self, tail: Tail) -> N {
+    fn tails(&self, tail: SumTail) -> N {
         match &self.method {
-            Method::Table(table) => table.count(tail),
+            CompositionMethod::Table(table) => table.count(tail),
             _ => narrow(sieve::count(self.bounds, tail)),
         }
     }
@@ -117,7 +117,7 @@ impl<N: Number> CompositionsOrder<N> {
     }
 }
 
-impl Bounds {
+impl SumBounds {
     /// What the parts share above their least, if they are two or more, fixed in number, and each may take it all.
     #[inline]
     fn free_excess(self) -> Option<usize> {
@@ -144,7 +144,7 @@ impl<N: Number> Listing for CompositionsOrder<N> {
 
     fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
         self.check(item)?;
-        let Method::Bars(terms) = &self.method else {
+        let CompositionMethod::Bars(terms) = &self.method else {
             return Ok(self.bounds.rank(item, |tail| self.tails(tail)));
         };
         let mut excess = self.bounds.n - item.len() * self.bounds.least;
@@ -156,10 +156,10 @@ impl<N: Number> Listing for CompositionsOrder<N> {
     }
 
     fn unrank(&self, rank: N, item: &mut Vec<usize>) {
-        let Method::Bars(terms) = &self.method else {
+        let CompositionMethod::Bars(terms) = &self.method else {
             return self.bounds.unrank(rank, item, |tail| self.tails(tail));
         };
-        let Bounds { n, least, longest, .. } = self.bounds;
+        let SumBounds { n, least, longest, .. } = self.bounds;
         let mut excess = n - longest * least;
         item.clear();
         item.reserve(longest);
@@ -176,7 +176,7 @@ impl<N: Number> Listing for CompositionsOrder<N> {
     #[inline(always)]
     fn step<const FORWARD: bool>(&self, level: &mut usize, item: &mut Vec<usize>) -> bool {
         match self.method {
-            Method::Bars(_) if FORWARD => steps::step_free(self.bounds.least, level, item),
+            CompositionMethod::Bars(_) if FORWARD => steps::step_free(self.bounds.least, level, item),
             _ => steps::step::<FORWARD>(&self.bounds, level, item),
         }
     }
@@ -190,7 +190,7 @@ impl<N: Number> Listing for CompositionsOrder<N> {
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
         match self.method {
-            Method::Bars(_) => steps::sweep_free(self.bounds.least, level, item, most, visit),
+            CompositionMethod::Bars(_) => steps::sweep_free(self.bounds.least, level, item, most, visit),
             _ => steps::sweep_pair(&self.bounds, level, item, most, visit),
         }
     }

@@ -1,18 +1,18 @@
 //! Counts the tails of compositions without a table, by inclusion and exclusion of the parts that are too large.
 
 use crate::BigUint;
-use crate::families::sums::bounds::{Bounds, Slack, Tail};
+use crate::families::sums::bounds::{Slack, SumBounds, SumTail};
 use crate::numbers::Number;
 use crate::numbers::arithmetic::{checked_binomial, log2_binomial, wrapping_binomial};
 
-pub fn count(bounds: Bounds, tail: Tail) -> BigUint {
-    let slacks = bounds.slacks(Tail { least: bounds.least, ..tail });
+pub fn count(bounds: SumBounds, tail: SumTail) -> BigUint {
+    let slacks = bounds.slacks(SumTail { least: bounds.least, ..tail });
     slacks.map(|slack| from_first(slack, tail.least - bounds.least)).sum::<BigUint>()
         + u8::from(bounds.is_complete(tail))
 }
 
 /// The count of the family, if it fits. This is quick however large the family is.
-pub fn checked_count(bounds: Bounds) -> Option<u128> {
+pub fn checked_count(bounds: SumBounds) -> Option<u128> {
     bounds.slacks(bounds.whole()).try_fold(bounds.is_complete(bounds.whole()).into(), |count: u128, slack| {
         // Counts rise towards the middle excess, so this one is at least that of some lists of 0s and 1s.
         // If those fit, the length or the excess is short, and so are the binomials.
@@ -23,14 +23,14 @@ pub fn checked_count(bounds: Bounds) -> Option<u128> {
 }
 
 /// Roughly how many factors are multiplied to count the whole family. No tail takes more.
-pub fn work(bounds: Bounds) -> f64 {
+pub fn work(bounds: SumBounds) -> f64 {
     let terms = |slack: Slack| slack.excess / slack.width.saturating_add(1) + 1;
     let factors = |slack: Slack| terms(slack) as f64 * (slack.length.min(slack.excess) + 1) as f64;
     bounds.slacks(bounds.whole()).map(factors).sum()
 }
 
 /// Roughly the bits of the count.
-pub fn bits(bounds: Bounds) -> f64 {
+pub fn bits(bounds: SumBounds) -> f64 {
     let bits = |slack: Slack| {
         let (few, many) = (slack.excess.min(slack.length), slack.excess.max(slack.length));
         log2_binomial(many as f64, few).min(slack.length as f64 * (slack.width as f64 + 1.0).log2())

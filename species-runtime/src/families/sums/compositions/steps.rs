@@ -4,16 +4,16 @@
 //! that branch off there. A prefix that has one tail is followed by equal parts. The cursor `level` is a
 //! position from which all parts are equal, which saves reading and writing those.
 
-use crate::families::sums::bounds::Bounds;
+use crate::families::sums::bounds::SumBounds;
 
 pub fn level_from(item: &[usize]) -> usize {
     item.iter().rposition(|part| Some(part) != item.last()).map_or(0, |position| position + 1)
 }
 
 #[inline(never)]
-pub fn step<const FORWARD: bool>(bounds: &Bounds, level: &mut usize, item: &mut Vec<usize>) -> bool {
+pub fn step<const FORWARD: bool>(bounds: &SumBounds, level: &mut usize, item: &mut Vec<usize>) -> bool {
     let (Some(&last), length) = (item.last(), item.len()) else { return false };
-    let Bounds { least, greatest, shortest, longest, .. } = *bounds;
+    let SumBounds { least, greatest, shortest, longest, .. } = *bounds;
     // Whether a part can move, with the later ones as many as they are, or one fewer or more.
     let can_move = |position: usize, rest: usize| {
         let (part, later) = (item[position], length - position - 1);
@@ -73,7 +73,7 @@ pub fn step<const FORWARD: bool>(bounds: &Bounds, level: &mut usize, item: &mut 
 /// Moves 1 from the last part to the one before it, for as long as that is the next step.
 #[inline]
 pub fn sweep_pair(
-    bounds: &Bounds,
+    bounds: &SumBounds,
     level: &mut usize,
     item: &mut [usize],
     most: u64,

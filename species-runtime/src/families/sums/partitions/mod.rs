@@ -5,12 +5,12 @@ mod series;
 mod steps;
 mod tails;
 
-use super::bounds::Bounds;
+use super::bounds::SumBounds;
 use super::coins::{Coins, Turn};
 use crate::families::counting::check_item_length;
 use crate::families::declare::family;
 use crate::families::flaw::Flaw;
-use crate::families::listing::{Listing, Shared};
+use crate::families::listing::{Listing, SharedOrder};
 use crate::numbers::Number;
 use crate::{Error, Rank, Result};
 use std::ops::RangeBounds;
@@ -41,7 +41,7 @@ impl<R: Rank> IntegerPartitions<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, parts: impl RangeBounds<usize>, length: impl RangeBounds<usize>) -> Result<Self> {
-        Self::within(Bounds { sorted: true, ..Bounds::of(n, parts, length) })
+        Self::within(SumBounds { sorted: true, ..SumBounds::of(n, parts, length) })
     }
 
     /// As [`lex`](Self::lex), with no part repeated: 123, 15, 24, 6.
@@ -53,7 +53,7 @@ impl<R: Rank> IntegerPartitions<R> {
         parts: impl RangeBounds<usize>,
         length: impl RangeBounds<usize>,
     ) -> Result<Self> {
-        Self::within(Bounds { sorted: true, stride: 1, ..Bounds::of(n, parts, length) })
+        Self::within(SumBounds { sorted: true, stride: 1, ..SumBounds::of(n, parts, length) })
     }
 
     /// As [`lex`](Self::lex), with parts from a list in any order: the ways to pay n in these coins.
@@ -74,17 +74,17 @@ impl<R: Rank> IntegerPartitions<R> {
         let (Some(&least), Some(&greatest)) = (parts.first(), parts.last()) else {
             return Self::lex(n, 0..0, length);
         };
-        let bounds = Bounds { sorted: true, ..Bounds::of(n, least..=greatest, length) };
+        let bounds = SumBounds { sorted: true, ..SumBounds::of(n, least..=greatest, length) };
         if greatest - least == parts.len() - 1 {
             return Self::within(bounds);
         }
-        Ok(Self(Shared::new(PartitionsOrder::Listed(Coins::new::<R>(bounds, parts)?), n)))
+        Ok(Self(SharedOrder::new(PartitionsOrder::Listed(Coins::new::<R>(bounds, parts)?), n)))
     }
 
-    fn within(bounds: Bounds) -> Result<Self> {
+    fn within(bounds: SumBounds) -> Result<Self> {
         let bounds = bounds.tightened();
         check_item_length(bounds.longest as u128)?;
-        Ok(Self(Shared::new(PartitionsOrder::Range(Tails::new::<R>(bounds)?), bounds.n)))
+        Ok(Self(SharedOrder::new(PartitionsOrder::Range(Tails::new::<R>(bounds)?), bounds.n)))
     }
 }
 

@@ -1,12 +1,12 @@
 //! Counts the partitions whose diagram fits a rectangle.
 //!
 //! For the sides h ≤ g, they are the coefficients of a Gaussian binomial. By the q-binomial theorem that is
-//! the sum over i of (−1)ⁱ z^(i g + i (i + 1) / 2) times the [`Series`] for i and h − i. The series do not
+//! the sum over i of (−1)ⁱ z^(i g + i (i + 1) / 2) times the [`RectangleSeries`] for i and h − i. The series do not
 //! depend on g, so one table serves every rectangle. Where no part can pass the greatest, only i = 0 counts.
 
-use super::series::{Plan, Series};
+use super::series::{RectangleSeries, SeriesPlan};
 use crate::families::search::last_true;
-use crate::families::sums::bounds::{Bounds, Slack, Tail};
+use crate::families::sums::bounds::{Slack, SumBounds, SumTail};
 use crate::numbers::Number;
 use crate::numbers::arithmetic::log2_binomial;
 
@@ -34,15 +34,15 @@ impl Slack {
 
 /// How far the table has to reach.
 #[derive(Clone, Copy)]
-pub struct Extent {
-    pub bounds: Bounds,
+pub struct TableExtent {
+    pub bounds: SumBounds,
     excess: usize,
     side: usize,
 }
 
-impl Extent {
+impl TableExtent {
     /// Serves the tails of members. No tail has a larger excess or side than its whole item.
-    pub fn of_members(bounds: Bounds) -> Self {
+    pub fn of_members(bounds: SumBounds) -> Self {
         bounds.slacks(bounds.whole()).fold(Self { bounds, excess: 0, side: 0 }, |most, slack| Self {
             bounds,
             excess: most.excess.max(slack.excess),
@@ -51,9 +51,13 @@ impl Extent {
     }
 
     /// Serves the tails of any length and any sum up to n, in parts from `least` up.
-    pub fn from_part(bounds: Bounds, least: usize) -> Self {
+    pub fn from_part(bounds: SumBounds, least: usize) -> Self {
         let side = (bounds.n / least).min(bounds.greatest.saturating_sub(least));
-        Self { bounds: Bounds { least, shortest: 0, longest: usize::MAX, ..bounds }, excess: bounds.n, side }
+        Self {
+            bounds: SumBounds { least, shortest: 0, longest: usize::MAX, ..bounds },
+            excess: bounds.n,
+            side,
+        }
     }
 
     /// An upper bound on the bits of the count of one rectangle.
@@ -67,18 +71,18 @@ impl Extent {
 
     /// How many coefficients are read from the series for this side and i.
     fn length(self, side: usize, i: usize) -> usize {
-        let Bounds { n, least, greatest, .. } = self.bounds;
+        let SumBounds { n, least, greatest, .. } = self.bounds;
         // The term for i takes away the lists in which i parts pass the greatest.
         let spent = self.bounds.floor(side - i, least) + i as u128 * (greatest as u128 + 1);
         let last = (n as u128).checked_sub(spent).zip(self.excess.checked_sub(i * side));
         last.map_or(0, |(by_sum, by_excess)| by_excess.min(by_sum as usize) + 1)
     }
 
-    fn plan(self, side: usize, i: usize) -> Plan {
+    fn plan(self, side: usize, i: usize) -> SeriesPlan {
         // A count reads a coefficient for each length, which pays for storing a few for each.
         let direct =
             self.bounds.longest.saturating_sub(self.bounds.shortest).min(self.bounds.n / self.bounds.least);
-        Plan::new(i, side - i, self.length(side, i), 1024 + 8 * direct)
+        SeriesPlan::new(i, side - i, self.length(side, i), 1024 + 8 * direct)
     }
 
     /// How many series a side has.
@@ -99,24 +103,26 @@ impl Extent {
 }
 
 pub struct Rectangles<N> {
-    bounds: Bounds,
+    bounds: SumBounds,
     /// By side, from the least, and then by i.
-    series: Vec<Vec<Series<N>>>,
+    series: Vec<Vec<RectangleSeries<N>>>,
 }
 
 impl<N: Number> Rectangles<N> {
-    pub fn new(extent: Extent) -> Self {
-        let mut series: Vec<Vec<Series<N>>> = Vec::new();
+    pub fn new(extent: TableExtent) -> Self {
+        let mut series: Vec<Vec<RectangleSeries<N>>> = Vec::new();
         for side in LEAST_SIDE..=extent.side {
             let parent = |i: usize| series.last().and_then(|smaller| smaller.get(i));
-            let row = (0..extent.terms(side)).map(|i| Series::new(extent.plan(side, i), parent(i))).collect();
+            let row = (0..extent.terms(side))
+                .map(|i| RectangleSeries::new(extent.plan(side, i), parent(i)))
+                .collect();
             series.push(row);
         }
         Self { bounds: extent.bounds, series }
     }
 
     /// The number of tails, summed over their lengths.
-    pub fn count(&self, tail: Tail) -> N {
+    pub fn count(&self, tail: SumTail) -> N {
         let mut totals = [N::of(self.bounds.is_complete(tail).into()), N::ZERO];
         for slack in self.bounds.slacks(tail) {
             let Some(row) = slack.side().checked_sub(LEAST_SIDE) else {

@@ -10,7 +10,7 @@ use num_integer::Integer;
 
 /// Which series, and how it is stored.
 #[derive(Clone, Copy)]
-pub struct Plan {
+pub struct SeriesPlan {
     pub i: usize,
     pub k: usize,
     /// How many coefficients are stored.
@@ -19,7 +19,7 @@ pub struct Plan {
     period: Option<usize>,
 }
 
-impl Plan {
+impl SeriesPlan {
     /// Serves `length` coefficients. Up to `direct` of them are stored as they are, which is quicker to read.
     pub fn new(i: usize, k: usize, length: usize, direct: usize) -> Self {
         let period = (1..=k).try_fold(1_usize, |period, coin| period.checked_mul(coin / period.gcd(&coin)));
@@ -30,14 +30,14 @@ impl Plan {
     }
 }
 
-pub struct Series<N> {
-    plan: Plan,
+pub struct RectangleSeries<N> {
+    plan: SeriesPlan,
     terms: Vec<N>,
 }
 
-impl<N: Number> Series<N> {
+impl<N: Number> RectangleSeries<N> {
     /// `parent`, if given, is the series that lacks only the coin k, and serves no fewer coefficients.
-    pub fn new(plan: Plan, parent: Option<&Self>) -> Self {
+    pub fn new(plan: SeriesPlan, parent: Option<&Self>) -> Self {
         let (mut terms, coins) = match parent.filter(|parent| parent.plan.period.is_none()) {
             Some(parent) => (parent.terms[..plan.stored].to_vec(), (1..1).chain(plan.k..=plan.k)),
             None => {

@@ -5,26 +5,26 @@
 //! one part between, then greatest parts. The last is as short and as even as can be. So a step reads and
 //! writes only a few runs, and arithmetic finds the *pivot*, the first position that changes.
 
-use crate::families::sums::bounds::Bounds;
+use crate::families::sums::bounds::SumBounds;
 use crate::families::sums::runs::overwrite;
 
-pub fn starts(bounds: &Bounds, item: &[usize]) -> Vec<usize> {
+pub fn starts(bounds: &SumBounds, item: &[usize]) -> Vec<usize> {
     (0..item.len()).filter(|&position| starts_run(bounds, item, position)).collect()
 }
 
 #[inline]
-fn starts_run(bounds: &Bounds, item: &[usize], position: usize) -> bool {
+fn starts_run(bounds: &SumBounds, item: &[usize], position: usize) -> bool {
     position == 0 || item[position] != item[position - 1] + bounds.stride
 }
 
 /// Whether the last two parts can always merge. Then the pivot is the last but one, and no cursor is kept.
 #[inline]
-fn merges(bounds: &Bounds) -> bool {
+fn merges(bounds: &SumBounds) -> bool {
     bounds.shortest <= 1
 }
 
 #[inline(always)]
-pub fn forward(bounds: &Bounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
+pub fn forward(bounds: &SumBounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
     if !merges(bounds) {
         return raise(bounds, starts, item);
     }
@@ -46,7 +46,7 @@ pub fn forward(bounds: &Bounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) 
 }
 
 #[inline(never)]
-fn raise(bounds: &Bounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
+fn raise(bounds: &SumBounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
     let (mut end, mut after) = (item.len(), 0);
     let (stride, greatest) = (bounds.stride as i128, bounds.greatest as i128);
     for index in (0..starts.len()).rev() {
@@ -87,7 +87,7 @@ fn raise(bounds: &Bounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> boo
     false
 }
 
-pub fn back(bounds: &Bounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
+pub fn back(bounds: &SumBounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
     let (mut end, mut rest) = (item.len(), 0);
     while let Some(pivot) = starts.pop() {
         rest += bounds.floor(end - pivot, item[pivot]) as usize;
@@ -118,7 +118,7 @@ pub fn back(bounds: &Bounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> 
 /// Replaces all from `start` on by runs, each given by its end and its offset.
 #[inline]
 fn rewrite(
-    bounds: &Bounds,
+    bounds: &SumBounds,
     starts: &mut Vec<usize>,
     item: &mut Vec<usize>,
     mut start: usize,
@@ -138,7 +138,7 @@ fn rewrite(
 
 #[inline]
 pub fn sweep(
-    bounds: &Bounds,
+    bounds: &SumBounds,
     starts: &mut Vec<usize>,
     item: &mut Vec<usize>,
     most: u64,
@@ -165,8 +165,13 @@ pub fn sweep(
 
 /// Kelleher's ascending compositions, in a buffer that is long enough for every item.
 #[inline]
-fn sweep_merging(bounds: Bounds, item: &mut Vec<usize>, most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
-    let (Bounds { stride, longest, .. }, mut length, mut left) = (bounds, item.len(), most);
+fn sweep_merging(
+    bounds: SumBounds,
+    item: &mut Vec<usize>,
+    most: u64,
+    visit: &mut impl FnMut(&[usize]),
+) -> u64 {
+    let (SumBounds { stride, longest, .. }, mut length, mut left) = (bounds, item.len(), most);
     item.resize(longest, 0);
     let buffer = &mut item[..];
     while left > 0 {

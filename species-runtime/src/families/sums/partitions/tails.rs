@@ -4,15 +4,15 @@
 //! small parts allow many lengths, so each of those parts gets a row of finished counts. That stores about
 //! n√n counts in all.
 
-use super::rectangles::{Extent, Rectangles};
+use super::rectangles::{Rectangles, TableExtent};
 use crate::families::counting::{check_entries, check_lower_bound};
-use crate::families::sums::bounds::{Bounds, Tail};
+use crate::families::sums::bounds::{SumBounds, SumTail};
 use crate::interface::rank::check_fits;
 use crate::numbers::Number;
 use crate::{BigUint, Rank, Result};
 
 pub struct Tails<N> {
-    pub bounds: Bounds,
+    pub bounds: SumBounds,
     pub total: N,
     /// By the least part of the tail, counted down from `past_rows`, and then by its sum.
     rows: Vec<Vec<N>>,
@@ -25,15 +25,15 @@ pub struct Tails<N> {
 
 impl<N: Number> Tails<N> {
     /// The bounds must be tightened.
-    pub fn new<R: Rank<__SpeciesNumber = N>>(bounds: Bounds) -> Result<Self> {
+    pub fn new<R: Rank<__SpeciesNumber = N>>(bounds: SumBounds) -> Result<Self> {
         let mut fewest = 0.0;
         for slack in bounds.slacks(bounds.whole()).take_while(|_| N::IS_WORD) {
             fewest += slack.fewest_partitions();
             check_lower_bound::<R>(fewest)?;
         }
-        let members = Extent::of_members(bounds);
+        let members = TableExtent::of_members(bounds);
         let bits = members.bits() + (bounds.lengths().count().max(1) as f64).log2();
-        let layout = Layout::best(members);
+        let layout = TailsLayout::best(members);
         // Words wrap, so a count that may not fit is first worked out in a type that is sure to hold it.
         if N::IS_WORD && bits > 127.0 {
             check_fits::<R>(Tails::<BigUint>::build(layout, bits)?.total.to_u128())?;
@@ -45,15 +45,15 @@ impl<N: Number> Tails<N> {
         Ok(tails)
     }
 
-    fn build(layout: Layout, bits: f64) -> Result<Self> {
+    fn build(layout: TailsLayout, bits: f64) -> Result<Self> {
         check_entries::<N>(layout.entries(), bits)?;
-        let Layout { bounds, rectangles: extent, too_short } = layout;
+        let TailsLayout { bounds, rectangles: extent, too_short } = layout;
         let (past_rows, rectangles) = (extent.bounds.least, Rectangles::new(extent));
         let mut rows: Vec<Vec<N>> = Vec::new();
         if past_rows > bounds.least {
             rows.push(
                 (0..=bounds.n)
-                    .map(|rest| rectangles.count(Tail { used: 0, rest, least: past_rows }))
+                    .map(|rest| rectangles.count(SumTail { used: 0, rest, least: past_rows }))
                     .collect(),
             );
         }
@@ -79,7 +79,7 @@ impl<N: Number> Tails<N> {
     }
 
     #[inline]
-    pub fn count(&self, tail: Tail) -> N {
+    pub fn count(&self, tail: SumTail) -> N {
         let all = if tail.least < self.past_rows {
             self.rows[self.past_rows - tail.least][tail.rest].clone()
         } else {
@@ -94,35 +94,35 @@ impl<N: Number> Tails<N> {
 
 /// What the rectangles are asked for.
 #[derive(Clone, Copy)]
-struct Layout {
-    bounds: Bounds,
+struct TailsLayout {
+    bounds: SumBounds,
     /// The parts below its least have rows.
-    rectangles: Extent,
-    too_short: Option<Extent>,
+    rectangles: TableExtent,
+    too_short: Option<TableExtent>,
 }
 
-impl Layout {
+impl TailsLayout {
     fn entries(self) -> f64 {
         let rows = (self.rectangles.bounds.least - self.bounds.least) as f64 * self.bounds.n as f64;
-        rows + self.rectangles.entries() + self.too_short.map_or(0.0, Extent::entries)
+        rows + self.rectangles.entries() + self.too_short.map_or(0.0, TableExtent::entries)
     }
 
-    fn best(members: Extent) -> Self {
+    fn best(members: TableExtent) -> Self {
         let bounds = members.bounds;
         let direct = Self { bounds, rectangles: members, too_short: None };
         let (free_below, free_above) = bounds.free_ends();
         if bounds.shortest >= bounds.longest || !free_above {
             return direct;
         }
-        let shorter = || Bounds { shortest: 0, longest: bounds.shortest - 1, ..bounds }.tightened();
-        let too_short = (!free_below).then(|| Extent::of_members(shorter()));
+        let shorter = || SumBounds { shortest: 0, longest: bounds.shortest - 1, ..bounds }.tightened();
+        let too_short = (!free_below).then(|| TableExtent::of_members(shorter()));
         // Rows are quicker to read, so where they do all the work they may take several times the room.
         let room = direct.entries() * if free_below { 4.0 } else { 1.0 } + 4096.0;
         let last_rows = [bounds.greatest.min(2 * bounds.n.isqrt()), bounds.greatest];
         last_rows
             .into_iter()
             .filter(|&last| last >= bounds.least && last < usize::MAX)
-            .map(|last| Self { bounds, rectangles: Extent::from_part(bounds, last + 1), too_short })
+            .map(|last| Self { bounds, rectangles: TableExtent::from_part(bounds, last + 1), too_short })
             .min_by(|a, b| a.entries().total_cmp(&b.entries()))
             .filter(|layout| layout.entries() <= room)
             .unwrap_or(direct)

@@ -8,7 +8,7 @@ use crate::sampling::{Draft, Entropy};
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Edit {
+pub(super) enum TreeEdit {
     /// Puts the first of the smallest structures in its place, as far as the range of sizes allows.
     Least,
     /// Puts the first structure of the same size in its place.
@@ -51,20 +51,20 @@ impl Site<'_> {
     }
 
     /// `None` if it is plain that nothing would be gained.
-    pub fn apply(&self, edit: Edit) -> Option<Tree> {
+    pub fn apply(&self, edit: TreeEdit) -> Option<Tree> {
         let (&Self { forms, tree, at, .. }, &Cell { node, size, .. }) = (self, self.cell());
         match edit {
-            Edit::Least => self.replaced(self.first(node, size.saturating_sub(self.slack())..size)?),
-            Edit::First => self.replaced(self.first(node, size..size + 1)?),
-            Edit::Hoist(descendant) => self.replaced(tree.0[tree.span(descendant)].to_vec()),
-            Edit::Drop { start, len } => {
+            TreeEdit::Least => self.replaced(self.first(node, size.saturating_sub(self.slack())..size)?),
+            TreeEdit::First => self.replaced(self.first(node, size..size + 1)?),
+            TreeEdit::Hoist(descendant) => self.replaced(tree.0[tree.span(descendant)].to_vec()),
+            TreeEdit::Drop { start, len } => {
                 let dropped: Vec<usize> = tree.parts(at).skip(start).take(len).collect();
                 let cells = *dropped.first()?..tree.span(*dropped.last()?).end;
                 (dropped.iter().map(|&part| tree.0[part].size).sum::<usize>() <= self.slack())
                     .then_some(())?;
                 without(forms, tree.clone(), at, dropped.len(), cells)
             }
-            Edit::Switch { alternative, skipped } => {
+            TreeEdit::Switch { alternative, skipped } => {
                 let Form::Union(alternatives) = &forms.all[node] else { return None };
                 let mut cells = vec![Cell { choice: alternative as u128, ..*self.cell() }];
                 self.assemble(
@@ -75,26 +75,26 @@ impl Site<'_> {
                 )?;
                 self.replaced(cells)
             }
-            Edit::Exchange(other) => {
+            TreeEdit::Exchange(other) => {
                 let (own, other) = (tree.span(at), tree.span(other));
                 let pieces = [0..at, other.clone(), own.end..other.start, own, other.end..tree.0.len()];
                 Some(Tree(pieces.map(|piece| &tree.0[piece]).concat()))
             }
-            Edit::Merge(other) => self.merged(other),
-            Edit::Reset { start, len } => {
+            TreeEdit::Merge(other) => self.merged(other),
+            TreeEdit::Reset { start, len } => {
                 let mut tree = tree.clone();
                 let cells = tree.0.iter_mut().skip(start).take(len);
                 cells.for_each(|cell| cell.choice = cell.simplest.unwrap_or(cell.choice));
                 Some(tree)
             }
-            Edit::Mirror => {
+            TreeEdit::Mirror => {
                 let (Form::Pick(last), (distance, true)) = (&forms.all[node], self.cell().offset()) else {
                     return None;
                 };
                 let choice = self.cell().simplest?.checked_add(distance).filter(|choice| choice <= last)?;
                 self.replaced(vec![Cell { choice, ..*self.cell() }])
             }
-            Edit::Sort => {
+            TreeEdit::Sort => {
                 let atoms = tree.labels_from(forms, at);
                 let mut labels: Vec<u128> = atoms.iter().map(|&atom| tree.0[atom].choice).collect();
                 (!labels.is_sorted()).then(|| labels.sort_unstable())?;

@@ -11,20 +11,20 @@ pub(super) enum Form {
     Product {
         parts: [usize; 2],
         pin: Pin,
-        sizing: Sizing,
+        sizing: SizePlace,
     },
     Collection {
         item: usize,
         bounds: Bounds,
         group: Group,
-        sizing: Sizing,
+        sizing: SizePlace,
         may_be_empty: bool,
     },
 }
 
 /// Where a script has the sizes of a left part, or of components.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sizing {
+pub(super) enum SizePlace {
     /// Nowhere, since each has this size.
     Fixed(usize),
     BeforeEach,
@@ -50,8 +50,8 @@ impl Forms {
             node
         };
         let sizing = |node: usize| match nodes[node].0 {
-            Kind::Unit(size) => Sizing::Fixed(size),
-            _ => Sizing::BeforeEach,
+            Kind::Unit(size) => SizePlace::Fixed(size),
+            _ => SizePlace::BeforeEach,
         };
         let collection = |item: usize, bounds, group, sizing| Form::Collection {
             item: meant(item),
@@ -73,15 +73,15 @@ impl Forms {
                 item: nodes.len(),
                 bounds,
                 group,
-                sizing: Sizing::Fixed(1),
+                sizing: SizePlace::Fixed(1),
                 may_be_empty: false,
             },
             Kind::Collection(Collection { item, bounds, group, .. }) => {
                 collection(item, bounds, group, sizing(item))
             }
-            Kind::Bag(bag) => collection(bag.item, bag.bounds, Group::Set, Sizing::BeforeEach),
+            Kind::Bag(bag) => collection(bag.item, bag.bounds, Group::Set, SizePlace::BeforeEach),
             Kind::Necklace(necklace) => {
-                collection(necklace.item, necklace.bounds, Group::Cycle, Sizing::BeforeAll)
+                collection(necklace.item, necklace.bounds, Group::Cycle, SizePlace::BeforeAll)
             }
         };
         let all = nodes.iter().map(|node| form(&node.0)).chain([Form::Unit(1)]).collect();

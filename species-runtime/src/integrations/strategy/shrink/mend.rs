@@ -7,7 +7,7 @@ use crate::grammar::{Group, Pin};
 
 /// Simpler structures have smaller keys: by size, then from left to right by shape and picks, then by labels.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Key {
+pub(super) struct SortKey {
     shape: Vec<(usize, u128, bool)>,
     labels: Vec<u128>,
 }
@@ -109,7 +109,7 @@ impl Tree {
         }
     }
 
-    pub fn key(&self, forms: &Forms) -> Key {
+    pub fn key(&self, forms: &Forms) -> SortKey {
         let of_cell = |cell: &Cell| {
             let (choice, is_below) = match forms.all[cell.node] {
                 Form::Pick(_) => cell.offset(),
@@ -119,6 +119,6 @@ impl Tree {
             (cell.size, choice, is_below)
         };
         let labels = self.0.iter().filter(|cell| forms.is_label(cell.node)).map(|cell| cell.choice);
-        Key { shape: self.0.iter().map(of_cell).collect(), labels: labels.collect() }
+        SortKey { shape: self.0.iter().map(of_cell).collect(), labels: labels.collect() }
     }
 }

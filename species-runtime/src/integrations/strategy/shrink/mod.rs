@@ -10,9 +10,9 @@ use super::bisection::Bisection;
 use crate::engine::script::Script;
 use crate::grammar::link::Linked;
 use crate::sampling::Recursive;
-use edits::{Edit, Site};
+use edits::{Site, TreeEdit};
 use forms::Forms;
-use mend::Key;
+use mend::SortKey;
 use passes::{PASSES, Pass};
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -35,9 +35,9 @@ pub(super) trait Judge {
 pub(super) struct Shrinker {
     forms: Forms,
     /// The simplest structure that is known to fail.
-    failing: (Tree, Key),
+    failing: (Tree, SortKey),
     /// The one that is being tried, and its edit unless it comes from bisecting.
-    trial: Option<((Tree, Key), Option<Edit>)>,
+    trial: Option<((Tree, SortKey), Option<TreeEdit>)>,
     /// The hashes of the keys that were tried.
     tried: HashSet<u64>,
     pass: usize,
@@ -47,13 +47,13 @@ pub(super) struct Shrinker {
     at: usize,
     agenda: Agenda,
     /// What this pass has spent since its last gain.
-    spent: Spent,
+    spent: Effort,
     /// A pass is cut short after so many misses, which leaves steps for the others.
     patience: u32,
 }
 
 #[derive(Default)]
-struct Spent {
+struct Effort {
     /// The trials that did not fail.
     misses: u32,
     /// The cells that were looked at. Edits that gain nothing take no step, but in a large tree they take time.
@@ -66,8 +66,8 @@ const CELLS_A_MISS: u64 = 30_000;
 #[derive(Default)]
 struct Agenda {
     /// `None` until they are listed for the structure as it now is.
-    edits: Option<std::vec::IntoIter<Edit>>,
-    last_success: Option<Edit>,
+    edits: Option<std::vec::IntoIter<TreeEdit>>,
+    last_success: Option<TreeEdit>,
     bisection: Bisection,
 }
 
@@ -86,7 +86,7 @@ impl Shrinker {
             idle_passes: 1,
             at: 0,
             agenda: Agenda::default(),
-            spent: Spent::default(),
+            spent: Effort::default(),
             patience,
         }
     }
@@ -95,7 +95,7 @@ impl Shrinker {
     pub fn hear(&mut self, has_failed: bool) {
         let Some((trial, edit)) = self.trial.take() else { return };
         if has_failed {
-            (self.failing, self.spent, self.idle_passes) = (trial, Spent::default(), 0);
+            (self.failing, self.spent, self.idle_passes) = (trial, Effort::default(), 0);
             if edit.is_some() {
                 self.agenda = Agenda { last_success: edit, ..Agenda::default() };
             }
@@ -127,7 +127,7 @@ impl Shrinker {
         None
     }
 
-    fn propose(&mut self, judge: &dyn Judge) -> Option<(Tree, Option<Edit>)> {
+    fn propose(&mut self, judge: &dyn Judge) -> Option<(Tree, Option<TreeEdit>)> {
         let tree = &self.failing.0;
         while self.idle_passes <= PASSES.len() {
             let spent = u64::from(self.spent.misses).max(self.spent.cells / CELLS_A_MISS);

@@ -1,6 +1,6 @@
 //! What is tried at each cell, and in which order. The boldest come first, since proptest allows few steps.
 
-use super::edits::{Edit, Site};
+use super::edits::{Site, TreeEdit};
 use super::forms::Form;
 use super::tree::Tree;
 
@@ -35,28 +35,29 @@ fn stretches(count: usize) -> impl Iterator<Item = (usize, usize)> {
 
 impl Site<'_> {
     /// `last` is the edit that has just succeeded here. Stretches go on from there, instead of starting over.
-    pub fn edits(&self, pass: Pass, last: Option<Edit>) -> Vec<Edit> {
+    pub fn edits(&self, pass: Pass, last: Option<TreeEdit>) -> Vec<TreeEdit> {
         let (tree, at, form) = (self.tree, self.at, &self.forms.all[self.cell().node]);
         let from_last = |count| {
             stretches(count).filter(move |&(start, len)| match last {
-                Some(Edit::Drop { start: from, len: most } | Edit::Reset { start: from, len: most }) => {
-                    len < most || len == most && start >= from
-                }
+                Some(
+                    TreeEdit::Drop { start: from, len: most } | TreeEdit::Reset { start: from, len: most },
+                ) => len < most || len == most && start >= from,
                 _ => true,
             })
         };
         let mut edits = Vec::new();
         match (pass, form) {
-            (_, Form::Unit(_)) => edits
-                .extend((pass == Pass::Lower && self.forms.is_label(self.cell().node)).then_some(Edit::Sort)),
+            (_, Form::Unit(_)) => edits.extend(
+                (pass == Pass::Lower && self.forms.is_label(self.cell().node)).then_some(TreeEdit::Sort),
+            ),
             (Pass::Prune, _) => {
-                edits.push(Edit::Least);
+                edits.push(TreeEdit::Least);
                 edits.extend(self.hoists(self.heavy_path().chain(self.nearest(at))));
                 if let Form::Collection { bounds, .. } = form {
                     let count = self.cell().choice as usize;
                     let allowed =
                         from_last(count).filter(|&(start, len)| len.min(count - start) <= count - bounds.min);
-                    edits.extend(allowed.map(|(start, len)| Edit::Drop { start, len }));
+                    edits.extend(allowed.map(|(start, len)| TreeEdit::Drop { start, len }));
                 }
             }
             (Pass::Flatten, _) if at == 0 => {
@@ -67,11 +68,13 @@ impl Site<'_> {
                         .any(|cell| cell.simplest.is_some_and(|index| index != cell.choice))
                 };
                 edits.extend(
-                    from_last(tree.0.len()).filter(has_gain).map(|(start, len)| Edit::Reset { start, len }),
+                    from_last(tree.0.len())
+                        .filter(has_gain)
+                        .map(|(start, len)| TreeEdit::Reset { start, len }),
                 );
             }
             (Pass::Reshape, _) => {
-                edits.push(Edit::First);
+                edits.push(TreeEdit::First);
                 edits.extend(self.hoists(self.alike(at + 1..tree.span(at).end).take(FAR_DESCENDANTS)));
                 if let Form::Union(alternatives) = form {
                     // A later alternative is simpler too, if it is smaller.
@@ -79,15 +82,15 @@ impl Site<'_> {
                     let end = if self.cell().size > 0 { alternatives.len() } else { own };
                     let tries = if self.cell().extent > 2 { 3 } else { 1 };
                     for alternative in (0..end).filter(|&index| index != own).take(ALTERNATIVES) {
-                        edits.extend((0..tries).map(|skipped| Edit::Switch { alternative, skipped }));
+                        edits.extend((0..tries).map(|skipped| TreeEdit::Switch { alternative, skipped }));
                     }
                 }
                 if let Some(other) = self.alike(tree.span(at).end..tree.0.len()).next() {
-                    edits.extend(matches!(form, Form::Collection { .. }).then_some(Edit::Merge(other)));
-                    edits.push(Edit::Exchange(other));
+                    edits.extend(matches!(form, Form::Collection { .. }).then_some(TreeEdit::Merge(other)));
+                    edits.push(TreeEdit::Exchange(other));
                 }
             }
-            (Pass::Lower, Form::Pick(_)) => edits.push(Edit::Mirror),
+            (Pass::Lower, Form::Pick(_)) => edits.push(TreeEdit::Mirror),
             _ => {}
         }
         edits
@@ -98,8 +101,10 @@ impl Site<'_> {
         cells.filter(|&cell| self.tree.0[cell].node == self.cell().node)
     }
 
-    fn hoists(&self, descendants: impl Iterator<Item = usize>) -> impl Iterator<Item = Edit> {
-        descendants.filter(|&cell| self.cell().size - self.tree.0[cell].size <= self.slack()).map(Edit::Hoist)
+    fn hoists(&self, descendants: impl Iterator<Item = usize>) -> impl Iterator<Item = TreeEdit> {
+        descendants
+            .filter(|&cell| self.cell().size - self.tree.0[cell].size <= self.slack())
+            .map(TreeEdit::Hoist)
     }
 
     /// The descendants of a cell that have the site's node, and lie in no other such.

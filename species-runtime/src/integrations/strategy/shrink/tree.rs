@@ -1,6 +1,6 @@
 //! A structure as a tree that can be edited, from its script and back. It can be deep, so it lies in one flat list.
 
-use super::forms::{Form, Forms, Sizing};
+use super::forms::{Form, Forms, SizePlace};
 use crate::engine::guarded;
 use crate::engine::script::{Reader, Script};
 use std::ops::Range;
@@ -33,7 +33,7 @@ impl Tree {
         let at = self.0.len();
         self.0.push(Cell::default());
         let mut part = |node, size| guarded(|| self.read_part(forms, node, size, reader));
-        let next_size = |sizing| if let Sizing::Fixed(size) = sizing { size } else { reader.word() };
+        let next_size = |sizing| if let SizePlace::Fixed(size) = sizing { size } else { reader.word() };
         let choice = match forms.all[node] {
             Form::Unit(_) if forms.is_label(node) => reader.word() as u128,
             Form::Unit(_) => 0,
@@ -49,7 +49,7 @@ impl Tree {
                 part(right, size - taken);
                 0
             }
-            Form::Collection { item, sizing: Sizing::BeforeAll, .. } => {
+            Form::Collection { item, sizing: SizePlace::BeforeAll, .. } => {
                 let sizes: Vec<usize> = reader.beads(size).collect();
                 sizes.iter().for_each(|&size| part(item, size));
                 sizes.len() as u128
@@ -79,7 +79,7 @@ impl Tree {
     fn write_part(&self, forms: &Forms, at: usize, script: &mut Script) {
         let Cell { node, choice, size, .. } = self.0[at];
         let write = |part: usize, sizing, script: &mut Script| {
-            if sizing == Some(Sizing::BeforeEach) {
+            if sizing == Some(SizePlace::BeforeEach) {
                 script.push(self.0[part].size);
             }
             guarded(|| self.write_part(forms, part, script));
@@ -97,7 +97,7 @@ impl Tree {
                     .for_each(|(part, sizing)| write(part, sizing, script));
             }
             Form::Collection { bounds, sizing, may_be_empty, .. } => {
-                if sizing == Sizing::BeforeAll {
+                if sizing == SizePlace::BeforeAll {
                     self.parts(at).for_each(|part| script.push(self.0[part].size));
                 }
                 let mut left = size;

@@ -3,7 +3,7 @@
 //! Finding a block needs the exact number of structures before it. In big integers that takes a long
 //! multiplication a block; in residues it takes a word multiplication a block and prime.
 
-use super::factorial::Factorial;
+use super::factorial::FactorialStage;
 use super::remainders::Remainders;
 use crate::BigUint;
 use crate::numbers::arithmetic::range_product;
@@ -32,7 +32,7 @@ pub(super) struct Summed {
 
 pub(crate) struct BlockSums {
     pub(super) remainders: Remainders,
-    pub(super) factorial: Factorial,
+    pub(super) factorial: FactorialStage,
     /// By prime.
     pub(super) factors: Vec<Factors>,
     /// By row.
@@ -56,7 +56,7 @@ impl BlockSums {
                 rest.fold(prime.mul(sum, factorial), |sum, factor| prime.mul(sum, prime.of(factor as u64)))
             });
         let sum = self.remainders.combine(residues.collect());
-        Some(if self.factorial == Factorial::Afterwards {
+        Some(if self.factorial == FactorialStage::Afterwards {
             sum * range_product(1..labels as u128 + 1)
         } else {
             sum

@@ -4,7 +4,7 @@ use super::remainders::Remainders;
 use crate::tables::evaluating::approx::Approx;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Factorial {
+pub(super) enum FactorialStage {
     /// It is unlabelled.
     Nowhere,
     InResidues,
@@ -12,7 +12,7 @@ pub(super) enum Factorial {
     Afterwards,
 }
 
-impl Factorial {
+impl FactorialStage {
     /// How many primes a count needs, given an estimate of it without the factorial.
     pub fn primes(self, divided: Approx, factorial: Approx) -> usize {
         Remainders::primes_for(

@@ -1,19 +1,19 @@
 //! Coefficients modulo one prime. Labelled ones are divided by the factorial of their size.
 
 use super::prime::Prime;
-use super::relaxed::Relaxed;
+use super::relaxed::ModularProducts;
 use crate::grammar::Group;
 use crate::tables::evaluating::column::Column;
 use crate::tables::evaluating::recurrence::Arithmetic;
 use crate::tables::planning::schedule::{Schedule, Task};
 use crate::tables::planning::system::{Id, Rule, System};
 
-pub(super) struct Field {
+pub(super) struct PrimeField {
     prime: Prime,
     /// By size, or empty where no rule divides.
     pub factorials: Vec<u64>,
     inverse_factorials: Vec<u64>,
-    relaxed: Relaxed,
+    relaxed: ModularProducts,
 }
 
 /// Whether a rule divides. If none does, the coefficients are whole numbers even without their factorials.
@@ -22,11 +22,11 @@ pub(super) fn has_fractions(system: &System, schedule: &Schedule) -> bool {
     schedule.tasks.iter().any(|task| divides(&system.series[task.id].rule))
 }
 
-impl Field {
+impl PrimeField {
     /// [`Self::restart`] must come next.
     pub fn new(system: &System, schedule: &Schedule, prime: Prime) -> Self {
         let factorials = vec![0; if has_fractions(system, schedule) { system.top + 1 } else { 0 }];
-        let relaxed = Relaxed::new(prime, system.series.len(), schedule.end);
+        let relaxed = ModularProducts::new(prime, system.series.len(), schedule.end);
         Self { prime, inverse_factorials: factorials.clone(), factorials, relaxed }
     }
 
@@ -51,7 +51,7 @@ impl Field {
     }
 }
 
-impl Arithmetic for Field {
+impl Arithmetic for PrimeField {
     type Number = u64;
 
     #[inline]

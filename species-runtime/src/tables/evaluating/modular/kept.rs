@@ -1,14 +1,14 @@
 //! Which residues are kept, to sum blocks with.
 
 use super::block_sums::{FACTORIAL_STRIDE, Summed};
-use super::factorial::Factorial;
+use super::factorial::FactorialStage;
 use super::remainders::Remainders;
 use crate::limits;
 use crate::tables::evaluating::approx::Approx;
 use crate::tables::evaluating::column::Column;
 use crate::tables::evaluating::estimate::Estimate;
 use crate::tables::evaluating::tally::Tally;
-use crate::tables::planning::plan::{Plan, RowPlan, Search};
+use crate::tables::planning::plan::{Plan, RowPlan, SearchedRow};
 use crate::tables::planning::system::Id;
 use std::ops::Range;
 
@@ -23,9 +23,9 @@ impl Kept {
     /// Serves each search that fits in the memory that the tables leave. Those take `bytes`, and so many primes.
     pub fn choose(
         plan: &Plan,
-        searches: &[&Search],
+        searches: &[&SearchedRow],
         estimate: &Estimate,
-        factorial: Factorial,
+        factorial: FactorialStage,
         bytes: f64,
         table_primes: usize,
     ) -> Self {
@@ -62,14 +62,14 @@ impl Kept {
 }
 
 /// The series and sizes that a search's blocks are made of.
-pub(super) fn factors_of(plan: &Plan, search: &Search) -> [(Id, Range<usize>); 2] {
+pub(super) fn factors_of(plan: &Plan, search: &SearchedRow) -> [(Id, Range<usize>); 2] {
     let (end, [left, right]) = (plan.rows[search.row].sizes.end, search.factors);
     [(left, right), (right, left)]
         .map(|(id, other)| (id, 0..end.saturating_sub(plan.system.sizes(other).min)))
 }
 
 /// Whether weighing a block takes a binomial, or two long numbers. If not, it costs no more than in residues.
-pub(super) fn is_costly(plan: &Plan, search: &Search, estimate: &Estimate) -> bool {
+pub(super) fn is_costly(plan: &Plan, search: &SearchedRow, estimate: &Estimate) -> bool {
     let has_long_counts = |&row: &usize| {
         let RowPlan { id, shift, sizes } = &plan.rows[row];
         let mut sizes = sizes.start.saturating_sub(*shift)..sizes.end.saturating_sub(*shift);

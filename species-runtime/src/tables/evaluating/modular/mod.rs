@@ -16,13 +16,13 @@ pub(crate) use block_sums::BlockSums;
 use super::column::Column;
 use super::estimate::Estimate;
 use super::recurrence::Counter;
-use crate::tables::planning::plan::{Plan, Search};
-use crate::tables::planning::schedule::{Schedule, Source, Task};
+use crate::tables::planning::plan::{Plan, SearchedRow};
+use crate::tables::planning::schedule::{Origin, Schedule, Task};
 use crate::tables::planning::system::Id;
 use crate::{BigUint, Result, limits};
 use block_sums::{FACTORIAL_STRIDE, Factors};
-use factorial::Factorial;
-use field::Field;
+use factorial::FactorialStage;
+use field::PrimeField;
 use kept::{Kept, factors_of, is_costly};
 use remainders::Remainders;
 
@@ -39,7 +39,7 @@ impl Residues {
     /// `None` if nothing needs them. The finished tables' entries replace the residues one by one.
     pub fn new(plan: &Plan, rebuilt: &[Task], estimate: &Estimate) -> Result<Option<Self>> {
         let system = &plan.system;
-        let searches: Vec<&Search> =
+        let searches: Vec<&SearchedRow> =
             plan.searches.iter().filter(|search| is_costly(plan, search, estimate)).collect();
         if searches.is_empty() && rebuilt.is_empty() {
             return Ok(None);
@@ -47,11 +47,11 @@ impl Residues {
         let factors = searches.iter().flat_map(|search| factors_of(plan, search));
         let wanted: Vec<_> =
             rebuilt.iter().map(|task| (task.id, task.sizes.clone())).chain(factors).collect();
-        let schedule = Schedule::new(system, &wanted, &|_| Source::Rule);
+        let schedule = Schedule::new(system, &wanted, &|_| Origin::Rule);
         let factorial = match (system.labelled, field::has_fractions(system, &schedule)) {
-            (false, _) => Factorial::Nowhere,
-            (true, true) => Factorial::InResidues,
-            (true, false) => Factorial::Afterwards,
+            (false, _) => FactorialStage::Nowhere,
+            (true, true) => FactorialStage::InResidues,
+            (true, false) => FactorialStage::Afterwards,
         };
 
         let needs =
@@ -72,13 +72,16 @@ impl Residues {
         }
         let (remainders, mut factors) = (Remainders::new(primes.max(kept_primes)), Vec::new());
         let Some(&first) = remainders.primes.first() else { return Ok(None) };
-        let mut counter = Counter::new(system, &schedule, Field::new(system, &schedule, first));
+        let mut counter = Counter::new(system, &schedule, PrimeField::new(system, &schedule, first));
         for (index, &prime) in remainders.primes.iter().enumerate() {
             counter.restart();
             counter.arithmetic.restart(prime);
             (0..schedule.end).for_each(|size| counter.advance(size, None));
-            let factorials =
-                if factorial == Factorial::InResidues { &counter.arithmetic.factorials[..] } else { &[] };
+            let factorials = if factorial == FactorialStage::InResidues {
+                &counter.arithmetic.factorials[..]
+            } else {
+                &[]
+            };
             for Task { id, sizes, .. } in rebuilt {
                 for (size, slots) in sizes.clone().zip(&mut residues[*id].numbers) {
                     if let (Some(slot), Some(&residue)) =
@@ -105,7 +108,7 @@ impl Residues {
     pub fn take(&mut self, id: Id, size: usize) -> Option<BigUint> {
         let Column { start, numbers } = &mut self.rebuilt[id];
         let count = self.sums.remainders.combine(std::mem::take(numbers.get_mut(size.checked_sub(*start)?)?));
-        if self.sums.factorial != Factorial::Afterwards {
+        if self.sums.factorial != FactorialStage::Afterwards {
             return Some(count);
         }
         (self.factorial.0 + 1..=size).for_each(|factor| self.factorial.1 *= factor);

@@ -10,7 +10,7 @@ use crate::tables::planning::schedule::Task;
 use crate::tables::planning::system::Id;
 use std::ops::Range;
 
-pub(super) struct Relaxed {
+pub(super) struct ModularProducts {
     prime: Prime,
     /// The length of a piece. Transforms have twice as many points.
     piece: usize,
@@ -42,7 +42,7 @@ struct Far {
     sums: Vec<u64>,
 }
 
-impl Relaxed {
+impl ModularProducts {
     /// For so many series of up to `len` coefficients. [`Self::restart`] must come next.
     pub fn new(prime: Prime, series: usize, len: usize) -> Self {
         let piece = (len / 4).isqrt().next_power_of_two().clamp(32, LONGEST_TRANSFORM / 2);

@@ -32,9 +32,9 @@ pub enum Rule {
     /// Each coefficient divided by its size.
     Unmarked(Id),
     /// The sum of `weight(d) · X(z^d)`, over each series X and each d in its range.
-    Powers(Weight, Vec<(Id, RangeInclusive<usize>)>),
+    Powers(TermFactor, Vec<(Id, RangeInclusive<usize>)>),
     /// The sum of `weight(d) · X(z^d) · Y(z)`, where Y is each series of the range in turn, and d counts up from 2.
-    Repeats(Weight, Id, Range<Id>),
+    Repeats(TermFactor, Id, Range<Id>),
     /// Read from the bag's own table where there is one, and else a copy of `recurrence`.
     Bag {
         bag: Bag,
@@ -44,7 +44,7 @@ pub enum Rule {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Weight {
+pub enum TermFactor {
     One,
     /// 1 where d is odd, and -1 where it is even.
     Alternating,
@@ -95,7 +95,7 @@ impl System {
     /// Whether big integers would be slow for this series, or would need a sign.
     pub fn needs_residues(&self, id: Id) -> bool {
         match &self.series[id].rule {
-            Rule::Difference(..) | Rule::Repeats(..) | Rule::Powers(Weight::Alternating, _) => true,
+            Rule::Difference(..) | Rule::Repeats(..) | Rule::Powers(TermFactor::Alternating, _) => true,
             Rule::Powers(_, terms) => terms.iter().any(|term| self.is_long_product(term.0)),
             _ => self.is_long_product(id),
         }

@@ -3,7 +3,7 @@
 //! Each is found with a mark on one atom, which breaks the symmetry, and is then divided by its size.
 //! None reads its item at its own size, unless one component is enough.
 
-use super::{Id, ONE, Rule, System, Weight};
+use super::{Id, ONE, Rule, System, TermFactor};
 use crate::grammar::{Bounds, Sizes};
 use std::ops::RangeInclusive;
 
@@ -28,7 +28,7 @@ impl System {
             }
             tail = self.product(item, tail);
         }
-        Rule::Unmarked(self.add(Rule::Powers(Weight::Totient, terms), sizes))
+        Rule::Unmarked(self.add(Rule::Powers(TermFactor::Totient, terms), sizes))
     }
 
     pub(super) fn bag(&mut self, item: Id, bounds: Bounds, distinct: bool) -> Id {
@@ -49,7 +49,8 @@ impl System {
     /// The mark is on copy number d of some component, and those d copies are followed by a bag d levels on.
     /// In a power set the signs alternate, which cancels all bags that hold a second copy.
     fn bag_by_marking(&mut self, item: Id, bounds: Bounds, distinct: bool) -> Id {
-        let (weight, last) = (if distinct { Weight::Alternating } else { Weight::One }, bounds.last_level());
+        let (weight, last) =
+            (if distinct { TermFactor::Alternating } else { TermFactor::One }, bounds.last_level());
         let (head, first) = (self.marked(item), self.series.len());
         (0..=last).for_each(|level| _ = self.reserve_level(item, bounds, level));
         for level in 0..=last {
@@ -71,7 +72,7 @@ impl System {
         first
     }
 
-    fn powers(&mut self, weight: Weight, id: Id, repeats: RangeInclusive<usize>) -> Id {
+    fn powers(&mut self, weight: TermFactor, id: Id, repeats: RangeInclusive<usize>) -> Id {
         let Sizes { min, max } = self.sizes(id);
         let sizes =
             Sizes { min: min.saturating_mul(*repeats.start()), max: max.saturating_mul(*repeats.end()) };

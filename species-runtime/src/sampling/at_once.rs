@@ -1,50 +1,48 @@
 //! Draws the sizes of all components at once, for a collection with a large bound.
 
 use super::Entropy;
-use super::odds::{Choice, Division};
-use super::weights::{Run, Term, Weights};
+use super::odds::{ProductOdds, UnionOdds};
+use super::weights::{Sequences, Term, Weights};
 use crate::grammar::{Group, Pin};
 
 /// The whole sequence is the last.
-pub(super) struct Runs(Vec<Drawn>);
+pub(super) struct SizesAtOnce(Vec<Drawn>);
 
-/// A [`Run`] with its rows.
+/// [`Sequences`] with their rows.
 enum Drawn {
     Empty,
     Single,
-    Either(Choice, [usize; 2]),
-    Both(Division, [usize; 2]),
+    Either(UnionOdds, [usize; 2]),
+    Both(ProductOdds, [usize; 2]),
 }
 
-impl Runs {
-    pub fn new(runs: &[(Term, Run)], weights: &Weights) -> Self {
-        let row = |run: usize| weights.of_term(runs[run].0);
-        let drawn = |own: usize| match runs[own].1 {
-            Run::Empty => Drawn::Empty,
-            Run::Single => Drawn::Single,
-            Run::Either(parts) => {
-                Drawn::Either(Choice { whole: row(own), alternatives: parts.map(row).into() }, parts)
+impl SizesAtOnce {
+    pub fn new(sequences: &[(Term, Sequences)], weights: &Weights) -> Self {
+        let row = |index: usize| weights.of_term(sequences[index].0);
+        let drawn = |own: usize| match sequences[own].1 {
+            Sequences::Empty => Drawn::Empty,
+            Sequences::Single => Drawn::Single,
+            Sequences::Either(parts) => {
+                Drawn::Either(UnionOdds { whole: row(own), alternatives: parts.map(row).into() }, parts)
             }
-            Run::Both(parts @ [left, right]) => Drawn::Both(
-                Division { whole: row(own), left: row(left), right: row(right), pin: Pin::Free },
+            Sequences::Both(parts @ [left, right]) => Drawn::Both(
+                ProductOdds { whole: row(own), left: row(left), right: row(right), pin: Pin::Free },
                 parts,
             ),
         };
-        Self((0..runs.len()).map(drawn).collect())
+        Self((0..sequences.len()).map(drawn).collect())
     }
 
     /// Adds a `None` to `sizes`, and then the sizes from the last to the first.
     pub fn draw(&self, group: Group, size: usize, entropy: &mut Entropy<'_>, sizes: &mut Vec<Option<usize>>) {
         let (mut drawn, mut waiting) = (Vec::new(), vec![(self.0.len() - 1, size)]);
-        while let Some((run, size)) = waiting.pop() {
-            match &self.0[run] {
+        while let Some((index, size)) = waiting.pop() {
+            match &self.0[index] {
                 Drawn::Empty => {}
                 Drawn::Single => drawn.push((size, 0.0)),
-                Drawn::Either(choice, parts) => {
-                    waiting.push((parts[choice.alternative(size, entropy)], size))
-                }
-                Drawn::Both(division, [left, right]) => {
-                    let taken = division.left_size(size, entropy);
+                Drawn::Either(odds, parts) => waiting.push((parts[odds.alternative(size, entropy)], size)),
+                Drawn::Both(odds, [left, right]) => {
+                    let taken = odds.left_size(size, entropy);
                     waiting.extend([(*right, size - taken), (*left, taken)]);
                 }
             }

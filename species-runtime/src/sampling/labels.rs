@@ -1,4 +1,4 @@
-//! The labels of a sample: a shuffled deck, which the atoms take from left to right.
+//! The labels of a sample: a shuffled list, which the atoms take from left to right.
 //!
 //! So each part gets a stretch of it. Where a part must hold the smallest label of a product, and does not, that
 //! label trades places with a random one of the part's. Every order that obeys the pin is then equally likely.
@@ -12,39 +12,39 @@ const FAN: usize = 16;
 const SCANNED: usize = 2 * FAN;
 
 #[derive(Default)]
-pub(super) struct Deck {
-    /// Each entry is a label above its place. Tier 0 is the deck, and each later one has the minima of the one before.
+pub(super) struct ShuffledLabels {
+    /// Each entry is a label above its place. Tier 0 is the list, and each later one has the minima of the one before.
     tiers: Vec<Vec<u64>>,
-    dealt: usize,
+    taken: usize,
 }
 
 fn least(entries: &[u64]) -> u64 {
     entries.iter().copied().fold(u64::MAX, u64::min)
 }
 
-impl Deck {
+impl ShuffledLabels {
     /// Starts again, with the labels `0..size`.
     pub fn shuffle(&mut self, size: usize, entropy: &mut Entropy<'_>) {
         let lens = std::iter::successors(Some(size), |&len| (len > SCANNED).then(|| len.div_ceil(FAN)));
         self.tiers.resize_with(lens.count(), Vec::new);
         self.tiers.iter_mut().for_each(Vec::clear);
-        let (deck, upper) = self.tiers.split_first_mut().expect("there is a first length");
-        deck.extend((0..size as u64).map(|label| label << 32));
+        let (list, upper) = self.tiers.split_first_mut().expect("there is a first length");
+        list.extend((0..size as u64).map(|label| label << 32));
         for last in 1..size {
-            deck.swap(last, last - entropy.index(last + 1));
+            list.swap(last, last - entropy.index(last + 1));
         }
-        deck.iter_mut().zip(0..).for_each(|(entry, place)| *entry |= place);
-        upper.iter_mut().fold(deck, |below, tier| {
+        list.iter_mut().zip(0..).for_each(|(entry, place)| *entry |= place);
+        upper.iter_mut().fold(list, |below, tier| {
             tier.extend(below.chunks(FAN).map(least));
             tier
         });
-        self.dealt = 0;
+        self.taken = 0;
     }
 
     #[inline]
-    pub fn deal(&mut self) -> u32 {
-        self.dealt += 1;
-        (self.tiers[0][self.dealt - 1] >> 32) as u32
+    pub fn take(&mut self) -> u32 {
+        self.taken += 1;
+        (self.tiers[0][self.taken - 1] >> 32) as u32
     }
 
     /// Brings the smallest of the next `size` labels into `part`, which counts from the next one.
@@ -53,14 +53,14 @@ impl Deck {
         if part.len() == size {
             return;
         }
-        let from = self.smallest(self.dealt..self.dealt + size) as u32 as usize;
-        if part.contains(&(from - self.dealt)) {
+        let from = self.smallest(self.taken..self.taken + size) as u32 as usize;
+        if part.contains(&(from - self.taken)) {
             return;
         }
-        let to = self.dealt + part.start + entropy.index(part.len());
-        let deck = &mut self.tiers[0];
-        let change = (deck[from] ^ deck[to]) >> 32 << 32;
-        (deck[from], deck[to]) = (deck[from] ^ change, deck[to] ^ change);
+        let to = self.taken + part.start + entropy.index(part.len());
+        let list = &mut self.tiers[0];
+        let change = (list[from] ^ list[to]) >> 32 << 32;
+        (list[from], list[to]) = (list[from] ^ change, list[to] ^ change);
         // After a short stretch come only stretches inside it, which are scanned, and those to its right.
         if size > SCANNED {
             self.refresh(from);
