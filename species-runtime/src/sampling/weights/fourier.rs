@@ -20,11 +20,11 @@ impl Fourier {
         let (forward, inverse) =
             (self.planner.plan_fft_forward(padded), self.planner.plan_fft_inverse(padded));
         let scratch_len = forward.get_scratch_len().max(inverse.get_scratch_len()).max(self.scratch.len());
-        self.scratch.resize(scratch_len, Complex::ZERO);
+        self.scratch.resize(scratch_len, Complex::default());
         for (factor, spectrum) in factors.iter().zip(&mut self.spectra) {
             product.clone_from(factor);
             product.resize(padded, 0.0);
-            spectrum.resize(forward.complex_len(), Complex::ZERO);
+            spectrum.resize(forward.complex_len(), Complex::default());
             forward
                 .process_with_scratch(product, spectrum, &mut self.scratch)
                 .expect("the buffers suit the plan");
