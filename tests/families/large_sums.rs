@@ -2,7 +2,7 @@
 //! forms, and the edges of the rank types and the limits.
 
 use crate::elements::assert_says;
-use crate::laws::{assert_consistent, assert_lists};
+use crate::laws::assert_consistent;
 use itertools::{Itertools, iproduct};
 use species::families::*;
 use species::prelude::*;
@@ -99,6 +99,8 @@ fn few_parts_of_a_huge_sum_match_closed_forms() {
 #[cfg(target_pointer_width = "64")]
 #[test]
 fn a_huge_sum_with_few_items_is_listed() {
+    use crate::laws::assert_lists;
+
     let (third, big) = (MAX / 3, 10_usize.pow(17));
     let near = |offsets: [isize; 3]| offsets.map(|offset| third.wrapping_add_signed(offset)).to_vec();
     let partitions = [near([-1, -1, 2]), near([-1, 0, 1]), near([0, 0, 0])];

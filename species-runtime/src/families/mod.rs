@@ -37,7 +37,7 @@ mod search;
 mod submultisets;
 mod subsets;
 mod sums;
-#[cfg(test)]
+#[cfg(all(test, target_pointer_width = "64"))]
 mod tests;
 mod tuples;
 mod views;

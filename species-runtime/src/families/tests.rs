@@ -17,7 +17,6 @@ fn walk<F: Family<Item = [usize], Rank = u64>>(family: Result<F>, count: usize) 
 }
 
 /// Were a step to read the whole item, or meet dead ends, these walks would take hours.
-#[cfg(target_pointer_width = "64")]
 #[test]
 fn long_items_under_tight_bounds_are_walked_both_ways() {
     const N: usize = 200_000;
