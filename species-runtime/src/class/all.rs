@@ -39,7 +39,7 @@ pub fn all<T: Enumerable>() -> All<T> {
 /// Pairs of a `let` line's index and its value.
 pub fn with_numbers<T: Enumerable>(numbers: &[(usize, usize)]) -> All<T> {
     All {
-        source: Arc::new(Source { numbers: numbers.to_vec(), linked: OnceLock::new() }),
+        definition: Arc::new(Definition { numbers: numbers.to_vec(), linked: OnceLock::new() }),
         class: PhantomData,
     }
 }
@@ -57,11 +57,11 @@ pub trait NeedsNoNumbers {}
 /// It is cheap to clone. Besides the errors that it lists, each call fails with [`Error::InvalidClass`] if types or
 /// numbers were put together in a way that has no meaning, and with [`Error::Limit`] if a bound or an array is too large.
 pub struct All<T> {
-    source: Arc<Source>,
+    definition: Arc<Definition>,
     class: PhantomData<fn() -> T>,
 }
 
-struct Source {
+struct Definition {
     numbers: Vec<(usize, usize)>,
     linked: OnceLock<Result<Arc<Linked>>>,
 }
@@ -117,8 +117,9 @@ impl<T: Enumerable> All<T> {
     }
 
     pub(crate) fn linked(&self) -> Result<Arc<Linked>> {
-        let link = || Linked::new(type_name::<T>(), ClassOf::<T>::link, &self.source.numbers).map(Arc::new);
-        self.source.linked.get_or_init(link).clone()
+        let link =
+            || Linked::new(type_name::<T>(), ClassOf::<T>::link, &self.definition.numbers).map(Arc::new);
+        self.definition.linked.get_or_init(link).clone()
     }
 
     /// The range, cut off at the class's largest size. It may be empty.
@@ -141,13 +142,13 @@ impl<T: Enumerable> All<T> {
 
 impl<T> Clone for All<T> {
     fn clone(&self) -> Self {
-        Self { source: Arc::clone(&self.source), class: PhantomData }
+        Self { definition: Arc::clone(&self.definition), class: PhantomData }
     }
 }
 
 impl<T> fmt::Debug for All<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let numbers: Vec<usize> = self.source.numbers.iter().map(|number| number.1).collect();
+        let numbers: Vec<usize> = self.definition.numbers.iter().map(|number| number.1).collect();
         f.debug_struct("All")
             .field("of", &format_args!("{}", type_name::<T>()))
             .field("with", &numbers)

@@ -31,11 +31,11 @@ type UnrankBig<S> = fn(&All<S>, usize, u128) -> Result<S>;
 struct Current<S> {
     walk: Walk<S>,
     rank: u128,
-    state: State,
+    progress: Progress,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum State {
+enum Progress {
     Waiting,
     GivenOut,
     /// It was given out, and then a panic cut a step short.
@@ -70,7 +70,7 @@ impl<S: Enumerable> UpToSize<S> {
     /// Lends the next structure, which is stepped in place.
     pub fn next_ref(&mut self) -> Option<&S> {
         let current = self.reach_next()?;
-        current.state = State::GivenOut;
+        current.progress = Progress::GivenOut;
         Some(current.walk.get())
     }
 
@@ -87,17 +87,17 @@ impl<S: Enumerable> UpToSize<S> {
     /// The next structure, which is not yet given out.
     #[inline]
     fn reach_next(&mut self) -> Option<&mut Current<S>> {
-        if self.current.as_ref().is_some_and(|current| current.state == State::Scrambled) {
+        if self.current.as_ref().is_some_and(|current| current.progress == Progress::Scrambled) {
             self.restore();
         }
         let is_reached = self.current.as_mut().is_some_and(|current| {
-            if current.state == State::GivenOut {
-                current.state = State::Scrambled;
+            if current.progress == Progress::GivenOut {
+                current.progress = Progress::Scrambled;
                 if self.walker.step(&mut current.walk) {
-                    (current.rank, current.state) = (current.rank + 1, State::Waiting);
+                    (current.rank, current.progress) = (current.rank + 1, Progress::Waiting);
                 }
             }
-            current.state == State::Waiting
+            current.progress == Progress::Waiting
         });
         if !is_reached {
             self.start_next_size();
@@ -108,7 +108,8 @@ impl<S: Enumerable> UpToSize<S> {
     fn start_next_size(&mut self) {
         let mut sizes = self.sizes.clone();
         let size = sizes.find(|&size| self.walker.word_count(size) > 0);
-        let first = size.map(|size| Current { walk: self.first_of(size), rank: 0, state: State::Waiting });
+        let first =
+            size.map(|size| Current { walk: self.first_of(size), rank: 0, progress: Progress::Waiting });
         (self.sizes, self.current) = (sizes, first);
     }
 
@@ -135,7 +136,7 @@ impl<S: Enumerable> UpToSize<S> {
             (0..rank).for_each(|_| _ = self.walker.step(&mut walk));
             walk
         });
-        self.current = Some(Current { walk, rank, state: State::GivenOut });
+        self.current = Some(Current { walk, rank, progress: Progress::GivenOut });
     }
 
     /// Moves on so many places from this one. False if that would take tables past the limit.
@@ -150,7 +151,7 @@ impl<S: Enumerable> UpToSize<S> {
         }
         self.unrank_big = Some(|all, size, rank| all.of_size::<BigUint>(size)?.unrank(rank.into()));
         let Some(walk) = self.walk_at(size, rank) else { return false };
-        (self.sizes, self.current) = (sizes, Some(Current { walk, rank, state: State::Waiting }));
+        (self.sizes, self.current) = (sizes, Some(Current { walk, rank, progress: Progress::Waiting }));
         true
     }
 }
@@ -161,7 +162,7 @@ impl<S: Enumerable> Iterator for UpToSize<S> {
     fn next(&mut self) -> Option<S> {
         let current = self.reach_next()?;
         let value = current.walk.cloned();
-        current.state = State::GivenOut;
+        current.progress = Progress::GivenOut;
         Some(value)
     }
 

@@ -10,7 +10,7 @@ use crate::{Rank, Result};
 
 family! {
     /// The words of one length over the letters `0..letters`.
-    Words(Odometer)
+    Words(TupleOrder)
 }
 
 impl<R: Rank> Words<R> {
@@ -20,13 +20,13 @@ impl<R: Rank> Words<R> {
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(letters: usize, length: usize) -> Result<Self> {
         let length = if letters == 0 { length.min(1) } else { length };
-        Ok(Self(SharedOrder::new(Odometer::new::<R>(std::iter::repeat_n(letters, length))?, letters)))
+        Ok(Self(SharedOrder::new(TupleOrder::new::<R>(std::iter::repeat_n(letters, length))?, letters)))
     }
 }
 
 family! {
     /// The lists whose digit at position i is in `0..radices[i]`: a Cartesian product.
-    Tuples(Odometer)
+    Tuples(TupleOrder)
 }
 
 impl<R: Rank> Tuples<R> {
@@ -36,7 +36,7 @@ impl<R: Rank> Tuples<R> {
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(radices: &[usize]) -> Result<Self> {
         let kept = if radices.contains(&0) { &[0] } else { radices };
-        Ok(Self(SharedOrder::new(Odometer::new::<R>(kept.iter().copied())?, radices.len())))
+        Ok(Self(SharedOrder::new(TupleOrder::new::<R>(kept.iter().copied())?, radices.len())))
     }
 
     /// Sees the digit at position i as an element of `columns[i]`.
@@ -57,14 +57,14 @@ impl<R: Rank> Tuples<R> {
 super::elements::over!(Words);
 
 /// Counts in a mixed radix.
-pub struct Odometer<N> {
+pub struct TupleOrder<N> {
     radix: Radix<N>,
     /// The position and largest digit of each wheel that turns, the fastest first. Skipping the radices of
     /// 1 keeps a step's amortised time constant.
     wheels: Vec<(usize, usize)>,
 }
 
-impl<N: Number> Odometer<N> {
+impl<N: Number> TupleOrder<N> {
     fn new<R: Rank<__SpeciesNumber = N>>(
         radices: impl ExactSizeIterator<Item = usize> + Clone,
     ) -> Result<Self> {
@@ -76,7 +76,7 @@ impl<N: Number> Odometer<N> {
     }
 }
 
-impl<N: Number> Listing for Odometer<N> {
+impl<N: Number> Listing for TupleOrder<N> {
     type Number = N;
     type Cursor = ();
 

@@ -95,9 +95,9 @@ impl<R: Under<char>> Lengthy<R> for String {
 }
 
 /// An array of the class `K`.
-pub struct Row<K, const LEN: usize>(PhantomData<K>);
+pub struct ArrayOf<K, const LEN: usize>(PhantomData<K>);
 
-impl<K: Importable, const LEN: usize> Block for Row<K, LEN> {
+impl<K: Importable, const LEN: usize> Block for ArrayOf<K, LEN> {
     const NODES: &'static [Node] = &[sequence(Bounds { min: LEN, max: Some(LEN) }), import_node::<K>()];
     const FRAMES: &'static [usize] = &[ARRAY_BYTES];
     const MOST_COMPONENTS: (&'static str, usize) = ("the length of an array", limits::SIZE);
@@ -107,7 +107,7 @@ impl<K: Importable, const LEN: usize> Block for Row<K, LEN> {
     }
 }
 
-impl<K: Importable, const LEN: usize> Importable for Row<K, LEN> {
+impl<K: Importable, const LEN: usize> Importable for ArrayOf<K, LEN> {
     type Value = [K::Value; LEN];
     type Engine = Array<Self, Import<Self, 1, K>, LEN>;
     const SIZES: Sizes = if LEN == 0 || K::SIZES.max == 0 { Sizes { min: 0, max: 0 } } else { Sizes::ANY };
@@ -115,4 +115,4 @@ impl<K: Importable, const LEN: usize> Importable for Row<K, LEN> {
     first_node_of!(Self);
 }
 
-passes_length!([const LEN: usize] [T; LEN], Row<_, LEN>);
+passes_length!([const LEN: usize] [T; LEN], ArrayOf<_, LEN>);

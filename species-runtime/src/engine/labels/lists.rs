@@ -20,11 +20,11 @@ pub struct Lists {
     size: usize,
     /// Where the newest run starts.
     top: usize,
-    buffers: Buffers,
+    scratch: Scratch,
 }
 
 #[derive(Default)]
-struct Buffers {
+struct Scratch {
     runs: Vec<Stored>,
     /// The labels of the product at hand, in increasing order.
     merged: Vec<Stored>,
@@ -36,7 +36,7 @@ struct Buffers {
 
 thread_local! {
     /// Passed from call to call, so that only a thread's first call allocates.
-    static IDLE: Cell<Option<Buffers>> = const { Cell::new(None) };
+    static IDLE: Cell<Option<Scratch>> = const { Cell::new(None) };
 }
 
 #[derive(Clone, Copy)]
@@ -69,7 +69,7 @@ impl Lists {
     /// `divide`, for a few labels.
     fn take_few<N: Number>(&mut self, set: Stretch, left: usize, pin: Pin, index: N) {
         let (free, chosen) = pin.choice(set.len, left);
-        let (run, mut taken) = (&mut self.buffers.runs[set.range()][set.len - free..], 0);
+        let (run, mut taken) = (&mut self.scratch.runs[set.range()][set.len - free..], 0);
         let choices =
             Choices::<N>::new(free, chosen).expect("the label sets are no more than the structures");
         choices.unrank(index, &mut |place| {
@@ -80,7 +80,7 @@ impl Lists {
 
     /// `join`, for a few labels.
     fn return_few<N: Number>(&mut self, all: Stretch, left: usize, pin: Pin) -> Option<N> {
-        let (run, mut places) = (&mut self.buffers.runs[all.range()], [0; FEW]);
+        let (run, mut places) = (&mut self.scratch.runs[all.range()], [0; FEW]);
         for index in (0..left).rev() {
             let passed = run[index + 1..].binary_search(&run[index]).err()?;
             run[index..=index + passed].rotate_left(1);
@@ -97,7 +97,7 @@ impl Lists {
 
     /// Fills `merged` and `is_left`, and leaves the runs as they are. False if they share a label.
     fn interleave(&mut self, left: Stretch, right: Stretch) -> bool {
-        let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
+        let Scratch { runs, merged, is_left, .. } = &mut self.scratch;
         let (mut few, mut many, few_is_left) =
             (&runs[left.range()], &runs[right.range()], left.len <= right.len);
         if !few_is_left {
@@ -120,7 +120,7 @@ impl Lists {
 
     /// Writes `merged` back over `set` as two runs, as `is_left` says.
     fn separate(&mut self, set: Stretch, left_len: usize) -> (Stretch, Stretch) {
-        let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
+        let Scratch { runs, merged, is_left, .. } = &mut self.scratch;
         let (mut next_left, mut next_right) = (set.start, set.start + left_len);
         for (&label, &is_left) in merged.iter().zip(is_left.iter()) {
             runs[if is_left { next_left } else { next_right }] = label;
@@ -137,11 +137,11 @@ impl Labels for Lists {
     const IS_SLOW: bool = true;
 
     fn new(size: usize) -> Self {
-        let mut buffers = IDLE.try_with(Cell::take).ok().flatten().unwrap_or_default();
-        if buffers.runs.len() < size {
+        let mut scratch = IDLE.try_with(Cell::take).ok().flatten().unwrap_or_default();
+        if scratch.runs.len() < size {
             let labels = || vec![0; size];
             let is_left = vec![false; size];
-            buffers = Buffers {
+            scratch = Scratch {
                 runs: labels(),
                 merged: labels(),
                 is_left,
@@ -149,11 +149,11 @@ impl Labels for Lists {
                 renaming: labels(),
             };
         }
-        Self { size, top: size, buffers }
+        Self { size, top: size, scratch }
     }
 
     fn all(&mut self) -> Stretch {
-        self.buffers.runs[..self.size].iter_mut().zip(0..).for_each(|(slot, label)| *slot = label);
+        self.scratch.runs[..self.size].iter_mut().zip(0..).for_each(|(slot, label)| *slot = label);
         Stretch { start: 0, len: self.size }
     }
 
@@ -164,7 +164,7 @@ impl Labels for Lists {
 
     #[inline]
     fn iter(&self, set: Stretch) -> impl Iterator<Item = Label> {
-        self.buffers.runs[set.range()].iter().map(|&label| label.into())
+        self.scratch.runs[set.range()].iter().map(|&label| label.into())
     }
 
     #[inline]
@@ -175,12 +175,12 @@ impl Labels for Lists {
     #[inline]
     fn insert(&mut self, set: &mut Stretch, label: Label) {
         self.top -= 1;
-        self.buffers.runs[self.top] = label as Stored;
+        self.scratch.runs[self.top] = label as Stored;
         *set = Stretch { start: self.top, len: set.len + 1 };
     }
 
     fn seal(&mut self, set: Stretch) -> Option<Stretch> {
-        let run = &mut self.buffers.runs[set.range()];
+        let run = &mut self.scratch.runs[set.range()];
         run.sort_unstable();
         run.is_sorted_by(|a, b| a < b).then_some(set)
     }
@@ -208,7 +208,7 @@ impl Labels for Lists {
             self.take_few(set, left, pin, index);
             return set.split(left);
         }
-        let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
+        let Scratch { runs, merged, is_left, .. } = &mut self.scratch;
         let (free, chosen) = pin.choice(set.len, left);
         merged.clear();
         merged.extend_from_slice(&runs[set.range()]);
@@ -221,7 +221,7 @@ impl Labels for Lists {
     fn divide_at_end(&mut self, set: Stretch, left: usize, pin: Pin, last: bool) -> (Stretch, Stretch) {
         let (free, chosen) = pin.choice(set.len, left);
         // Either part then takes one stretch of the free labels, so a rotation does it.
-        let run = &mut self.buffers.runs[set.range()];
+        let run = &mut self.scratch.runs[set.range()];
         match (pin, last) {
             (Pin::Right, false) => run[..=chosen].rotate_left(1),
             (Pin::Right, true) => run.rotate_right(chosen),
@@ -239,7 +239,7 @@ impl Labels for Lists {
         if !self.interleave(left, right) {
             return None;
         }
-        let Buffers { runs, merged, is_left, .. } = &mut self.buffers;
+        let Scratch { runs, merged, is_left, .. } = &mut self.scratch;
         if pin != Pin::Free && is_left.first() != Some(&(pin == Pin::Left)) {
             return None;
         }
@@ -251,24 +251,24 @@ impl Labels for Lists {
     fn merge(&mut self, left: Stretch, right: Stretch) -> Stretch {
         let all = left.and(right);
         self.interleave(left, right);
-        self.buffers.runs[all.range()].copy_from_slice(&self.buffers.merged);
+        self.scratch.runs[all.range()].copy_from_slice(&self.scratch.merged);
         all
     }
 
     fn shift(&mut self, left: Stretch, right: Stretch, pin: Pin, back: bool) -> Option<(Stretch, Stretch)> {
         let all = left.and(right);
         self.interleave(left, right);
-        let free = &mut self.buffers.is_left[usize::from(pin != Pin::Free)..];
+        let free = &mut self.scratch.is_left[usize::from(pin != Pin::Free)..];
         flags::step(free, back).then(|| self.separate(all, left.len))
     }
 
     fn remember(&mut self, left: Stretch, right: Stretch) {
         let all = left.and(right).range();
-        self.buffers.remembered[all.clone()].copy_from_slice(&self.buffers.runs[all]);
+        self.scratch.remembered[all.clone()].copy_from_slice(&self.scratch.runs[all]);
     }
 
     fn plan_renaming(&mut self, _: (Stretch, Stretch), (left, right): (Stretch, Stretch)) {
-        let Buffers { runs, remembered, renaming, .. } = &mut self.buffers;
+        let Scratch { runs, remembered, renaming, .. } = &mut self.scratch;
         for place in left.and(right).range() {
             renaming[usize::from(remembered[place])] = runs[place];
         }
@@ -276,13 +276,13 @@ impl Labels for Lists {
 
     #[inline]
     fn renamed(&self, label: Label) -> Label {
-        self.buffers.renaming[label].into()
+        self.scratch.renaming[label].into()
     }
 }
 
 impl Drop for Lists {
     fn drop(&mut self) {
         // While the thread shuts down there is nowhere to keep them, and they are freed.
-        let _ = IDLE.try_with(|idle| idle.set(Some(std::mem::take(&mut self.buffers))));
+        let _ = IDLE.try_with(|idle| idle.set(Some(std::mem::take(&mut self.scratch))));
     }
 }

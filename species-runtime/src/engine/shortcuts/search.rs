@@ -12,7 +12,7 @@
 use super::handle::Handle;
 use super::resume::{ResumePoint, Shortcuts};
 use super::spent::is_worth_noting;
-use super::subtrees::{TOO_LARGE, Tail, Whole};
+use super::subtrees::{TOO_LARGE, Tail, WholeValue};
 use crate::Label;
 use crate::engine::constructions::{Collection, Levels, Record};
 use crate::engine::labels::Labels;
@@ -109,7 +109,7 @@ impl<'a> Search<'a> {
         let alternative = &S::ALTERNATIVES[S::alternative(record.get())];
         let last = (1..alternative.factors.len())
             .fold(alternative.node, |node, _| Split::of_product(S::NODES, node).right);
-        let mut factors = Factors::<L> {
+        let mut factors = FactorSearch::<L> {
             search: self,
             nodes: S::NODES,
             last,
@@ -218,7 +218,9 @@ impl<'a> Search<'a> {
             && let Some(count) = self.small.take()
         {
             let size = C::size(part.get());
-            return self.add_digit::<C, Whole, L>(part, 0, size, count).map(|()| Covered { size, count });
+            return self
+                .add_digit::<C, WholeValue, L>(part, 0, size, count)
+                .map(|()| Covered { size, count });
         }
         let depth = self.shortcuts.points.len();
         if self.shortcuts.odometer.is_empty() {
@@ -240,7 +242,7 @@ impl<'a> Search<'a> {
 }
 
 /// Searches the factors of a product.
-struct Factors<'s, 'a, L> {
+struct FactorSearch<'s, 'a, L> {
     search: &'s mut Search<'a>,
     nodes: &'static [Node],
     /// The node of the last factor.
@@ -253,7 +255,7 @@ struct Factors<'s, 'a, L> {
     labels: std::marker::PhantomData<L>,
 }
 
-impl<L: Labels> Factors<'_, '_, L> {
+impl<L: Labels> FactorSearch<'_, '_, L> {
     #[inline]
     fn search<C: Construction>(&mut self, node: usize, value: &mut C::Value) -> bool {
         let (row, factor) = (self.search.base + node, Handle { value, owner: self.owner });
@@ -264,7 +266,7 @@ impl<L: Labels> Factors<'_, '_, L> {
     }
 }
 
-impl<L: Labels> VisitMut for Factors<'_, '_, L> {
+impl<L: Labels> VisitMut for FactorSearch<'_, '_, L> {
     #[inline]
     fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool {
         let (split, Search { tables, base, .. }) = (Split::of_product(self.nodes, product), &*self.search);

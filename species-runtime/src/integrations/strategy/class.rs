@@ -1,7 +1,7 @@
 //! The strategy over a class and a range of sizes. Its cases are scripts, and only this file turns them into values.
 
 use super::shrink::{Judge, Shrinker};
-use super::trials::{Search, Trials, share_of_steps};
+use super::trials::{Simplifier, Trials, share_of_steps};
 use super::with_entropy;
 use crate::class::EngineOf;
 use crate::engine::Construction;
@@ -150,7 +150,7 @@ pub struct ValueSearch<T> {
     patience: u32,
 }
 
-impl<T: Enumerable> Search for ValueSearch<T> {
+impl<T: Enumerable> Simplifier for ValueSearch<T> {
     type Case = Case;
     type Value = T;
 

@@ -1,7 +1,7 @@
 //! The strategy over one family, which bisects the ranks.
 
 use super::bisection::Bisection;
-use super::trials::{Search, Trials, share_of_steps};
+use super::trials::{Simplifier, Trials, share_of_steps};
 use super::with_entropy;
 use crate::interface::family::Owned;
 use crate::{BigUint, Error, Family};
@@ -43,7 +43,7 @@ pub struct RankSearch<F> {
     steps: u32,
 }
 
-impl<F: Family<Item: ToOwned<Owned: Debug>>> Search for RankSearch<F> {
+impl<F: Family<Item: ToOwned<Owned: Debug>>> Simplifier for RankSearch<F> {
     type Case = BigUint;
     type Value = Owned<F>;
 

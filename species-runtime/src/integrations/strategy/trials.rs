@@ -12,7 +12,7 @@ pub fn share_of_steps(runner: &TestRunner) -> u32 {
 }
 
 /// A search for simpler cases that fail.
-pub trait Search {
+pub trait Simplifier {
     type Case;
     type Value: Debug;
 
@@ -22,7 +22,7 @@ pub trait Search {
 }
 
 /// To give up, proptest calls `complicate` until it says no, and tests nothing. Those calls must not search.
-pub struct Trials<S: Search> {
+pub struct Trials<S: Simplifier> {
     search: S,
     /// The simplest case that is known to fail.
     failing: S::Case,
@@ -38,7 +38,7 @@ pub struct Trials<S: Search> {
     is_replayed: bool,
 }
 
-impl<S: Search> Trials<S> {
+impl<S: Simplifier> Trials<S> {
     pub fn new(search: S, drawn: S::Case, config: &Config) -> Self {
         // proptest ignores the limit on wasm32, which may have no clock.
         let is_timed = config.max_shrink_time > 0 && !cfg!(target_arch = "wasm32");
@@ -62,7 +62,7 @@ impl<S: Search> Trials<S> {
     }
 }
 
-impl<S: Search> ValueTree for Trials<S> {
+impl<S: Simplifier> ValueTree for Trials<S> {
     type Value = S::Value;
 
     fn current(&self) -> S::Value {

@@ -17,13 +17,13 @@ pub(in crate::engine::shortcuts) struct Playback {
 }
 
 /// A tail that has [`WIDTH`] blocks, each with room for as many labels. It owns those past the vector's length.
-struct Tail<'a> {
+struct WidenedTail<'a> {
     all: *mut Groups,
     start: usize,
     spares: &'a Spares,
 }
 
-impl Drop for Tail<'_> {
+impl Drop for WidenedTail<'_> {
     /// Also if the visitor panics.
     fn drop(&mut self) {
         // SAFETY: no loan of the value lasts until now. These blocks are live, and nothing else owns them.
@@ -82,7 +82,8 @@ impl Playback {
         let (Self { all, start, .. }, recording, mut left) = (self, &recordings.all[self.recording].1, most);
         // SAFETY: the caller vouches for it, and this borrow ends before the first loan.
         let Some(targets) = Targets::new(unsafe { &mut *all }, start, recording, spares) else { return 0 };
-        let (_tail, index) = (Tail { all, start, spares }, |index: u8| usize::from(index) % (WIDTH + 1));
+        let (_tail, index) =
+            (WidenedTail { all, start, spares }, |index: u8| usize::from(index) % (WIDTH + 1));
         let write = |[block, place, label]: [u8; 3]| {
             (targets.buffers[index(block)].wrapping_add(place.into()), targets.labels[index(label)])
         };

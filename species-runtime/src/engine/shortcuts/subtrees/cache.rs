@@ -23,9 +23,9 @@ pub(in crate::engine::shortcuts) trait Swap<C: Construction>: 'static {
 }
 
 /// It is the whole of it.
-pub(in crate::engine::shortcuts) struct Whole;
+pub(in crate::engine::shortcuts) struct WholeValue;
 
-impl<C: Construction> Swap<C> for Whole {
+impl<C: Construction> Swap<C> for WholeValue {
     #[inline]
     fn holds(holder: &C::Value, _: usize, structure: &C::Value) -> bool {
         C::same(holder, structure)

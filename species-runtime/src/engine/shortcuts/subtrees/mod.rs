@@ -11,9 +11,9 @@
 //! ```
 
 mod cache;
-mod pool;
+mod idle;
 
-pub(super) use cache::{Tail, Whole};
+pub(super) use cache::{Tail, WholeValue};
 
 use super::handle::Handle;
 use super::search::Search;
@@ -22,7 +22,7 @@ use crate::engine::Construction;
 use crate::engine::labels::Labels;
 use crate::tables::Tables;
 use cache::{Cache, Slot, Swap};
-use pool::{Contents, LARGEST_CACHE, Pool};
+use idle::{Contents, IdleCaches, LARGEST_CACHE};
 use std::any::TypeId;
 
 /// No cached subtree has this size or more, so a part need not be measured further.
@@ -43,13 +43,13 @@ pub(super) struct Odometer {
     digits: Vec<Digit>,
     /// How many the digits have together.
     states: usize,
-    pool: Pool,
+    idle: IdleCaches,
 }
 
 impl Odometer {
     /// For a walk of at least so many steps.
     pub fn new(steps: u64) -> Self {
-        Self { digits: Vec::new(), states: 1, pool: Pool::new(steps) }
+        Self { digits: Vec::new(), states: 1, idle: IdleCaches::new(steps) }
     }
 
     #[inline]
@@ -69,7 +69,7 @@ impl Odometer {
         if tables.links.may_be_marked || tables.links.widest_type > WIDEST_TYPE {
             0
         } else {
-            self.pool.affordable()
+            self.idle.affordable()
         }
     }
 
@@ -96,12 +96,12 @@ impl Odometer {
     /// Before an ordinary step, which is told that they are spent.
     #[inline]
     pub fn remove_digits(&mut self, spent: &mut Vec<SpentPart>) {
-        self.pool.count_step();
+        self.idle.count_step();
         if !self.digits.is_empty() {
             self.states = 1;
             for digit in self.digits.drain(..) {
                 spent.push(digit.spent);
-                self.pool.put_back(digit.contents, digit.cache);
+                self.idle.put_back(digit.contents, digit.cache);
             }
         }
     }
@@ -134,10 +134,10 @@ impl Search<'_> {
         holds: &dyn Fn(&dyn std::any::Any) -> bool,
     ) -> Option<()> {
         let odometer = &mut self.shortcuts.odometer;
-        let cache = odometer.has_room().then(|| odometer.pool.take(contents, count, fill))??;
+        let cache = odometer.has_room().then(|| odometer.idle.take(contents, count, fill))??;
         self.has_met = true;
         if !holds(cache.first()) {
-            odometer.pool.put_back(contents, cache);
+            odometer.idle.put_back(contents, cache);
             return None;
         }
         odometer.states *= count;

@@ -22,19 +22,19 @@ pub(super) struct Contents {
     pub types: TypeId,
 }
 
-pub(super) struct Pool {
-    idle: Vec<(Contents, Box<dyn Cache>)>,
+pub(super) struct IdleCaches {
+    caches: Vec<(Contents, Box<dyn Cache>)>,
     /// The ordinary steps so far, and those that are counted in advance.
     steps: usize,
     structures: usize,
 }
 
-impl Pool {
+impl IdleCaches {
     /// For a walk of at least so many steps. A cache costs its length and divides the ordinary steps by it, hence the root.
     pub fn new(steps: u64) -> Self {
         let advance =
             if steps < SHORTEST_WALK { 0 } else { steps.isqrt().min(LARGEST_CACHE as u64) as usize };
-        Self { idle: Vec::new(), steps: advance * STEPS_A_STRUCTURE, structures: 0 }
+        Self { caches: Vec::new(), steps: advance * STEPS_A_STRUCTURE, structures: 0 }
     }
 
     #[inline]
@@ -55,8 +55,8 @@ impl Pool {
         count: usize,
         fill: &mut dyn FnMut() -> Option<Box<dyn Cache>>,
     ) -> Option<Box<dyn Cache>> {
-        if let Some(index) = self.idle.iter().rposition(|idle| idle.0 == contents) {
-            return Some(self.idle.swap_remove(index).1);
+        if let Some(index) = self.caches.iter().rposition(|idle| idle.0 == contents) {
+            return Some(self.caches.swap_remove(index).1);
         }
         self.structures = Some(self.structures + count).filter(|&all| all <= CACHES * self.affordable())?;
         fill()
@@ -65,6 +65,6 @@ impl Pool {
     /// The cache must have come round to its first structure.
     #[inline]
     pub fn put_back(&mut self, contents: Contents, cache: Box<dyn Cache>) {
-        self.idle.push((contents, cache));
+        self.caches.push((contents, cache));
     }
 }
