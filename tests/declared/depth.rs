@@ -201,6 +201,7 @@ fn derived_chains() {
 }
 
 #[test]
+#[allow(clippy::large_enum_variant, reason = "that is what is tested")]
 fn wide_values() {
     #[derive(Clone, Debug, Enumerable)]
     struct Page(#[species(range = 0..1)] [u64; 8000]);
