@@ -6,6 +6,7 @@ mod atoms;
 mod classes;
 mod families;
 mod linked;
+mod maps;
 mod necklaces;
 mod parallel;
 mod race;
@@ -21,6 +22,7 @@ fn main() {
     classes::run();
     atoms::run();
     linked::run();
+    maps::run();
     necklaces::run();
     tables::run();
     families::run();

@@ -51,7 +51,8 @@ pub mod glue {
     pub use crate::class::probe::{Probe, Unproved};
     pub use crate::class::stand_in::StandIn;
     pub use crate::class::standard::{
-        Derived, Length, Lengthy, Narrowed, Range, Ranged, Whole, Within, bounded, listed,
+        Container, Derived, Length, Lengthy, MirrorOf, Range, Ranged, Via, WithKeys, Within, bounded, codes,
+        listed,
     };
     pub use crate::class::{ClassOf, NeedsNoNumbers, with_numbers};
     pub use crate::engine::import::{Import, Importable, Precounted, import_node, link};
@@ -63,10 +64,11 @@ pub mod glue {
     pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};
-    pub use std::any::{TypeId, type_name};
+    pub use std::any::{Any, TypeId, type_name};
     pub use std::assert;
     pub use std::borrow::Cow::Borrowed;
     pub use std::boxed::Box;
+    pub use std::convert::identity;
     pub use std::fmt::{self, Debug};
     pub use std::hash::{Hash, Hasher};
     pub use std::mem::{align_of, discriminant};

@@ -1,63 +1,50 @@
-//! The `#[species(…)]` attributes of a derived type, its variants and its fields.
+//! What the `#[species(…)]` attributes of a derived type, its variants and its fields mean.
 
+use super::ranges::{Range, check_len, check_range, range};
+use super::settings::{self, Owner, Setting, settings};
 use crate::fragments::with_parentheses;
-use crate::parse::is_punct;
-use crate::report::{Report, nearest};
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use crate::report::Report;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use species_runtime::limits;
-
-/// One `word` or `word = value`.
-struct Setting {
-    word: Ident,
-    value: Option<Vec<TokenTree>>,
-}
-
-/// What an attribute stands on.
-#[derive(Clone, Copy, PartialEq)]
-enum Owner {
-    Type,
-    Variant,
-    Field,
-}
-
-/// Each word, where it may stand, and how it is written.
-const WORDS: [(&str, &[Owner], &str); 5] = [
-    ("range", &[Owner::Field], "range = 0..10"),
-    ("len", &[Owner::Field], "len = ..=3"),
-    ("values", &[Owner::Field], "values = [0.5, 1.0]"),
-    ("skip", &[Owner::Field, Owner::Variant], "skip"),
-    ("crate", &[Owner::Type], "crate = my_name"),
-];
-
-/// A range, or a lone value that is both its ends. The ends are Rust's to read.
-pub struct Range {
-    pub word: Ident,
-    pub start: Option<TokenStream>,
-    pub end: Option<TokenStream>,
-    pub is_inclusive: bool,
-}
+use std::ops::RangeFrom;
 
 /// What a field's attributes make of it.
 pub enum Treatment {
-    Enumerated { range: Option<Range>, len: Option<Range> },
-    Listed(TokenStream),
-    Skipped,
+    Enumerated(Words),
+    /// With the expression of its value, unless that is its default.
+    Skipped(Option<TokenStream>),
 }
 
-pub fn crate_path(attributes: &[syn::Attribute], report: &mut Report) -> TokenStream {
-    let path = settings(attributes, Owner::Type, report).pop().and_then(|Setting { word, value }| {
-        let path = syn::parse::Parser::parse2(syn::Path::parse_mod_style, TokenStream::from_iter(value?));
-        path.map_err(|_| {
-            report.add(
-                &word,
-                "expected the path of the `species` crate",
-                "write `crate = my_name`, without quotes",
-            )
-        })
-        .ok()
+/// The words on a field, or on what it holds. With `via`, the others are the mirror's.
+#[derive(Default)]
+pub struct Words {
+    /// It tells them from all others in the type.
+    pub index: usize,
+    pub values: Option<TokenStream>,
+    pub via: Option<syn::Type>,
+    pub each: Option<Box<Words>>,
+    pub key: Option<Box<Words>>,
+    pub range: Option<Range>,
+    pub len: Option<Range>,
+}
+
+impl Words {
+    /// Whether they put anything in the place of a part's own class.
+    pub fn replace_parts(&self) -> bool {
+        self.values.is_some() || self.via.is_some() || self.each.is_some() || self.key.is_some()
+    }
+}
+
+/// The path of the crate, and the type's mirror if it has one.
+pub fn of_type(attributes: &[syn::Attribute], report: &mut Report) -> (TokenStream, Option<syn::Type>) {
+    let settings = settings(attributes, Owner::Type, report);
+    let path = find(&settings, "crate").and_then(|Setting { word, value }| {
+        let path =
+            syn::parse::Parser::parse2(syn::Path::parse_mod_style, TokenStream::from_iter(value.clone()?));
+        let help = "write `crate = my_name`, without quotes";
+        path.map_err(|_| report.add(word, "expected the path of the `species` crate", help)).ok()
     });
-    path.map_or(quote!(::species), ToTokens::into_token_stream)
+    (path.map_or(quote!(::species), ToTokens::into_token_stream), mirror(&settings, report))
 }
 
 pub fn is_skipped(variant: &syn::Variant, report: &mut Report) -> bool {
@@ -68,187 +55,65 @@ pub fn is_skipped(variant: &syn::Variant, report: &mut Report) -> bool {
     is_skipped
 }
 
-pub fn treatment(field: &syn::Field, report: &mut Report) -> Treatment {
+/// `indexes` numbers the words of the whole type.
+pub fn treatment(field: &syn::Field, indexes: &mut RangeFrom<usize>, report: &mut Report) -> Treatment {
     let settings = settings(&field.attrs, Owner::Field, report);
-    if let Some(whole) = settings.iter().find(|setting| setting.word == "values" || setting.word == "skip") {
-        for other in settings.iter().filter(|other| other.word != whole.word) {
-            report.add(
-                &other.word,
-                format!("`{}` cannot go with `{}`", other.word, whole.word),
-                "keep one of the two",
-            );
+    match find(&settings, "skip") {
+        Some(skip) => {
+            refuse_beside(skip, &settings, report);
+            Treatment::Skipped(skip.value.as_deref().map(with_parentheses))
         }
-        let Some(values) = &whole.value else { return Treatment::Skipped };
+        None => Treatment::Enumerated(words(&settings, indexes, report)),
+    }
+}
+
+fn find<'a>(settings: &'a [Setting], word: &str) -> Option<&'a Setting> {
+    settings.iter().find(|setting| setting.word == word)
+}
+
+/// `whole` says all there is to say of a value.
+fn refuse_beside(whole: &Setting, settings: &[Setting], report: &mut Report) {
+    for other in settings
+        .iter()
+        .filter(|other| other.word != whole.word && (other.word != "via" || whole.word == "skip"))
+    {
+        report.add(
+            &other.word,
+            format!("`{}` cannot go with `{}`", other.word, whole.word),
+            "keep one of the two",
+        );
+    }
+}
+
+fn mirror(settings: &[Setting], report: &mut Report) -> Option<syn::Type> {
+    let Setting { word, value } = find(settings, "via")?;
+    let mirror = syn::parse2(TokenStream::from_iter(value.clone()?));
+    mirror
+        .map_err(|_| {
+            report.add(word, "expected the type of the mirror", "write `via = Mirror`, without quotes")
+        })
+        .ok()
+}
+
+fn words(settings: &[Setting], indexes: &mut RangeFrom<usize>, report: &mut Report) -> Words {
+    let mut words = Words {
+        index: indexes.next().unwrap_or_default(),
+        via: mirror(settings, report),
+        ..Words::default()
+    };
+    if let Some(whole @ Setting { value: Some(values), .. }) = find(settings, "values") {
+        refuse_beside(whole, settings, report);
         if matches!(&values[..], [TokenTree::Group(list)] if list.stream().is_empty()) {
             report.add(&whole.word, "this list is empty, so the field has no value", "list at least one");
         }
-        return Treatment::Listed(with_parentheses(values));
+        return Words { values: Some(with_parentheses(values)), ..words };
     }
-    let [range, len] =
-        ["range", "len"].map(|word| settings.iter().find(|setting| setting.word == word).map(range));
-    if let Some(range) = &range {
-        check_range(range, report);
-    }
-    if let Some(len) = &len {
-        check_len(len, report);
-    }
-    Treatment::Enumerated { range, len }
-}
-
-fn settings(attributes: &[syn::Attribute], owner: Owner, report: &mut Report) -> Vec<Setting> {
-    let mut settings: Vec<Setting> = Vec::new();
-    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("species")) {
-        let syn::Meta::List(list) = &attribute.meta else {
-            report.add(
-                attribute.bracket_token.span.join(),
-                "this attribute says nothing",
-                "write `#[species(skip)]`, for example",
-            );
-            continue;
-        };
-        for item in items(&Vec::from_iter(list.tokens.clone())) {
-            match setting(item, owner, report) {
-                Some(Setting { word, .. }) if settings.iter().any(|earlier| earlier.word == word) => {
-                    report.add(&word, format!("`{word}` is given twice"), "keep one of the two");
-                }
-                setting => settings.extend(setting),
-            }
-        }
-    }
-    settings
-}
-
-/// Splits at the commas, but for those between generic arguments.
-fn items(tokens: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
-    let (mut depth, mut follows_colon) = (0_usize, false);
-    let is_end = move |token: &TokenTree| {
-        depth += usize::from(is_punct(token, '<') && (depth > 0 || follows_colon));
-        depth = depth.saturating_sub(is_punct(token, '>').into());
-        follows_colon = is_punct(token, ':');
-        depth == 0 && is_punct(token, ',')
-    };
-    tokens.split(is_end).filter(|item| !item.is_empty())
-}
-
-fn setting(item: &[TokenTree], owner: Owner, report: &mut Report) -> Option<Setting> {
-    let item = unwrapped(item.to_vec());
-    let text = item[0].to_string();
-    let (TokenTree::Ident(word), Some(&(_, owners, example))) =
-        (&item[0], WORDS.iter().find(|known| known.0 == text))
-    else {
-        let all = || {
-            "a field takes `range`, `len`, `values` or `skip`, a variant `skip`, and the type `crate`"
-                .to_owned()
-        };
-        let near = nearest(&text, WORDS.map(|known| known.0));
-        report.add(
-            item[0].span(),
-            format!("unknown attribute `{text}`"),
-            near.map_or_else(all, |near| format!("did you mean `{near}`?")),
-        );
-        return None;
-    };
-    if !owners.contains(&owner) {
-        let place = match owners {
-            [Owner::Type] => "the type",
-            [_] => "a field",
-            _ => "a field or a variant",
-        };
-        report.add(word, format!("`{word}` does not belong here"), format!("put it on {place}"));
-        return None;
-    }
-    let value = match &item[1..] {
-        [] if text == "skip" => None,
-        [equals, value @ ..] if text != "skip" && is_punct(equals, '=') && !value.is_empty() => {
-            Some(unwrapped(value.to_vec()))
-        }
-        _ => {
-            report.add(
-                word,
-                format!("this is not how `{word}` is written"),
-                format!("write `#[species({example})]`, for example"),
-            );
-            return None;
-        }
-    };
-    Some(Setting { word: word.clone(), value })
-}
-
-/// Takes off the invisible group that a `macro_rules!` fragment arrives in.
-fn unwrapped(tokens: Vec<TokenTree>) -> Vec<TokenTree> {
-    match &tokens[..] {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None && !group.stream().is_empty() => {
-            unwrapped(group.stream().into_iter().collect())
-        }
-        _ => tokens,
-    }
-}
-
-fn range(Setting { word, value }: &Setting) -> Range {
-    let tokens = value.as_deref().unwrap_or_default();
-    let side = |tokens: &[TokenTree]| match tokens {
-        [] => None,
-        [only] => Some(only.to_token_stream()),
-        _ => Some(with_parentheses(tokens)),
-    };
-    let is_dots = |pair: &[TokenTree]| {
-        matches!(&pair[0], TokenTree::Punct(dot) if dot.as_char() == '.' && dot.spacing() == Spacing::Joint)
-            && is_punct(&pair[1], '.')
-    };
-    let Some(dots) = tokens.windows(2).position(is_dots) else {
-        return Range { word: word.clone(), start: side(tokens), end: side(tokens), is_inclusive: true };
-    };
-    let is_inclusive = tokens.get(dots + 2).is_some_and(|token| is_punct(token, '='));
-    Range {
-        word: word.clone(),
-        start: side(&tokens[..dots]),
-        end: side(&tokens[dots + 2 + usize::from(is_inclusive)..]),
-        is_inclusive,
-    }
-}
-
-/// The value of an end that is a plain literal.
-fn literal(end: &Option<TokenStream>) -> Option<i128> {
-    match syn::parse2(end.clone()?).ok()? {
-        syn::Lit::Int(integer) => integer.base10_parse().ok(),
-        syn::Lit::Char(character) => Some(u32::from(character.value()).into()),
-        _ => None,
-    }
-}
-
-fn check_not_empty(range: &Range, report: &mut Report) {
-    let start = if range.start.is_some() { literal(&range.start) } else { Some(0) };
-    if start
-        .zip(literal(&range.end))
-        .is_some_and(|(start, end)| start > end || start == end && !range.is_inclusive)
-    {
-        report.add(
-            &range.word,
-            format!("this `{}` is empty, so the field has no value", range.word),
-            "`a..b` leaves `b` out, and `a..=b` takes it in",
-        );
-    }
-}
-
-fn check_range(range: &Range, report: &mut Report) {
-    if range.start.is_none() || range.end.is_none() {
-        return report.add(
-            &range.word,
-            "a `range` needs both its ends",
-            "write `range = 0..10`, or `range = 1..=u8::MAX`",
-        );
-    }
-    check_not_empty(range, report);
-}
-
-fn check_len(len: &Range, report: &mut Report) {
-    check_not_empty(len, report);
-    let last = literal(&len.end).map(|end| end.saturating_sub((!len.is_inclusive).into()));
-    if last.max(literal(&len.start)) > Some(limits::BOUND as i128) {
-        report.add(
-            &len.word,
-            format!("a bound is at most {}", limits::BOUND),
-            "lower it, or leave an upper bound out, as in `2..`",
-        );
-    }
+    [words.each, words.key] = ["each", "key"].map(|word| {
+        let mut inner = Vec::new();
+        settings::add(&mut inner, find(settings, word)?.value.as_deref()?, Owner::Held, report);
+        Some(Box::new(self::words(&inner, indexes, report)))
+    });
+    words.range = find(settings, "range").map(range).inspect(|range| check_range(range, report));
+    words.len = find(settings, "len").map(range).inspect(|len| check_len(len, report));
+    words
 }

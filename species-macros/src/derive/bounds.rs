@@ -22,22 +22,27 @@ pub fn with_bounds(input: &DeriveInput, variants: &[Variant<'_>]) -> Generics {
     predicates.extend(
         parameters.iter().map(|parameter| -> syn::WherePredicate { parse_quote!(#parameter: #shareable) }),
     );
+    // Nothing is there for a value to borrow from.
+    predicates.extend(input.generics.lifetimes().map(|parameter| -> syn::WherePredicate {
+        let lifetime = &parameter.lifetime;
+        parse_quote!(#lifetime: 'static)
+    }));
+    let mut add = |rust_type: &TokenStream, bound: &TokenStream| {
+        predicates.extend(syn::parse2::<syn::WherePredicate>(quote!(#rust_type: #bound)));
+    };
     for field in variants.iter().flat_map(|variant| &variant.fields).flatten() {
-        let rust_type = field.rust_type;
-        if !is_generic(rust_type, &input.generics) {
-            continue;
-        }
-        match field.treatment {
-            Treatment::Skipped => predicates.push(parse_quote!(#rust_type: __species::Default)),
-            Treatment::Listed(_) => {
-                predicates.push(parse_quote!(#rust_type: __species::Clone + __species::Debug + __species::PartialEq + #shareable));
+        let (own, meaning) = (field.rust_type.to_token_stream(), field.meaning().unwrap_or_default());
+        let is_default = matches!(field.treatment, Treatment::Skipped(None));
+        for (rust_type, bound) in
+            meaning.bounds.into_iter().chain(is_default.then(|| (own, quote!(__species::Default))))
+        {
+            if is_generic(quote!(#rust_type #bound), &input.generics) {
+                add(&rust_type, &bound);
             }
-            Treatment::Enumerated { .. } => {
-                let held = held(rust_type.to_token_stream(), &parameters).into_iter();
-                for held in held.map(|held| held.unwrap_or_else(|| rust_type.to_token_stream())) {
-                    predicates
-                        .extend(syn::parse2::<syn::WherePredicate>(quote!(#held: __species::Enumerable)));
-                }
+        }
+        for rust_type in meaning.enumerated {
+            for held in held(rust_type.clone(), &parameters) {
+                add(held.as_ref().unwrap_or(&rust_type), &quote!(__species::Enumerable));
             }
         }
     }
@@ -45,18 +50,20 @@ pub fn with_bounds(input: &DeriveInput, variants: &[Variant<'_>]) -> Generics {
 }
 
 /// Whether a type may name a parameter, or `Self` where that has some.
-pub fn is_generic(rust_type: &syn::Type, generics: &Generics) -> bool {
+pub fn is_generic(rust_type: TokenStream, generics: &Generics) -> bool {
     let types = generics.type_params().map(|parameter| &parameter.ident);
-    let names: Vec<&Ident> = types.chain(generics.const_params().map(|parameter| &parameter.ident)).collect();
+    let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime.ident);
+    let names: Vec<&Ident> =
+        types.chain(lifetimes).chain(generics.const_params().map(|parameter| &parameter.ident)).collect();
     !names.is_empty()
-        && (may_name_self(rust_type) || mentions(rust_type.to_token_stream(), &|word| names.contains(&word)))
+        && (may_name_self(rust_type.clone()) || mentions(rust_type, &|word| names.contains(&word)))
 }
 
 /// A macro may expand to any name.
-pub fn may_name_self(rust_type: &syn::Type) -> bool {
+pub fn may_name_self(rust_type: TokenStream) -> bool {
     let is_sign =
         |token: &TokenTree| is_punct(token, '!') || matches!(token, TokenTree::Ident(word) if word == "Self");
-    has_token(rust_type.to_token_stream(), &is_sign)
+    has_token(rust_type, &is_sign)
 }
 
 pub fn mentions(tokens: TokenStream, is_sought: &dyn Fn(&Ident) -> bool) -> bool {

@@ -1,7 +1,7 @@
 //! The refusals that only the compiler can decide, by evaluating a constant.
 
 use super::Field;
-use super::attributes::Treatment;
+use super::attributes::{Treatment, Words};
 use super::bounds::{is_generic, may_name_self};
 use crate::report::assertion;
 use proc_macro2::{Ident, TokenStream};
@@ -27,17 +27,18 @@ pub fn checked(
 impl Field<'_> {
     /// Refuses a class that is known not to suit a derived type. Where it depends on a parameter, linking does.
     pub fn check(&self, input: &DeriveInput) -> Option<TokenStream> {
-        let Treatment::Enumerated { range: None, len } = &self.treatment else { return None };
-        if is_generic(self.rust_type, &input.generics) {
+        let Treatment::Enumerated(words @ Words { range: None, values: None, .. }) = &self.treatment else {
+            return None;
+        };
+        let rust_type = self.rust_type;
+        let class = if words.replace_parts() {
+            self.meaning()?.class
+        } else {
+            quote_spanned!(self.span()=> <#rust_type as __species::Enumerable>::__SpeciesClass)
+        };
+        if is_generic(class.clone(), &input.generics) {
             return None;
         }
-        let rust_type = self.rust_type;
-        let class = match len {
-            Some(_) => {
-                quote_spanned!(self.span()=> <#rust_type as __species::Lengthy<__species::Whole>>::Class<__species::Whole>)
-            }
-            None => quote_spanned!(self.span()=> <#rust_type as __species::Enumerable>::__SpeciesClass),
-        };
         let refuse = |flag: TokenStream, why: &str| {
             assertion(
                 self.rust_type.span(),
@@ -53,8 +54,8 @@ impl Field<'_> {
             quote!(NEEDS_NUMBERS),
             "a class that depends on numbers, which a derived type cannot give: give them values in their `let` lines",
         );
-        let (constant, assertions) = (format_ident!("__SUITS{}", self.index), quote!(#labels #numbers));
-        Some(if may_name_self(rust_type) {
+        let (constant, assertions) = (format_ident!("__SUITS{}", words.index), quote!(#labels #numbers));
+        Some(if may_name_self(class) {
             checked(input, &input.generics, &constant, assertions)
         } else {
             quote!(const _: () = { #assertions };)

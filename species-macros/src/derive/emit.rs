@@ -1,5 +1,6 @@
 //! A derived type's grammar, whose leaves are imports, and its impls.
 
+use super::attributes::Treatment;
 use super::{Field, Variant, packed, title};
 use crate::parse::is_punct;
 use crate::shape::{Arm, Factor, Glue, SIDES, bindings, import_function, number};
@@ -41,9 +42,9 @@ impl Nodes {
 
     /// `None` if the field is skipped.
     fn factor(&mut self, place: usize, field: &Field<'_>) -> Option<Factor> {
-        let class = field.class()?;
+        let class = field.meaning()?.class;
         let node = self.add(quote_spanned!(field.span()=> __species::import_node::<#class>()));
-        let name = if let syn::Member::Named(name) = &field.member {
+        let name = if let Some(syn::Member::Named(name)) = &field.member {
             name.unraw().to_string()
         } else {
             String::new()
@@ -70,15 +71,27 @@ impl Nodes {
             let [left, right] = [place - 1, place].map(|place| number(factors[place].product));
             factors[place - 1].product = self.of_kind(quote!(plain_product(#left, #right)));
         }
-        let skipped =
-            fields.iter().enumerate().filter(|(_, field)| field.class().is_none()).map(|(place, field)| {
-                let rust_type = field.rust_type;
-                (place, quote_spanned!(field.span()=> <#rust_type as __species::Default>::default()))
-            });
+        let skipped = fields.iter().enumerate().filter_map(|(place, field @ Field { rust_type, .. })| {
+            Some((
+                place,
+                match &field.treatment {
+                    Treatment::Enumerated(_) => return None,
+                    Treatment::Skipped(None) => {
+                        quote_spanned!(field.span()=> <#rust_type as __species::Default>::default())
+                    }
+                    Treatment::Skipped(Some(value)) => {
+                        quote_spanned!(field.span()=> __species::identity::<#rust_type>(#value))
+                    }
+                },
+            ))
+        });
         let whole = |side| {
             let (path, members, bindings) =
                 (path(variant), fields.iter().map(|field| &field.member), bindings(side, fields.len()));
-            quote!(#path { #(#members: #bindings),* })
+            match fields {
+                [Field { member: None, .. }] => quote!(#(#bindings)*),
+                _ => quote!(#path { #(#members: #bindings),* }),
+            }
         };
         let patterns = SIDES.map(|side| {
             let bindings = bindings(side, fields.len());
@@ -123,14 +136,15 @@ fn path(variant: &Variant<'_>) -> TokenStream {
 
 pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>]) -> TokenStream {
     let (name, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
-    let packed =
-        variants.first().and_then(|only| only.fields.as_deref()).filter(|_| packed::is_packed(input));
+    let first = variants.first().and_then(|first| first.fields.as_deref());
+    let is_mirrored = matches!(first, Some([Field { member: None, .. }]));
+    let packed = first.filter(|_| packed::is_packed(input) && !is_mirrored);
     let mut nodes = Nodes::default();
     let arms: Vec<Arm> = variants
         .iter()
         .filter_map(|variant| Some(nodes.arm(variant, variant.fields.as_ref()?, packed.is_some())))
         .collect();
-    if matches!(input.data, syn::Data::Enum(_)) {
+    if matches!(input.data, syn::Data::Enum(_)) && !is_mirrored {
         let alternatives = arms.iter().map(|arm| number(arm.node));
         nodes.of_kind(quote!(Union(__species::Borrowed(&[#(#alternatives),*]))));
     }
@@ -154,14 +168,23 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     };
 
     let fields = || variants.iter().flat_map(|variant| &variant.fields).flatten();
-    let attributes = fields().map(|field| field.attribute_impls(input, generics));
+    let attributes = fields().flat_map(|field @ Field { title, .. }| {
+        let (parameters, arguments) = (&parameters, &arguments);
+        field.meaning().unwrap_or_default().attributes.into_iter().map(move |(attribute, items)| {
+            quote_spanned!(field.span()=> impl #parameters __species::#attribute for #name #arguments #bounds {
+                const NAME: &'static __species::str = #title;
+                #items
+            })
+        })
+    });
     let checks = fields()
         .filter_map(|field| field.check(input))
         .chain(packed.map(|fields| packed::check(input, generics, fields)));
     let (Nodes { all, imports, .. }, root) = (&nodes, number(nodes.all.len() - 1));
     let widest = variants.iter().flat_map(|variant| &variant.fields).map(Vec::len).max().unwrap_or(0);
     // A `Drop` impl needs unwinding code, as a second field does.
-    let [plain, with_drop] = [widest, 2].map(|dropped| number(record_bytes(variants.len(), dropped)));
+    let [plain, with_drop] = [if is_mirrored { 2 } else { widest }, 2]
+        .map(|dropped| number(record_bytes(variants.len(), dropped)));
     let skips_fields = arms.iter().any(|arm| !arm.skipped.is_empty()).then(|| {
         quote!(
             const SKIPS_FIELDS: __species::bool = true;
@@ -174,6 +197,7 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     }));
     quote! {
         #[automatically_derived]
+        #[diagnostic::do_not_recommend]
         impl #parameters __species::Enumerable for #name #arguments #bounds {
             type __SpeciesClass = __species::Derived<Self>;
         }

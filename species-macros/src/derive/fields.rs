@@ -1,13 +1,24 @@
 //! The class of each field, and the impls that carry its attributes.
 
 use super::Field;
-use super::attributes::{Range, Treatment};
+use super::attributes::{Treatment, Words};
+use super::ranges::Range;
 use crate::report::shown_at;
 use crate::shape::number;
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{DeriveInput, Generics};
+
+/// What a field's words come to.
+#[derive(Default)]
+pub struct Meaning {
+    pub class: TokenStream,
+    /// The traits of the whole type that hold its attributes, each with its items.
+    pub attributes: Vec<(TokenStream, TokenStream)>,
+    /// What a generic type needs: these types are enumerated, and those have some other bound.
+    pub enumerated: Vec<TokenStream>,
+    pub bounds: Vec<(TokenStream, TokenStream)>,
+}
 
 impl Field<'_> {
     /// Tokens with this span put the compiler's errors on the field's type.
@@ -16,71 +27,104 @@ impl Field<'_> {
     }
 
     /// `None` if it is skipped.
-    pub fn class(&self) -> Option<TokenStream> {
-        let (rust_type, index, at) = (self.rust_type, number(self.index), self.span());
-        let own = quote_spanned!(at=> __species::Within<Self, #index>);
-        Some(match &self.treatment {
-            Treatment::Skipped => return None,
-            Treatment::Listed(_) => quote_spanned!(at=> __species::Listed<#rust_type, Self, #index>),
-            Treatment::Enumerated { range: None, len: None } => {
-                quote_spanned!(at=> <#rust_type as __species::Enumerable>::__SpeciesClass)
-            }
-            Treatment::Enumerated { len: None, .. } => {
-                quote_spanned!(at=> <#rust_type as __species::Ranged>::Class<#own>)
-            }
-            Treatment::Enumerated { range, .. } => {
-                let inside = if range.is_some() {
-                    quote!(__species::Narrowed<#own>)
-                } else {
-                    quote!(__species::Whole)
-                };
-                quote_spanned!(at=> <#rust_type as __species::Lengthy<#inside>>::Class<#own>)
-            }
-        })
+    pub fn meaning(&self) -> Option<Meaning> {
+        let (Treatment::Enumerated(words), mut meaning) = (&self.treatment, Meaning::default()) else {
+            return None;
+        };
+        meaning.class = self.class(self.rust_type.to_token_stream(), words, self.span(), &mut meaning);
+        Some(meaning)
     }
 
-    /// The impls of the whole type that hold this field's attributes.
-    pub fn attribute_impls(&self, input: &DeriveInput, generics: &Generics) -> TokenStream {
-        let (name, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
-        let (rust_type, index, title) = (self.rust_type, number(self.index), &self.title);
-        let implement = |attribute: TokenStream, item: TokenStream| {
-            quote_spanned!(self.span()=> impl #parameters __species::#attribute for #name #arguments #bounds {
-                const NAME: &'static __species::str = #title;
-                #item
-            })
-        };
-        let (range, len) = match &self.treatment {
-            Treatment::Skipped => return TokenStream::new(),
-            Treatment::Listed(values) => {
-                let item = quote! {
-                    const IS_COPY: __species::bool = {
-                        use __species::Unproved as _;
-                        __species::Probe::<#rust_type>::IS_COPY
-                    };
-                    fn values() -> __species::Vec<#rust_type> { __species::listed(#values) }
-                };
-                return implement(quote!(Values<#rust_type, #index>), item);
-            }
-            Treatment::Enumerated { range, len } => (range, len),
-        };
-        let range = range.as_ref().map(|Range { start, end, is_inclusive, .. }| {
-            let leaf = quote_spanned!(self.span()=> <#rust_type as __species::Ranged>::Leaf);
-            implement(
-                quote_spanned!(self.span()=> Range<#leaf, #index>),
-                quote_spanned!(self.span()=> const ENDS: (#leaf, #leaf, __species::bool) = (#start, #end, #is_inclusive);),
-            )
-        });
-        let len = len.as_ref().map(|Range { start, end, is_inclusive, .. }| {
+    fn class(&self, rust_type: TokenStream, words: &Words, at: Span, meaning: &mut Meaning) -> TokenStream {
+        let Some(mirror) = &words.via else { return self.narrowed(rust_type, words, at, meaning) };
+        let at = shown_at(mirror.span());
+        meaning.bounds.push((rust_type.clone(), quote!(__species::Clone + 'static)));
+        meaning.bounds.push((quote!(#mirror), quote!(__species::MirrorOf<#rust_type>)));
+        let class = self.narrowed(quote!(#mirror), words, at, meaning);
+        quote_spanned!(at=> __species::Via<#rust_type, #class>)
+    }
+
+    /// Under `range` and `len`.
+    fn narrowed(
+        &self,
+        rust_type: TokenStream,
+        words: &Words,
+        at: Span,
+        meaning: &mut Meaning,
+    ) -> TokenStream {
+        let (mut class, index) = (self.assembled(&rust_type, words, at, meaning), number(words.index));
+        let own = quote_spanned!(at=> __species::Within<Self, #index>);
+        if let Some(Range { start, end, is_inclusive, .. }) = &words.range {
+            let ranged = quote_spanned!(at=> <#class as __species::Ranged<#rust_type>>);
+            let item = quote_spanned! {at=>
+                #[inline]
+                fn codes() -> __species::Option<(__species::u128, __species::u128)> {
+                    __species::codes::<#ranged::Leaf>(const { (#start, #end) }, #is_inclusive)
+                }
+            };
+            meaning.attributes.push((quote!(Range<#index>), item));
+            class = quote_spanned!(at=> #ranged::Class<#own>);
+        }
+        if let Some(Range { start, end, is_inclusive, .. }) = &words.len {
             let (start, end) = (
                 start.clone().unwrap_or(quote!(0)),
                 end.as_ref().map_or(quote!(None), |end| quote!(Some(#end))),
             );
             let bounds = quote!(__species::grammar::Bounds);
-            implement(
-                quote!(Length<#index>),
-                quote!(const BOUNDS: #bounds = #bounds::of_range(#start, __species::#end, #is_inclusive);),
-            )
-        });
-        quote!(#range #len)
+            let item =
+                quote!(const BOUNDS: #bounds = #bounds::of_range(#start, __species::#end, #is_inclusive););
+            meaning.attributes.push((quote!(Length<#index>), item));
+            class = quote_spanned!(at=> <#class as __species::Lengthy<#rust_type>>::Class<#own>);
+        }
+        class
+    }
+
+    /// From its `values`, or from the classes of what it holds.
+    fn assembled(
+        &self,
+        rust_type: &TokenStream,
+        words: &Words,
+        at: Span,
+        meaning: &mut Meaning,
+    ) -> TokenStream {
+        if let Some(values) = &words.values {
+            let item = quote_spanned! {at=>
+                const IS_COPY: __species::bool = {
+                    use __species::Unproved as _;
+                    __species::Probe::<#rust_type>::IS_COPY
+                };
+                fn values() -> __species::Box<dyn __species::Any> { let __values: __species::Vec<#rust_type> = __species::listed(#values); __species::Box::new(__values) }
+            };
+            let (index, shareable) =
+                (number(words.index), quote!(__species::Send + __species::Sync + 'static));
+            meaning.attributes.push((quote!(Values<#index>), item));
+            meaning.bounds.push((
+                rust_type.clone(),
+                quote!(__species::Clone + __species::Debug + __species::PartialEq + #shareable),
+            ));
+            return quote_spanned!(at=> __species::Listed<#rust_type, Self, #index>);
+        }
+        let mut inner = |rust_type, words: Option<&Words>| {
+            self.class(rust_type, words.unwrap_or(&Words::default()), at, meaning)
+        };
+        match (words.key.as_deref(), words.each.as_deref()) {
+            (None, None) => {
+                meaning.enumerated.push(rust_type.clone());
+                quote_spanned!(at=> <#rust_type as __species::Enumerable>::__SpeciesClass)
+            }
+            (None, each) => {
+                let container = quote_spanned!(at=> <#rust_type as __species::Container>);
+                let held = inner(quote_spanned!(at=> #container::Held), each);
+                quote_spanned!(at=> #container::Class<#held>)
+            }
+            (key, each) => {
+                let map = quote_spanned!(at=> <#rust_type as __species::WithKeys>);
+                let (key, held) = (
+                    inner(quote_spanned!(at=> #map::Key), key),
+                    inner(quote_spanned!(at=> #map::Held), each),
+                );
+                quote_spanned!(at=> #map::Class<#key, #held>)
+            }
+        }
     }
 }

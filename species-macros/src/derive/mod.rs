@@ -7,12 +7,15 @@ mod emit;
 mod fields;
 mod input;
 mod packed;
+mod ranges;
+mod settings;
 
 use crate::report::Report;
-use attributes::Treatment;
+use attributes::{Treatment, Words};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
+use syn::spanned::Spanned;
 use syn::{Data, DeriveInput};
 
 /// A variant of an enum, or the whole of a struct.
@@ -24,9 +27,8 @@ struct Variant<'a> {
 }
 
 struct Field<'a> {
-    /// Its place among all fields of the type.
-    index: usize,
-    member: syn::Member,
+    /// `None` for the whole of a type that has a mirror.
+    member: Option<syn::Member>,
     rust_type: &'a syn::Type,
     treatment: Treatment,
     /// What a message calls it.
@@ -39,16 +41,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Err(mistake) => return mistake.into_compile_error(),
     };
     let mut report = Report::default();
-    let krate = attributes::crate_path(&input.attrs, &mut report);
-    let variants = variants(&input, &mut report);
-    for lifetime in input.generics.lifetimes() {
-        let help = "own the data, as in a `String` or a `Box`; a `&'static str` can list its `values`";
-        report.add(
-            lifetime.lifetime.span(),
-            "a type that borrows cannot be enumerated, since unranking has nothing to borrow from",
-            help,
-        );
-    }
+    let (krate, via) = attributes::of_type(&input.attrs, &mut report);
+    // The compiler's errors about the whole then fall on the mirror.
+    let own: syn::Type =
+        syn::parse_quote_spanned!(via.as_ref().map_or(input.ident.span(), Spanned::span)=> Self);
+    let variants = match via {
+        Some(_) => vec![mirrored(&input, &own, via, &mut report)],
+        None => variants(&input, &mut report),
+    };
     let generics = bounds::with_bounds(&input, &variants);
     let items = if report.first().is_none() {
         emit::impls(&input, &generics, &variants)
@@ -65,20 +65,49 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
 }
 
+/// A type with a mirror is its own one field.
+fn mirrored<'a>(
+    input: &DeriveInput,
+    own: &'a syn::Type,
+    via: Option<syn::Type>,
+    report: &mut Report,
+) -> Variant<'a> {
+    let of_fields =
+        |fields: &syn::Fields| fields.iter().flat_map(|field| field.attrs.clone()).collect::<Vec<_>>();
+    let inner = match &input.data {
+        Data::Struct(data) => of_fields(&data.fields),
+        Data::Enum(data) => data
+            .variants
+            .iter()
+            .flat_map(|variant| [variant.attrs.clone(), of_fields(&variant.fields)].concat())
+            .collect(),
+        Data::Union(data) => of_fields(&syn::Fields::Named(data.fields.clone())),
+    };
+    for attribute in inner.iter().filter(|attribute| attribute.path().is_ident("species")) {
+        report.add(
+            attribute.bracket_token.span.join(),
+            "this has no effect, since the type has a mirror",
+            "put it on the mirror",
+        );
+    }
+    let treatment = Treatment::Enumerated(Words { via, ..Words::default() });
+    let whole = Field { member: None, rust_type: own, treatment, title: format!("`{}`", title(input, None)) };
+    Variant { name: None, fields: Some(vec![whole]) }
+}
+
 fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>> {
     let mut indexes = 0..;
     let mut fields = |fields: &'a syn::Fields, name: Option<&Ident>, report: &mut Report| {
-        let each = fields.iter().zip(fields.members()).zip(&mut indexes).map(|((field, member), index)| {
+        let each = fields.iter().zip(fields.members()).map(|(field, member)| {
             let own = field
                 .ident
                 .as_ref()
                 .map_or_else(|| quote!(#member).to_string(), |name| name.unraw().to_string());
             let title = format!("the field `{own}` of `{}`", title(input, name));
             Field {
-                index,
-                member,
+                member: Some(member),
                 rust_type: &field.ty,
-                treatment: attributes::treatment(field, report),
+                treatment: attributes::treatment(field, &mut indexes, report),
                 title,
             }
         });

@@ -66,6 +66,13 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let (nodes, frames) = (lowered.nodes.iter().map(node), frames.iter().copied().map(number));
     let (rows, row_count) = (constants.rows.iter().map(|counts| row(counts)), number(constants.rows.len()));
     let (labelled, links) = (block.labelled, imports::links(block, lowered));
+    let scalars = (!lowered.signed.is_empty()).then(|| {
+        let each = lowered.signed.iter().map(|&(node, first)| {
+            let (node, first) = (number(node), Literal::u128_unsuffixed(first));
+            quote!((#node, __species::grammar::Scalar { kind: __species::grammar::ScalarKind::Signed, first: #first }))
+        });
+        quote!(const SCALARS: &'static [(__species::usize, __species::grammar::Scalar)] = &[#(#each),*];)
+    });
     quote! {
         const __NODES: &[__species::grammar::Node] = {
             use __species::grammar::*;
@@ -79,6 +86,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
                 match __node { #(#named => __species::Some(#names),)* _ => __species::None }
             }
+            #scalars
             #links
         }
         static __ROWS: [__species::Row<__species::u128>; #row_count] = [#(__species::Borrowed(#rows)),*];
@@ -132,6 +140,7 @@ impl Class<'_> {
             #conditions
             impl __species::Species for #name { #counts }
             #conditions
+            #[diagnostic::do_not_recommend]
             impl __species::Enumerable for #name { type __SpeciesClass = Self; }
             #conditions
             impl __species::Importable for #name {
@@ -205,14 +214,15 @@ fn node(Node(kind, Sizes { min, max }): &Node) -> TokenStream {
             let (group, item, bounds, rest) = (variant(&group), number(item), bounds(limits), number(rest));
             quote!(Collection(Collection { group: Group::#group, item: #item, bounds: #bounds, boustrophedon: #boustrophedon, rest: #rest }))
         }
+        Kind::Map(_) => unreachable!("a block has maps only through its imports"),
         Kind::Import { has_units } => quote!(Import { has_units: #has_units }),
         Kind::Necklace(Necklace { item, bounds: limits }) => {
             let (item, bounds) = (number(item), bounds(limits));
             quote!(Necklace(Necklace { item: #item, bounds: #bounds }))
         }
-        Kind::Bag(Bag { distinct, item, bounds: limits, index }) => {
+        Kind::Bag(Bag { distinct, item, bounds: limits, index, .. }) => {
             let (item, bounds, index) = (number(item), bounds(limits), number(index));
-            quote!(Bag(Bag { distinct: #distinct, item: #item, bounds: #bounds, index: #index }))
+            quote!(Bag(Bag { distinct: #distinct, item: #item, bounds: #bounds, index: #index, list: __species::None }))
         }
     };
     let (min, max) = (number(*min), number(*max));

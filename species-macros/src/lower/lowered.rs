@@ -18,6 +18,8 @@ pub struct Lowered {
     /// Each node that is an import, and the index of its `use`.
     pub imports: Vec<(usize, usize)>,
     pub variables: Vec<Variable>,
+    /// The node of each `Pick` of a signed type, and the code of its first value.
+    pub signed: Vec<(usize, u128)>,
 }
 
 /// A rule with its arguments, a tuple or an `Either`.

@@ -65,6 +65,8 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
 enum Opening {
     Import(usize),
     Range(Variable),
+    /// Where the 0 of a signed `Pick` lies, by the code of its first value.
+    Signed(u128),
 }
 
 struct Lowering {
@@ -95,6 +97,7 @@ impl Lowering {
         match opening {
             Some(Opening::Import(import)) => self.out.imports.push((node, import)),
             Some(Opening::Range(variable)) => self.out.variables.push(Variable { node, ..variable }),
+            Some(Opening::Signed(first)) => self.out.signed.push((node, first)),
             None => {}
         }
         node
@@ -175,7 +178,9 @@ impl Lowering {
             Term::Atom => (Kind::Unit(1), Construction::Atom),
             Term::Unit(size) => (Kind::Unit(size), Construction::Unit(size)),
             Term::Pick(pick) => {
-                let node = self.open_node(Kind::Pick(pick.last), pick.variable.map(Opening::Range), slot);
+                let signed = pick.primitive.starts_with('i').then_some(Opening::Signed(pick.first));
+                let node =
+                    self.open_node(Kind::Pick(pick.last), pick.variable.map(Opening::Range).or(signed), slot);
                 return (node, Construction::Pick(node, pick));
             }
             Term::Import(import) => {
@@ -240,7 +245,7 @@ impl Lowering {
             if matches!(term, Term::Atom | Term::Unit(1)) && !distinct {
                 (Kind::Atoms(group, bounds), Construction::Atoms)
             } else if group == Group::Set && !self.out.labelled {
-                (Kind::Bag(grammar::Bag { distinct, item, bounds, index: 0 }), Construction::Bag)
+                (Kind::Bag(grammar::Bag { distinct, item, bounds, index: 0, list: None }), Construction::Bag)
             } else if group == Group::Cycle && !self.out.labelled {
                 (Kind::Necklace(grammar::Necklace { item, bounds }), Construction::Necklace)
             } else {

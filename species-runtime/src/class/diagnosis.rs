@@ -40,6 +40,7 @@ pub(super) fn explain(sizes: RangeInclusive<usize>, fault: Option<Fault>, trace:
         }
         (None, Some(Fault::Pick { value, ends, .. })) => format!("{} of its `Pick`", outside(value, ends)),
         (None, Some(Fault::RepeatedComponent)) => "a `PowerSet` holds a component twice".to_owned(),
+        (None, Some(Fault::RepeatedKey)) => "a set or a map holds two keys of the same structure".to_owned(),
         (None, _) => "a factor marked `Min` does not hold the smallest label of its product".to_owned(),
     })
 }
@@ -63,6 +64,9 @@ fn of_field(fault: Fault) -> Option<String> {
             format!("in {field}, {}", outside(value, ends))
         }
         Fault::Unlisted { field } => format!("{field} holds none of its `values`"),
+        Fault::Unconverted([value, mirror]) => {
+            format!("a `{value}` in it does not convert to its mirror `{mirror}`")
+        }
         Fault::SkippedVariant(name) => format!("the variant `{name}` is skipped"),
         _ => return None,
     })

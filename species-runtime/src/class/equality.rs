@@ -37,7 +37,7 @@ pub trait ByStructure<C: Construction> {
             Mark::Picked(value) => value.hash(state),
             Mark::Text(text) => text.hash(state),
             Mark::Record(alternative) => alternative.name.hash(state),
-            Mark::Unit(_) | Mark::Opaque(_) => {}
+            Mark::Unit(_) | Mark::Opaque(_) | Mark::Entry => {}
         });
     }
 }

@@ -33,13 +33,19 @@ use std::hash::Hash;
 /// A type whose values can be counted, ranked and listed by size. [`all`] gives them.
 ///
 /// Derive it for your own structs and enums. Declared classes have it, and so do these standard types:
-/// `()`, `PhantomData`, `bool`, `char`, the integers of fixed width, `Option`, `Result`, [`Either`](crate::Either),
-/// `Box`, `Arc`, `Vec`, `String`, arrays, and tuples of up to 12.
+///
+/// | Kind | Types |
+/// |---|---|
+/// | without parts | `()`, `PhantomData`, `bool`, `char`, the integers, `NonZero`, `f32`, `f64`, `Ordering` |
+/// | with a few | `Option`, `Result`, [`Either`](crate::Either), `Box`, `Arc`, `Range`, `RangeInclusive`, arrays, tuples of up to 12 |
+/// | sequences | `Vec`, `VecDeque`, `String`; `Box`, `Arc` and `Cow<'static, _>` of `[T]` or `str` |
+/// | sets and maps | `BTreeSet`, `HashSet`, `BTreeMap`, `HashMap` |
 #[diagnostic::on_unimplemented(
     message = "the values of `{Self}` cannot be enumerated",
     label = "`{Self}` is not `Enumerable`",
-    note = "derive `Enumerable` for it, list the field's values with `#[species(values = […])]`, or leave the field out with `#[species(skip)]`",
-    note = "`usize` and `isize` need `#[species(range = …)]`, and `Arc` can take the place of `Rc`"
+    note = "derive `Enumerable` for a type of your own; for another crate's, write a mirror of it and put `#[species(via = Mirror)]` on the field",
+    note = "or list the field's values with `#[species(values = […])]`, or leave it out with `#[species(skip)]`; `each(…)` and `key(…)` reach into a container",
+    note = "`Arc` can take the place of `Rc`, and `Cow<'static, str>` that of `&str`"
 )]
 pub trait Enumerable: Clone + Debug + Send + Sync + 'static {
     #[doc(hidden)]

@@ -65,7 +65,8 @@ impl<T: Enumerable, R: Rank> OfSizes<T, R> {
         } else {
             (walk.size() + 1..=*self.sizes.end()).find(is_filled)
         };
-        let size = next.expect("an iterator steps only towards an item");
+        // There is none only if the user's keys or conversions have cut a size short.
+        let size = next.unwrap_or(walk.size());
         *walk = walker.start(size, walker.build(size, E::default()));
     }
 }

@@ -77,9 +77,14 @@ impl<S: Enumerable> UpToSize<S> {
     /// Lends every remaining structure to `visit`.
     pub fn for_each_ref(mut self, mut visit: impl FnMut(&S)) {
         self.reach_next();
-        while let Some(Current { walk, .. }) = &mut self.current {
+        while let Some(Current { walk, rank, .. }) = &mut self.current {
             visit(walk.get());
-            while self.walker.run(walk, u64::MAX, &mut visit) == 0 {}
+            let mut left = self.walker.word_count(walk.size()) - 1 - *rank;
+            while let steps @ 1.. = u64::try_from(left).unwrap_or(u64::MAX)
+                && self.walker.run(walk, steps, &mut visit) == 0
+            {
+                left -= u128::from(steps);
+            }
             self.start_next_size();
         }
     }
@@ -91,7 +96,10 @@ impl<S: Enumerable> UpToSize<S> {
             self.restore();
         }
         let is_reached = self.current.as_mut().is_some_and(|current| {
-            if current.progress == Progress::GivenOut {
+            // The count ends a size even if the user's conversions lead the steps in a circle.
+            if current.progress == Progress::GivenOut
+                && current.rank + 1 < self.walker.word_count(current.walk.size())
+            {
                 current.progress = Progress::Scrambled;
                 if self.walker.step(&mut current.walk) {
                     (current.rank, current.progress) = (current.rank + 1, Progress::Waiting);

@@ -105,7 +105,8 @@ mod ranking {
     ) -> Result<(usize, N), Option<Fault>> {
         let (_entry, mut sorts) = (C::NESTS.then(Entry::new), false);
         loop {
-            let mut ranker = Ranker { tables, base: 0, labels: L::new(*sizes.end()), sorts, fault: None };
+            let size = *sizes.end();
+            let mut ranker = Ranker { tables, base: 0, labels: L::new(size), size, sorts, fault: None };
             match C::rank::<L, N>(&mut ranker, value) {
                 Some(part) if sizes.contains(&part.size()) => return Ok((part.size(), part.place)),
                 None if !sorts && ranker.fault == Some(Fault::Unsorted) => sorts = true,

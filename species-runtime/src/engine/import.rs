@@ -2,7 +2,7 @@
 
 use super::labels::Labels;
 use super::shortcuts::{Covered, Handle, Search};
-use super::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
+use super::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Sorter, Spares, Step};
 use crate::grammar::link::{Block, Linker, Port};
 use crate::grammar::{Kind, Node, Sizes};
 use crate::notation::Mark;
@@ -51,10 +51,7 @@ pub struct Precounted {
 }
 
 impl Precounted {
-    pub const NOT: Self = {
-        static EMPTY: Tables = Tables::constant(&[]);
-        Self { counts: &[], tables: &EMPTY, node: 0, served: 0 }
-    };
+    pub const NOT: Self = Self { counts: &[], tables: Tables::none(), node: 0, served: 0 };
 }
 
 /// The node that stands for `K` in another grammar.
@@ -70,7 +67,7 @@ pub fn link<K: Importable>(linker: &mut Linker<'_>) -> Port {
 /// The class `K`, where the block `B` imports it at `NODE`.
 pub struct Import<B, const NODE: usize, K>(PhantomData<(B, K)>);
 
-/// Evaluates an expression with the base of a maker, a ranker or a search set to that of the imported class.
+/// Evaluates an expression with the base of a maker, a ranker or the like set to that of the imported class.
 macro_rules! inside {
     ($context:ident, $work:expr) => {{
         // The optimiser decides this. Most recursion stays at home.
@@ -125,6 +122,14 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
     #[inline]
     fn same(a: &K::Value, b: &K::Value) -> bool {
         K::Engine::same(a, b)
+    }
+
+    #[inline]
+    fn sort_key(sorter: &mut Sorter<'_>, value: &K::Value) -> usize {
+        if sorter.tables.links.bindings.is_empty() {
+            return K::Engine::sort_key(sorter, value);
+        }
+        inside!(sorter, K::Engine::sort_key(sorter, value))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -18,6 +18,7 @@ pub use constructions::*;
 pub use shortcuts::Walk;
 use spares::Spares;
 use stack::Entry;
+pub(crate) use stack::WIDE_CONTAINER;
 pub use stack::guarded;
 
 use crate::Label;
@@ -82,6 +83,12 @@ pub trait Construction: Sized + 'static {
     /// Whether two canonical values are the same structure. Their types need not implement `PartialEq`.
     fn same(a: &Self::Value, b: &Self::Value) -> bool;
 
+    /// Adds an unlabelled value's [sort key](Sorter), and gives its size. There is none if a size has one structure.
+    #[inline]
+    fn sort_key(_: &mut Sorter<'_>, value: &Self::Value) -> usize {
+        Self::size(value)
+    }
+
     /// Shows `visitor` every label, in no particular order.
     #[inline]
     fn atoms<V: AtomVisitor>(_visitor: &mut V, _value: &mut Self::Value) {}
@@ -121,11 +128,13 @@ impl<L: Labels, P: Default> Part<L, P> {
 }
 
 /// Says which of a node's structures of one size is meant. Each construction adds the decision it needs.
-pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + Thread {
+pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + Thread + Entries {
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
     /// Whether it is a rank that need not fit a word.
     const IS_BIG: bool = false;
+    /// Whether it reads a script, in which a map is the sequence of its entries.
+    const IS_SCRIPT: bool = false;
 
     /// Passes on the place of each target's component, if this is a rank and they are its digits. Otherwise gives itself back.
     #[inline]
@@ -204,6 +213,8 @@ pub struct Maker<'a, L: Labels> {
     pub(crate) base: usize,
     pub(crate) labels: L,
     pub(crate) spares: &'a Spares,
+    /// Of the whole structure.
+    size: usize,
     /// What the shortcuts have taken to its end since the last step.
     spent: &'a [SpentPart],
 }
@@ -212,7 +223,7 @@ impl<'a, L: Labels> Maker<'a, L> {
     /// For a structure of this size.
     #[inline]
     pub(crate) fn new(tables: &'a Tables, spares: &'a Spares, size: usize) -> Self {
-        Self { tables, base: 0, labels: L::new(size), spares, spent: &[] }
+        Self { tables, base: 0, labels: L::new(size), spares, size, spent: &[] }
     }
 
     /// A clone, which is the user's code in a derived type and so does not check the stack.
@@ -221,7 +232,14 @@ impl<'a, L: Labels> Maker<'a, L> {
         if const { !C::POINTS && stack::bulk::<C::Value>() == 0 } {
             return value.clone();
         }
-        stack::clone_with_room(value, stack::clone_bytes::<C>(self.tables, || C::size(value)))
+        let size = if self.tables.links.widest_type > 0 { C::size(value) } else { 0 };
+        self.with_room::<C, _>(size, || value.clone())
+    }
+
+    /// Runs the user's code on a value of `C` with at most so many atoms.
+    #[inline]
+    fn with_room<C: Construction, T>(&self, size: usize, work: impl FnOnce() -> T) -> T {
+        stack::with_bytes(stack::unchecked_bytes::<C>(self.tables.links.widest_type, size), work)
     }
 }
 
@@ -231,6 +249,8 @@ pub struct Ranker<'a, L> {
     /// Where the rows of the block at hand start.
     pub(crate) base: usize,
     pub(crate) labels: L,
+    /// The largest that a member may have.
+    size: usize,
     /// Whether to put sets and cycles in canonical order first. Otherwise they must come in it.
     pub(crate) sorts: bool,
     /// Why ranking failed, unless the cause lies in the size or the labels.
@@ -276,6 +296,9 @@ pub(crate) enum Fault {
     },
     Min,
     RepeatedComponent,
+    RepeatedKey,
+    /// The names of a type and of its mirror.
+    Unconverted([&'static str; 2]),
     /// An empty range has no ends.
     Pick {
         value: Picked,

@@ -8,14 +8,15 @@
 //! | a product | the size of its left part, unless that is a [`Kind::Unit`] |
 //! | a collection | for each component, as for a product. Where it could end or go on with size 0, whether it goes on |
 //! | a bag | for each component from the last to the first, its size |
+//! | a map | as for its [list](Kind::list), with the entries in any order |
 //! | a necklace | the sizes of all components |
 
 use super::labels::{Labels, Unlabelled};
-use super::{Arrange, Choose, Cycles, Divide, Gather, Rest, Run, Select, Stop, Thread, Union};
+use super::{Arrange, Choose, Cycles, Divide, Entries, Gather, Rest, Run, Select, Stop, Thread, Union};
 use super::{Construction, Maker, Part, Place, calls};
 use crate::grammar::link::Linked;
 use crate::grammar::{self, Grammar, Kind, Node, Split, measure};
-use crate::tables::Tables;
+use crate::tables::{MapRows, Tables};
 use crate::{Label, Result};
 use std::cell::Cell;
 
@@ -116,6 +117,8 @@ impl<'a> Scripted<'a> {
 }
 
 impl Place for Scripted<'_> {
+    const IS_SCRIPT: bool = true;
+
     #[inline]
     fn named_labels(&self, count: usize) -> Option<&[u32]> {
         Some(self.reader().take(count))
@@ -168,6 +171,12 @@ impl Gather for Scripted<'_> {
 
     fn components(self, _: &Tables, _: &grammar::Bag, run: Run) -> impl Iterator<Item = Self> {
         std::iter::repeat_n(self, run.len)
+    }
+}
+
+impl Entries for Scripted<'_> {
+    fn entries(&mut self, _: &Tables, _: &MapRows, _: usize) -> usize {
+        unreachable!("a script has a map as its list")
     }
 }
 

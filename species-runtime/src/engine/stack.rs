@@ -5,7 +5,6 @@
 //! small and taken on trust, so small structures never ask the platform, which may be slow to tell or not know.
 
 use super::Construction;
-use crate::tables::Tables;
 use std::cell::Cell;
 
 /// What the code between two checks may use. Only a `Box` or a `Vec` is checked, and a debug build's frames are large.
@@ -21,6 +20,8 @@ const SLACK: usize = 4 << 10;
 const COPIES: usize = 24;
 /// What one level of a derived `Clone` takes besides those.
 const CLONE_FRAMES: usize = 512;
+/// Cloning, comparing or hashing a set or a map takes as much stack as it does for a struct of so many bytes.
+pub(crate) const WIDE_CONTAINER: usize = 256;
 
 /// What the code between two checks may use beyond the red zone, if it moves a `T`. For most types that is nothing.
 pub(super) const fn bulk<T>() -> usize {
@@ -90,18 +91,20 @@ pub fn guarded<T>(work: impl FnOnce() -> T) -> T {
     guard!(true, bulk::<T>(), work())
 }
 
-/// The stack that the clone of a structure of some `size` may take without a check.
+/// The stack that the user's code, such as a derived `Clone`, may take on a structure of this size.
+/// Its `widest` type has so many bytes, or 0 if there is no such code.
 #[inline]
-pub(super) fn clone_bytes<C: Construction>(tables: &Tables, size: impl FnOnce() -> usize) -> usize {
-    match tables.links.widest_type {
+pub(super) fn unchecked_bytes<C: Construction>(widest: usize, size: usize) -> usize {
+    match widest {
         0 => 0,
-        widest => (CLONE_FRAMES + widest * COPIES / 2).saturating_mul(if C::NESTS { size() + 1 } else { 2 }),
+        _ => (CLONE_FRAMES + widest * COPIES / 2).saturating_mul(if C::NESTS { size + 1 } else { 2 }),
     }
 }
 
+/// Runs `work`, which may take so much stack with no check.
 #[inline]
-pub(super) fn clone_with_room<T: Clone>(value: &T, bytes: usize) -> T {
-    if bytes <= TRUSTED || has_room(bytes) { value.clone() } else { making_room(bytes, || value.clone()) }
+pub(super) fn with_bytes<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
+    if bytes <= TRUSTED || has_room(bytes) { work() } else { making_room(bytes, work) }
 }
 
 /// Keeps the first window open while it lives, which spares the checks of one call from each opening their own.

@@ -1,7 +1,7 @@
 //! Which sizes each node can have.
 
 use super::graph::depth_first;
-use super::{Bag, Bounds, Collection, Grammar, Kind, Necklace, Node, Pin, Sizes};
+use super::{Bag, Bounds, Collection, Grammar, Kind, Map, Necklace, Node, Pin, Sizes};
 
 /// Fills in every node's sizes. A node with no structure gets [`Sizes::NONE`].
 pub fn measure(nodes: &mut [Node]) {
@@ -32,6 +32,9 @@ pub fn measure(nodes: &mut [Node]) {
         let max = if positive { size.clamp(1, Sizes::HUGE) } else { 0 };
         extents[node] = Extent { size: max, structures: if variety == 0 { 0 } else { structures } };
         nodes[node].1 = if variety == 0 { Sizes::NONE } else { Sizes { min, max } };
+        if let Kind::Map(map) = &mut nodes[node].0 {
+            map.keys = extents[map.key].structures;
+        }
     }
 }
 
@@ -69,9 +72,13 @@ impl Known {
             }
             Kind::Bag(Bag { item, bounds, distinct, .. }) => {
                 known[item].repeated(bounds, enough, |_, variety, count| {
-                    let pool = if distinct { variety } else { (variety + count).saturating_sub(1) };
-                    let ways = crate::numbers::binomial::checked(pool as u128, count as u128);
-                    ways.and_then(|ways| ways.try_into().ok()).unwrap_or(usize::MAX)
+                    choices(if distinct { variety } else { (variety + count).saturating_sub(1) }, count)
+                })
+            }
+            Kind::Map(Map { key, value, bounds, .. }) => {
+                known[key].times(known[value], Pin::Free).repeated(bounds, enough, |_, _, count| {
+                    choices(known[key].variety, count)
+                        .saturating_mul(known[value].variety.saturating_pow(count as u32))
                 })
             }
         }
@@ -116,6 +123,12 @@ impl Known {
     }
 }
 
+/// The binomial coefficient, or `usize::MAX` if it is larger.
+fn choices(pool: usize, count: usize) -> usize {
+    let ways = crate::numbers::binomial::checked(pool as u128, count as u128);
+    ways.and_then(|ways| ways.try_into().ok()).unwrap_or(usize::MAX)
+}
+
 /// The necklaces of this length in so many colours, by Burnside's lemma. Far too many come out as `usize::MAX`.
 fn necklaces(colours: usize, length: usize) -> usize {
     if colours <= 1 {
@@ -128,7 +141,7 @@ fn necklaces(colours: usize, length: usize) -> usize {
 
 fn distinct_needed(kind: &Kind) -> Option<usize> {
     match kind {
-        Kind::Bag(Bag { distinct: true, bounds, .. }) => Some(bounds.min),
+        Kind::Bag(Bag { distinct: true, bounds, .. }) | Kind::Map(Map { bounds, .. }) => Some(bounds.min),
         _ => None,
     }
 }
@@ -165,6 +178,10 @@ impl Extent {
             Kind::Atoms(_, bounds) => {
                 let size = bounds.max.unwrap_or(usize::MAX);
                 Self { size, structures: size.saturating_add(1) }
+            }
+            Kind::Map(Map { key, value, bounds, .. }) => {
+                let entry = Self::of(&Kind::plain_product(key, value), extents);
+                repeated(entry, bounds.max.unwrap_or(usize::MAX).min(extents[key].structures))
             }
             Kind::Bag(Bag { item, bounds, distinct: true, .. }) => {
                 let Self { size, structures } =

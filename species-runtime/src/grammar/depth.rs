@@ -15,6 +15,12 @@ pub const BOX_BYTES: usize = 48;
 pub const ARC_BYTES: usize = 128;
 /// The same for a `Vec`.
 pub const VEC_BYTES: usize = 144;
+/// The same for a `VecDeque`.
+pub(crate) const DEQUE_BYTES: usize = 208;
+/// The same for a `BTreeMap` or a `BTreeSet`.
+pub(crate) const BTREE_BYTES: usize = 672;
+/// The same for a `HashMap` or a `HashSet`.
+pub(crate) const HASH_BYTES: usize = 384;
 /// The same for an array.
 pub const ARRAY_BYTES: usize = 80;
 /// Paths are measured exactly over this many atoms, and longer ones as a row of such stretches.

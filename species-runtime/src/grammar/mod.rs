@@ -4,12 +4,14 @@ mod analysis;
 pub mod depth;
 mod graph;
 pub mod link;
+mod scalar;
 mod split;
 
 pub use analysis::measure;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 pub(crate) use graph::depth_first;
 pub use graph::{infinite_cycles, reachable};
+pub use scalar::{Scalar, ScalarKind};
 pub(crate) use split::Split;
 use std::borrow::Cow;
 
@@ -45,6 +47,8 @@ pub enum Kind {
     Bag(Bag),
     /// An unlabelled cycle.
     Necklace(Necklace),
+    /// Distinct keys, each with a value.
+    Map(Map),
     /// Another type's class, until [linking](link) puts that in its place.
     Import {
         /// Whether it is known to hold unlabelled atoms.
@@ -76,7 +80,16 @@ impl Kind {
         match *self {
             Self::Union(ref alternatives) => alternatives.to_vec(),
             Self::Product(left, right, ..) => vec![left, right],
-            _ => self.components().map(|(item, _)| item).into_iter().collect(),
+            Self::Map(Map { key, value, list, .. }) => vec![key, value, list],
+            _ => self.components().map(|(item, _)| item).into_iter().chain(self.list()).collect(),
+        }
+    }
+
+    /// For one of Rust's sets or maps: the sequence of its entries, whose scripts it shares. It is never counted exactly.
+    pub(crate) fn list(&self) -> Option<usize> {
+        match *self {
+            Self::Map(Map { list, .. }) | Self::Bag(Bag { list: Some(list), .. }) => Some(list),
+            _ => None,
         }
     }
 }
@@ -97,6 +110,13 @@ impl Sizes {
     pub const ANY: Self = Self { min: 0, max: Self::HUGE };
     /// The sizes of a node with no structure.
     pub const NONE: Self = Self { min: Self::HUGE, max: 0 };
+
+    /// Those of so many parts together.
+    #[inline]
+    pub(crate) fn times(self, parts: usize) -> Self {
+        let [min, max] = [self.min, self.max].map(|size| size.saturating_mul(parts).min(Self::HUGE));
+        Self { min, max }
+    }
 }
 
 /// Which part of a product holds the smallest label.
@@ -231,6 +251,36 @@ pub struct Bag {
     pub bounds: Bounds,
     /// Its place among the block's bags.
     pub index: usize,
+    /// For one of Rust's sets, the node of a sequence of its components.
+    pub list: Option<usize>,
+}
+
+/// One of Rust's maps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Map {
+    /// The node of a key, with the atom of its entry.
+    pub key: usize,
+    /// The node of a value.
+    pub value: usize,
+    /// The node of a sequence of products of those two.
+    pub list: usize,
+    /// How many entries it may have.
+    pub bounds: Bounds,
+    /// There are at most so many keys, once it is measured.
+    pub keys: usize,
+    /// The place of its keys among the bags.
+    pub index: usize,
+}
+
+impl Map {
+    /// The node of a key times a value, in the map's own block.
+    pub(crate) const ENTRY: usize = 3;
+
+    /// No map up to this size has more.
+    pub(crate) fn most_entries(&self, nodes: &[Node], size: usize) -> usize {
+        let fitting = size / (nodes[self.key].1.min + nodes[self.value].1.min).max(1);
+        fitting.min(self.keys).min(self.bounds.max.unwrap_or(usize::MAX))
+    }
 }
 
 /// A non-empty sequence up to rotation.
@@ -264,6 +314,11 @@ impl Grammar<'_> {
             Kind::Product(left, right, pin, _) => {
                 let (left_min, right_min) = pin.least(least(left), least(right));
                 vec![(left, right_min), (right, left_min)]
+            }
+            Kind::Map(Map { bounds: Bounds { max: Some(0), .. }, .. }) => Vec::new(),
+            Kind::Map(Map { key, value, bounds, .. }) => {
+                let others = bounds.min.saturating_sub(1).saturating_mul(least(key) + least(value));
+                vec![(key, others + least(value)), (value, others + least(key))]
             }
             Kind::Collection(Collection { item, bounds, .. })
             | Kind::Bag(Bag { item, bounds, .. })

@@ -90,6 +90,7 @@ fn write_parts(f: &mut fmt::Formatter<'_>, structure: &Notation, panel: usize) -
 
 fn title(kind: &GlyphKind) -> String {
     match kind {
+        GlyphKind::Entry => "↦".into(),
         GlyphKind::Record("") => "×".into(),
         GlyphKind::Collection(Group::Seq) => "Seq".into(),
         GlyphKind::Collection(Group::Set) => "Set".into(),

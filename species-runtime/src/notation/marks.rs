@@ -18,6 +18,8 @@ pub enum Mark<'a> {
     Opaque(&'a dyn std::fmt::Debug),
     /// An alternative, with `factors` parts.
     Record(&'static Alternative),
+    /// A key and its value.
+    Entry,
     /// A collection with so many components.
     Collection(Group, usize),
 }
@@ -29,6 +31,10 @@ pub enum Picked {
     Signed(i128),
     Char(char),
     Bool(bool),
+    Ordering(std::cmp::Ordering),
+    /// The bits of an `f32`, and of an `f64`.
+    Single(u32),
+    Double(u64),
 }
 
 impl std::fmt::Display for Picked {
@@ -38,6 +44,12 @@ impl std::fmt::Display for Picked {
             Self::Signed(value) => write!(f, "{value}"),
             Self::Bool(value) => write!(f, "{value}"),
             Self::Char(value) => write!(f, "{value:?}"),
+            Self::Ordering(value) => write!(f, "{value:?}"),
+            // NaNs differ only in their bits.
+            Self::Single(bits) if f32::from_bits(*bits).is_nan() => write!(f, "NaN({bits:#x})"),
+            Self::Double(bits) if f64::from_bits(*bits).is_nan() => write!(f, "NaN({bits:#x})"),
+            Self::Single(bits) => write!(f, "{:?}", f32::from_bits(*bits)),
+            Self::Double(bits) => write!(f, "{:?}", f64::from_bits(*bits)),
         }
     }
 }

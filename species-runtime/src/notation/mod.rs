@@ -19,9 +19,10 @@ use std::fmt;
 /// | Glyph | Notation |
 /// |---|---|
 /// | set, sequence, cycle | `{0, 2}`, `[2, 0]`, `(0 2 1)` |
+/// | map | `{"a": 1, "b": 0}`, with the keys by size and then by rank |
 /// | product | `(0, {1, 2})`, without the factors that hold no data |
 /// | alternative | `Node(Leaf(0), Leaf(1))`, `Nil` |
-/// | `Pick`, integer, `bool`, `String`, one of a field's `values` | `7`, `'a'`, `true`, `"ab"` |
+/// | `Pick`, number, `bool`, string, one of a field's `values` | `7`, `'a'`, `true`, `"ab"` |
 /// | collection of unlabelled atoms | their number |
 /// | any other part that holds no data | `•` for each atom, or `ε` |
 ///
@@ -52,6 +53,8 @@ enum GlyphKind {
     /// A product, and the name of its alternative or an empty string.
     Record(&'static str),
     Collection(Group),
+    /// A key and its value.
+    Entry,
 }
 
 impl Notation {
@@ -103,6 +106,7 @@ impl Outline {
             Mark::Text(text) => (GlyphKind::Value(format!("{text:?}")), Vec::new()),
             Mark::Opaque(value) => (GlyphKind::Value(format!("{value:?}")), Vec::new()),
             Mark::Collection(group, components) => (GlyphKind::Collection(group), self.take(components)),
+            Mark::Entry => (GlyphKind::Entry, self.take(2)),
             Mark::Record(alternative) => self.record(alternative),
         };
         self.loose.push(self.glyphs.len());

@@ -39,6 +39,7 @@ impl Glyph {
             GlyphKind::Collection(Group::Set) => ["{", ", ", "}"],
             GlyphKind::Collection(Group::Seq) => ["[", ", ", "]"],
             GlyphKind::Collection(Group::Cycle) => ["(", " ", ")"],
+            GlyphKind::Entry => ["", ": ", ""],
             _ if self.inside.is_empty() => [""; 3],
             _ => ["(", ", ", ")"],
         }
@@ -54,7 +55,7 @@ impl GlyphKind {
             Self::Unit(0) => "ε".into(),
             Self::Unit(atoms) => "•".repeat(*atoms).into(),
             Self::Record(name) => (*name).into(),
-            Self::Collection(_) => "".into(),
+            Self::Collection(_) | Self::Entry => "".into(),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::engine::calls::with_whole;
 use crate::engine::labels::{Labels, Lists, Unlabelled};
 use crate::engine::script::Script;
 use crate::engine::unlabelled;
-use crate::engine::{Arrange, Cycles, Divide, Gather, Maker, Part, Rest, Select, Stop, guarded};
+use crate::engine::{Arrange, Cycles, Divide, Entries, Gather, Maker, Part, Rest, Select, Stop, guarded};
 use crate::grammar::link::Linked;
 use crate::grammar::{Grammar, Group, Kind, Node, Sizes, Split};
 use crate::tables::{Counted, Tables};
@@ -33,7 +33,8 @@ impl Exact {
         nodes.push(Node(Kind::Union(roots.to_vec().into()), widest));
         let grammar = Grammar { nodes: &nodes, ..linked.grammar() };
         let root = if let [only] = *roots { only } else { nodes.len() - 1 };
-        let (tables, _) = Tables::build::<BigUint>(grammar, root, sizes, |_| Ok(()), &|_| false)?;
+        let (mut tables, _) = Tables::build::<BigUint>(grammar, root, sizes, |_| Ok(()), &|_| false)?;
+        tables.links = linked.links.clone();
         Ok(Self { linked, tables: Box::new(tables) })
     }
 
@@ -55,7 +56,17 @@ impl Exact {
         entropy: &mut Entropy<'_>,
         script: &mut Script,
     ) -> Result<()> {
-        let rank = entropy.below(&self.count(node, size));
+        self.write(node, (size, entropy.below(&self.count(node, size))), depth, script)
+    }
+
+    /// Adds the structure of this size and rank.
+    pub(super) fn write(
+        &self,
+        node: usize,
+        (size, rank): (usize, BigUint),
+        depth: usize,
+        script: &mut Script,
+    ) -> Result<()> {
         let mut writer = Writer { linked: &self.linked, script };
         if self.linked.grammar().labelled {
             with_whole::<Lists, _, _>(&self.tables, size, rank, |maker, all| {
@@ -67,6 +78,17 @@ impl Exact {
             })
         }
     }
+}
+
+/// The size and the rank of each component of a bag, from the largest down.
+fn components(tables: &Tables, mut rest: Rest<'_>, mut place: BigUint) -> Vec<(usize, BigUint)> {
+    let mut all = Vec::new();
+    while rest.size > 0 {
+        let (run, within) = place.run(tables, rest);
+        all.extend(within.components(tables, rest.bag, run).map(|rank| (run.size, rank)));
+        rest = rest.after(run);
+    }
+    all
 }
 
 struct Writer<'a> {
@@ -134,14 +156,23 @@ impl Writer<'_> {
                 }
             }
             Kind::Bag(ref bag) => {
-                let mut rest = Rest { bag, level: 0, size, cap: size };
-                while rest.size > 0 {
-                    let (run, within) = part.place.run(tables, rest);
-                    for rank in within.components(tables, bag, run) {
-                        self.script.push(run.size);
-                        self.component(maker, bag.item, (run.size, rank), depth)?;
-                    }
-                    rest = rest.after(run);
+                for component in components(tables, Rest { bag, level: 0, size, cap: size }, part.place) {
+                    self.script.push(component.0);
+                    self.component(maker, bag.item, component, depth)?;
+                }
+            }
+            Kind::Map(map) => {
+                let Some(rows) = tables.map_at(node) else { return Ok(()) };
+                let entries = part.place.entries(tables, rows, size);
+                let (keys, mut values) = BigUint::divide(maker, &rows.keys_and_values(entries), part);
+                let keys = components(tables, Rest::of_keys(rows, entries, keys.size()), keys.place);
+                for (key, left) in keys.into_iter().rev().zip((1..=entries).rev()) {
+                    let value;
+                    (value, values) = BigUint::divide(maker, &rows.values(left), values);
+                    self.script.push(key.0 + value.size());
+                    self.script.push(key.0);
+                    self.component(maker, map.key, key, depth)?;
+                    self.part(maker, map.value, value, depth)?;
                 }
             }
             Kind::Necklace(necklace) => {

@@ -3,6 +3,7 @@
 mod at_once;
 mod entropy;
 mod exact;
+mod keyed;
 mod labels;
 mod odds;
 mod plan;
@@ -37,9 +38,9 @@ impl Method {
     }
 }
 
-/// Whether this is an unlabelled set or cycle that can have a component. Only exact tables serve those.
+/// Whether this is an unlabelled set, cycle or map that can have a component. Only exact tables serve those.
 pub(crate) fn is_symmetric(Node(kind, sizes): &Node) -> bool {
-    matches!(kind, Kind::Bag(_) | Kind::Necklace(_)) && sizes.max > 0
+    matches!(kind, Kind::Bag(_) | Kind::Necklace(_) | Kind::Map(_)) && sizes.max > 0
 }
 
 /// Refuses a part whose drop would take so many bytes of stack.

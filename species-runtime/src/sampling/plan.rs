@@ -3,7 +3,7 @@
 use super::at_once::SizesAtOnce;
 use super::is_symmetric;
 use super::odds::{ProductOdds, UnionOdds};
-use super::weights::{ComponentSizes, Weights};
+use super::weights::{ComponentSizes, Picks, Weights};
 use crate::grammar::link::Linked;
 use crate::grammar::{Bounds, Group, Kind, Pin};
 
@@ -46,6 +46,10 @@ pub(super) enum Decision {
         may_be_empty: bool,
     },
     Symmetric,
+    /// A set or a map that is drawn by shape, as this sequence of its entries.
+    Keyed {
+        list: usize,
+    },
 }
 
 /// How the sizes of a collection's components are drawn.
@@ -77,7 +81,7 @@ impl NextNode {
 }
 
 impl Decision {
-    pub fn at(linked: &Linked, weights: &Weights, node: usize) -> Self {
+    pub fn at(linked: &Linked, weights: &Weights, picks: Picks, node: usize) -> Self {
         let (grammar, next) = (linked.grammar(), |node| NextNode::to(linked, node));
         let is_unit = |node: usize| matches!(grammar.nodes[node].0, Kind::Unit(_));
         match grammar.nodes[node].0 {
@@ -123,7 +127,10 @@ impl Decision {
                     may_be_empty: grammar.nodes[collection.item].1.min == 0,
                 }
             }
-            _ if is_symmetric(&grammar.nodes[node]) => Self::Symmetric,
+            ref kind if is_symmetric(&grammar.nodes[node]) => kind
+                .list()
+                .filter(|_| picks == Picks::AsOne)
+                .map_or(Self::Symmetric, |list| Self::Keyed { list }),
             _ => Self::None,
         }
     }

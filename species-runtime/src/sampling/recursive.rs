@@ -5,17 +5,18 @@ use super::plan::{Decision, NextNode, Sizing};
 use super::weights::{Picks, Weight, Weights};
 use super::{Entropy, Exact, check_depth, is_symmetric};
 use crate::Result;
+use crate::engine::guarded;
 use crate::engine::script::Script;
 use crate::grammar::link::Linked;
 use crate::grammar::{Group, Pin};
 use std::sync::Arc;
 
 pub(crate) struct Recursive {
-    linked: Arc<Linked>,
+    pub(super) linked: Arc<Linked>,
     weights: Weights,
     /// By node.
-    decisions: Vec<Decision>,
-    /// For the unlabelled sets and cycles, if there are any.
+    pub(super) decisions: Vec<Decision>,
+    /// For the unlabelled sets, cycles and maps, if there are any.
     exact: Option<Exact>,
 }
 
@@ -62,7 +63,7 @@ impl Recursive {
             exact.as_ref().map_or(Weight::ZERO, |exact| Weight::of_big(&exact.count(node, size)))
         };
         let weights = Weights::new(grammar, top, picks, &known)?;
-        let decisions = nodes.map(|node| Decision::at(&linked, &weights, node)).collect();
+        let decisions = nodes.map(|node| Decision::at(&linked, &weights, picks, node)).collect();
         Ok(Self { linked, weights, decisions, exact })
     }
 
@@ -76,14 +77,31 @@ impl Recursive {
 
     /// Writes a structure of `node`, which must have one of this size.
     pub fn draw(&self, node: usize, size: usize, entropy: &mut Entropy<'_>, draft: &mut Draft) -> Result<()> {
-        let Draft { script, labels, waiting, sizes } = draft;
-        script.restart(size);
-        labels.shuffle(if self.linked.grammar().labelled { size } else { 0 }, entropy);
-        waiting.clear();
-        sizes.clear();
-        let mut part = PendingPart::at(NextNode::to(&self.linked, node), size, 0);
+        draft.script.restart(size);
+        draft.labels.shuffle(if self.linked.grammar().labelled { size } else { 0 }, entropy);
+        draft.waiting.clear();
+        draft.sizes.clear();
+        self.add(node, size, 0, entropy, draft)
+    }
+
+    pub(super) fn exact(&self) -> &Exact {
+        self.exact.as_ref().expect("a class with a set, a cycle or a map has exact tables")
+    }
+
+    /// Adds one part to the script. `depth` is the stack that dropping the parts round it takes.
+    pub(super) fn add(
+        &self,
+        node: usize,
+        size: usize,
+        depth: usize,
+        entropy: &mut Entropy<'_>,
+        draft: &mut Draft,
+    ) -> Result<()> {
+        let (mut part, outer) =
+            (PendingPart::at(NextNode::to(&self.linked, node), size, depth), draft.waiting.len());
         loop {
-            let PendingPart { node, size, level, depth } = part;
+            let (PendingPart { node, size, level, depth }, Draft { script, labels, waiting, sizes }) =
+                (part, &mut *draft);
             check_depth(depth)?;
             match self.decisions[node] {
                 Decision::None => {}
@@ -145,11 +163,15 @@ impl Recursive {
                     }
                 }
                 Decision::Symmetric => {
-                    let exact = self.exact.as_ref().expect("a class with such a node has exact tables");
-                    exact.draw(node, size, depth - self.linked.frames[node], entropy, script)?;
+                    self.exact().draw(node, size, depth - self.linked.frames[node], entropy, script)?
+                }
+                Decision::Keyed { list } => {
+                    guarded(|| self.add_keyed([node, list], size, depth, entropy, draft))?
                 }
             }
-            let Some(next) = waiting.pop() else { return Ok(()) };
+            let Some(next) = (draft.waiting.len() > outer).then(|| draft.waiting.pop()).flatten() else {
+                return Ok(());
+            };
             part = next;
         }
     }

@@ -11,6 +11,7 @@ mod tests;
 pub(crate) use evaluating::approx::Approx;
 pub(crate) use evaluating::column::View;
 pub use evaluating::words::Row;
+pub use planning::system::MapRows;
 pub use reading::constants::{Constants, constants};
 pub use reading::counted::Counted;
 pub use reading::counts::counts;

@@ -1,6 +1,8 @@
-//! How `range` and `len` find their place in a field's type.
+//! How a field's attributes make its class.
+//!
+//! `each` and `key` put a class of their own into a container's. `range` and `len` then narrow a class where they
+//! find their place in it. Those two also take the Rust type, but only to name it in an error.
 
-use crate::class::{ClassOf, Enumerable};
 use crate::engine::import::Importable;
 use crate::engine::{Ends, Pickable};
 use crate::grammar::Bounds;
@@ -10,38 +12,42 @@ use std::marker::PhantomData;
 /// No attribute: every value and every length.
 pub struct Whole;
 
-/// The `range` attribute of the field with this index, whose integer or `char` is `T`.
-pub trait Range<T, const FIELD: usize>: 'static {
+/// The `range` attribute with this index.
+pub trait Range<const INDEX: usize>: 'static {
     /// The field, for messages.
     const NAME: &'static str;
-    /// The start, the end, and whether the end belongs to it.
-    const ENDS: (T, T, bool);
+
+    /// What [`codes`] gives for its ends.
+    fn codes() -> Option<(u128, u128)>;
 }
 
-/// The `len` attribute of the field with this index.
-pub trait Length<const FIELD: usize>: 'static {
+/// The code of a range's first value, and how many follow it. `None` if it is empty.
+#[inline]
+pub fn codes<T: Pickable>((start, end): (T, T), is_inclusive: bool) -> Option<(u128, u128)> {
+    Some((start.code(), end.position().checked_sub(start.position())?.checked_sub((!is_inclusive).into())?))
+}
+
+/// The `len` attribute with this index.
+pub trait Length<const INDEX: usize>: 'static {
     /// The field, for messages.
     const NAME: &'static str;
     /// What it allows.
     const BOUNDS: Bounds;
 }
 
-/// The attribute on a field of the type `S`.
-pub struct Within<S, const FIELD: usize>(PhantomData<S>);
+/// The attribute with this index, on a field of the type `S`.
+pub struct Within<S, const INDEX: usize>(PhantomData<S>);
 
-impl<T: Pickable, S: Range<T, FIELD>, const FIELD: usize> Ends<T> for Within<S, FIELD> {
+impl<T, S: Range<INDEX>, const INDEX: usize> Ends<T> for Within<S, INDEX> {
     const FIELD: &'static str = S::NAME;
 
     #[inline]
     fn codes(_: &Tables, _: usize) -> Option<(u128, u128)> {
-        let (start, end, is_inclusive) = S::ENDS;
-        let beyond = end.code().wrapping_sub(start.code());
-        (start < end || start == end && is_inclusive)
-            .then(|| (start.code(), beyond - u128::from(!is_inclusive)))
+        S::codes()
     }
 }
 
-/// Bounds on the length of a `Vec` or a `String`.
+/// Bounds on the length of a collection.
 pub trait WithLength: 'static {
     /// The field whose attribute they are, for messages.
     const FIELD: &'static str;
@@ -54,50 +60,62 @@ impl WithLength for Whole {
     const BOUNDS: Bounds = Bounds::ANY;
 }
 
-impl<S: Length<FIELD>, const FIELD: usize> WithLength for Within<S, FIELD> {
+impl<S: Length<INDEX>, const INDEX: usize> WithLength for Within<S, INDEX> {
     const FIELD: &'static str = S::NAME;
     const BOUNDS: Bounds = S::BOUNDS;
 }
 
-/// A type that `range` suits.
+/// A class that `range` suits.
 #[diagnostic::on_unimplemented(
-    message = "`range` does not suit `{Self}`",
-    label = "there is no integer or `char` to bound here",
-    note = "it bounds an integer or a `char`, also inside `Option`, `Box`, `Arc`, `Vec`, `String` and arrays; for other types, use `values`"
+    message = "`range` does not suit `{T}`",
+    label = "there is no number or `char` left to bound here",
+    note = "it bounds a number or a `char`, also inside an `Option`, a pointer, a collection, a string and a map's values; for other types, use `values`"
 )]
-pub trait Ranged: Sized {
-    /// The integer or `char` in it.
+pub trait Ranged<T>: Importable {
+    /// The type of the range's ends.
     type Leaf: Pickable;
-    /// Its class, with that in the range `E`.
-    type Class<E: Ends<Self::Leaf>>: Importable<Value = Self>;
+    /// The class, with that in the range `E`.
+    type Class<E: Ends<Self::Leaf>>: Importable<Value = Self::Value>;
 }
 
-/// A type that `len` suits. What its sequence holds is under `R`.
+/// A class that `len` suits.
 #[diagnostic::on_unimplemented(
-    message = "`len` does not suit `{Self}`",
-    label = "there is no `Vec` or `String` to bound here",
-    note = "it bounds the outermost `Vec` or `String`, also inside `Option`, `Box`, `Arc` and arrays"
+    message = "`len` does not suit `{T}`",
+    label = "there is no length left to bound here",
+    note = "it bounds the outermost collection, map or string, also inside an `Option`, a pointer and an array"
 )]
-pub trait Lengthy<R>: Sized {
-    /// Its class, with that sequence's length in `N`.
-    type Class<N: WithLength>: Importable<Value = Self>;
+pub trait Lengthy<T>: Importable {
+    /// The class, with that collection's length in `N`.
+    type Class<N: WithLength>: Importable<Value = Self::Value>;
 }
 
-/// Gives the class of `T` under a `range`, or under none.
-pub trait Under<T> {
-    /// That class.
-    type Class: Importable<Value = T>;
+/// A type that `each` suits.
+#[diagnostic::on_unimplemented(
+    message = "`each` does not suit `{Self}`",
+    label = "this holds nothing to give the words to",
+    note = "it reaches into an `Option`, a pointer, a collection, a string, a range and a map's values",
+    note = "a map whose keys are not `Enumerable` needs `key(…)` too"
+)]
+pub trait Container: Sized {
+    /// What it holds.
+    type Held;
+    /// Its class, if that is of the class `K`.
+    type Class<K: Importable<Value = Self::Held>>: Importable<Value = Self>;
 }
 
-impl<T: Enumerable> Under<T> for Whole {
-    type Class = ClassOf<T>;
-}
-
-/// Under the range `E`.
-pub struct Narrowed<E>(PhantomData<E>);
-
-impl<T: Ranged, E: Ends<T::Leaf>> Under<T> for Narrowed<E> {
-    type Class = T::Class<E>;
+/// A type that `key` suits.
+#[diagnostic::on_unimplemented(
+    message = "`key` does not suit `{Self}`",
+    label = "this is no `BTreeMap` or `HashMap`",
+    note = "a set's elements take `each(…)`, and a map inside an `Option` or a collection takes `each(key(…))`"
+)]
+pub trait WithKeys: Sized {
+    /// The type of its keys.
+    type Key;
+    /// The type of its values.
+    type Held;
+    /// Its class, if those are of the classes `K` and `V`.
+    type Class<K: Importable<Value = Self::Key>, V: Importable<Value = Self::Held>>: Importable<Value = Self>;
 }
 
 /// Gives the expressions of a `values` attribute their type.
@@ -105,32 +123,55 @@ pub fn listed<T, const LEN: usize>(values: [T; LEN]) -> Vec<T> {
     values.into()
 }
 
-/// Makes a wrapper enumerable, and lets the attributes through to the `T` in it.
-macro_rules! wrapper {
-    ([$($generics:tt)*] $wrapper:ty, $class:ident<_ $(, $argument:tt)*> $(, T: $bound:path)?) => {
+/// Makes a container of `T` enumerable, and lets `each` reach the `T`. Its class takes that of `T` first.
+macro_rules! container {
+    ([$($generics:tt)*] $container:ty, $class:ident<_ $(, $argument:ty)*> $(, T: $($bounds:tt)*)?) => {
         #[diagnostic::do_not_recommend]
-        impl<T: $crate::class::Enumerable, $($generics)*> $crate::class::Enumerable for $wrapper {
+        impl<T: $crate::class::Enumerable $(+ $($bounds)*)?, $($generics)*> $crate::class::Enumerable for $container {
             type __SpeciesClass = $class<$crate::class::ClassOf<T> $(, $argument)*>;
         }
 
         #[diagnostic::do_not_recommend]
-        impl<T: Ranged $(+ $bound)?, $($generics)*> Ranged for $wrapper {
-            type Leaf = T::Leaf;
-            type Class<E: $crate::engine::Ends<T::Leaf>> = $class<T::Class<E> $(, $argument)*>;
+        impl<T: Clone + 'static $(+ $($bounds)*)?, $($generics)*> super::attributes::Container for $container {
+            type Held = T;
+            type Class<K: Importable<Value = T>> = $class<K $(, $argument)*>;
         }
     };
 }
 
-/// Lets `len` through a wrapper.
-macro_rules! passes_length {
-    ([$($generics:tt)*] $wrapper:ty, $class:ident<_ $(, $argument:tt)*> $(, T: $bound:path)?) => {
-        wrapper!([$($generics)*] $wrapper, $class<_ $(, $argument)*> $(, T: $bound)?);
+/// Lets `range` through a class to its first argument, `K`.
+macro_rules! passes_range {
+    ([$($generics:tt)*] $class:ident<_ $(, $argument:ty)*> $(where $($bounds:tt)*)?) => {
+        #[diagnostic::do_not_recommend]
+        impl<F, K: super::attributes::Ranged<F>, $($generics)*> super::attributes::Ranged<F> for $class<K $(, $argument)*> $(where $($bounds)*)? {
+            type Leaf = K::Leaf;
+            type Class<E: $crate::engine::Ends<K::Leaf>> = $class<K::Class<E> $(, $argument)*>;
+        }
+    };
+}
+
+/// Lets `range` and `len` through.
+macro_rules! passes_both {
+    ([$($generics:tt)*] $class:ident<_ $(, $argument:ty)*>) => {
+        super::attributes::passes_range!([$($generics)*] $class<_ $(, $argument)*>);
 
         #[diagnostic::do_not_recommend]
-        impl<T: Lengthy<R> $(+ $bound)?, R, $($generics)*> Lengthy<R> for $wrapper {
-            type Class<N: WithLength> = $class<T::Class<N> $(, $argument)*>;
+        impl<F, K: super::attributes::Lengthy<F>, $($generics)*> super::attributes::Lengthy<F> for $class<K $(, $argument)*> {
+            type Class<N: super::attributes::WithLength> = $class<K::Class<N> $(, $argument)*>;
         }
     };
 }
 
-pub(super) use {passes_length, wrapper};
+/// Lets `range` through a collection whose last argument is its length, and lets `len` set that.
+macro_rules! takes_length {
+    ([$($generics:tt)*] $class:ident<_ $(, $argument:ty)*> $(where $($bounds:tt)*)?) => {
+        super::attributes::passes_range!([N: WithLength, $($generics)*] $class<_ $(, $argument)*, N> $(where $($bounds)*)?);
+
+        #[diagnostic::do_not_recommend]
+        impl<F, K: Importable, $($generics)*> super::attributes::Lengthy<F> for $class<K $(, $argument)*, Whole> $(where $($bounds)*)? {
+            type Class<N: WithLength> = $class<K $(, $argument)*, N>;
+        }
+    };
+}
+
+pub(super) use {container, passes_both, passes_range, takes_length};

@@ -1,6 +1,6 @@
 //! `Option`, `Result` and `Either`.
 
-use super::attributes::{Lengthy, Ranged, WithLength, passes_length, wrapper};
+use super::attributes::{container, passes_both};
 use super::derived::{Derived, bounded};
 use crate::Either::{self, Left, Right};
 use crate::class::{ClassOf, Enumerable};
@@ -106,7 +106,8 @@ choice!(EitherShape<A, B> = Either<A::Value, B::Value>, Left(field, other): A, R
 
 type Optional<K> = Derived<OptionShape<K>>;
 
-passes_length!([] Option<T>, Optional<_>);
+container!([] Option<T>, Optional<_>);
+passes_both!([] Optional<_>);
 
 #[diagnostic::do_not_recommend]
 impl<T: Enumerable, E: Enumerable> Enumerable for Result<T, E> {

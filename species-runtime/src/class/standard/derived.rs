@@ -36,7 +36,7 @@ impl<S: Shape + Block> Importable for Derived<S> {
     }
 
     fn link(linker: &mut Linker<'_>) -> Port {
-        linker.holds::<S::Value>();
+        linker.holds(size_of::<S::Value>());
         linker.enter::<S>(Self::NODES.len() - 1)
     }
 }

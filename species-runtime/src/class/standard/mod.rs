@@ -6,13 +6,16 @@
 mod attributes;
 mod choices;
 mod derived;
+mod keyed;
+mod mirrors;
 mod pointers;
 mod scalars;
 mod sequences;
 mod tuples;
 
-pub use attributes::{Length, Lengthy, Narrowed, Range, Ranged, Whole, Within, listed};
+pub use attributes::{Container, Length, Lengthy, Range, Ranged, WithKeys, Within, codes, listed};
 pub use derived::{Derived, bounded};
+pub use mirrors::{MirrorOf, Via};
 
 /// The label stores of a class without labels.
 macro_rules! unlabelled {

@@ -1,6 +1,6 @@
 //! `Box` and `Arc`, each of which adds one to the size.
 
-use super::attributes::{Lengthy, Ranged, WithLength, passes_length, wrapper};
+use super::attributes::{container, passes_both};
 use super::unlabelled;
 use crate::engine::import::Importable;
 use crate::engine::{Boxed, Shared, Tallied};
@@ -31,7 +31,7 @@ macro_rules! on_the_heap {
             }
 
             fn link(linker: &mut Linker<'_>) -> Port {
-                linker.holds::<K::Value>();
+                linker.holds(size_of::<K::Value>());
                 K::link(linker).wrapped(1, $frame)
             }
         }
@@ -43,9 +43,11 @@ on_the_heap! {
     InBox<K> = Box<K::Value>, Boxed<K::Engine>, BOX_BYTES;
     /// The class `K` in an `Arc`.
     InArc<K> = Arc<K::Value>, Shared<K::Engine>, ARC_BYTES;
-    /// The class `K` as an element of a `Vec`.
+    /// The class `K` as an element of a collection.
     Element<K> = K::Value, K::Engine, 0;
 }
 
-passes_length!([] Box<T>, InBox<_>);
-passes_length!([] Arc<T>, InArc<_>, T: Clone);
+container!([] Box<T>, InBox<_>);
+container!([] Arc<T>, InArc<_>);
+passes_both!([] InBox<_>);
+passes_both!([] InArc<_>);

@@ -2,16 +2,18 @@
 
 use super::attributes::{Ranged, Whole};
 use super::unlabelled;
+use crate::Error;
 use crate::class::Enumerable;
 use crate::engine::import::Importable;
 use crate::engine::{Ends, Listed, Pick, Pickable, Unit, Values};
 use crate::grammar::link::{Linker, Port};
-use crate::grammar::{Kind, Sizes};
+use crate::grammar::{Kind, Scalar, Sizes};
 use crate::tables::Tables;
-use crate::{Error, engine::import::Precounted};
 use std::any::TypeId;
+use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::marker::PhantomData;
+use std::num::NonZero;
 
 const FLAT: Sizes = Sizes { min: 0, max: 0 };
 
@@ -44,7 +46,7 @@ impl<T: ?Sized + Send + Sync + 'static> Enumerable for PhantomData<T> {
 impl<T: Pickable> Ends<T> for Whole {
     #[inline]
     fn codes(_: &Tables, _: usize) -> Option<(u128, u128)> {
-        Some((T::CODES.0, T::CODES.1.wrapping_sub(T::CODES.0)))
+        Some((T::PORTABLE_CODES.0, T::PORTABLE_CODES.1.wrapping_sub(T::PORTABLE_CODES.0)))
     }
 }
 
@@ -61,34 +63,62 @@ impl<T: Pickable, E: Ends<T>> Importable for Pick<T, E> {
     }
 
     fn link(linker: &mut Linker<'_>) -> Port {
-        linker.leaf(E::codes(Precounted::NOT.tables, 0).map_or(Kind::NOTHING, |(_, last)| Kind::Pick(last)))
+        let codes = E::codes(Tables::none(), 0);
+        linker.pick(Scalar { kind: T::KIND, first: codes.unwrap_or_default().0 }, codes.map(|codes| codes.1))
     }
 }
 
+/// The range `E` of the integer `T`, without its 0.
+pub struct WithoutZero<T, E>(PhantomData<(T, E)>);
+
 macro_rules! picks {
-    (whole: $($whole:ty),*; ranged: $($ranged:ty),*) => {
-        $(#[diagnostic::do_not_recommend]
+    (whole: $($whole:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Enumerable for $whole {
             type __SpeciesClass = Pick<Self, Whole>;
-        })*
-        $(#[diagnostic::do_not_recommend]
-        impl Ranged for $ranged {
-            type Leaf = Self;
-            type Class<E: Ends<Self>> = Pick<Self, E>;
-        })*
-    };
+        }
+    )*};
+    (ranged: $($ranged:ty),*) => {$(
+        picks!(whole: $ranged);
+
+        #[diagnostic::do_not_recommend]
+        impl<F> Ranged<F> for Pick<$ranged, Whole> {
+            type Leaf = $ranged;
+            type Class<E: Ends<$ranged>> = Pick<$ranged, E>;
+        }
+    )*};
+    (integers: $($integer:ty),*) => {$(
+        picks!(ranged: $integer);
+        picks!(whole: NonZero<$integer>);
+
+        #[diagnostic::do_not_recommend]
+        impl<F> Ranged<F> for Pick<NonZero<$integer>, Whole> {
+            type Leaf = $integer;
+            type Class<E: Ends<$integer>> = Pick<NonZero<$integer>, WithoutZero<$integer, E>>;
+        }
+
+        impl<E: Ends<$integer>> Ends<NonZero<$integer>> for WithoutZero<$integer, E> {
+            const FIELD: &'static str = E::FIELD;
+
+            #[inline]
+            fn codes(tables: &Tables, base: usize) -> Option<(u128, u128)> {
+                let (first, last) = E::codes(tables, base)?;
+                let [start, end] = [first, first.wrapping_add(last)].map(<$integer>::from_code);
+                let ends = ((start..=end).find_map(NonZero::new)?, (start..=end).rev().find_map(NonZero::new)?);
+                super::codes(ends, true)
+            }
+        }
+    )*};
 }
 
-// The widths of `usize` and `isize` differ between targets, and so would their ranks.
-picks! {
-    whole: bool, char, u8, u16, u32, u64, u128, i8, i16, i32, i64, i128;
-    ranged: char, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize
-}
+picks!(whole: bool, Ordering);
+picks!(ranged: char, f32, f64);
+picks!(integers: u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
-impl<T, S, const FIELD: usize> Importable for Listed<T, S, FIELD>
+impl<T, S, const INDEX: usize> Importable for Listed<T, S, INDEX>
 where
     T: Clone + Debug + PartialEq + Send + Sync + 'static,
-    S: Values<T, FIELD>,
+    S: Values<INDEX>,
 {
     type Value = T;
     type Engine = Self;
@@ -101,9 +131,9 @@ where
     }
 
     fn link(linker: &mut Linker<'_>) -> Port {
-        let values = S::values();
+        let values = Self::values();
         let is_repeat =
-            |&index: &usize| values[..index].iter().any(|other| Self::are_equal(other, &values[index]));
+            |&index: &usize| values[..index].iter().any(|other| Self::are_same(other, &values[index]));
         let values = match (0..values.len()).find(is_repeat) {
             Some(index) => {
                 Err(Error::invalid_class(format!("the `values` of {} repeat {:?}", S::NAME, values[index])))
@@ -111,6 +141,9 @@ where
             None => Ok(values),
         };
         // Only these are known to have no state that `==` could ignore.
-        linker.list(values, !S::IS_COPY && TypeId::of::<T>() != TypeId::of::<String>())
+        if !S::IS_COPY && TypeId::of::<T>() != TypeId::of::<String>() {
+            linker.may_be_marked();
+        }
+        linker.list(values)
     }
 }

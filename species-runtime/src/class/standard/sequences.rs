@@ -1,31 +1,33 @@
-//! `Vec`, `String` and arrays.
+//! `Vec` and its kin, strings, and arrays.
 
-use super::attributes::{Lengthy, Ranged, Under, Whole, WithLength, passes_length, wrapper};
+use super::attributes::{Container, Whole, WithLength, container, passes_both, takes_length};
 use super::pointers::Element;
 use super::unlabelled;
 use crate::class::{ClassOf, Enumerable};
 use crate::engine::import::{Import, Importable, import_node};
-use crate::engine::{Array, Collection, Ends, Pick, Text};
+use crate::engine::{Array, Collection, Letters, Sequence, Stored, Text};
 use crate::grammar::depth::{ARRAY_BYTES, VEC_BYTES};
 use crate::grammar::link::{Block, Linker, Port};
 use crate::grammar::{self, Bounds, Group, Kind, Node, Sizes};
 use crate::limits;
 use std::any::TypeId;
+use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::marker::PhantomData;
+use std::sync::Arc;
 
-/// A sequence of the import that follows it.
-const fn sequence(bounds: Bounds) -> Node {
-    let collection =
-        grammar::Collection { group: Group::Seq, item: 1, bounds, boustrophedon: false, rest: 2 };
+/// A sequence of `item`, whose later levels have the rows from `rest` on.
+pub(super) const fn sequence(item: usize, bounds: Bounds, rest: usize) -> Node {
+    let collection = grammar::Collection { group: Group::Seq, item, bounds, boustrophedon: false, rest };
     Node(Kind::Collection(collection), Sizes::ANY)
 }
 
-/// The items of a class that is the first node of the block `$block`, and that holds the class `K`.
+/// The items of a class that is the first node of the block `$block`, and that holds these classes.
 macro_rules! first_node_of {
-    ($block:ty) => {
+    ($block:ty, $($held:ident),*) => {
         unlabelled!();
-        const HAS_LABELS: bool = K::HAS_LABELS;
-        const NEEDS_NUMBERS: bool = K::NEEDS_NUMBERS;
+        const HAS_LABELS: bool = $($held::HAS_LABELS)||*;
+        const NEEDS_NUMBERS: bool = $($held::NEEDS_NUMBERS)||*;
 
         #[inline]
         fn home() -> Option<TypeId> {
@@ -33,17 +35,19 @@ macro_rules! first_node_of {
         }
 
         fn link(linker: &mut Linker<'_>) -> Port {
-            linker.holds::<Self::Value>();
+            linker.holds(size_of::<Self::Value>());
             linker.enter::<$block>(0)
         }
     };
 }
 
+pub(super) use first_node_of;
+
 /// A `Vec` of the class `K`, whose length is in `N`.
 pub struct Vector<K, N>(PhantomData<(K, N)>);
 
 impl<K: Importable, N: WithLength> Block for Vector<K, N> {
-    const NODES: &'static [Node] = &[sequence(N::BOUNDS), import_node::<Element<K>>()];
+    const NODES: &'static [Node] = &[sequence(1, N::BOUNDS, 2), import_node::<Element<K>>()];
     const FRAMES: &'static [usize] = &[VEC_BYTES];
     const FIELD: &'static str = N::FIELD;
 
@@ -57,48 +61,73 @@ impl<K: Importable, N: WithLength> Importable for Vector<K, N> {
     type Engine = Collection<Self, 0, Import<Self, 1, Element<K>>>;
     const SIZES: Sizes = Sizes::ANY;
     const HAS_UNITS: bool = !matches!(N::BOUNDS.max, Some(0));
-    first_node_of!(Self);
+    first_node_of!(Self, K);
 }
 
-wrapper!([] Vec<T>, Vector<_, Whole>);
+container!([] Vec<T>, Vector<_, Whole>);
+takes_length!([] Vector<_>);
 
-#[diagnostic::do_not_recommend]
-impl<T, R: Under<T>> Lengthy<R> for Vec<T> {
-    type Class<N: WithLength> = Vector<R::Class, N>;
+/// The container `S` of the class `K`, whose length is in `N`.
+pub struct SequenceOf<K, S, N>(PhantomData<(K, S, N)>);
+
+impl<K: Importable, S: Sequence<K::Value>, N: WithLength> Block for SequenceOf<K, S, N> {
+    const NODES: &'static [Node] = Vector::<K, N>::NODES;
+    const FRAMES: &'static [usize] = &[S::FRAME];
+    const FIELD: &'static str = N::FIELD;
+
+    fn import(_: usize, linker: &mut Linker<'_>) -> Port {
+        Element::<K>::link(linker)
+    }
 }
 
-/// A `String` of the characters `K`, whose length is in `N`.
-pub struct Letters<K, N>(PhantomData<(K, N)>);
-
-impl<K: Importable<Value = char>, N: WithLength> Importable for Letters<K, N> {
-    type Value = String;
-    type Engine = Text<<Vector<K, N> as Importable>::Engine>;
+impl<K: Importable, S: Sequence<K::Value>, N: WithLength> Importable for SequenceOf<K, S, N> {
+    type Value = S;
+    type Engine = Stored<Self, S, Import<Self, 1, Element<K>>>;
     const SIZES: Sizes = Sizes::ANY;
     const HAS_UNITS: bool = Vector::<K, N>::HAS_UNITS;
-    first_node_of!(Vector<K, N>);
+    first_node_of!(Self, K);
 }
 
-#[diagnostic::do_not_recommend]
-impl Enumerable for String {
-    type __SpeciesClass = Letters<ClassOf<char>, Whole>;
+container!([] VecDeque<T>, SequenceOf<_, Self, Whole>);
+container!([] Box<[T]>, SequenceOf<_, Self, Whole>);
+container!([] Arc<[T]>, SequenceOf<_, Self, Whole>);
+container!([] Cow<'static, [T]>, SequenceOf<_, Self, Whole>);
+takes_length!([S: Sequence<K::Value>] SequenceOf<_, S>);
+
+/// The string `S` of the characters `K`, whose length is in `N`.
+pub struct StringOf<K, S, N>(PhantomData<(K, S, N)>);
+
+impl<K: Importable<Value = char>, S: Letters, N: WithLength> Importable for StringOf<K, S, N> {
+    type Value = S;
+    type Engine = Text<S, <Vector<K, N> as Importable>::Engine>;
+    const SIZES: Sizes = Sizes::ANY;
+    const HAS_UNITS: bool = Vector::<K, N>::HAS_UNITS;
+    first_node_of!(Vector<K, N>, K);
 }
 
-#[diagnostic::do_not_recommend]
-impl Ranged for String {
-    type Leaf = char;
-    type Class<E: Ends<char>> = Letters<Pick<char, E>, Whole>;
+macro_rules! strings {
+    ($($string:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Enumerable for $string {
+            type __SpeciesClass = StringOf<ClassOf<char>, Self, Whole>;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl Container for $string {
+            type Held = char;
+            type Class<K: Importable<Value = char>> = StringOf<K, Self, Whole>;
+        }
+    )*};
 }
 
-#[diagnostic::do_not_recommend]
-impl<R: Under<char>> Lengthy<R> for String {
-    type Class<N: WithLength> = Letters<R::Class, N>;
-}
+strings!(String, Box<str>, Arc<str>, Cow<'static, str>);
+takes_length!([S: Letters] StringOf<_, S> where K: Importable<Value = char>);
 
 /// An array of the class `K`.
 pub struct ArrayOf<K, const LEN: usize>(PhantomData<K>);
 
 impl<K: Importable, const LEN: usize> Block for ArrayOf<K, LEN> {
-    const NODES: &'static [Node] = &[sequence(Bounds { min: LEN, max: Some(LEN) }), import_node::<K>()];
+    const NODES: &'static [Node] = &[sequence(1, Bounds { min: LEN, max: Some(LEN) }, 2), import_node::<K>()];
     const FRAMES: &'static [usize] = &[ARRAY_BYTES];
     const MOST_COMPONENTS: (&'static str, usize) = ("the length of an array", limits::SIZE);
 
@@ -112,7 +141,8 @@ impl<K: Importable, const LEN: usize> Importable for ArrayOf<K, LEN> {
     type Engine = Array<Self, Import<Self, 1, K>, LEN>;
     const SIZES: Sizes = if LEN == 0 || K::SIZES.max == 0 { Sizes { min: 0, max: 0 } } else { Sizes::ANY };
     const HAS_UNITS: bool = LEN > 0 && K::HAS_UNITS;
-    first_node_of!(Self);
+    first_node_of!(Self, K);
 }
 
-passes_length!([const LEN: usize] [T; LEN], ArrayOf<_, LEN>);
+container!([const LEN: usize] [T; LEN], ArrayOf<_, LEN>);
+passes_both!([const LEN: usize] ArrayOf<_, LEN>);

@@ -4,7 +4,7 @@ use super::components::{all_same, size_of_all, trace_all};
 use super::product;
 use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, bulk};
-use crate::engine::{Block, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
+use crate::engine::{Block, Construction, End, Maker, Part, Place, Ranker, Sorter, Spares, Step};
 use crate::grammar::{Group, Kind, Split};
 use crate::notation::Mark;
 use crate::tables::Counted;
@@ -97,12 +97,16 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
 
     #[inline]
     fn size_up_to(all: &Self::Value, most: usize) -> usize {
-        size_of_all::<C>(all, most)
+        size_of_all::<C>(all.iter(), most)
     }
 
     #[inline]
     fn same(a: &Self::Value, b: &Self::Value) -> bool {
-        all_same::<C>(a, b)
+        all_same::<C>(a.iter(), b.iter())
+    }
+
+    fn sort_key(sorter: &mut Sorter<'_>, all: &Self::Value) -> usize {
+        sorter.sequence::<C>(all.iter(), false)
     }
 
     #[inline]
@@ -114,6 +118,6 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
     }
 
     fn trace(all: &Self::Value, out: &mut dyn FnMut(Mark)) {
-        trace_all::<C>(Group::Seq, all, out);
+        trace_all::<C>(Group::Seq, all.iter(), out);
     }
 }

@@ -204,7 +204,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     }
 
     fn trace(labels: &Vec<Label>, out: &mut dyn FnMut(Mark)) {
-        trace_all::<Atom>(Self::SPEC.0, labels, out);
+        trace_all::<Atom>(Self::SPEC.0, labels.iter(), out);
     }
 }
 

@@ -4,7 +4,7 @@ use crate::engine::calls::build_in_box;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::stack::{bulk, guard};
-use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
+use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Sorter, Spares, Step};
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::marker::PhantomData;
@@ -52,6 +52,10 @@ macro_rules! readers {
         #[inline]
         fn same(a: &Self::Value, b: &Self::Value) -> bool {
             guard!(C::NESTS, C::same(a, b))
+        }
+
+        fn sort_key(sorter: &mut Sorter<'_>, value: &Self::Value) -> usize {
+            guard!(C::NESTS, C::sort_key(sorter, value))
         }
 
         fn trace(value: &Self::Value, out: &mut dyn FnMut(Mark)) {

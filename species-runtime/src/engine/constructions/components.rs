@@ -27,7 +27,7 @@ macro_rules! vector_methods {
 
         #[inline]
         fn same(a: &Self::Value, b: &Self::Value) -> bool {
-            super::components::all_same::<$component>(a, b)
+            super::components::all_same::<$component>(a.iter(), b.iter())
         }
 
         #[inline]
@@ -36,7 +36,7 @@ macro_rules! vector_methods {
         }
 
         fn trace(all: &Self::Value, out: &mut dyn FnMut(crate::notation::Mark)) {
-            super::components::trace_all::<$component>($group, all, out);
+            super::components::trace_all::<$component>($group, all.iter(), out);
         }
     };
 }
@@ -112,20 +112,24 @@ pub(super) fn atoms_of_all<C: Construction, V: AtomVisitor>(visitor: &mut V, all
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn size_of_vector<C: Construction>(all: &[C::Value], most: usize, least: usize) -> usize {
     let bound = all.len().saturating_mul(least);
-    if all.is_empty() || bound >= most { bound } else { size_of_all::<C>(all, most) }
+    if all.is_empty() || bound >= most { bound } else { size_of_all::<C>(all.iter(), most) }
 }
 
 /// Recursion goes through here, so that an empty vector costs no call.
 #[inline(never)]
-pub(super) fn size_of_all<C: Construction>(all: &[C::Value], most: usize) -> usize {
+pub(super) fn size_of_all<'a, C: Construction>(
+    mut all: impl ExactSizeIterator<Item = &'a C::Value>,
+    most: usize,
+) -> usize {
     // Values without data are all alike, and a vector can hold any number of them.
     if size_of::<C::Value>() == 0 {
-        return all.first().map_or(0, |first| C::size(first).saturating_mul(all.len()));
+        let len = all.len();
+        return all.next().map_or(0, |first| C::size(first).saturating_mul(len));
     }
     again_with_room!(C::NESTS, size_of_all::<C>(all, most));
-    let (mut size, mut rest) = (0, all.iter());
+    let mut size = 0;
     while size < most
-        && let Some(component) = rest.next()
+        && let Some(component) = all.next()
     {
         size = C::size_up_to(component, most - size).saturating_add(size);
     }
@@ -133,14 +137,22 @@ pub(super) fn size_of_all<C: Construction>(all: &[C::Value], most: usize) -> usi
 }
 
 #[inline]
-pub(in crate::engine) fn all_same<C: Construction>(a: &[C::Value], b: &[C::Value]) -> bool {
-    a.len() == b.len() && guard!(C::NESTS, a.iter().zip(b).all(|(a, b)| C::same(a, b)))
+pub(in crate::engine) fn all_same<'a, C: Construction>(
+    a: impl ExactSizeIterator<Item = &'a C::Value>,
+    b: impl ExactSizeIterator<Item = &'a C::Value>,
+) -> bool {
+    a.len() == b.len() && guard!(C::NESTS, a.zip(b).all(|(a, b)| C::same(a, b)))
 }
 
-pub(super) fn trace_all<C: Construction>(group: Group, all: &[C::Value], out: &mut dyn FnMut(Mark)) {
-    if size_of::<C::Value>() == 0 && all.len() > crate::limits::SIZE {
+pub(super) fn trace_all<'a, C: Construction>(
+    group: Group,
+    all: impl DoubleEndedIterator<Item = &'a C::Value> + ExactSizeIterator,
+    out: &mut dyn FnMut(Mark),
+) {
+    let len = all.len();
+    if size_of::<C::Value>() == 0 && len > crate::limits::SIZE {
         return out(Mark::Units(size_of_all::<C>(all, usize::MAX)));
     }
-    guard!(C::NESTS, all.iter().rev().for_each(|component| C::trace(component, out)));
-    out(Mark::Collection(group, all.len()));
+    guard!(C::NESTS, all.rev().for_each(|component| C::trace(component, out)));
+    out(Mark::Collection(group, len));
 }

@@ -2,7 +2,7 @@
 
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
-use crate::engine::{Construction, End, Maker, Part, Place, Ranker, Spares, Step};
+use crate::engine::{Construction, End, Maker, Part, Place, Ranker, Sorter, Spares, Step};
 use crate::notation::{Alternative, Mark};
 use crate::tables::Counted;
 use std::marker::PhantomData;
@@ -66,6 +66,11 @@ impl<C: Construction> Construction for Tallied<C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn recycle(spares: &Spares, value: C::Value) {
         C::recycle(spares, value);
+    }
+
+    #[inline]
+    fn sort_key(sorter: &mut Sorter<'_>, value: &C::Value) -> usize {
+        C::sort_key(sorter, value).saturating_add(1)
     }
 
     fn trace(value: &C::Value, out: &mut dyn FnMut(Mark)) {

@@ -1,15 +1,44 @@
-//! A `String`, which is worked on as a vector of its characters.
+//! A string, which is worked on as a vector of its characters.
 
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, End, Maker, Part, Place, Ranker, Step};
+use crate::engine::{Construction, End, Maker, Part, Place, Ranker, Sorter, Step};
 use crate::limits;
 use crate::notation::Mark;
 use crate::tables::Counted;
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::marker::PhantomData;
+use std::ops::Deref;
+use std::sync::Arc;
 
-/// The characters `C`, as a `String`.
-pub struct Text<C>(PhantomData<C>);
+/// The characters `C`, as the string `S`.
+pub struct Text<S, C>(PhantomData<(S, C)>);
+
+/// A container of text.
+pub trait Letters: Clone + Default + Deref<Target = str> + From<String> + 'static {
+    #[inline]
+    fn overwrite(&mut self, characters: &[char]) {
+        *self = String::from_iter(characters).into();
+    }
+}
+
+impl Letters for String {
+    #[inline]
+    fn overwrite(&mut self, characters: &[char]) {
+        self.clear();
+        self.extend(characters);
+    }
+}
+
+impl Letters for Cow<'static, str> {
+    #[inline]
+    fn overwrite(&mut self, characters: &[char]) {
+        self.to_mut().overwrite(characters);
+    }
+}
+
+impl Letters for Box<str> {}
+impl Letters for Arc<str> {}
 
 /// Lends an empty buffer that is passed from call to call.
 #[inline]
@@ -25,27 +54,26 @@ fn with_buffer<T>(work: impl FnOnce(&mut Vec<char>) -> T) -> T {
     result
 }
 
-impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
-    type Value = String;
+impl<S: Letters, C: Construction<Value = Vec<char>>> Construction for Text<S, C> {
+    type Value = S;
 
     #[inline]
-    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> String {
-        let mut text = String::new();
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> S {
+        let mut text = S::default();
         Self::fill(maker, part, &mut text);
         text
     }
 
     #[inline]
-    fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, text: &mut String) {
+    fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, text: &mut S) {
         with_buffer(|characters| {
             C::fill(maker, part, characters);
-            text.clear();
-            text.extend(&*characters);
+            text.overwrite(characters);
         });
     }
 
     #[inline]
-    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, text: &String) -> Option<Part<L, N>> {
+    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, text: &S) -> Option<Part<L, N>> {
         // No family holds so long a string, and it would bloat the buffer.
         if text.len() > 4 * limits::SIZE {
             return None;
@@ -57,27 +85,33 @@ impl<C: Construction<Value = Vec<char>>> Construction for Text<C> {
     }
 
     #[inline]
-    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, text: &mut String) -> Step<L> {
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, text: &mut S) -> Step<L> {
         with_buffer(|characters| {
             characters.extend(text.chars());
             let step = C::step::<L, E>(maker, characters);
-            text.clear();
-            text.extend(&*characters);
+            text.overwrite(characters);
             step
         })
     }
 
     #[inline]
-    fn size_up_to(text: &String, _: usize) -> usize {
+    fn size_up_to(text: &S, _: usize) -> usize {
         text.chars().count()
     }
 
     #[inline]
-    fn same(a: &String, b: &String) -> bool {
-        a == b
+    fn same(a: &S, b: &S) -> bool {
+        **a == **b
     }
 
-    fn trace(text: &String, out: &mut dyn FnMut(Mark)) {
+    fn sort_key(sorter: &mut Sorter<'_>, text: &S) -> usize {
+        with_buffer(|characters| {
+            characters.extend(text.chars());
+            C::sort_key(sorter, characters)
+        })
+    }
+
+    fn trace(text: &S, out: &mut dyn FnMut(Mark)) {
         out(Mark::Text(text));
     }
 }

@@ -11,6 +11,14 @@ pub struct Unlabelled {
     room: usize,
 }
 
+/// Keys or conversions that change a value's size can lead a step to a size that has no structure. A size that
+/// wrapped round would then be built without end.
+#[inline]
+fn less(size: usize, part: usize) -> usize {
+    size.checked_sub(part)
+        .expect("keys that differ in structure must be unequal, and conversions must undo each other")
+}
+
 impl Labels for Unlabelled {
     type Set = usize;
     const LABELLED: bool = false;
@@ -52,7 +60,7 @@ impl Labels for Unlabelled {
 
     #[inline]
     fn unpad(set: &mut usize) {
-        *set -= 1;
+        *set = less(*set, 1);
     }
 
     #[inline]
@@ -72,7 +80,7 @@ impl Labels for Unlabelled {
 
     #[inline]
     fn divide_at_end(&mut self, set: usize, left: usize, _: Pin, _: bool) -> (usize, usize) {
-        (left, set - left)
+        (left, less(set, left))
     }
 
     #[inline]

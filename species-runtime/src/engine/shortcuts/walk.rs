@@ -7,7 +7,7 @@ use super::resume::Shortcuts;
 use crate::HAS_SHORTCUTS;
 use crate::engine::import::Importable;
 use crate::engine::labels::Labels;
-use crate::engine::stack::{clone_bytes, clone_with_room};
+use crate::engine::stack::{unchecked_bytes, with_bytes};
 use crate::engine::{Construction, Entry, First, Last, Spares, calls};
 use crate::tables::Tables;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -42,13 +42,13 @@ const fn has_single_steps<K: Importable, L: Labels>() -> bool {
 impl<T: Clone> Walk<T> {
     #[inline]
     pub(crate) fn new<C: Construction<Value = T>>(tables: &Tables, size: usize, value: T) -> Self {
-        let clone_bytes = clone_bytes::<C>(tables, || size);
+        let clone_bytes = unchecked_bytes::<C>(tables.links.widest_type, size);
         Self { value: vec![value], size, clone_bytes, plain_steps: 0, shortcuts: None }
     }
 
     #[inline]
     pub(crate) fn cloned(&self) -> T {
-        clone_with_room(self.get(), self.clone_bytes)
+        with_bytes(self.clone_bytes, || self.get().clone())
     }
 }
 

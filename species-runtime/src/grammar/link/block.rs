@@ -1,7 +1,7 @@
 //! What a block tells the linker, and how its nodes are laid out among the others.
 
 use super::{Linker, Port};
-use crate::grammar::{Bag, Bounds, Collection, Group, Kind, Necklace, Node};
+use crate::grammar::{Bag, Bounds, Collection, Group, Kind, Map, Necklace, Node, Scalar};
 use crate::{Error, Result, limits};
 
 /// The grammar of one `species!` block, one derived type or one standard type.
@@ -20,6 +20,8 @@ pub trait Block: 'static {
     const NUMBERS: &'static [Option<usize>] = &[];
     /// The nodes whose range holds a number.
     const VARIABLES: &'static [Variable] = &[];
+    /// The values of each `Pick` that has a sign, by node.
+    const SCALARS: &'static [(usize, Scalar)] = &[];
     /// What a message calls the bounds of its collections, and the largest that they may be.
     const MOST_COMPONENTS: (&'static str, usize) = ("a bound on the number of components", limits::BOUND);
     /// The field whose attribute bounds its collections, for messages.
@@ -90,6 +92,7 @@ pub(super) struct ErasedBlock {
     skips_fields: bool,
     numbers: &'static [Option<usize>],
     variables: &'static [Variable],
+    scalars: &'static [(usize, Scalar)],
     most_components: (&'static str, usize),
     name: fn(usize) -> Option<&'static str>,
     import: Importer,
@@ -104,6 +107,7 @@ impl ErasedBlock {
             skips_fields: B::SKIPS_FIELDS,
             numbers: B::NUMBERS,
             variables: B::VARIABLES,
+            scalars: B::SCALARS,
             most_components: B::MOST_COMPONENTS,
             name: B::name,
             import: B::import,
@@ -132,6 +136,7 @@ impl Linker<'_> {
                 rows = rows.max(collection.rest - base + collection.bounds.last_level());
             }
         }
+        block.scalars.iter().for_each(|&(local, scalar)| self.notes[base + local].scalar = Some(scalar));
         for variable in block.variables {
             if let Kind::Collection(collection) = &mut self.nodes[base + variable.node].0 {
                 (collection.rest, self.links.bindings[base + variable.node].index) = (base + rows, rows);
@@ -160,7 +165,7 @@ impl Linker<'_> {
             Kind::Atoms(group, bounds) | Kind::Collection(Collection { group, bounds, .. }) => {
                 (bounds, usize::from(*group == Group::Cycle))
             }
-            Kind::Bag(Bag { bounds, .. }) => (bounds, 0),
+            Kind::Bag(Bag { bounds, .. }) | Kind::Map(Map { bounds, .. }) => (bounds, 0),
             Kind::Necklace(Necklace { bounds, .. }) => (bounds, 1),
             _ => {
                 let Some(range) = range else { return Ok(kind) };
@@ -187,7 +192,11 @@ fn shifted(mut kind: Kind, base: usize) -> Kind {
         Kind::Product(left, right, ..) | Kind::Collection(Collection { item: left, rest: right, .. }) => {
             (*left, *right) = (*left + base, *right + base);
         }
-        Kind::Bag(Bag { item, .. }) | Kind::Necklace(Necklace { item, .. }) => *item += base,
+        Kind::Necklace(Necklace { item, .. }) => *item += base,
+        Kind::Bag(Bag { item, list, .. }) => (*item, *list) = (*item + base, list.map(|list| list + base)),
+        Kind::Map(Map { key, value, list, .. }) => {
+            [key, value, list].into_iter().for_each(|node| *node += base)
+        }
     }
     kind
 }

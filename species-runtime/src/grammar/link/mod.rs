@@ -8,7 +8,7 @@ mod faults;
 
 pub use block::{Amount, Block, Variable};
 
-use super::{Bag, Bounds, Grammar, Kind, Node, Sizes, measure};
+use super::{Bag, Bounds, Grammar, Kind, Node, Scalar, ScalarKind, Sizes, measure};
 use crate::{Error, Result};
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
@@ -51,7 +51,7 @@ pub(crate) struct Links {
     pub bags: Vec<Bag>,
     /// Each a `Vec` of the values that some field may have. They are only ever read.
     pub lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
-    /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field, or a listed value.
+    /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field, a listed value or a converted one.
     pub may_be_marked: bool,
     /// The bytes of its largest type whose `Clone` does not check the stack, or 0 if it has none.
     pub widest_type: usize,
@@ -74,6 +74,9 @@ pub(crate) struct Linked {
     pub root: usize,
     /// By node, the stack that dropping it takes.
     pub frames: Vec<usize>,
+    /// By node. Only that of a `Pick` has a meaning.
+    #[cfg_attr(not(feature = "proptest"), expect(dead_code, reason = "only shrinking reads it"))]
+    pub scalars: Vec<Scalar>,
     pub links: Links,
 }
 
@@ -106,7 +109,9 @@ impl Linked {
         for node in nodes.iter_mut().filter(|node| node.1 == Sizes::NONE) {
             node.0 = Kind::NOTHING;
         }
-        Ok(Self { labelled, nodes, root, frames: notes.iter().map(|note| note.frame).collect(), links })
+        let (frames, scalars) =
+            notes.iter().map(|note| (note.frame, note.scalar.unwrap_or(Scalar::INDEX))).unzip();
+        Ok(Self { labelled, nodes, root, frames, scalars, links })
     }
 
     pub fn grammar(&self) -> Grammar<'_> {
@@ -119,6 +124,7 @@ impl Linked {
 struct Note {
     labelled: bool,
     frame: usize,
+    scalar: Option<Scalar>,
     /// The class that it is, if it is one.
     name: Option<&'static str>,
     /// The nearest class that it lies in. Empty until the node is reached.
@@ -156,16 +162,28 @@ impl Linker<'_> {
         Port { node: self.add(kind, false), base: 0, atoms: 0, frame: 0 }
     }
 
-    /// Notes that the class holds a `T`, whose `Clone` does not check the stack.
-    pub(crate) fn holds<T>(&mut self) {
-        self.links.widest_type = self.links.widest_type.max(size_of::<T>());
+    /// The choices `0..=last`, if there are any.
+    pub(crate) fn pick(&mut self, scalar: Scalar, last: Option<u128>) -> Port {
+        let port = self.leaf(last.map_or(Kind::NOTHING, Kind::Pick));
+        self.notes[port.node].scalar = Some(scalar);
+        port
+    }
+
+    /// Notes that the class holds a type of so many bytes, whose `Clone` does not check the stack.
+    pub(crate) fn holds(&mut self, bytes: usize) {
+        self.links.widest_type = self.links.widest_type.max(bytes);
+    }
+
+    /// Notes that the class holds a type which may have state that ranking does not see.
+    pub(crate) fn may_be_marked(&mut self) {
+        self.links.may_be_marked = true;
     }
 
     /// A choice among these values, which the engine finds at the base.
-    pub(crate) fn list<T: Any + Send + Sync>(&mut self, values: Result<Vec<T>>, may_be_marked: bool) -> Port {
-        self.links.may_be_marked |= may_be_marked;
+    pub(crate) fn list<T: Any + Send + Sync>(&mut self, values: Result<Vec<T>>) -> Port {
         let last = values.as_ref().ok().and_then(|values| values.len().checked_sub(1));
-        let node = self.add(last.map_or(Kind::NOTHING, |last| Kind::Pick(last as u128)), false);
+        let node =
+            self.pick(Scalar { kind: ScalarKind::Listed, first: 0 }, last.map(|last| last as u128)).node;
         self.links.bindings[node].index = self.links.lists.len();
         match values {
             Ok(values) => self.links.lists.push(Arc::new(AssertUnwindSafe(Box::new(values)))),
@@ -205,10 +223,17 @@ impl Linker<'_> {
                 let port = import(local, self);
                 self.connect(node, port);
             }
-            if let Kind::Bag(bag) = &mut self.nodes[node].0 {
-                bag.index = self.links.bags.len();
-                self.links.bindings[node].index = bag.index;
-                self.links.bags.push(*bag);
+            let bag = match &mut self.nodes[node].0 {
+                Kind::Bag(bag) => Some((*bag, &mut bag.index)),
+                Kind::Map(map) => Some((
+                    Bag { distinct: true, item: map.key, bounds: map.bounds, index: 0, list: None },
+                    &mut map.index,
+                )),
+                _ => None,
+            };
+            if let Some((bag, index)) = bag {
+                (*index, self.links.bindings[node].index) = (self.links.bags.len(), self.links.bags.len());
+                self.links.bags.push(Bag { index: *index, ..bag });
             }
             pending.extend(self.nodes[node].0.parts().into_iter().map(|part| (part, self.notes[node].owner)));
         }

@@ -4,10 +4,8 @@ use super::shrink::{Judge, Shrinker};
 use super::trials::{Simplifier, Trials, share_of_steps};
 use super::with_entropy;
 use crate::class::EngineOf;
-use crate::engine::Construction;
 use crate::engine::script::{Performer, Script};
 use crate::grammar::link::Linked;
-use crate::notation::{Mark, Picked};
 use crate::sampling::{Draft, Exact, Method, Picks, Recursive, is_symmetric};
 use crate::{All, BigUint, Enumerable, Family, OfSizes, Result};
 use proptest::strategy::{NewTree, Strategy};
@@ -67,9 +65,9 @@ impl<T: Enumerable> CaseSource<T> {
         self.performer.build::<EngineOf<T>>(script)
     }
 
-    /// The order of an unlabelled set or cycle goes by ranks, so ranking is what puts an edited one right.
+    /// The order of a declared set or cycle goes by ranks, so ranking is what puts an edited one right.
     fn needs_ranking(&self) -> bool {
-        self.linked.grammar().nodes.iter().any(is_symmetric)
+        self.linked.grammar().nodes.iter().any(|node| is_symmetric(node) && node.0.list().is_none())
     }
 
     /// `None` if it is no member.
@@ -90,18 +88,6 @@ impl<T: Enumerable> Judge for CaseSource<T> {
             Method::Recursive(shapes) => Some(shapes),
             Method::Exact(_) => self.shapes.get_or_init(new).as_ref(),
         }
-    }
-
-    fn signed_picks(&self, script: &Script) -> Vec<Option<i128>> {
-        let mut picks = Vec::new();
-        EngineOf::<T>::trace(&self.build(script), &mut |mark| match mark {
-            Mark::Picked(Picked::Signed(value)) => picks.push(Some(value)),
-            Mark::Picked(_) | Mark::Opaque(_) => picks.push(None),
-            Mark::Text(text) => picks.extend(text.chars().map(|_| None)),
-            _ => {}
-        });
-        picks.reverse();
-        picks
     }
 
     fn is_member(&self, script: &Script) -> bool {
@@ -165,7 +151,7 @@ impl<T: Enumerable> Simplifier for ValueSearch<T> {
 
     fn next(&mut self, failing: &Case, has_failed: Option<bool>) -> Option<Case> {
         let source = &*self.source;
-        let new = || Shrinker::new(&source.linked, &failing.script, self.patience, source);
+        let new = || Shrinker::new(&source.linked, &failing.script, self.patience);
         let shrinker = self.shrinker.get_or_insert_with(new);
         has_failed.into_iter().for_each(|has_failed| shrinker.hear(has_failed));
         shrinker.next(source).map(|script| Case { script, is_edited: true })

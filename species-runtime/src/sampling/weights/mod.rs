@@ -96,7 +96,7 @@ fn same_size_inputs(series: &[WeightSeries], id: usize) -> Vec<usize> {
     let least = |term: Term| series[term.series].sizes.start + term.shift;
     let inputs = match series[id].rule {
         WeightRule::Sum(ref terms) => terms.clone(),
-        WeightRule::Pointed(term) => vec![term],
+        WeightRule::Pointed(term) | WeightRule::WhereKnown(_, term) => vec![term],
         WeightRule::Product { factors: [a, b], .. }
             if [a, b].iter().all(|term| !series[term.series].sizes.is_empty()) =>
         {
@@ -130,6 +130,8 @@ fn evaluate(series: &[WeightSeries], top: usize, known: ExactCounts<'_>) -> Vec<
                 WeightRule::Sets => inverse_factorial,
                 WeightRule::Cycles => Weight::ONE.scaled(1, size),
                 WeightRule::Known(node) => known(node, size),
+                WeightRule::WhereKnown(node, _) if known(node, size).is_zero() => Weight::ZERO,
+                WeightRule::WhereKnown(_, term) => read(term),
                 WeightRule::Sum(ref terms) => {
                     terms.iter().fold(Weight::ZERO, |sum, &term| sum.plus(read(term)))
                 }

@@ -31,6 +31,8 @@ pub(super) enum WeightRule {
     Cycles,
     /// The exact counts of this node.
     Known(usize),
+    /// The coefficients of a term, at the sizes where this node has a structure.
+    WhereKnown(usize, Term),
     Sum(Vec<Term>),
     /// Each coefficient times its size.
     Pointed(Term),
@@ -138,8 +140,14 @@ impl<'a> WeightSystem<'a> {
                 self.undefined.push((node, own));
                 own
             }
-            _ if is_symmetric(whole) => self.add(WeightRule::Known(node), sizes),
-            Kind::Pick(_) | Kind::Bag(_) | Kind::Necklace(_) | Kind::Import { .. } => ONE,
+            _ if is_symmetric(whole) => {
+                let list = kind.list().filter(|_| self.picks == Picks::AsOne).map(|list| self.term(list));
+                self.add(
+                    list.map_or(WeightRule::Known(node), |list| WeightRule::WhereKnown(node, list)),
+                    sizes,
+                )
+            }
+            Kind::Pick(_) | Kind::Bag(_) | Kind::Necklace(_) | Kind::Map(_) | Kind::Import { .. } => ONE,
         }
     }
 

@@ -8,15 +8,17 @@ use crate::tables::planning::bag::BagPlan;
 /// The counts of one unlabelled set or power set.
 pub struct BagTable<T> {
     /// By level, size and cap: the ways to go on after `level` components with ones no larger than the cap.
-    levels: Vec<Vec<Vec<T>>>,
+    levels: Vec<Column<Vec<T>>>,
     /// By size and number: the ways to take so many components of that size. Index 0 is for one component.
     groups: Vec<Vec<T>>,
 }
 
 impl<T> BagTable<T> {
     pub(super) fn new(plan: Option<&BagPlan>) -> Self {
+        let levels =
+            plan.into_iter().flat_map(|plan| (0..plan.levels()).map(|level| plan.sizes(level).start));
         Self {
-            levels: (0..plan.map_or(0, BagPlan::levels)).map(|_| Vec::new()).collect(),
+            levels: levels.map(|start| Column { start, numbers: Vec::new() }).collect(),
             groups: Vec::new(),
         }
     }
@@ -40,7 +42,7 @@ impl<T> BagTable<T> {
 
     /// The entries of this size.
     pub(super) fn entries_at(&self, size: usize) -> impl Iterator<Item = &T> {
-        self.levels.iter().chain([&self.groups]).filter_map(move |sizes| sizes.get(size)).flatten()
+        self.levels.iter().filter_map(move |sizes| sizes.get(size)).chain(self.groups.get(size)).flatten()
     }
 
     pub(super) fn map<U>(self, convert: &impl Fn(T) -> U) -> BagTable<U> {
@@ -50,23 +52,22 @@ impl<T> BagTable<T> {
             list
         };
         let lists = |lists: Vec<Vec<T>>| lists.into_iter().map(list).collect();
-        BagTable { levels: self.levels.into_iter().map(lists).collect(), groups: lists(self.groups) }
+        let level = |Column { start, numbers }| Column { start, numbers: lists(numbers) };
+        BagTable { levels: self.levels.into_iter().map(level).collect(), groups: lists(self.groups) }
     }
 }
 
 #[expect(private_bounds, reason = "only the counting code fills a table")]
 impl<T: Tally> BagTable<T> {
-    /// Fills level 0 at this size, and gives the bag's count.
-    pub(super) fn count_whole(&mut self, plan: &BagPlan, size: usize, item: &Column<T>) -> T {
-        self.fill(plan, 0, size, item);
-        self.levels[0][size].last().expect("level 0 has every cap").clone()
+    /// Fills one level at this size, and gives its count.
+    pub(super) fn count(&mut self, plan: &BagPlan, level: usize, size: usize, item: &Column<T>) -> T {
+        self.fill(plan, level, size, item);
+        self.levels[level].get(size).and_then(|caps| caps.last()).cloned().unwrap_or_default()
     }
 
     /// Fills what needs the item's count at this size, which may in turn need the bag's.
     pub(super) fn finish_size(&mut self, plan: &BagPlan, size: usize, item: &Column<T>) {
-        if self.levels[0].len() == size {
-            self.fill(plan, 0, size, item);
-        }
+        self.fill(plan, 0, size, item);
         let mut groups: Vec<T> = Vec::new();
         if let Some(variety) = item.get(size).filter(|variety| size > 0 && !variety.is_zero()) {
             for count in 1..=(plan.top / size).min(plan.bag.bounds.max.unwrap_or(usize::MAX)) {
@@ -81,7 +82,11 @@ impl<T: Tally> BagTable<T> {
         (1..self.levels.len()).for_each(|level| self.fill(plan, level, size, item));
     }
 
+    /// Does nothing if the level has no such size, or has it already.
     fn fill(&mut self, plan: &BagPlan, level: usize, size: usize, item: &Column<T>) {
+        if self.levels[level].get(size).is_some() || !plan.sizes(level).contains(&size) {
+            return;
+        }
         let mut counts = Vec::with_capacity(plan.caps(level, size));
         let mut sum = T::small((size == 0 && level >= plan.bag.bounds.min).into());
         for cap in 0..plan.caps(level, size) {
@@ -107,6 +112,6 @@ impl<T: Tally> BagTable<T> {
             }
             counts.push(sum.clone());
         }
-        self.levels[level].push(counts);
+        self.levels[level].numbers.push(counts);
     }
 }

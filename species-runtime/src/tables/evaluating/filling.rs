@@ -25,8 +25,8 @@ impl<'a, T: Tally> Filling<'a, T> {
     pub fn advance(&mut self, size: usize, given: &mut dyn FnMut(Id) -> Option<T>) {
         let Self { plan, counter, bags } = self;
         let mut given = |id: Id, size: usize, columns: &[Column<T>]| match plan.system.series[id].rule {
-            Rule::Bag { bag, item, .. } if !bags.is_empty() => {
-                Some(bags[bag.index].count_whole(plan.bags[bag.index].as_ref()?, size, &columns[item]))
+            Rule::Bag { bag, level, item, .. } if !bags.is_empty() => {
+                Some(bags[bag.index].count(plan.bags[bag.index].as_ref()?, level, size, &columns[item]))
             }
             _ => given(id),
         };

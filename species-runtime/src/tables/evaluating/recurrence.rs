@@ -17,6 +17,12 @@ pub trait Arithmetic {
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Self::Number, &'a Self::Number)>) -> Self::Number
     where
         Self::Number: 'a;
+    /// The ways to take `count` of so many things, given the ways to take one fewer.
+    fn choices(&self, things: &Self::Number, count: usize, one_fewer: &Self::Number) -> Self::Number {
+        let mut left = things.clone();
+        self.subtract(&mut left, &self.small(count as u128 - 1));
+        self.over(&self.dot([(one_fewer, &left)].into_iter()), count)
+    }
     /// The same number, with no memory to spare.
     fn compact(&self, number: Self::Number) -> Self::Number {
         number
@@ -113,6 +119,12 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
             }
             Rule::Unmarked(id) => {
                 sum = columns[id].get(size).map_or(sum, |marked| arithmetic.over(marked, size))
+            }
+            Rule::Choices { item, count, one_fewer } => {
+                let (things, fewer) =
+                    (columns[item].get(size / count), columns[one_fewer].get(size - size / count));
+                sum =
+                    things.zip(fewer).map_or(sum, |(things, fewer)| arithmetic.choices(things, count, fewer));
             }
             Rule::Bag { recurrence, .. } => sum = columns[recurrence].get(size).cloned().unwrap_or(sum),
             Rule::Powers(weight, ref terms) => {

@@ -76,6 +76,14 @@ impl<T: Tally> Arithmetic for Unsigned<T> {
         T::dot(pairs)
     }
 
+    fn choices(&self, things: &T, count: usize, one_fewer: &T) -> T {
+        if one_fewer.is_zero() || things.is_zero() {
+            T::default()
+        } else {
+            things.choices(count, true, one_fewer)
+        }
+    }
+
     /// A big integer that has grown by a carry has twice the room that it needs, and its clone has not.
     fn compact(&self, number: T) -> T {
         number.clone()

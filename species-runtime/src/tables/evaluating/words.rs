@@ -5,6 +5,7 @@ use super::filling::Filling;
 use super::tally::Tally;
 use crate::numbers::binomial::{self, Scalable};
 use crate::tables::planning::plan::{Plan, RowPlan};
+use crate::tables::planning::system::MapRows;
 use crate::{Result, limits};
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
@@ -16,6 +17,8 @@ pub type Row<T> = Cow<'static, [T]>;
 pub(crate) struct WordTable {
     pub rows: Cow<'static, [Row<u128>]>,
     pub bags: Vec<BagTable<u128>>,
+    /// By the index of their keys among the bags.
+    pub maps: Vec<Option<MapRows>>,
 }
 
 /// A number with room for any `u128` times a size, which is what a marked series needs.
@@ -172,5 +175,5 @@ pub fn count(
     let rows = plan.rows.iter().map(|row| Row::Owned(filling.row(row))).collect();
     let bags =
         filling.bags.into_iter().map(|bag| bag.map(&|count| count.exact().unwrap_or(u128::MAX))).collect();
-    Ok((WordTable { rows, bags }, count))
+    Ok((WordTable { rows, bags, maps: plan.system.maps.clone() }, count))
 }

@@ -4,6 +4,7 @@ use super::bag::BagPlan;
 use super::schedule::{Origin, Schedule};
 use super::system::{Id, Rule, System, ZERO};
 use crate::grammar::{Grammar, Kind, Pin, Split};
+use crate::{Result, limits};
 use std::collections::BinaryHeap;
 use std::ops::{Range, RangeInclusive};
 
@@ -66,6 +67,23 @@ impl Plan {
                         splits.extend((bounds.max != Some(level)).then_some(split));
                     }
                 }
+                Kind::Map(map) => {
+                    let Some(Some(rows)) = system.maps.get(map.index) else { continue };
+                    for entries in 0..=*rows.lengths().end() {
+                        let split = rows.keys_and_values(entries);
+                        for (row, beside) in [
+                            (split.row, 0),
+                            (split.left, split.right_sizes.min),
+                            (split.right, split.left_sizes.min),
+                        ] {
+                            sizes[row] =
+                                0..(top + 1).saturating_sub(beside).min(system.sizes(ids[row]).max + 1);
+                        }
+                        splits.extend(
+                            (entries > 0).then(|| [split, rows.values(entries)]).into_iter().flatten(),
+                        );
+                    }
+                }
                 _ => {}
             }
         }
@@ -83,11 +101,15 @@ impl Plan {
         };
         let rows: Vec<RowPlan> = ids.iter().zip(sizes).map(row).collect();
         let schedule = Schedule::new(&system, &coefficients(&rows), &|_| Origin::Table);
-        let mut bags = Vec::new();
+        let mut bags: Vec<Option<BagPlan>> = Vec::new();
         for task in &schedule.tasks {
             let Rule::Bag { bag, item, .. } = system.series[task.id].rule else { continue };
             bags.resize(bags.len().max(bag.index + 1), None);
-            bags[bag.index] = Some(BagPlan::new(bag, item, system.sizes(item).max, &task.sizes));
+            if bags[bag.index].as_ref().is_none_or(|known| known.top < task.sizes.end - 1) {
+                let is_of_keys = matches!(system.maps.get(bag.index), Some(Some(_)));
+                bags[bag.index] =
+                    Some(BagPlan::new(bag, (item, system.sizes(item)), is_of_keys, &task.sizes));
+            }
         }
         Self { system, rows, searches, bags, schedule }
     }
@@ -115,6 +137,17 @@ impl Plan {
     pub fn scratch(&self) -> f64 {
         (self.schedule.held() - self.rows.iter().map(|row| row.sizes.end as f64).sum::<f64>()).max(0.0)
     }
+}
+
+/// Refuses a map with so many entries that even planning its tables would take too long.
+pub fn check_maps(grammar: Grammar<'_>, top: usize) -> Result<()> {
+    grammar.nodes.iter().try_for_each(|node| {
+        let Kind::Map(map) = node.0 else { return Ok(()) };
+        let keys = grammar.nodes[map.key].1;
+        let most = if keys.min == keys.max { limits::SIZE } else { limits::BOUND };
+        let what = "the number of entries that a map could have at this size";
+        limits::check(what, map.most_entries(grammar.nodes, top) as u128, most as u128)
+    })
 }
 
 /// The series and sizes that these rows read.

@@ -125,8 +125,15 @@ fn reads_of(system: &System, id: Id, source: Origin) -> Vec<Read> {
                 rests.clone().zip(2_usize..).map(|(rest, copies)| before(rest, copies.saturating_mul(least)));
             rests.chain([before(head, least)]).collect()
         }
-        Rule::Bag { bag, item, .. } if source == Origin::Table => {
-            vec![before(item, bag.bounds.min.saturating_sub(1).saturating_mul(system.sizes(item).min))]
+        Rule::Choices { item, count, one_fewer } => {
+            let size = system.sizes(item).min;
+            vec![before(item, (count - 1) * size), before(one_fewer, size)]
+        }
+        Rule::Bag { bag, level, item, .. } if source == Origin::Table => {
+            vec![before(
+                item,
+                bag.bounds.min.saturating_sub(level + 1).saturating_mul(system.sizes(item).min),
+            )]
         }
         Rule::Bag { recurrence, .. } => vec![now(recurrence)],
     }

@@ -9,7 +9,7 @@ use crate::numbers::Number;
 use crate::tables::evaluating::estimate::Estimate;
 use crate::tables::evaluating::{big, words};
 use crate::tables::planning::big::BigPlan;
-use crate::tables::planning::plan::Plan;
+use crate::tables::planning::plan::{Plan, check_maps};
 use std::ops::RangeInclusive;
 
 impl Tables {
@@ -37,6 +37,7 @@ impl Tables {
         check_fits: fn(Option<u128>) -> Result<()>,
         words_do: &dyn Fn(Option<u128>) -> bool,
     ) -> Result<(Self, Option<u128>)> {
+        check_maps(grammar, *sizes.end())?;
         let plan = Plan::for_ranking(grammar, &[(root, sizes.clone())]);
         // The word table tells whether big ones are needed at all, but a large one must not precede a refusal.
         let is_large = !word_ranks && plan.entries() > 1e6;
@@ -62,6 +63,7 @@ impl Tables {
 
     /// The tables that tell which sizes have structures, up to this size of `root`.
     pub(crate) fn for_stepping(grammar: Grammar<'_>, root: usize, size: usize) -> Result<Self> {
+        check_maps(grammar, size)?;
         let (words, _) = words::count(&Plan::for_ranking(grammar, &[(root, 0..=size)]), root, size..=size)?;
         Ok(Self::of_words(words))
     }

@@ -4,11 +4,12 @@ use crate::grammar::Grammar;
 use crate::tables::evaluating::big;
 use crate::tables::evaluating::estimate::Estimate;
 use crate::tables::planning::big::BigPlan;
-use crate::tables::planning::plan::Plan;
+use crate::tables::planning::plan::{Plan, check_maps};
 use crate::{BigUint, Result};
 
 /// The counts of `root` at the sizes `0..=top`.
 pub fn counts(grammar: Grammar<'_>, root: usize, top: usize) -> Result<Vec<BigUint>> {
+    check_maps(grammar, top)?;
     let plan = Plan::for_counting(grammar, root, top);
     let (big_plan, row) = (BigPlan::for_counting(&plan), &plan.rows[0]);
     let column = big::count(&plan, &big_plan, &Estimate::new(&plan, &big_plan)?)?.columns.swap_remove(row.id);

@@ -8,6 +8,7 @@ use crate::tables::evaluating::approx::Approx;
 use crate::tables::evaluating::bag::BagTable;
 use crate::tables::evaluating::modular::BlockSums;
 use crate::tables::evaluating::words::{Row, WordTable};
+use crate::tables::planning::system::MapRows;
 use std::borrow::Cow;
 
 /// The counts of a grammar in big integers.
@@ -37,7 +38,13 @@ pub struct Tables {
 impl Tables {
     /// The tables that the macro computed.
     pub const fn constant(rows: &'static [Row<u128>]) -> Self {
-        Self::of_words(WordTable { rows: Cow::Borrowed(rows), bags: Vec::new() })
+        Self::of_words(WordTable { rows: Cow::Borrowed(rows), bags: Vec::new(), maps: Vec::new() })
+    }
+
+    /// For a caller that has none.
+    pub(crate) const fn none() -> &'static Self {
+        static NONE: Tables = Tables::constant(&[]);
+        &NONE
     }
 
     pub(super) const fn of_words(words: WordTable) -> Self {
@@ -55,6 +62,12 @@ impl Tables {
     #[inline]
     pub(crate) fn largest_size(&self, row: usize) -> usize {
         self.words.rows[row].len().saturating_sub(1)
+    }
+
+    /// The rows of the map at this node, unless the family can hold none.
+    #[inline]
+    pub(crate) fn map_at(&self, node: usize) -> Option<&MapRows> {
+        self.words.maps.get(self.links.bindings[node].index)?.as_ref()
     }
 
     /// Whether `row` has a structure of this size.

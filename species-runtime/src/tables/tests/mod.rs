@@ -39,7 +39,7 @@ fn collection(group: Group, item: usize, min: usize, max: Option<usize>) -> Kind
 }
 
 fn bag(distinct: bool, item: usize, min: usize, max: Option<usize>) -> Kind {
-    Kind::Bag(Bag { distinct, item, bounds: Bounds { min, max }, index: 0 })
+    Kind::Bag(Bag { distinct, item, bounds: Bounds { min, max }, index: 0, list: None })
 }
 
 fn product(left: usize, right: usize) -> Kind {

@@ -8,17 +8,18 @@ mod order;
 mod run_ranks;
 mod steps;
 
+pub(super) use order::RunningRank;
 pub use order::{Gather, Rest, Run};
 
 use crate::engine::constructions::components::{overwrite, put, truncate, vector_methods};
 use crate::engine::constructions::leaves::unlabelled;
+use crate::engine::constructions::sort_key::{SortKeys, Sorter};
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::stack::{again_with_room, bulk, guard};
 use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Place, Ranker, Step};
 use crate::grammar::{self, Group, Kind};
 use crate::tables::{Counted, Tables};
-use order::RunningRank;
 use std::marker::PhantomData;
 
 /// The bag at `NODE` of the block `B`, whose components are `C`.
@@ -28,11 +29,11 @@ pub struct Bag<B, const NODE: usize, C>(PhantomData<(B, C)>);
 const REPLAYED: usize = 32;
 
 impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
-    const IS_DISTINCT: bool = matches!(&B::NODES[NODE].0, Kind::Bag(bag) if bag.distinct);
+    const IS_DISTINCT: bool = !matches!(&B::NODES[NODE].0, Kind::Bag(bag) if !bag.distinct);
 
     /// The macro's tables serve no bag, so there always are links.
     #[inline]
-    fn spec(tables: &Tables, base: usize) -> &grammar::Bag {
+    pub(super) fn spec(tables: &Tables, base: usize) -> &grammar::Bag {
         &tables.links.bags[tables.links.bindings[base + NODE].index]
     }
 
@@ -45,14 +46,12 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
     #[inline]
     fn put_run<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
-        run: Run,
+        (bag, run): (&grammar::Bag, Run),
         place: P,
         all: &mut Vec<C::Value>,
         start: usize,
     ) {
-        for (index, place) in
-            (start..).zip(place.components(maker.tables, Self::spec(maker.tables, maker.base), run))
-        {
+        for (index, place) in (start..).zip(place.components(maker.tables, bag, run)) {
             let set = unlabelled(&mut maker.labels, run.size);
             put::<C, L, P>(maker, Part { set, place }, all, index);
         }
@@ -84,19 +83,20 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         }
     }
 
+    /// Makes the components from `start` on, in a reversed value, into `rest`.
     #[inline]
     fn fill_rest<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
-        mut rest: Rest<'_>,
+        (mut rest, mut start): (Rest<'_>, usize),
         mut place: P,
         all: &mut Vec<C::Value>,
     ) {
         while rest.size > 0 {
             let (run, within) = place.run(maker.tables, rest);
-            Self::put_run(maker, run, within, all, rest.level);
-            rest = rest.after(run);
+            Self::put_run(maker, (rest.bag, run), within, all, start);
+            (rest, start) = (rest.after(run), start + run.len);
         }
-        truncate::<C>(maker.spares, all, rest.level);
+        truncate::<C>(maker.spares, all, start);
     }
 
     #[inline]
@@ -112,8 +112,18 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         }
         let whole =
             Rest { bag: Self::spec(maker.tables, maker.base), level: 0, size: part.size(), cap: part.size() };
+        Self::fill_whole(maker, whole, part.place, all);
+    }
+
+    #[inline]
+    pub(super) fn fill_whole<L: Labels, P: Place>(
+        maker: &mut Maker<'_, L>,
+        whole: Rest<'_>,
+        place: P,
+        all: &mut Vec<C::Value>,
+    ) {
         all.reverse();
-        Self::fill_rest(maker, whole, part.place, all);
+        Self::fill_rest(maker, (whole, 0), place, all);
         all.reverse();
     }
 }
@@ -161,6 +171,14 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Bag<B, NODE,
             return maker.step_part::<C, E>(only);
         }
         Self::step_several::<L, E>(maker, all)
+    }
+
+    fn sort_key(sorter: &mut Sorter<'_>, all: &Self::Value) -> usize {
+        guard!(
+            C::NESTS,
+            SortKeys::of::<C>(sorter.tables, sorter.base, all.iter(), |component| component)
+                .write_bag(sorter)
+        )
     }
 
     /// The largest component holds the fastest digits only if nothing below it can change.

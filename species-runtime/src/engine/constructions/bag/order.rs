@@ -7,7 +7,7 @@ use super::run_ranks;
 use crate::engine::{Edge, Fault};
 
 use crate::grammar;
-use crate::tables::{Counted, Tables};
+use crate::tables::{Counted, MapRows, Tables};
 use std::cmp::Ordering;
 
 /// The bags of one size that can follow `level` larger components, and have none larger than `cap`.
@@ -24,6 +24,14 @@ pub struct Rest<'a> {
 pub struct Run {
     pub size: usize,
     pub len: usize,
+}
+
+impl<'a> Rest<'a> {
+    /// So many keys of a map, of this size in all.
+    #[inline]
+    pub(crate) fn of_keys(rows: &'a MapRows, entries: usize, size: usize) -> Self {
+        Self { bag: &rows.keys, level: rows.keys.bounds.min - entries, size, cap: size }
+    }
 }
 
 impl Rest<'_> {
@@ -82,7 +90,7 @@ impl Rest<'_> {
 }
 
 /// Ranks a bag from its components' sizes and ranks, which come in increasing order.
-pub(super) struct RunningRank<'a, N> {
+pub(in crate::engine::constructions) struct RunningRank<'a, N> {
     /// The components so far.
     seen: Rest<'a>,
     /// The run of the largest of them, its place, and its largest component's rank.
@@ -96,8 +104,9 @@ pub(super) struct RunningRank<'a, N> {
 }
 
 impl<'a, N: Counted> RunningRank<'a, N> {
-    pub fn new(bag: &'a grammar::Bag, len: usize) -> Self {
-        let seen = Rest { bag, level: len, size: 0, cap: 0 };
+    /// The bag ends after `level` components.
+    pub fn new(bag: &'a grammar::Bag, level: usize) -> Self {
+        let seen = Rest { bag, level, size: 0, cap: 0 };
         Self {
             seen,
             run: Run { size: 0, len: 0 },

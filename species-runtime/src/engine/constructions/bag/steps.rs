@@ -71,14 +71,29 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         {
             return Self::step_free(maker, item, all);
         }
+        let whole = Rest { bag: Self::spec(maker.tables, maker.base), level: 0, size: 0, cap: 0 };
+        Self::step_whole::<L, E>(maker, whole, all)
+    }
+
+    /// Of `whole`, only the bag and the level are read.
+    #[inline]
+    pub(in crate::engine::constructions) fn step_whole<L: Labels, E: End>(
+        maker: &mut Maker<'_, L>,
+        whole: Rest<'_>,
+        all: &mut Vec<C::Value>,
+    ) -> Step<L> {
         all.reverse();
-        let step = Self::step_reversed::<L, E>(maker, all);
+        let step = Self::step_reversed::<L, E>(maker, whole, all);
         all.reverse();
         step
     }
 
     #[inline]
-    fn step_reversed<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Vec<C::Value>) -> Step<L> {
+    fn step_reversed<L: Labels, E: End>(
+        maker: &mut Maker<'_, L>,
+        whole: Rest<'_>,
+        all: &mut Vec<C::Value>,
+    ) -> Step<L> {
         let (mut level, mut total) = (all.len(), 0);
         while let Some(size) = all[..level].last().map(C::size) {
             let (end, mut size_above) = (level, Some(size));
@@ -91,8 +106,8 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
             let mut run = Run { size, len: end - level };
             total += run.len * size;
             let rest = Rest {
-                bag: Self::spec(maker.tables, maker.base),
-                level,
+                bag: whole.bag,
+                level: whole.level + level,
                 size: total,
                 cap: size_above.map_or(total, |above| above - 1),
             };
@@ -107,9 +122,9 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
             {
                 let Some(next) = rest.beyond(maker.tables, run, E::LAST) else { continue };
                 run = next;
-                Self::put_run(maker, run, E::default(), all, level);
+                Self::put_run(maker, (rest.bag, run), E::default(), all, level);
             }
-            Self::fill_rest(maker, rest.after(run), E::default(), all);
+            Self::fill_rest(maker, (rest.after(run), level + run.len), E::default(), all);
             return Step::Moved;
         }
         Step::Spent(unlabelled(&mut maker.labels, total))

@@ -15,8 +15,10 @@ use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
-use crate::engine::stack::{again_with_room, bulk};
-use crate::engine::{AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Step};
+use crate::engine::stack::{again_with_room, bulk, guard};
+use crate::engine::{
+    AtomVisitor, Block, Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Sorter, Step,
+};
 use crate::grammar::{self, Group};
 use crate::notation::Mark;
 use crate::tables::Counted;
@@ -134,6 +136,23 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         Some(rest)
     }
 
+    /// For a collection without labels.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn rank_sequence<'a, L: Labels, N: Counted>(
+        ranker: &mut Ranker<'_, L>,
+        all: impl DoubleEndedIterator<Item = &'a C::Value> + ExactSizeIterator,
+    ) -> Option<Part<L, N>> {
+        let levels = Levels::<B, NODE>::new(ranker.tables, ranker.base);
+        ranker.check_bounds::<B>(levels.spec.bounds, all.len())?;
+        if const { !N::IS_WORD }
+            && all.len() > LONG_WORD
+            && let Some(word) = levels.word(|_| all.len())
+        {
+            return Self::rank_word(ranker, word, all);
+        }
+        Self::rank_in_order(ranker, all.rev())
+    }
+
     #[cold]
     #[inline]
     fn rank_sorted<L: Labels, N: Counted>(
@@ -158,14 +177,11 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
         again_with_room!(C::NESTS, Self::rank(ranker, all));
+        if const { !L::LABELLED } {
+            return Self::rank_sequence(ranker, all.iter());
+        }
         ranker
             .check_bounds::<B>(Levels::<B, NODE>::new(ranker.tables, ranker.base).spec.bounds, all.len())?;
-        if const { !N::IS_WORD && !L::LABELLED }
-            && all.len() > LONG_WORD
-            && let Some(word) = Levels::<B, NODE>::new(ranker.tables, ranker.base).word(|_| all.len())
-        {
-            return Self::rank_word(ranker, word, all);
-        }
         if const { !matches!(Self::SPEC.group, Group::Seq) } && ranker.sorts && all.len() > 1 {
             return Self::rank_sorted(ranker, all);
         }
@@ -187,6 +203,10 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
     #[inline]
     fn search<L: Labels>(search: &mut Search<'_>, all: Handle<'_, Self::Value>) -> Option<Covered> {
         search.collection::<B, NODE, C, L>(all)
+    }
+
+    fn sort_key(sorter: &mut Sorter<'_>, all: &Self::Value) -> usize {
+        guard!(C::NESTS, sorter.sequence::<C>(all.iter(), Self::SPEC.boustrophedon))
     }
 
     #[inline]

@@ -103,10 +103,10 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
 
     /// A long word's big rank is joined by halves.
     #[inline]
-    pub(super) fn rank_word<L: Labels, N: Counted>(
+    pub(super) fn rank_word<'a, L: Labels, N: Counted>(
         ranker: &mut Ranker<'_, L>,
         word: Word<'_>,
-        all: &[C::Value],
+        all: impl ExactSizeIterator<Item = &'a C::Value>,
     ) -> Option<Part<L, N>> {
         let (mut digits, mut size) = (Vec::with_capacity(all.len().min(crate::limits::SIZE)), 0);
         for component in all {

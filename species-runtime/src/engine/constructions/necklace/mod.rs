@@ -12,7 +12,7 @@ use super::components::{only_size, overwrite, put, truncate, vector_methods};
 use super::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, bulk, guard};
-use crate::engine::{Block, Construction, End, First, Maker, Part, Place, Ranker, Step, bounds_at};
+use crate::engine::{Block, Construction, End, First, Maker, Part, Place, Ranker, Sorter, Step, bounds_at};
 use crate::grammar::{self, Group, Kind};
 use crate::tables::{Counted, Tables};
 use editor::Editor;
@@ -139,5 +139,9 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Necklace<B, 
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
         again_with_room!(C::NESTS, bulk::<C::Value>(), Self::step::<L, E>(maker, all));
         Self::step_components::<L, E>(maker, all)
+    }
+
+    fn sort_key(sorter: &mut Sorter<'_>, all: &Self::Value) -> usize {
+        guard!(C::NESTS, sorter.sequence::<C>(all.iter(), false))
     }
 }

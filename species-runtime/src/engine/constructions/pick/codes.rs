@@ -1,20 +1,36 @@
 //! The types that a `Pick` can have, as numbers.
 
+use crate::grammar::ScalarKind;
 use crate::notation::Picked;
+use std::cmp::Ordering;
+use std::num::NonZero;
 
 /// A type whose neighbouring values have neighbouring codes, modulo 2^128.
-pub trait Pickable: Copy + Ord + 'static {
+pub trait Pickable: Copy + 'static {
+    const KIND: ScalarKind;
     /// The codes of the least and the greatest value.
     const CODES: (u128, u128);
+    /// Those of the values that it has on every target.
+    const PORTABLE_CODES: (u128, u128) = Self::CODES;
+
     fn code(self) -> u128;
     fn from_code(code: u128) -> Self;
     fn picked(self) -> Picked;
+
+    /// How many values are less.
+    #[inline]
+    fn position(self) -> u128 {
+        self.code().wrapping_sub(Self::CODES.0)
+    }
 }
 
 macro_rules! pickable_integers {
-    ($($variant:ident: $($integer:ty),*;)*) => {$($(
+    ($($variant:ident, $non_zero:ident: $($integer:ty as $portable:ty),*;)*) => {$($(
         impl Pickable for $integer {
+            const KIND: ScalarKind = ScalarKind::$variant;
             const CODES: (u128, u128) = (Self::MIN as u128, Self::MAX as u128);
+            const PORTABLE_CODES: (u128, u128) = <$portable>::CODES;
+
             #[inline]
             fn code(self) -> u128 {
                 self as u128
@@ -29,19 +45,76 @@ macro_rules! pickable_integers {
                 Picked::$variant(self as _)
             }
         }
+
+        impl Pickable for NonZero<$integer> {
+            const KIND: ScalarKind = ScalarKind::$non_zero;
+            const CODES: (u128, u128) = without_zero(<$integer>::CODES);
+            const PORTABLE_CODES: (u128, u128) = without_zero(<$portable>::CODES);
+
+            #[inline]
+            fn code(self) -> u128 {
+                self.get().code() - u128::from(<$integer>::MIN != 0 && self.get() > 0)
+            }
+
+            #[inline]
+            fn from_code(code: u128) -> Self {
+                let gap = <$integer>::MIN != 0 && code as i128 >= 0;
+                Self::new(<$integer>::from_code(code + u128::from(gap))).unwrap_or(Self::MAX)
+            }
+
+            fn picked(self) -> Picked {
+                self.get().picked()
+            }
+        }
     )*)*};
 }
 
+/// A signed type closes the gap, and an unsigned one starts later.
+const fn without_zero((least, greatest): (u128, u128)) -> (u128, u128) {
+    if least == 0 { (1, greatest) } else { (least, greatest - 1) }
+}
+
 pickable_integers! {
-    Unsigned: u8, u16, u32, u64, u128, usize;
-    Signed: i8, i16, i32, i64, i128, isize;
+    Unsigned, Unsigned: u8 as u8, u16 as u16, u32 as u32, u64 as u64, u128 as u128, usize as u32;
+    Signed, SignedNonZero: i8 as i8, i16 as i16, i32 as i32, i64 as i64, i128 as i128, isize as i32;
+}
+
+macro_rules! pickable_floats {
+    ($($float:ty, $bits:ty, $variant:ident;)*) => {$(
+        impl Pickable for $float {
+            const KIND: ScalarKind = ScalarKind::Float(<$bits>::BITS);
+            const CODES: (u128, u128) = (0, <$bits>::MAX as u128);
+
+            #[inline]
+            fn code(self) -> u128 {
+                (if self.is_sign_negative() { !self.to_bits() } else { self.to_bits() | !(<$bits>::MAX >> 1) }).into()
+            }
+
+            #[inline]
+            fn from_code(code: u128) -> Self {
+                let (code, magnitude) = (code as $bits, <$bits>::MAX >> 1);
+                Self::from_bits(if code > magnitude { code & magnitude } else { !code })
+            }
+
+            fn picked(self) -> Picked {
+                Picked::$variant(self.to_bits())
+            }
+        }
+    )*};
+}
+
+pickable_floats! {
+    f32, u32, Single;
+    f64, u64, Double;
 }
 
 /// Codes skip the surrogates, which are no characters.
 const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
 impl Pickable for char {
+    const KIND: ScalarKind = ScalarKind::Char;
     const CODES: (u128, u128) = (0, (char::MAX as u32 - (SURROGATES.end - SURROGATES.start)) as u128);
+
     #[inline]
     fn code(self) -> u128 {
         let point = u32::from(self);
@@ -61,7 +134,9 @@ impl Pickable for char {
 }
 
 impl Pickable for bool {
+    const KIND: ScalarKind = ScalarKind::Variants(&["false", "true"]);
     const CODES: (u128, u128) = (0, 1);
+
     #[inline]
     fn code(self) -> u128 {
         self.into()
@@ -74,5 +149,25 @@ impl Pickable for bool {
 
     fn picked(self) -> Picked {
         Picked::Bool(self)
+    }
+}
+
+impl Pickable for Ordering {
+    const KIND: ScalarKind =
+        ScalarKind::Variants(&["Ordering::Less", "Ordering::Equal", "Ordering::Greater"]);
+    const CODES: (u128, u128) = (0, 2);
+
+    #[inline]
+    fn code(self) -> u128 {
+        (self as i8 + 1) as u128
+    }
+
+    #[inline]
+    fn from_code(code: u128) -> Self {
+        code.cmp(&1)
+    }
+
+    fn picked(self) -> Picked {
+        Picked::Ordering(self)
     }
 }

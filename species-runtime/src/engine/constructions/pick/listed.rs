@@ -1,42 +1,87 @@
 //! One of the values that a field's attribute lists.
 
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, End, Fault, Maker, Part, Place, Ranker, Step};
+use crate::engine::{Construction, End, Fault, Maker, Part, Place, Ranker, Sorter, Step};
 use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
+use std::any::{Any, TypeId};
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
-/// The `values` attribute of the field with this index, whose type is `T`.
-pub trait Values<T, const FIELD: usize>: 'static {
+/// The `values` attribute with this index.
+pub trait Values<const INDEX: usize>: 'static {
     /// The field, for messages.
     const NAME: &'static str;
-    /// Whether `T` is known to be `Copy`.
+    /// Whether their type is known to be `Copy`.
     const IS_COPY: bool;
 
-    fn values() -> Vec<T>;
+    /// A `Vec`. Naming its type here would add a second error to that of a field which the attribute does not suit.
+    fn values() -> Box<dyn Any>;
 }
 
-/// One of the values that the type `S` lists for a field. Linking works them out once.
-pub struct Listed<T, S, const FIELD: usize>(PhantomData<(T, S)>);
+/// One of the values of `T` that the type `S` lists in an attribute. Linking works them out once.
+pub struct Listed<T, S, const INDEX: usize>(PhantomData<(T, S)>);
 
-impl<T: Debug + PartialEq + 'static, S, const FIELD: usize> Listed<T, S, FIELD> {
+impl<T: Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usize> Listed<T, S, INDEX> {
+    pub(crate) fn values() -> Vec<T> {
+        *S::values().downcast().expect("the derive lists values of the type that it names")
+    }
+
     #[inline]
     fn list(tables: &Tables, base: usize) -> &[T] {
         let list = &tables.links.lists[tables.links.bindings[base].index].0;
         list.downcast_ref::<Vec<T>>().expect("this field's own list was linked here")
     }
 
-    /// A NaN equals nothing, so values that hold one are told apart by their text.
+    /// Whether the type is known to hold no float, so that equal values are the same.
+    #[inline]
+    fn is_exact() -> bool {
+        let known =
+            [TypeId::of::<String>(), TypeId::of::<&str>(), TypeId::of::<char>(), TypeId::of::<usize>()];
+        let integers = [TypeId::of::<u32>(), TypeId::of::<i32>(), TypeId::of::<u64>(), TypeId::of::<i64>()];
+        size_of::<T>() < size_of::<f32>()
+            || known.contains(&TypeId::of::<T>())
+            || integers.contains(&TypeId::of::<T>())
+    }
+
+    /// Floats are told apart by their bits. Within another type, only their text shows a NaN or the sign of a zero.
     #[inline]
     #[expect(clippy::eq_op, reason = "it finds a NaN")]
-    pub(crate) fn are_equal(a: &T, b: &T) -> bool {
-        a == b || a != a && b != b && format!("{a:?}") == format!("{b:?}")
+    pub(crate) fn are_same(a: &T, b: &T) -> bool {
+        let bits = |value: &dyn Any| {
+            value
+                .downcast_ref()
+                .map(|value: &f64| value.to_bits())
+                .or(value.downcast_ref().map(|value: &f32| value.to_bits().into()))
+        };
+        if bits(a).is_some() {
+            return bits(a) == bits(b);
+        }
+        let texts = || [a, b].map(|value| format!("{value:?}"));
+        if a == b {
+            Self::is_exact()
+                || matches!(texts(), [a, b] if a == b || a.replace("-0.0", "0.0") != b.replace("-0.0", "0.0"))
+        } else {
+            a != a && b != b && matches!(texts(), [a, b] if a == b)
+        }
+    }
+
+    /// The listed value that is the same, or else the first that is equal.
+    #[inline]
+    fn index_of(list: &[T], value: &T) -> Option<usize> {
+        let Some(first) = list.iter().position(|listed| listed == value) else {
+            return list.iter().position(|listed| Self::are_same(listed, value));
+        };
+        let has_twin = !Self::is_exact() && list[first + 1..].contains(value);
+        has_twin
+            .then(|| list.iter().position(|listed| Self::are_same(listed, value)))
+            .flatten()
+            .or(Some(first))
     }
 }
 
-impl<T: Clone + Debug + PartialEq + 'static, S: Values<T, FIELD>, const FIELD: usize> Construction
-    for Listed<T, S, FIELD>
+impl<T: Clone + Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usize> Construction
+    for Listed<T, S, INDEX>
 {
     type Value = T;
 
@@ -54,8 +99,7 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<T, FIELD>, const FIELD: u
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &T) -> Option<Part<L, N>> {
-        match Self::list(ranker.tables, ranker.base).iter().position(|listed| Self::are_equal(listed, value))
-        {
+        match Self::index_of(Self::list(ranker.tables, ranker.base), value) {
             Some(index) => Some(Part { set: ranker.labels.none(), place: N::of(index) }),
             None => ranker.fail(Fault::Unlisted { field: S::NAME }),
         }
@@ -64,7 +108,7 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<T, FIELD>, const FIELD: u
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut T) -> Step<L> {
         let list = Self::list(maker.tables, maker.base);
-        let index = list.iter().position(|listed| Self::are_equal(listed, value));
+        let index = Self::index_of(list, value);
         match index.and_then(|index| list.get(if E::LAST { index.wrapping_sub(1) } else { index + 1 })) {
             Some(next) => value.clone_from(next),
             None => return Step::Spent(maker.labels.none()),
@@ -79,7 +123,17 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<T, FIELD>, const FIELD: u
 
     #[inline]
     fn same(a: &T, b: &T) -> bool {
-        Self::are_equal(a, b)
+        Self::are_same(a, b)
+    }
+
+    fn sort_key(sorter: &mut Sorter<'_>, value: &T) -> usize {
+        let index = if sorter.tables.links.lists.is_empty() {
+            Self::index_of(&Self::values(), value)
+        } else {
+            Self::index_of(Self::list(sorter.tables, sorter.base), value)
+        };
+        sorter.words.push(index.unwrap_or(usize::MAX) as u128);
+        0
     }
 
     fn trace(value: &T, out: &mut dyn FnMut(Mark)) {

@@ -7,7 +7,7 @@ pub use codes::Pickable;
 pub use listed::{Listed, Values};
 
 use crate::engine::labels::Labels;
-use crate::engine::{Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Step};
+use crate::engine::{Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Sorter, Step};
 use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
 use std::marker::PhantomData;
@@ -99,7 +99,7 @@ impl<T: Pickable, R: Ends<T>> Construction for Pick<T, R> {
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut T) -> Step<L> {
         let (first, last) = R::codes(maker.tables, maker.base).unwrap_or_default();
-        if *value == T::from_code(if E::LAST { first } else { first.wrapping_add(last) }) {
+        if value.code() == if E::LAST { first } else { first.wrapping_add(last) } {
             return Step::Spent(maker.labels.none());
         }
         *value =
@@ -114,7 +114,13 @@ impl<T: Pickable, R: Ends<T>> Construction for Pick<T, R> {
 
     #[inline]
     fn same(a: &T, b: &T) -> bool {
-        a == b
+        a.code() == b.code()
+    }
+
+    #[inline]
+    fn sort_key(sorter: &mut Sorter<'_>, value: &T) -> usize {
+        sorter.words.push(value.position());
+        0
     }
 
     fn trace(value: &T, out: &mut dyn FnMut(Mark)) {

@@ -3,7 +3,7 @@
 use crate::engine::constructions::product;
 use crate::engine::labels::Labels;
 use crate::engine::{AtomVisitor, Build, Construction, End, Fault, Maker, Part, Place, Ranker, Step};
-use crate::engine::{Shape, Visit, VisitMut};
+use crate::engine::{Shape, Sorter, Visit, VisitMut};
 use crate::grammar::{Node, Split};
 use crate::notation::Mark;
 use crate::tables::Counted;
@@ -244,6 +244,27 @@ impl Visit for Sizer {
         }
         self.index += 1;
         self.size < self.most
+    }
+}
+
+pub struct Sorting<'a, 's> {
+    pub sorter: &'a mut Sorter<'s>,
+    pub nodes: &'static [Node],
+    /// Of the factors seen so far.
+    pub size: usize,
+}
+
+impl Visit for Sorting<'_, '_> {
+    fn factor<C: Construction>(&mut self, product: usize, value: &C::Value) -> bool {
+        let size = C::sort_key(self.sorter, value);
+        self.sorter.block(size, self.size, Split::of_product(self.nodes, product).order.boustrophedon);
+        self.size = size.saturating_add(self.size);
+        true
+    }
+
+    fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
+        self.size = C::sort_key(self.sorter, value);
+        true
     }
 }
 

@@ -11,11 +11,11 @@ use crate::engine::constructions::union::Union;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::stack::{again_with_room, bulk_of_record, drop_whole};
-use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Spares, Step};
+use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Sorter, Spares, Step};
 use crate::grammar::Kind;
 use crate::notation::Mark;
 use crate::tables::Counted;
-use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Sizer, Stepper, Tracer};
+use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Sizer, Sorting, Stepper, Tracer};
 use std::marker::PhantomData;
 
 /// The construction of a [`Shape`].
@@ -151,6 +151,13 @@ impl<S: Shape> Construction for Record<S> {
     #[inline]
     fn same(a: &S::Value, b: &S::Value) -> bool {
         S::same(a, b)
+    }
+
+    fn sort_key(sorter: &mut Sorter<'_>, value: &S::Value) -> usize {
+        let mut sorting = Sorting { sorter, nodes: S::NODES, size: 0 };
+        S::inspect(value, &mut sorting);
+        sorting.sorter.words.push(S::alternative(value) as u128);
+        sorting.size
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

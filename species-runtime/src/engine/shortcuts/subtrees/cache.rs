@@ -48,7 +48,7 @@ pub(in crate::engine::shortcuts) struct Tail;
 impl<B: Block, const NODE: usize, C: Construction> Swap<Collection<B, NODE, C>> for Tail {
     #[inline]
     fn holds(all: &Vec<C::Value>, start: usize, tail: &Vec<C::Value>) -> bool {
-        all_same::<C>(&all[start..], tail)
+        all_same::<C>(all[start..].iter(), tail.iter())
     }
 
     #[inline]

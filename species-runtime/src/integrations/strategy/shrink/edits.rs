@@ -84,14 +84,16 @@ impl Site<'_> {
             TreeEdit::Reset { start, len } => {
                 let mut tree = tree.clone();
                 let cells = tree.0.iter_mut().skip(start).take(len);
-                cells.for_each(|cell| cell.choice = cell.simplest.unwrap_or(cell.choice));
+                cells.for_each(|cell| cell.choice = cell.simplest(forms).unwrap_or(cell.choice));
                 Some(tree)
             }
             TreeEdit::Mirror => {
-                let (Form::Pick(last), (distance, true)) = (&forms.all[node], self.cell().offset()) else {
+                let (Form::Pick { last, simplest }, (distance, true)) =
+                    (&forms.all[node], self.cell().offset(forms))
+                else {
                     return None;
                 };
-                let choice = self.cell().simplest?.checked_add(distance).filter(|choice| choice <= last)?;
+                let choice = simplest.checked_add(distance).filter(|choice| choice <= last)?;
                 self.replaced(vec![Cell { choice, ..*self.cell() }])
             }
             TreeEdit::Sort => {
@@ -125,7 +127,9 @@ impl Site<'_> {
             .iter_mut()
             .filter(|cell| is_label(cell))
             .for_each(|cell| cell.choice = labels[cell.choice as usize]);
-        Some(cells)
+        let mut plain = Tree(cells.clone());
+        plain.0.iter_mut().for_each(|cell| cell.choice = cell.simplest(self.forms).unwrap_or(cell.choice));
+        Some(if plain.sort_keys(self.forms) { plain.0 } else { cells })
     }
 
     /// Adds a structure of `node` to `cells`, from the parts among the `spare` cells where they suit.

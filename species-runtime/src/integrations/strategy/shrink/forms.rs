@@ -1,12 +1,16 @@
 //! A grammar as shrinking sees it: without aliases, and with all collections alike.
 
 use crate::grammar::link::Linked;
-use crate::grammar::{Bounds, Collection, Group, Kind, Pin};
+use crate::grammar::{Bounds, Collection, Group, Kind, Map, Pin};
 
 pub(super) enum Form {
     /// So many atoms. With labels, at most one.
     Unit(usize),
-    Pick(u128),
+    /// The last choice, and the simplest.
+    Pick {
+        last: u128,
+        simplest: u128,
+    },
     Union(Vec<usize>),
     Product {
         parts: [usize; 2],
@@ -19,7 +23,16 @@ pub(super) enum Form {
         group: Group,
         sizing: SizePlace,
         may_be_empty: bool,
+        /// What must differ between components, if anything.
+        distinct: Option<Distinct>,
     },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Distinct {
+    Components,
+    /// Their left parts.
+    Keys,
 }
 
 /// Where a script has the sizes of a left part, or of components.
@@ -53,18 +66,19 @@ impl Forms {
             Kind::Unit(size) => SizePlace::Fixed(size),
             _ => SizePlace::BeforeEach,
         };
-        let collection = |item: usize, bounds, group, sizing| Form::Collection {
+        let collection = |item: usize, bounds, group, sizing, distinct| Form::Collection {
             item: meant(item),
             bounds,
             group,
             sizing,
             may_be_empty: nodes[item].1.min == 0,
+            distinct,
         };
-        let form = |kind: &Kind| match *kind {
+        let form = |node: usize| match nodes[node].0 {
             Kind::Unit(size) => Form::Unit(size),
-            Kind::Pick(last) => Form::Pick(last),
+            Kind::Pick(last) => Form::Pick { last, simplest: linked.scalars[node].zero(last) },
             Kind::Union(_) | Kind::Import { .. } => {
-                Form::Union(kind.parts().into_iter().map(meant).collect())
+                Form::Union(nodes[node].0.parts().into_iter().map(meant).collect())
             }
             Kind::Product(left, right, pin, _) => {
                 Form::Product { parts: [left, right].map(meant), pin, sizing: sizing(left) }
@@ -75,16 +89,27 @@ impl Forms {
                 group,
                 sizing: SizePlace::Fixed(1),
                 may_be_empty: false,
+                distinct: None,
             },
             Kind::Collection(Collection { item, bounds, group, .. }) => {
-                collection(item, bounds, group, sizing(item))
+                collection(item, bounds, group, sizing(item), None)
             }
-            Kind::Bag(bag) => collection(bag.item, bag.bounds, Group::Set, SizePlace::BeforeEach),
+            Kind::Bag(bag) => {
+                let distinct = bag.list.map(|_| Distinct::Components);
+                collection(bag.item, bag.bounds, Group::Set, SizePlace::BeforeEach, distinct)
+            }
+            Kind::Map(map) => collection(
+                node + Map::ENTRY,
+                map.bounds,
+                Group::Set,
+                SizePlace::BeforeEach,
+                Some(Distinct::Keys),
+            ),
             Kind::Necklace(necklace) => {
-                collection(necklace.item, necklace.bounds, Group::Cycle, SizePlace::BeforeAll)
+                collection(necklace.item, necklace.bounds, Group::Cycle, SizePlace::BeforeAll, None)
             }
         };
-        let all = nodes.iter().map(|node| form(&node.0)).chain([Form::Unit(1)]).collect();
+        let all = (0..nodes.len()).map(form).chain([Form::Unit(1)]).collect();
         Self { all, root: meant(linked.root), labelled }
     }
 
@@ -93,6 +118,6 @@ impl Forms {
     }
 
     pub fn is_pick(&self, node: usize) -> bool {
-        matches!(self.all[node], Form::Pick(_))
+        matches!(self.all[node], Form::Pick { .. })
     }
 }

@@ -1,7 +1,7 @@
 //! Makes an edited tree a structure again, and tells how simple it is.
 
 use super::Judge;
-use super::forms::{Form, Forms};
+use super::forms::{Distinct, Form, Forms};
 use super::tree::{Cell, Tree};
 use crate::grammar::{Group, Pin};
 
@@ -13,15 +13,20 @@ pub(super) struct SortKey {
 }
 
 impl Cell {
+    /// For a pick, the index of its simplest value.
+    pub fn simplest(&self, forms: &Forms) -> Option<u128> {
+        if let Form::Pick { simplest, .. } = forms.all[self.node] { Some(simplest) } else { None }
+    }
+
     /// How far a pick is from its simplest value, and whether it is below that.
-    pub fn offset(&self) -> (u128, bool) {
-        let simplest = self.simplest.unwrap_or(0);
+    pub fn offset(&self, forms: &Forms) -> (u128, bool) {
+        let simplest = self.simplest(forms).unwrap_or(0);
         (self.choice.abs_diff(simplest), self.choice < simplest)
     }
 }
 
 impl Tree {
-    /// `None` if it has no size in the range, or leaves a `Min` with no label.
+    /// `None` if it has no size in the range, leaves a `Min` with no label, or repeats a key.
     pub fn mended(mut self, forms: &Forms, judge: &dyn Judge) -> Option<Self> {
         self.measure(forms);
         if !judge.sizes().contains(&self.0[0].size) {
@@ -41,8 +46,28 @@ impl Tree {
             });
             self.0 = order.into_iter().map(|at| self.0[at]).collect();
         }
-        self.find_simplest(forms, judge, true);
-        Some(self)
+        self.sort_keys(forms).then_some(self)
+    }
+
+    /// Puts the entries of Rust's sets and maps in one order, from the innermost out. False if two have the same key.
+    pub fn sort_keys(&mut self, forms: &Forms) -> bool {
+        let mut is_distinct = true;
+        for at in (0..self.0.len()).rev() {
+            let Form::Collection { distinct: Some(distinct), .. } = forms.all[self.0[at].node] else {
+                continue;
+            };
+            let key = |entry: usize| {
+                let cells = &self.0[self.span(entry + usize::from(distinct == Distinct::Keys))];
+                cells.iter().map(|cell| (cell.size, cell.offset(forms)))
+            };
+            let mut entries: Vec<usize> = self.parts(at).collect();
+            entries.sort_by(|&a, &b| key(a).cmp(key(b)));
+            is_distinct &= entries.windows(2).all(|pair| key(pair[0]).ne(key(pair[1])));
+            let cells: Vec<Cell> =
+                entries.iter().flat_map(|&entry| &self.0[self.span(entry)]).copied().collect();
+            self.0[at + 1..][..cells.len()].copy_from_slice(&cells);
+        }
+        is_distinct
     }
 
     /// The cells that hold a label, from this one on.
@@ -83,36 +108,10 @@ impl Tree {
         Some(smallest)
     }
 
-    /// Finds each pick's value nearest to 0, or else its first. With `resets`, the picks that are new get that value.
-    pub fn find_simplest(&mut self, forms: &Forms, judge: &dyn Judge, resets: bool) {
-        if !self.0.iter().any(|cell| forms.is_pick(cell.node)) {
-            return;
-        }
-        // Picks of different types can share a node, so only the value can tell. A script has a bag backwards.
-        let order = self.order(|cell, parts| {
-            if !forms.labelled && matches!(forms.all[cell.node], Form::Collection { group: Group::Set, .. }) {
-                parts.reverse();
-            }
-        });
-        let mut values = judge.signed_picks(&self.script(forms)).into_iter();
-        for at in order {
-            let cell = &mut self.0[at];
-            let Form::Pick(last) = forms.all[cell.node] else { continue };
-            let simplest = match values.next().flatten() {
-                Some(value @ 0..) => cell.choice.saturating_sub(value.unsigned_abs()),
-                Some(value) => cell.choice.saturating_add(value.unsigned_abs()).min(last),
-                None => 0,
-            };
-            if cell.simplest.replace(simplest).is_none() && resets {
-                cell.choice = simplest;
-            }
-        }
-    }
-
     pub fn key(&self, forms: &Forms) -> SortKey {
         let of_cell = |cell: &Cell| {
             let (choice, is_below) = match forms.all[cell.node] {
-                Form::Pick(_) => cell.offset(),
+                Form::Pick { .. } => cell.offset(forms),
                 Form::Union(_) | Form::Collection { may_be_empty: true, .. } => (cell.choice, false),
                 _ => (0, false),
             };

@@ -25,8 +25,6 @@ pub(super) trait Judge {
     fn sizes(&self) -> RangeInclusive<usize>;
     /// Tables for every node, at those sizes and the smaller ones.
     fn shapes(&self) -> Option<&Recursive>;
-    /// For each pick of a structure, from left to right: its value, if its type has a sign.
-    fn signed_picks(&self, script: &Script) -> Vec<Option<i128>>;
     /// For a script that keeps all bounds and pins, which leaves the repeats in a `PowerSet`.
     fn is_member(&self, script: &Script) -> bool;
 }
@@ -72,10 +70,10 @@ struct Agenda {
 }
 
 impl Shrinker {
-    pub fn new(linked: &Linked, failing: &Script, patience: u32, judge: &dyn Judge) -> Self {
+    pub fn new(linked: &Linked, failing: &Script, patience: u32) -> Self {
         let forms = Forms::new(linked);
         let mut tree = Tree::read(&forms, forms.root, failing);
-        tree.find_simplest(&forms, judge, false);
+        tree.sort_keys(&forms);
         let key = tree.key(&forms);
         Self {
             forms,

@@ -65,7 +65,7 @@ impl Site<'_> {
                     tree.0[start..]
                         .iter()
                         .take(len)
-                        .any(|cell| cell.simplest.is_some_and(|index| index != cell.choice))
+                        .any(|cell| cell.simplest(self.forms).is_some_and(|index| index != cell.choice))
                 };
                 edits.extend(
                     from_last(tree.0.len())
@@ -90,7 +90,7 @@ impl Site<'_> {
                     edits.push(TreeEdit::Exchange(other));
                 }
             }
-            (Pass::Lower, Form::Pick(_)) => edits.push(TreeEdit::Mirror),
+            (Pass::Lower, Form::Pick { .. }) => edits.push(TreeEdit::Mirror),
             _ => {}
         }
         edits
@@ -143,10 +143,10 @@ impl Site<'_> {
             }
             Pass::Lower | Pass::LowerEqual
                 if self.forms.is_pick(cell.node)
-                    && cell.offset().0 > 0
+                    && cell.offset(self.forms).0 > 0
                     && !self.companions(pass).is_empty() =>
             {
-                cell.offset().0
+                cell.offset(self.forms).0
             }
             _ => 0,
         }
@@ -155,8 +155,8 @@ impl Site<'_> {
     /// The tree with a lower [`height`](Self::height) here. The later labels keep their order among themselves.
     pub fn lowered(&self, pass: Pass, height: u128) -> Tree {
         let (mut tree, cell) = (self.tree.clone(), self.cell());
-        if let Some(simplest) = cell.simplest {
-            let choice = if cell.offset().1 { simplest - height } else { simplest + height };
+        if let Some(simplest) = cell.simplest(self.forms) {
+            let choice = if cell.offset(self.forms).1 { simplest - height } else { simplest + height };
             self.companions(pass).into_iter().for_each(|pick| tree.0[pick].choice = choice);
         } else {
             let mut passed = tree.labels_from(self.forms, self.at);

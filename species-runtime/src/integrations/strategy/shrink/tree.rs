@@ -11,8 +11,6 @@ pub(super) struct Cell {
     pub node: usize,
     /// Its label, the index of its alternative or of its pick, or its number of components.
     pub choice: u128,
-    /// For a pick: the index of its simplest value, once that is known.
-    pub simplest: Option<u128>,
     pub size: usize,
     /// How many cells it takes, with its parts.
     pub extent: usize,
@@ -37,7 +35,7 @@ impl Tree {
         let choice = match forms.all[node] {
             Form::Unit(_) if forms.is_label(node) => reader.word() as u128,
             Form::Unit(_) => 0,
-            Form::Pick(last) => reader.pick(last),
+            Form::Pick { last, .. } => reader.pick(last),
             Form::Union(ref alternatives) => {
                 let index = reader.word();
                 part(alternatives[index], size);
@@ -67,7 +65,7 @@ impl Tree {
                 level as u128
             }
         };
-        self.0[at] = Cell { node, choice, simplest: None, size, extent: self.0.len() - at };
+        self.0[at] = Cell { node, choice, size, extent: self.0.len() - at };
     }
 
     pub fn script(&self, forms: &Forms) -> Script {
@@ -86,7 +84,7 @@ impl Tree {
         };
         match forms.all[node] {
             Form::Unit(_) => script.words.extend(forms.is_label(node).then_some(choice as u32)),
-            Form::Pick(last) => script.push_pick(choice, last),
+            Form::Pick { last, .. } => script.push_pick(choice, last),
             Form::Union(_) => {
                 script.push(choice as usize);
                 write(at + 1, None, script);
@@ -129,7 +127,7 @@ impl Tree {
         for at in (0..self.0.len()).rev() {
             let (mut size, parts) = match forms.all[self.0[at].node] {
                 Form::Unit(size) => (size, 0),
-                Form::Pick(_) => (0, 0),
+                Form::Pick { .. } => (0, 0),
                 Form::Union(_) => (0, 1),
                 Form::Product { .. } => (0, 2),
                 Form::Collection { .. } => (0, self.0[at].choice),

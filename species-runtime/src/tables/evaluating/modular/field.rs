@@ -18,7 +18,9 @@ pub(super) struct PrimeField {
 
 /// Whether a rule divides. If none does, the coefficients are whole numbers even without their factorials.
 pub(super) fn has_fractions(system: &System, schedule: &Schedule) -> bool {
-    let divides = |rule: &Rule| matches!(rule, Rule::Unmarked(_) | Rule::Atoms(Group::Set | Group::Cycle));
+    let divides = |rule: &Rule| {
+        matches!(rule, Rule::Unmarked(_) | Rule::Choices { .. } | Rule::Atoms(Group::Set | Group::Cycle))
+    };
     schedule.tasks.iter().any(|task| divides(&system.series[task.id].rule))
 }
 

@@ -5,8 +5,11 @@
 
 mod equal;
 mod linear;
+mod map;
 mod symmetric;
 mod translate;
+
+pub use map::MapRows;
 
 use crate::grammar::{Bag, Group, Sizes};
 use std::collections::HashMap;
@@ -35,9 +38,16 @@ pub enum Rule {
     Powers(TermFactor, Vec<(Id, RangeInclusive<usize>)>),
     /// The sum of `weight(d) · X(z^d) · Y(z)`, where Y is each series of the range in turn, and d counts up from 2.
     Repeats(TermFactor, Id, Range<Id>),
-    /// Read from the bag's own table where there is one, and else a copy of `recurrence`.
+    /// The ways to take `count` of the structures of `item`, which have one size, from the ways to take one fewer.
+    Choices {
+        item: Id,
+        count: usize,
+        one_fewer: Id,
+    },
+    /// What may follow `level` components. Read from the bag's own table where there is one, and else a copy of `recurrence`.
     Bag {
         bag: Bag,
+        level: usize,
         item: Id,
         recurrence: Id,
     },
@@ -62,12 +72,14 @@ pub struct System {
     /// The equations hold up to this size.
     pub top: usize,
     pub series: Vec<Series>,
+    /// By the index of their keys among the bags.
+    pub maps: Vec<Option<MapRows>>,
     known: HashMap<(Rule, usize, usize), Id>,
 }
 
 impl System {
     fn new(labelled: bool, top: usize) -> Self {
-        let mut system = Self { labelled, top, series: Vec::new(), known: HashMap::new() };
+        let mut system = Self { labelled, top, series: Vec::new(), maps: Vec::new(), known: HashMap::new() };
         system.reserve(Sizes::NONE);
         system.unit(0);
         system

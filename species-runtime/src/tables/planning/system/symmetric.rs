@@ -48,7 +48,7 @@ impl System {
 
     /// The mark is on copy number d of some component, and those d copies are followed by a bag d levels on.
     /// In a power set the signs alternate, which cancels all bags that hold a second copy.
-    fn bag_by_marking(&mut self, item: Id, bounds: Bounds, distinct: bool) -> Id {
+    pub(super) fn bag_by_marking(&mut self, item: Id, bounds: Bounds, distinct: bool) -> Id {
         let (weight, last) =
             (if distinct { TermFactor::Alternating } else { TermFactor::One }, bounds.last_level());
         let (head, first) = (self.marked(item), self.series.len());

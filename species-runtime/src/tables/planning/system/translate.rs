@@ -32,11 +32,12 @@ impl System {
                 }
                 Kind::Bag(bag) => {
                     let item = rows[bag.item];
-                    Rule::Bag { bag, item, recurrence: system.bag(item, bag.bounds, bag.distinct) }
+                    Rule::Bag { bag, level: 0, item, recurrence: system.bag(item, bag.bounds, bag.distinct) }
                 }
                 Kind::Necklace(necklace) => {
                     system.necklace(rows[necklace.item], necklace.bounds, nodes[node].1)
                 }
+                Kind::Map(map) => system.map(map, nodes, &mut rows),
                 Kind::Import { .. } => unreachable!("a grammar is linked before it is counted"),
             };
         }

@@ -1,0 +1,102 @@
+//! Compares unlabelled structures as their sizes and ranks would, with no table of counts.
+//!
+//! A structure's *sort key* lists the decisions that its order goes by. Among the structures of one size, keys compare
+//! in dictionary order as ranks do. A key is written from its last word to its first, since sizes are known only then.
+
+use crate::engine::Construction;
+use crate::tables::Tables;
+use std::ops::Range;
+
+/// What sort keys are written to.
+pub struct Sorter<'a> {
+    /// They may be [none](Tables::none). Only listed values are read from them.
+    pub(in crate::engine) tables: &'a Tables,
+    /// Where the rows of the block at hand start.
+    pub(in crate::engine) base: usize,
+    pub(super) words: Vec<u128>,
+}
+
+impl Sorter<'_> {
+    /// Adds the block of a product whose parts have these sizes.
+    #[inline]
+    pub(super) fn block(&mut self, left: usize, right: usize, boustrophedon: bool) {
+        let turn = match boustrophedon {
+            true if left <= right => 2 * left as u128,
+            true => 2 * right as u128 + 1,
+            false => left as u128,
+        };
+        // It comes after the end of a sequence.
+        self.words.push(turn + 1);
+    }
+
+    /// Adds a sequence, and gives its size.
+    #[inline]
+    pub(super) fn sequence<'a, C: Construction>(
+        &mut self,
+        components: impl DoubleEndedIterator<Item = &'a C::Value>,
+        boustrophedon: bool,
+    ) -> usize {
+        self.words.push(0);
+        components.rfold(0, |rest, component| {
+            let size = C::sort_key(self, component);
+            self.block(size, rest, boustrophedon);
+            size.saturating_add(rest)
+        })
+    }
+}
+
+/// Items in the order of the structures that they hold, each with that one's size and sort key.
+pub(super) struct SortKeys<T> {
+    words: Vec<u128>,
+    items: Vec<(usize, Range<usize>, T)>,
+}
+
+impl<T> SortKeys<T> {
+    #[inline]
+    pub fn of<C: Construction>(
+        tables: &Tables,
+        base: usize,
+        items: impl Iterator<Item = T>,
+        structure: impl Fn(&T) -> &C::Value,
+    ) -> Self {
+        let mut sorter = Sorter { tables, base, words: Vec::new() };
+        let keyed = |item: T| {
+            let start = sorter.words.len();
+            (C::sort_key(&mut sorter, structure(&item)), start..sorter.words.len(), item)
+        };
+        let (mut items, words) = (Vec::from_iter(items.map(keyed)), sorter.words);
+        let key = |words_at: &Range<usize>| words[words_at.clone()].iter().rev();
+        items.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| key(&a.1).cmp(key(&b.1))));
+        Self { words, items }
+    }
+
+    pub fn items(&self) -> impl DoubleEndedIterator<Item = &T> {
+        self.items.iter().map(|item| &item.2)
+    }
+
+    /// Adds the key of the bag of these structures, and gives its size.
+    pub fn write_bag(&self, sorter: &mut Sorter<'_>) -> usize {
+        for run in self.items.chunk_by(|a, b| a.0 == b.0) {
+            run.iter().for_each(|item| sorter.words.extend(&self.words[item.1.clone()]));
+            sorter.words.extend([run.len() as u128, run[0].0 as u128]);
+        }
+        self.items.iter().fold(0, |size, item| item.0.saturating_add(size))
+    }
+}
+
+/// The items, by the sizes and then the ranks of the structures that they hold.
+#[inline]
+pub(super) fn in_order<C: Construction, T>(
+    tables: &Tables,
+    base: usize,
+    items: impl Iterator<Item = T>,
+    structure: impl Fn(&T) -> &C::Value,
+) -> std::vec::IntoIter<T> {
+    let mut items = Vec::from_iter(items);
+    // Mostly they are few, and their sizes alone show them to be in order.
+    if items.len() > 1 && !items.iter().map(|item| C::size(structure(item))).is_sorted_by(|a, b| a < b) {
+        let sorted = SortKeys::of::<C>(tables, base, items.drain(..), structure);
+        items.extend(sorted.items.into_iter().map(|item| item.2));
+    }
+    items.into_iter()
+}
