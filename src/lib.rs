@@ -35,6 +35,8 @@
 //! | `rand` (default) | uniform draws with rand 0.10: `Family::sample` and `Family::shuffled` |
 //! | `sampler` | random values of a size up to a million: `All::sampler` and `All::shape_sampler` |
 //! | `rayon` | parallel iterators: `Family::par_iter`, and the module `parallel` |
+//! | `check` | tests that find bugs: `check`, `All::checker` and `All::simplest_first` |
+//! | `arbitrary` | the same draws from a fuzzer's bytes: `Fair` |
 //! | `proptest` | strategies that shrink: the module `strategy` |
 //! | `serde` | its traits for [`Either`], [`BigUint`] and the [`classes`] |
 //!
@@ -94,6 +96,8 @@ pub mod classes;
 ///
 /// Other attributes pass through. Every type implements `Debug`, `Clone`, `PartialEq`, `Eq` and `Hash`.
 pub use species_macros::species;
+#[cfg(feature = "arbitrary")]
+pub use species_runtime::Fair;
 #[cfg(feature = "sampler")]
 pub use species_runtime::Sampler;
 #[cfg(feature = "rand")]
@@ -146,6 +150,8 @@ pub use species_runtime::{
     All, BigUint, Class, Either, Enumerable, Error, Family, Graphviz, Iter, Label, Notation, OfSizes, Rank,
     Result, Species, UpToSize, all, fixed,
 };
+#[cfg(feature = "check")]
+pub use species_runtime::{Checker, Failure, Property, Report, SimplestFirst, check};
 
 /// The names that most programs need.
 pub mod prelude {
@@ -177,6 +183,9 @@ mod manual {
     struct Sampling;
     #[doc = include_str!("../docs/searching.md")]
     struct Searching;
+    #[cfg(feature = "check")]
+    #[doc = include_str!("../docs/testing.md")]
+    struct Testing;
     #[cfg(all(feature = "proptest", feature = "rand", feature = "rayon", feature = "serde"))]
     #[doc = include_str!("../docs/integrations.md")]
     struct Integrations;

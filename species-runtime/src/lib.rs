@@ -25,6 +25,10 @@ pub use class::Sampler;
 pub use class::{All, Class, Enumerable, OfSizes, Species, UpToSize, all, fixed};
 pub use either::Either;
 pub use error::{Error, Result};
+#[cfg(feature = "arbitrary")]
+pub use integrations::check::Fair;
+#[cfg(feature = "check")]
+pub use integrations::check::{Checker, Failure, Property, Report, SimplestFirst, check};
 #[cfg(feature = "rayon")]
 pub use integrations::parallel;
 #[cfg(feature = "proptest")]
@@ -60,7 +64,7 @@ pub mod glue {
     pub use crate::engine::{Atom, Atoms, Bag, Boxed, Collection, Necklace, Record, Unit, guarded};
     pub use crate::engine::{Build, Shape, Visit, VisitMut, nests, points, same};
     pub use crate::engine::{Listed, Literals, Numbered, Pick, Pickable, Values};
-    pub use crate::grammar::link::{Amount, Block, Linker, Port, Variable};
+    pub use crate::grammar::link::{Amount, Block, Linker, Port, Variable, Variants};
     pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};

@@ -4,9 +4,11 @@ use super::ranges::{Range, check_len, check_range, range};
 use super::settings::{self, Owner, Setting, settings};
 use crate::fragments::with_parentheses;
 use crate::report::Report;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::ops::RangeFrom;
+
+const MOST_WEIGHT: u32 = 1_000_000;
 
 /// What a field's attributes make of it.
 pub enum Treatment {
@@ -47,12 +49,27 @@ pub fn of_type(attributes: &[syn::Attribute], report: &mut Report) -> (TokenStre
     (path.map_or(quote!(::species), ToTokens::into_token_stream), mirror(&settings, report))
 }
 
-pub fn is_skipped(variant: &syn::Variant, report: &mut Report) -> bool {
-    let is_skipped = !settings(&variant.attrs, Owner::Variant, report).is_empty();
-    if is_skipped {
+/// The weight of a variant, or `None` if it is skipped.
+pub fn weight(variant: &syn::Variant, report: &mut Report) -> Option<TokenStream> {
+    let own = settings(&variant.attrs, Owner::Variant, report);
+    if let Some(skip) = find(&own, "skip") {
+        refuse_beside(skip, &own, report);
         variant.fields.iter().for_each(|field| _ = settings(&field.attrs, Owner::Field, report));
+        return None;
     }
-    is_skipped
+    let Some(Setting { word, value: Some(value) }) = find(&own, "weight") else { return Some(quote!(1)) };
+    match syn::parse2::<syn::LitInt>(TokenStream::from_iter(value.clone()))
+        .and_then(|weight| weight.base10_parse())
+    {
+        Ok(weight @ 1..=MOST_WEIGHT) => return Some(Literal::u32_unsuffixed(weight).into_token_stream()),
+        Ok(0) => report.add(word, "a weight of 0 would leave the variant out", "write `skip` for that"),
+        _ => report.add(
+            word,
+            format!("a weight is a whole number from 1 to {MOST_WEIGHT}"),
+            "write `weight = 5`, for example",
+        ),
+    }
+    Some(quote!(1))
 }
 
 /// `indexes` numbers the words of the whole type.

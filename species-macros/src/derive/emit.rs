@@ -144,10 +144,14 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
         .iter()
         .filter_map(|variant| Some(nodes.arm(variant, variant.fields.as_ref()?, packed.is_some())))
         .collect();
-    if matches!(input.data, syn::Data::Enum(_)) && !is_mirrored {
-        let alternatives = arms.iter().map(|arm| number(arm.node));
-        nodes.of_kind(quote!(Union(__species::Borrowed(&[#(#alternatives),*]))));
-    }
+    let named = (matches!(input.data, syn::Data::Enum(_)) && !is_mirrored).then(|| {
+        let (alternatives, names) =
+            (arms.iter().map(|arm| number(arm.node)), arms.iter().map(|arm| &arm.name));
+        let union = number(nodes.of_kind(quote!(Union(__species::Borrowed(&[#(#alternatives),*])))));
+        let weights =
+            variants.iter().filter(|variant| variant.fields.is_some()).map(|variant| &variant.weight);
+        quote!(const VARIANTS: __species::Variants = &[(#union, &[#((#names, #weights)),*])];)
+    });
     let skipped: Vec<_> = (variants.iter().filter(|variant| variant.fields.is_none()))
         .map(|variant| {
             let path = path(variant);
@@ -206,6 +210,7 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
             const NODES: &'static [__species::grammar::Node] = &__species::bounded([#(#all),*]);
             const FRAMES: &'static [__species::usize] =
                 &[#(#parts,)* if <Self as __species::Shape>::HAS_DROP { #with_drop } else { #plain }];
+            #named
             #skips_fields
             fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
                 (__node == #root).then(__species::type_name::<Self>)

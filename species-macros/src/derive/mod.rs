@@ -24,6 +24,8 @@ struct Variant<'a> {
     name: Option<&'a Ident>,
     /// `None` if it is skipped.
     fields: Option<Vec<Field<'a>>>,
+    /// A `u32` that multiplies its chance in a fair draw.
+    weight: TokenStream,
 }
 
 struct Field<'a> {
@@ -92,7 +94,7 @@ fn mirrored<'a>(
     }
     let treatment = Treatment::Enumerated(Words { via, ..Words::default() });
     let whole = Field { member: None, rust_type: own, treatment, title: format!("`{}`", title(input, None)) };
-    Variant { name: None, fields: Some(vec![whole]) }
+    Variant { name: None, fields: Some(vec![whole]), weight: quote!(1) }
 }
 
 fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>> {
@@ -114,15 +116,14 @@ fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>>
         each.collect()
     };
     match &input.data {
-        Data::Struct(data) => vec![Variant { name: None, fields: Some(fields(&data.fields, None, report)) }],
+        Data::Struct(data) => {
+            vec![Variant { name: None, fields: Some(fields(&data.fields, None, report)), weight: quote!(1) }]
+        }
         Data::Enum(data) => (data.variants.iter())
             .map(|variant| {
-                let name = Some(&variant.ident);
-                Variant {
-                    name,
-                    fields: (!attributes::is_skipped(variant, report))
-                        .then(|| fields(&variant.fields, name, report)),
-                }
+                let (name, weight) = (Some(&variant.ident), attributes::weight(variant, report));
+                let fields = weight.is_some().then(|| fields(&variant.fields, name, report));
+                Variant { name, fields, weight: weight.unwrap_or_default() }
             })
             .collect(),
         Data::Union(data) => {

@@ -23,7 +23,7 @@ pub enum Owner {
 const VALUE: &[Owner] = &[Owner::Field, Owner::Held];
 
 /// Each word, where it may stand, and how it is written.
-const WORDS: [(&str, &[Owner], &str); 8] = [
+const WORDS: [(&str, &[Owner], &str); 9] = [
     ("range", VALUE, "range = 0..10"),
     ("len", VALUE, "len = ..=3"),
     ("values", VALUE, "values = [0.5, 1.0]"),
@@ -31,6 +31,7 @@ const WORDS: [(&str, &[Owner], &str); 8] = [
     ("key", VALUE, "key(len = 1)"),
     ("via", &[Owner::Field, Owner::Held, Owner::Type], "via = Mirror"),
     ("skip", &[Owner::Field, Owner::Variant], "skip"),
+    ("weight", &[Owner::Variant], "weight = 5"),
     ("crate", &[Owner::Type], "crate = my_name"),
 ];
 
@@ -83,7 +84,7 @@ fn setting(item: &[TokenTree], owner: Owner, report: &mut Report) -> Option<Sett
         (&item[0], WORDS.iter().find(|known| known.0 == text))
     else {
         let all = || {
-            "a field takes `range`, `len`, `values`, `each`, `key`, `via` or `skip`, a variant `skip`, and the type `via` or `crate`"
+            "a field takes `range`, `len`, `values`, `each`, `key`, `via` or `skip`, a variant `skip` or `weight`, and the type `via` or `crate`"
                 .to_owned()
         };
         let near = nearest(&text, WORDS.map(|known| known.0));

@@ -73,6 +73,12 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         });
         quote!(const SCALARS: &'static [(__species::usize, __species::grammar::Scalar)] = &[#(#each),*];)
     });
+    let variants = lowered.shapes.iter().filter_map(|shape| {
+        let rule = Some(&block.rules[shape.term.rule()?]).filter(|rule| rule.variants.len() > 1)?;
+        let (node, names) =
+            (number(shape.node), rule.variants.iter().map(|variant| variant.name.unraw().to_string()));
+        Some(quote!((#node, &[#((#names, 1)),*])))
+    });
     quote! {
         const __NODES: &[__species::grammar::Node] = {
             use __species::grammar::*;
@@ -82,6 +88,8 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         impl __species::Block for __Block {
             const NODES: &'static [__species::grammar::Node] = __NODES;
             const FRAMES: &'static [__species::usize] = &[#(#frames),*];
+            const IS_DECLARED: __species::bool = true;
+            const VARIANTS: __species::Variants = &[#(#variants),*];
             const LABELLED: __species::bool = #labelled;
             fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
                 match __node { #(#named => __species::Some(#names),)* _ => __species::None }

@@ -21,7 +21,7 @@ use crate::{Label, Result};
 use std::cell::Cell;
 
 /// The decisions for one structure.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Script {
     pub size: usize,
     pub words: Vec<u32>,
@@ -43,6 +43,20 @@ impl Script {
     #[inline]
     pub fn push_pick(&mut self, index: u128, last: u128) {
         self.words.extend((0..pick_words(last)).rev().map(|word| (index >> (32 * word)) as u32));
+    }
+
+    /// Leaves room for a size that is not yet known, and gives its place.
+    #[cfg(feature = "check")]
+    #[inline]
+    pub fn reserve(&mut self) -> usize {
+        self.words.push(0);
+        self.words.len() - 1
+    }
+
+    #[cfg(feature = "check")]
+    #[inline]
+    pub fn set(&mut self, slot: usize, size: usize) {
+        self.words[slot] = size as u32;
     }
 
     pub fn reader(&self) -> Reader<'_> {

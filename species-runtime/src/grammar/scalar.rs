@@ -31,20 +31,4 @@ pub enum ScalarKind {
 impl Scalar {
     /// That of a `Pick` about which nothing is known.
     pub(crate) const INDEX: Self = Self { kind: ScalarKind::Unsigned, first: 0 };
-
-    /// Among the choices `0..=last`, the one nearest to this code.
-    #[cfg(feature = "proptest")]
-    pub(crate) fn nearest(self, code: u128, last: u128) -> u128 {
-        let is_below = match self.kind {
-            ScalarKind::Signed | ScalarKind::SignedNonZero => (code as i128) < self.first as i128,
-            _ => code < self.first,
-        };
-        if is_below { 0 } else { code.wrapping_sub(self.first).min(last) }
-    }
-
-    /// The choice that is nearest to 0.
-    #[cfg(feature = "proptest")]
-    pub(crate) fn zero(self, last: u128) -> u128 {
-        self.nearest(if let ScalarKind::Float(bits) = self.kind { 1 << (bits - 1) } else { 0 }, last)
-    }
 }

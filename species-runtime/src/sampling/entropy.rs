@@ -34,13 +34,13 @@ impl<'a> Entropy<'a> {
 
     /// A number below `count`. Each has its probability to within 2^-64.
     #[inline]
-    pub(super) fn index(&mut self, count: usize) -> usize {
+    pub fn index(&mut self, count: usize) -> usize {
         ((u128::from(self.word()) * count as u128) >> 64) as usize
     }
 
     /// An exactly uniform number in `0..=last`.
     #[inline]
-    pub(super) fn up_to(&mut self, last: u128) -> u128 {
+    pub fn up_to(&mut self, last: u128) -> u128 {
         let mask = u128::MAX.checked_shr(last.leading_zeros()).unwrap_or(0);
         loop {
             let high = if mask >> 64 == 0 { 0 } else { u128::from(self.word()) };

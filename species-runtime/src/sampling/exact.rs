@@ -60,7 +60,7 @@ impl Exact {
     }
 
     /// Adds the structure of this size and rank.
-    pub(super) fn write(
+    pub fn write(
         &self,
         node: usize,
         (size, rank): (usize, BigUint),

@@ -35,6 +35,8 @@ pub use pick::{Ends, Listed, Literals, Numbered, Pick, Pickable, Select, Values}
 pub use product::Divide;
 pub use record::{Build, Record, Shape, Visit, VisitMut, nests, points, same};
 pub use sort_key::Sorter;
+#[cfg(feature = "proptest")]
+pub(crate) use sort_key::block_turn;
 pub use stored::{Sequence, Stored};
 pub use tallied::Tallied;
 pub use text::{Letters, Text};

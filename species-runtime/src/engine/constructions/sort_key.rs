@@ -16,17 +16,22 @@ pub struct Sorter<'a> {
     pub(super) words: Vec<u128>,
 }
 
+/// A number that orders the blocks of one product, from the sizes of its parts.
+#[inline]
+pub(crate) fn block_turn(left: usize, right: usize, boustrophedon: bool) -> u128 {
+    match boustrophedon {
+        true if left <= right => 2 * left as u128,
+        true => 2 * right as u128 + 1,
+        false => left as u128,
+    }
+}
+
 impl Sorter<'_> {
     /// Adds the block of a product whose parts have these sizes.
     #[inline]
     pub(super) fn block(&mut self, left: usize, right: usize, boustrophedon: bool) {
-        let turn = match boustrophedon {
-            true if left <= right => 2 * left as u128,
-            true => 2 * right as u128 + 1,
-            false => left as u128,
-        };
         // It comes after the end of a sequence.
-        self.words.push(turn + 1);
+        self.words.push(block_turn(left, right, boustrophedon) + 1);
     }
 
     /// Adds a sequence, and gives its size.

@@ -10,6 +10,10 @@ pub trait Block: 'static {
     const NODES: &'static [Node];
     /// By node, the stack that dropping it takes. Missing entries are 0.
     const FRAMES: &'static [usize] = &[];
+    /// Whether it is a `species!` block.
+    const IS_DECLARED: bool = false;
+    /// By node, the name and the weight of each alternative of the user's enums.
+    const VARIANTS: Variants = &[];
     /// Whether atoms carry labels.
     const LABELLED: bool = false;
     /// For a standard type: whether a part is known to hold labels, which a type or a block that uses it refuses.
@@ -37,6 +41,9 @@ pub trait Block: 'static {
         linker.leaf(Kind::NOTHING)
     }
 }
+
+/// The type of [`Block::VARIANTS`].
+pub type Variants = &'static [(usize, &'static [(&'static str, u32)])];
 
 /// A bound or a `Pick` whose range holds a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -88,6 +95,8 @@ pub(super) type Importer = fn(usize, &mut Linker<'_>) -> Port;
 pub(super) struct ErasedBlock {
     nodes: &'static [Node],
     frames: &'static [usize],
+    is_declared: bool,
+    variants: Variants,
     labelled: bool,
     skips_fields: bool,
     numbers: &'static [Option<usize>],
@@ -103,6 +112,8 @@ impl ErasedBlock {
         Self {
             nodes: B::NODES,
             frames: B::FRAMES,
+            is_declared: B::IS_DECLARED,
+            variants: B::VARIANTS,
             labelled: B::LABELLED,
             skips_fields: B::SKIPS_FIELDS,
             numbers: B::NUMBERS,
@@ -124,7 +135,9 @@ impl Linker<'_> {
         for (local, Node(kind, _)) in block.nodes.iter().enumerate() {
             let node = self.add(Kind::NOTHING, block.labelled);
             let note = &mut self.notes[node];
-            (note.name, note.frame) = ((block.name)(local), block.frames.get(local).copied().unwrap_or(0));
+            note.origin.is_declared = block.is_declared;
+            (note.origin.name, note.frame) =
+                ((block.name)(local), block.frames.get(local).copied().unwrap_or(0));
             note.import = matches!(kind, Kind::Import { .. }).then_some((block.import, local));
             match self.with_numbers(block, base, local) {
                 Ok(kind) => self.nodes[node].0 = shifted(kind, base),
@@ -136,7 +149,11 @@ impl Linker<'_> {
                 rows = rows.max(collection.rest - base + collection.bounds.last_level());
             }
         }
-        block.scalars.iter().for_each(|&(local, scalar)| self.notes[base + local].scalar = Some(scalar));
+        block.scalars.iter().for_each(|&(local, scalar)| self.notes[base + local].origin.scalar = scalar);
+        block
+            .variants
+            .iter()
+            .for_each(|&(local, variants)| self.notes[base + local].origin.variants = variants);
         for variable in block.variables {
             if let Kind::Collection(collection) = &mut self.nodes[base + variable.node].0 {
                 (collection.rest, self.links.bindings[base + variable.node].index) = (base + rows, rows);

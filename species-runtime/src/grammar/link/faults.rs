@@ -15,7 +15,7 @@ fn mixed_atoms(nodes: &[Node], notes: &[Note]) -> Option<String> {
     nodes.iter().zip(notes).find_map(|(Node(kind, _), outer)| {
         let is_foreign = |&part: &usize| notes[part].labelled != outer.labelled && nodes[part].1.max > 0;
         let part = kind.parts().into_iter().find(is_foreign)?;
-        let (outer, inner) = (outer.owner, notes[part].name);
+        let (outer, inner) = (outer.owner, notes[part].origin.name);
         Some(match (notes[part].labelled, inner) {
             (true, _) => format!("`{}` has labels, and cannot be a part of the unlabelled `{outer}`", notes[part].owner),
             (false, Some(inner)) => format!("`{inner}` has unlabelled atoms, and cannot be a part of the labelled `{outer}`"),
@@ -31,8 +31,10 @@ fn component_of_size_zero(nodes: &[Node], notes: &[Note]) -> Option<String> {
         if notes[item].import.is_some() {
             item = nodes[item].0.parts()[0];
         }
-        let component =
-            notes[item].name.map_or("a component".to_owned(), |name| format!("the component `{name}`"));
+        let component = notes[item]
+            .origin
+            .name
+            .map_or("a component".to_owned(), |name| format!("the component `{name}`"));
         let collection = if is_sequence { "a `Seq` without an upper bound" } else { "a set or a cycle" };
         (!is_sequence || bounds.max.is_none()).then(|| {
             format!("in `{}`, {component} can have size 0, which {collection} does not allow", note.owner)
@@ -42,7 +44,7 @@ fn component_of_size_zero(nodes: &[Node], notes: &[Note]) -> Option<String> {
 
 fn infinite_size(nodes: &[Node], notes: &[Note]) -> Option<String> {
     let cycle = infinite_cycles(Grammar { labelled: false, nodes }).into_iter().next()?;
-    let mut path: Vec<&str> = cycle.iter().filter_map(|&node| notes[node].name).collect();
+    let mut path: Vec<&str> = cycle.iter().filter_map(|&node| notes[node].origin.name).collect();
     let name = path.first().copied().unwrap_or(notes[cycle[0]].owner);
     path.push(name);
     Some(format!(

@@ -6,7 +6,7 @@
 mod block;
 mod faults;
 
-pub use block::{Amount, Block, Variable};
+pub use block::{Amount, Block, Variable, Variants};
 
 use super::{Bag, Bounds, Grammar, Kind, Node, Scalar, ScalarKind, Sizes, measure};
 use crate::{Error, Result};
@@ -74,10 +74,30 @@ pub(crate) struct Linked {
     pub root: usize,
     /// By node, the stack that dropping it takes.
     pub frames: Vec<usize>,
-    /// By node. Only that of a `Pick` has a meaning.
-    #[cfg_attr(not(feature = "proptest"), expect(dead_code, reason = "only shrinking reads it"))]
-    pub scalars: Vec<Scalar>,
+    /// By node.
+    #[cfg_attr(not(feature = "proptest"), expect(dead_code, reason = "only testing reads it"))]
+    pub origins: Vec<Origin>,
     pub links: Links,
+}
+
+/// What a node stands for in the program, for code that has no types.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "check"), allow(dead_code, reason = "only testing reads it"))]
+pub(crate) struct Origin {
+    /// The class that it is, if it is one.
+    pub name: Option<&'static str>,
+    /// Only that of a `Pick` has a meaning.
+    pub scalar: Scalar,
+    /// Whether it comes from a `species!` block.
+    pub is_declared: bool,
+    /// For a user's enum, the name and the weight of each alternative.
+    pub variants: &'static [(&'static str, u32)],
+}
+
+impl Default for Origin {
+    fn default() -> Self {
+        Self { name: None, scalar: Scalar::INDEX, is_declared: false, variants: &[] }
+    }
 }
 
 impl Linked {
@@ -109,9 +129,8 @@ impl Linked {
         for node in nodes.iter_mut().filter(|node| node.1 == Sizes::NONE) {
             node.0 = Kind::NOTHING;
         }
-        let (frames, scalars) =
-            notes.iter().map(|note| (note.frame, note.scalar.unwrap_or(Scalar::INDEX))).unzip();
-        Ok(Self { labelled, nodes, root, frames, scalars, links })
+        let (frames, origins) = notes.iter().map(|note| (note.frame, note.origin)).unzip();
+        Ok(Self { labelled, nodes, root, frames, origins, links })
     }
 
     pub fn grammar(&self) -> Grammar<'_> {
@@ -124,9 +143,7 @@ impl Linked {
 struct Note {
     labelled: bool,
     frame: usize,
-    scalar: Option<Scalar>,
-    /// The class that it is, if it is one.
-    name: Option<&'static str>,
+    origin: Origin,
     /// The nearest class that it lies in. Empty until the node is reached.
     owner: &'static str,
     /// For an import: its block's way to find it, and its number there.
@@ -165,7 +182,7 @@ impl Linker<'_> {
     /// The choices `0..=last`, if there are any.
     pub(crate) fn pick(&mut self, scalar: Scalar, last: Option<u128>) -> Port {
         let port = self.leaf(last.map_or(Kind::NOTHING, Kind::Pick));
-        self.notes[port.node].scalar = Some(scalar);
+        self.notes[port.node].origin.scalar = scalar;
         port
     }
 
@@ -217,7 +234,7 @@ impl Linker<'_> {
             if !note.owner.is_empty() {
                 continue;
             }
-            note.owner = note.name.unwrap_or(outer);
+            note.owner = note.origin.name.unwrap_or(outer);
             note.error.take().map_or(Ok(()), Err)?;
             if let Some((import, local)) = note.import {
                 let port = import(local, self);

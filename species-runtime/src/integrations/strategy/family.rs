@@ -1,8 +1,8 @@
 //! The strategy over one family, which bisects the ranks.
 
-use super::bisection::Bisection;
 use super::trials::{Simplifier, Trials, share_of_steps};
 use super::with_entropy;
+use crate::integrations::shrink::Bisection;
 use crate::interface::family::Owned;
 use crate::{BigUint, Error, Family};
 use proptest::strategy::{NewTree, Strategy};

@@ -2,27 +2,32 @@
 //!
 //! | For | Use |
 //! |---|---|
-//! | testing code on the values of a type | [`of_shapes`] |
+//! | finding bugs, in any type | `fair`, with the feature `check` |
+//! | values of given sizes, with every shape of a size equally likely | [`of_shapes`] |
 //! | the same, with every value of a size equally likely | [`of_sizes`] |
-//! | either, for a class that takes numbers | [`All::shape_strategy`], [`All::strategy`] |
+//! | these, for a class that takes numbers | `All::fair_strategy`, [`All::shape_strategy`], [`All::strategy`] |
 //! | permutations, combinations and other families | [`of_family`] |
 //!
 //! A class's failing value is itself shrunk, and stays a member within the range of sizes.
 //! A strategy with nothing to draw, or one past a limit, aborts its test with the reason.
 
-mod bisection;
 mod class;
+#[cfg(feature = "check")]
+mod fair;
 mod family;
-mod shrink;
+mod sized;
 mod trials;
+
+#[cfg(feature = "check")]
+pub use fair::fair;
 
 use crate::sampling::{Entropy, Picks};
 use crate::{All, Enumerable, Family, all};
-use class::OfClass;
 use family::OfFamily;
 use proptest::prelude::Rng;
 use proptest::strategy::Strategy;
 use proptest::test_runner::TestRng;
+use sized::by_size;
 use std::fmt::Debug;
 use std::ops::RangeBounds;
 
@@ -39,11 +44,11 @@ where
 /// Draws the values of a class whose sizes lie in a range, which needs an upper end unless the class is finite.
 ///
 /// Every size that has a value is equally likely, and so is every value of one size. So where a field has many
-/// values, as a `u32` does, nearly every draw has as many such fields as it can. To find bugs, prefer [`of_shapes`].
+/// values, as a `u32` does, nearly every draw has as many such fields as it can. [`of_shapes`] avoids that.
 pub fn of_sizes<S: Enumerable>(
     sizes: impl RangeBounds<usize>,
 ) -> impl Strategy<Value = S> + Clone + Send + Sync {
-    OfClass::new(all(), sizes, Picks::InFull)
+    by_size(&all(), sizes, Picks::InFull)
 }
 
 /// Like [`of_sizes`], except that a `Pick`, an integer, a `char` or a list of `values` counts as one way, and its
@@ -53,7 +58,7 @@ pub fn of_sizes<S: Enumerable>(
 pub fn of_shapes<S: Enumerable>(
     sizes: impl RangeBounds<usize>,
 ) -> impl Strategy<Value = S> + Clone + Send + Sync {
-    OfClass::new(all(), sizes, Picks::AsOne)
+    by_size(&all(), sizes, Picks::AsOne)
 }
 
 impl<T: Enumerable> All<T> {
@@ -62,7 +67,7 @@ impl<T: Enumerable> All<T> {
         &self,
         sizes: R,
     ) -> impl Strategy<Value = T> + Clone + Send + Sync + use<T, R> {
-        OfClass::new(self.clone(), sizes, Picks::InFull)
+        by_size(self, sizes, Picks::InFull)
     }
 
     /// [`strategy::of_shapes`](of_shapes), also for a class that was given numbers by `with`.
@@ -70,7 +75,7 @@ impl<T: Enumerable> All<T> {
         &self,
         sizes: R,
     ) -> impl Strategy<Value = T> + Clone + Send + Sync + use<T, R> {
-        OfClass::new(self.clone(), sizes, Picks::AsOne)
+        by_size(self, sizes, Picks::AsOne)
     }
 }
 

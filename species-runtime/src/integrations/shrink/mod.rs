@@ -1,37 +1,31 @@
 //! Shrinks a failing structure by editing it, in one way for every class. Nothing here has types.
 
+mod bisection;
 mod edits;
-mod forms;
-mod mend;
 mod passes;
-mod tree;
 
-use super::bisection::Bisection;
+pub(super) use bisection::Bisection;
+
+use super::editing::{Forms, SortKey, Tree};
 use crate::engine::script::Script;
-use crate::grammar::link::Linked;
-use crate::sampling::Recursive;
 use edits::{Site, TreeEdit};
-use forms::Forms;
-use mend::SortKey;
 use passes::{PASSES, Pass};
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::RangeInclusive;
-use tree::Tree;
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 
-/// What shrinking asks of its strategy.
+/// What shrinking asks of the source of its cases.
 pub(super) trait Judge {
     /// The sizes that a case may have.
     fn sizes(&self) -> RangeInclusive<usize>;
-    /// Tables for every node, at those sizes and the smaller ones.
-    fn shapes(&self) -> Option<&Recursive>;
-    /// For a script that keeps all bounds and pins, which leaves the repeats in a `PowerSet`.
-    fn is_member(&self, script: &Script) -> bool;
+    /// The simplest structure of a node. Where sizes count, it has the least of these that there is.
+    fn first(&self, node: usize, sizes: Range<usize>) -> Option<Script>;
 }
 
 /// Goes through the passes until none of them gains anything.
 pub(super) struct Shrinker {
-    forms: Forms,
+    forms: Arc<Forms>,
     /// The simplest structure that is known to fail.
     failing: (Tree, SortKey),
     /// The one that is being tried, and its edit unless it comes from bisecting.
@@ -70,10 +64,9 @@ struct Agenda {
 }
 
 impl Shrinker {
-    pub fn new(linked: &Linked, failing: &Script, patience: u32) -> Self {
-        let forms = Forms::new(linked);
+    pub fn new(forms: Arc<Forms>, failing: &Script, patience: u32) -> Self {
         let mut tree = Tree::read(&forms, forms.root, failing);
-        tree.sort_keys(&forms);
+        tree.arrange(&forms);
         let key = tree.key(&forms);
         Self {
             forms,
@@ -87,6 +80,12 @@ impl Shrinker {
             spent: Effort::default(),
             patience,
         }
+    }
+
+    /// That of the simplest structure that is known to fail.
+    #[cfg(feature = "check")]
+    pub fn cost(&self) -> usize {
+        self.failing.1.cost
     }
 
     /// Takes the outcome of the last trial.
@@ -109,11 +108,11 @@ impl Shrinker {
     pub fn next(&mut self, judge: &dyn Judge) -> Option<Script> {
         while let Some((edited, edit)) = self.propose(judge) {
             self.spent.cells += edited.0.len() as u64;
-            if let Some(tree) = edited.mended(&self.forms, judge) {
-                let (key, script, mut hasher) =
-                    (tree.key(&self.forms), tree.script(&self.forms), DefaultHasher::new());
+            if let Some(tree) = edited.mended(&self.forms, judge.sizes()) {
+                let (key, mut hasher) = (tree.key(&self.forms), DefaultHasher::new());
                 key.hash(&mut hasher);
-                if key < self.failing.1 && self.tried.insert(hasher.finish()) && judge.is_member(&script) {
+                if key < self.failing.1 && self.tried.insert(hasher.finish()) {
+                    let script = tree.script(&self.forms);
                     self.trial = Some(((tree, key), edit));
                     return Some(script);
                 }
@@ -137,15 +136,15 @@ impl Shrinker {
                 (self.agenda, self.spent) = Default::default();
                 continue;
             }
-            let (site, pass) = (Site { forms: &self.forms, judge, tree, at: self.at }, PASSES[self.pass]);
+            let site = Site { forms: &self.forms, judge, tree, at: self.at, pass: PASSES[self.pass] };
             let Agenda { edits, last_success, bisection } = &mut self.agenda;
-            let edits = edits.get_or_insert_with(|| site.edits(pass, *last_success).into_iter());
+            let edits = edits.get_or_insert_with(|| site.edits(*last_success).into_iter());
             if let Some(proposal) = edits.find_map(|edit| Some((site.apply(edit)?, Some(edit)))) {
                 return Some(proposal);
             }
-            if let Some(height) = bisection.next(&site.height(pass).into()) {
+            if let Some(height) = bisection.next(&site.height().into()) {
                 let height = height.try_into().expect("it is below a u128");
-                return Some((site.lowered(pass, height), None));
+                return Some((site.lowered(height), None));
             }
             self.spent.cells += site.cell().extent as u64;
             (self.at, self.agenda) = (self.at + 1, Agenda::default());

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 /// One part of a structure.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Cell {
+pub struct Cell {
     pub node: usize,
     /// Its label, the index of its alternative or of its pick, or its number of components.
     pub choice: u128,
@@ -18,7 +18,7 @@ pub(super) struct Cell {
 
 /// Each cell is followed by its parts, in the order of the script.
 #[derive(Clone, Default)]
-pub(super) struct Tree(pub Vec<Cell>);
+pub struct Tree(pub Vec<Cell>);
 
 impl Tree {
     pub fn read(forms: &Forms, node: usize, script: &Script) -> Self {
@@ -35,8 +35,8 @@ impl Tree {
         let choice = match forms.all[node] {
             Form::Unit(_) if forms.is_label(node) => reader.word() as u128,
             Form::Unit(_) => 0,
-            Form::Pick { last, .. } => reader.pick(last),
-            Form::Union(ref alternatives) => {
+            Form::Pick(ref leaf) => reader.pick(leaf.last),
+            Form::Union { ref alternatives, .. } => {
                 let index = reader.word();
                 part(alternatives[index], size);
                 index as u128
@@ -84,8 +84,8 @@ impl Tree {
         };
         match forms.all[node] {
             Form::Unit(_) => script.words.extend(forms.is_label(node).then_some(choice as u32)),
-            Form::Pick { last, .. } => script.push_pick(choice, last),
-            Form::Union(_) => {
+            Form::Pick(ref leaf) => script.push_pick(choice, leaf.last),
+            Form::Union { .. } => {
                 script.push(choice as usize);
                 write(at + 1, None, script);
             }
@@ -127,8 +127,8 @@ impl Tree {
         for at in (0..self.0.len()).rev() {
             let (mut size, parts) = match forms.all[self.0[at].node] {
                 Form::Unit(size) => (size, 0),
-                Form::Pick { .. } => (0, 0),
-                Form::Union(_) => (0, 1),
+                Form::Pick(_) => (0, 0),
+                Form::Union { .. } => (0, 1),
                 Form::Product { .. } => (0, 2),
                 Form::Collection { .. } => (0, self.0[at].choice),
             };

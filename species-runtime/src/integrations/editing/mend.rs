@@ -1,35 +1,25 @@
 //! Makes an edited tree a structure again, and tells how simple it is.
 
-use super::Judge;
-use super::forms::{Distinct, Form, Forms};
+use super::forms::{Form, Forms, Simplicity};
+use super::leaf::Leaf;
 use super::tree::{Cell, Tree};
 use crate::grammar::{Group, Pin};
+use std::ops::RangeInclusive;
 
-/// Simpler structures have smaller keys: by size, then from left to right by shape and picks, then by labels.
+/// Simpler structures have smaller keys: by cost or by size, then from left to right by shape and picks, then by labels.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct SortKey {
+pub struct SortKey {
+    /// It is 0 where only sizes count.
+    pub cost: usize,
     shape: Vec<(usize, u128, bool)>,
     labels: Vec<u128>,
 }
 
-impl Cell {
-    /// For a pick, the index of its simplest value.
-    pub fn simplest(&self, forms: &Forms) -> Option<u128> {
-        if let Form::Pick { simplest, .. } = forms.all[self.node] { Some(simplest) } else { None }
-    }
-
-    /// How far a pick is from its simplest value, and whether it is below that.
-    pub fn offset(&self, forms: &Forms) -> (u128, bool) {
-        let simplest = self.simplest(forms).unwrap_or(0);
-        (self.choice.abs_diff(simplest), self.choice < simplest)
-    }
-}
-
 impl Tree {
     /// `None` if it has no size in the range, leaves a `Min` with no label, or repeats a key.
-    pub fn mended(mut self, forms: &Forms, judge: &dyn Judge) -> Option<Self> {
+    pub fn mended(mut self, forms: &Forms, sizes: RangeInclusive<usize>) -> Option<Self> {
         self.measure(forms);
-        if !judge.sizes().contains(&self.0[0].size) {
+        if !sizes.contains(&self.0[0].size) {
             return None;
         }
         if forms.labelled {
@@ -46,28 +36,7 @@ impl Tree {
             });
             self.0 = order.into_iter().map(|at| self.0[at]).collect();
         }
-        self.sort_keys(forms).then_some(self)
-    }
-
-    /// Puts the entries of Rust's sets and maps in one order, from the innermost out. False if two have the same key.
-    pub fn sort_keys(&mut self, forms: &Forms) -> bool {
-        let mut is_distinct = true;
-        for at in (0..self.0.len()).rev() {
-            let Form::Collection { distinct: Some(distinct), .. } = forms.all[self.0[at].node] else {
-                continue;
-            };
-            let key = |entry: usize| {
-                let cells = &self.0[self.span(entry + usize::from(distinct == Distinct::Keys))];
-                cells.iter().map(|cell| (cell.size, cell.offset(forms)))
-            };
-            let mut entries: Vec<usize> = self.parts(at).collect();
-            entries.sort_by(|&a, &b| key(a).cmp(key(b)));
-            is_distinct &= entries.windows(2).all(|pair| key(pair[0]).ne(key(pair[1])));
-            let cells: Vec<Cell> =
-                entries.iter().flat_map(|&entry| &self.0[self.span(entry)]).copied().collect();
-            self.0[at + 1..][..cells.len()].copy_from_slice(&cells);
-        }
-        is_distinct
+        self.arrange(forms).then_some(self)
     }
 
     /// The cells that hold a label, from this one on.
@@ -108,16 +77,45 @@ impl Tree {
         Some(smallest)
     }
 
+    /// The number of its choices that are not the plainest.
+    fn cost(&self, forms: &Forms) -> usize {
+        let (mut cost, mut at) = (0, 0);
+        while let Some(&Cell { node, choice, size, extent }) = self.0.get(at) {
+            cost += match forms.all[node] {
+                _ if forms.is_declared[node] => size,
+                Form::Pick(ref leaf) => leaf.cost(choice),
+                Form::Union { plainest, .. } => usize::from(choice != plainest as u128),
+                Form::Collection { bounds, .. } => choice as usize - bounds.min,
+                Form::Unit(_) | Form::Product { .. } => 0,
+            };
+            at += if forms.is_declared[node] { extent } else { 1 };
+        }
+        cost
+    }
+
     pub fn key(&self, forms: &Forms) -> SortKey {
+        let goes_by_cost = forms.simplicity == Simplicity::Cost;
         let of_cell = |cell: &Cell| {
             let (choice, is_below) = match forms.all[cell.node] {
-                Form::Pick { .. } => cell.offset(forms),
-                Form::Union(_) | Form::Collection { may_be_empty: true, .. } => (cell.choice, false),
+                Form::Pick(ref leaf) => leaf.key(cell.choice),
+                Form::Union { plainest, .. } if goes_by_cost && cell.choice != plainest as u128 => {
+                    (cell.choice, true)
+                }
+                Form::Union { .. } if goes_by_cost => (0, false),
+                Form::Union { .. } | Form::Collection { may_be_empty: true, .. } => (cell.choice, false),
                 _ => (0, false),
             };
             (cell.size, choice, is_below)
         };
         let labels = self.0.iter().filter(|cell| forms.is_label(cell.node)).map(|cell| cell.choice);
-        SortKey { shape: self.0.iter().map(of_cell).collect(), labels: labels.collect() }
+        let cost = if goes_by_cost { self.cost(forms) } else { 0 };
+        SortKey { cost, shape: self.0.iter().map(of_cell).collect(), labels: labels.collect() }
+    }
+}
+
+impl Cell {
+    /// Gives a pick its plainest value, and leaves any other cell.
+    pub fn reset(&mut self, forms: &Forms) {
+        self.choice = forms.leaf(self.node).map_or(self.choice, Leaf::plainest);
     }
 }

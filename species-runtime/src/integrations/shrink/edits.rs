@@ -1,10 +1,9 @@
 //! The changes to one part of a tree. What they give must still be mended, and need not be simpler.
 
 use super::Judge;
-use super::forms::{Form, Forms};
-use super::tree::{Cell, Tree};
+use super::passes::Pass;
 use crate::engine::guarded;
-use crate::sampling::{Draft, Entropy};
+use crate::integrations::editing::{Cell, Form, Forms, Tree};
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,8 +24,10 @@ pub(super) enum TreeEdit {
     Merge(usize),
     /// Gives the picks in up to `len` cells their simplest values.
     Reset { start: usize, len: usize },
-    /// Turns a pick that is below its simplest value into the one as far above.
-    Mirror,
+    /// Gives a pick and its companions this value.
+    Choose(u128),
+    /// Takes an alternative that is only a pick, with this value.
+    Literal { alternative: usize, choice: u128 },
     /// Puts the labels from this one on in increasing order.
     Sort,
 }
@@ -38,6 +39,7 @@ pub(super) struct Site<'a> {
     pub judge: &'a dyn Judge,
     pub tree: &'a Tree,
     pub at: usize,
+    pub pass: Pass,
 }
 
 impl Site<'_> {
@@ -52,6 +54,22 @@ impl Site<'_> {
 
     /// `None` if it is plain that nothing would be gained.
     pub fn apply(&self, edit: TreeEdit) -> Option<Tree> {
+        let mut edited = self.edited(edit)?;
+        if self.pass == Pass::PruneEqual {
+            let old_len = self.tree.0.len();
+            let end = self.tree.span(self.at).end + edited.0.len() - old_len;
+            let (cells, mut later) = (edited.0[self.at..end].to_vec(), self.tree.span(self.at).end);
+            edited.0.truncate(end);
+            for twin in self.companions().into_iter().skip(1) {
+                edited.0.extend(self.tree.0[later..twin].iter().chain(&cells));
+                later = self.tree.span(twin).end;
+            }
+            edited.0.extend(&self.tree.0[later..]);
+        }
+        Some(edited)
+    }
+
+    fn edited(&self, edit: TreeEdit) -> Option<Tree> {
         let (&Self { forms, tree, at, .. }, &Cell { node, size, .. }) = (self, self.cell());
         match edit {
             TreeEdit::Least => self.replaced(self.first(node, size.saturating_sub(self.slack())..size)?),
@@ -65,7 +83,7 @@ impl Site<'_> {
                 without(forms, tree.clone(), at, dropped.len(), cells)
             }
             TreeEdit::Switch { alternative, skipped } => {
-                let Form::Union(alternatives) = &forms.all[node] else { return None };
+                let Form::Union { alternatives, .. } = &forms.all[node] else { return None };
                 let mut cells = vec![Cell { choice: alternative as u128, ..*self.cell() }];
                 self.assemble(
                     alternatives[alternative],
@@ -84,17 +102,14 @@ impl Site<'_> {
             TreeEdit::Reset { start, len } => {
                 let mut tree = tree.clone();
                 let cells = tree.0.iter_mut().skip(start).take(len);
-                cells.for_each(|cell| cell.choice = cell.simplest(forms).unwrap_or(cell.choice));
+                cells.for_each(|cell| cell.reset(forms));
                 Some(tree)
             }
-            TreeEdit::Mirror => {
-                let (Form::Pick { last, simplest }, (distance, true)) =
-                    (&forms.all[node], self.cell().offset(forms))
-                else {
-                    return None;
-                };
-                let choice = simplest.checked_add(distance).filter(|choice| choice <= last)?;
-                self.replaced(vec![Cell { choice, ..*self.cell() }])
+            TreeEdit::Choose(choice) => Some(self.with_choice(choice)),
+            TreeEdit::Literal { alternative, choice } => {
+                let Form::Union { alternatives, .. } = &forms.all[node] else { return None };
+                let pick = Cell { node: alternatives[alternative], choice, ..Cell::default() };
+                self.replaced(vec![Cell { choice: alternative as u128, ..*self.cell() }, pick])
             }
             TreeEdit::Sort => {
                 let atoms = tree.labels_from(forms, at);
@@ -107,29 +122,37 @@ impl Site<'_> {
         }
     }
 
+    /// The tree in which the site's pick has this choice, and its companions the same value if they can.
+    pub fn with_choice(&self, choice: u128) -> Tree {
+        let (mut tree, code) =
+            (self.tree.clone(), self.forms.leaf(self.cell().node).map(|leaf| leaf.code(choice)));
+        for pick in self.companions() {
+            let cell = &mut tree.0[pick];
+            cell.choice =
+                self.forms.leaf(cell.node).and_then(|leaf| leaf.choice_of(code?)).unwrap_or(cell.choice);
+        }
+        tree
+    }
+
     fn replaced(&self, cells: Vec<Cell>) -> Option<Tree> {
         let (before, old) = self.tree.0.split_at(self.at);
         let (old, after) = old.split_at(self.cell().extent);
         (cells != old).then(|| Tree([before, &cells, after].concat()))
     }
 
-    /// The first structure of `node`, at the least of these sizes that has one. It takes the smallest labels of the site.
-    fn first(&self, node: usize, mut sizes: Range<usize>) -> Option<Vec<Cell>> {
-        let shapes = self.judge.shapes()?;
-        let (size, mut draft) = (sizes.find(|&size| shapes.has(node, size))?, Draft::default());
-        shapes.draw(node, size, &mut Entropy::new(&mut |bytes| bytes.fill(0)), &mut draft).ok()?;
-        let Tree(mut cells) = Tree::read(self.forms, node, &draft.script);
+    /// The judge's first structure of `node`. It takes the smallest labels of the site, and then new ones.
+    fn first(&self, node: usize, sizes: Range<usize>) -> Option<Vec<Cell>> {
+        let Tree(mut cells) = Tree::read(self.forms, node, &self.judge.first(node, sizes)?);
         let is_label = |cell: &Cell| self.forms.is_label(cell.node);
         let old = self.tree.0[self.tree.span(self.at)].iter().filter(|cell| is_label(cell));
         let mut labels: Vec<u128> = old.map(|cell| cell.choice).collect();
         labels.sort_unstable();
-        cells
-            .iter_mut()
-            .filter(|cell| is_label(cell))
-            .for_each(|cell| cell.choice = labels[cell.choice as usize]);
+        cells.iter_mut().filter(|cell| is_label(cell)).for_each(|cell| {
+            cell.choice = labels.get(cell.choice as usize).copied().unwrap_or(u32::MAX.into())
+        });
         let mut plain = Tree(cells.clone());
-        plain.0.iter_mut().for_each(|cell| cell.choice = cell.simplest(self.forms).unwrap_or(cell.choice));
-        Some(if plain.sort_keys(self.forms) { plain.0 } else { cells })
+        plain.0.iter_mut().for_each(|cell| cell.reset(self.forms));
+        Some(if plain.arrange(self.forms) { plain.0 } else { cells })
     }
 
     /// Adds a structure of `node` to `cells`, from the parts among the `spare` cells where they suit.

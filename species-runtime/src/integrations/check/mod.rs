@@ -1,0 +1,23 @@
+//! Tests a property on the simplest values, on every variant and on fair draws, and shrinks what fails.
+//!
+//! All but `checker.rs` works without types, on scripts. So a test compiles only the code that builds a value.
+
+mod checker;
+mod costs;
+mod fair;
+#[cfg(feature = "arbitrary")]
+mod fuzzing;
+mod outcome;
+mod panics;
+mod progress;
+mod reach;
+mod run;
+mod simplest;
+mod variants;
+
+pub use checker::{Checker, Property, check};
+pub(super) use fair::{FairDraws, Source};
+#[cfg(feature = "arbitrary")]
+pub use fuzzing::Fair;
+pub use outcome::{Failure, Report};
+pub use simplest::SimplestFirst;

@@ -1,0 +1,34 @@
+//! The fair draws of a check, as a strategy.
+
+use super::class::{Cases, OfClass};
+use super::with_entropy;
+use crate::engine::script::Script;
+use crate::integrations::check::{FairDraws, Source};
+use crate::integrations::editing::Forms;
+use crate::{All, Enumerable, Result, all};
+use proptest::strategy::Strategy;
+use proptest::test_runner::TestRunner;
+use std::sync::Arc;
+
+/// The fair draws of [`check`](crate::check()): each variant that fits has the same chance, however many values lie
+/// under it, and leaves are mostly small and often extreme. A failure shrinks to a lower cost.
+pub fn fair<T: Enumerable>() -> impl Strategy<Value = T> + Clone + Send + Sync {
+    all::<T>().fair_strategy()
+}
+
+impl<T: Enumerable> All<T> {
+    /// [`strategy::fair`](fair), also for a class that was given numbers by `with`.
+    pub fn fair_strategy(&self) -> impl Strategy<Value = T> + Clone + Send + Sync + use<T> {
+        OfClass::new(self, "", FairDraws::of)
+    }
+}
+
+impl Cases for FairDraws {
+    fn draw(&self, runner: &mut TestRunner) -> Result<Script> {
+        Ok(with_entropy(runner.rng(), |entropy| self.draw(&mut Source::Random(entropy))))
+    }
+
+    fn forms(&self) -> Arc<Forms> {
+        Arc::clone(self.forms())
+    }
+}
