@@ -55,8 +55,8 @@ pub mod glue {
     pub use crate::class::probe::{Probe, Unproved};
     pub use crate::class::stand_in::StandIn;
     pub use crate::class::standard::{
-        Container, Derived, Length, Lengthy, MirrorOf, Range, Ranged, Via, WithKeys, Within, bounded, codes,
-        listed,
+        Container, Derived, Length, Lengthy, Mirror, MirrorOf, Range, Ranged, Via, WithKeys, Within, bounded,
+        codes, listed,
     };
     pub use crate::class::{ClassOf, NeedsNoNumbers, with_numbers};
     pub use crate::engine::import::{Import, Importable, Precounted, import_node, link};

@@ -172,13 +172,10 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     };
 
     let fields = || variants.iter().flat_map(|variant| &variant.fields).flatten();
-    let attributes = fields().flat_map(|field @ Field { title, .. }| {
+    let attributes = fields().flat_map(|field| {
         let (parameters, arguments) = (&parameters, &arguments);
         field.meaning().unwrap_or_default().attributes.into_iter().map(move |(attribute, items)| {
-            quote_spanned!(field.span()=> impl #parameters __species::#attribute for #name #arguments #bounds {
-                const NAME: &'static __species::str = #title;
-                #items
-            })
+            quote_spanned!(field.span()=> impl #parameters __species::#attribute for #name #arguments #bounds { #items })
         })
     });
     let checks = fields()
@@ -232,6 +229,7 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
 pub fn stand_in(input: &DeriveInput, generics: &Generics) -> TokenStream {
     let (name, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
     quote! {
+        #[diagnostic::do_not_recommend]
         impl #parameters __species::Enumerable for #name #arguments #bounds {
             type __SpeciesClass = __species::StandIn<Self>;
         }

@@ -40,8 +40,23 @@ impl Field<'_> {
         let at = shown_at(mirror.span());
         meaning.bounds.push((rust_type.clone(), quote!(__species::Clone + 'static)));
         meaning.bounds.push((quote!(#mirror), quote!(__species::MirrorOf<#rust_type>)));
+        let (index, converted) =
+            (number(words.index), quote_spanned!(at=> <#mirror as __species::MirrorOf<#rust_type>>));
+        let items = quote_spanned! {at=>
+            #[inline]
+            fn into_original(__mirror: #mirror) -> #rust_type { #converted::into_original(__mirror) }
+            #[inline]
+            fn of_original(__value: &#rust_type) -> __species::Option<#mirror> { #converted::of_original(__value) }
+        };
+        meaning.attributes.push((quote!(Mirror<#rust_type, #mirror, #index>), items));
         let class = self.narrowed(quote!(#mirror), words, at, meaning);
-        quote_spanned!(at=> __species::Via<#rust_type, #class>)
+        quote_spanned!(at=> __species::Via<#rust_type, #class, Self, #index>)
+    }
+
+    /// With the field's name, for messages.
+    fn named(&self, items: TokenStream) -> TokenStream {
+        let title = &self.title;
+        quote_spanned!(self.span()=> const NAME: &'static __species::str = #title; #items)
     }
 
     /// Under `range` and `len`.
@@ -62,7 +77,7 @@ impl Field<'_> {
                     __species::codes::<#ranged::Leaf>(const { (#start, #end) }, #is_inclusive)
                 }
             };
-            meaning.attributes.push((quote!(Range<#index>), item));
+            meaning.attributes.push((quote!(Range<#index>), self.named(item)));
             class = quote_spanned!(at=> #ranged::Class<#own>);
         }
         if let Some(Range { start, end, is_inclusive, .. }) = &words.len {
@@ -73,7 +88,7 @@ impl Field<'_> {
             let bounds = quote!(__species::grammar::Bounds);
             let item =
                 quote!(const BOUNDS: #bounds = #bounds::of_range(#start, __species::#end, #is_inclusive););
-            meaning.attributes.push((quote!(Length<#index>), item));
+            meaning.attributes.push((quote!(Length<#index>), self.named(item)));
             class = quote_spanned!(at=> <#class as __species::Lengthy<#rust_type>>::Class<#own>);
         }
         class
@@ -97,7 +112,7 @@ impl Field<'_> {
             };
             let (index, shareable) =
                 (number(words.index), quote!(__species::Send + __species::Sync + 'static));
-            meaning.attributes.push((quote!(Values<#index>), item));
+            meaning.attributes.push((quote!(Values<#index>), self.named(item)));
             meaning.bounds.push((
                 rust_type.clone(),
                 quote!(__species::Clone + __species::Debug + __species::PartialEq + #shareable),

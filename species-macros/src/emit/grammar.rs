@@ -182,6 +182,7 @@ pub fn stand_ins(block: &Block, lowered: &Lowered) -> TokenStream {
                 #conditions
                 impl __species::Species for #name { const COUNTS: &'static [__species::u128] = &[0; 129]; }
                 #conditions
+                #[diagnostic::do_not_recommend]
                 impl __species::Enumerable for #name { type __SpeciesClass = __species::StandIn<Self>; }
                 #with
             }

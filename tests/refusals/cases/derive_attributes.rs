@@ -1,7 +1,8 @@
 use species::prelude::*;
 
 #[derive(Clone, Debug, Enumerable)]
-struct Borrowed<'a>(&'a str);
+#[species(via = u8)]
+struct Mirrored(#[species(range = 0..2)] u8);
 
 #[derive(Clone, Copy, Debug, Enumerable)]
 #[species(skip)]
@@ -16,6 +17,10 @@ enum Words {
     Both(#[species(skip, range = 0..2)] u8, #[species(len = 1, len = 2)] String),
     #[species(values = [1])]
     Variant(#[species(range)] u8),
+    Held(#[species(each(skip))] Vec<u8>, #[species(each = 1)] Vec<u8>),
+    #[species(skip = 0)]
+    Valued,
+    Quoted(#[species(via = "u8")] u16),
 }
 
 fn main() {

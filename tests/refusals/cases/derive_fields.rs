@@ -17,10 +17,10 @@ enum Counted {
 }
 
 #[derive(Clone, Debug, Enumerable)]
-struct Bare(Vec<usize>);
+struct Borrowed<'a>(&'a str);
 
 #[derive(Clone, Debug, Enumerable)]
-struct Unsuited(#[species(range = 0..2)] bool, #[species(len = 1..)] Option<u8>);
+struct Held(Vec<std::time::Duration>);
 
 fn main() {
     let _ = species::all::<Unknown>().of_size::<u64>(0);

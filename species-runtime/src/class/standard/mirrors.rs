@@ -38,6 +38,16 @@ impl<T, M: Into<T> + for<'a> TryFrom<&'a T>> MirrorOf<T> for M {
     }
 }
 
+/// The `via` attribute with this index, which gives `T` the mirror `M`.
+///
+/// Only the bodies of its impl ask for [`MirrorOf`], so a missing conversion is one error, and the class stays whole.
+pub trait Mirror<T, M, const INDEX: usize>: 'static {
+    /// As [`MirrorOf::into_original`].
+    fn into_original(mirror: M) -> T;
+    /// As [`MirrorOf::of_original`].
+    fn of_original(value: &T) -> Option<M>;
+}
+
 /// The items of a class that is converted from `$mirror`.
 macro_rules! mirrored {
     ($mirror:ty) => {
@@ -56,25 +66,29 @@ macro_rules! mirrored {
     };
 }
 
-/// The type `T`, by way of the class `K`.
-pub struct Via<T, K>(PhantomData<(T, K)>);
+/// The type `T`, by way of the class `K`, under the attribute with this index in the type `S`.
+pub struct Via<T, K, S, const INDEX: usize>(PhantomData<(T, K, S)>);
 
-impl<T: Clone + 'static, K: Importable<Value: MirrorOf<T>>> Conversion for Via<T, K> {
+impl<T: Clone + 'static, K: Importable, S: Mirror<T, K::Value, INDEX>, const INDEX: usize> Conversion
+    for Via<T, K, S, INDEX>
+{
     type Value = T;
     type Mirror = K::Engine;
 
     #[inline]
     fn from_mirror(mirror: K::Value) -> T {
-        mirror.into_original()
+        S::into_original(mirror)
     }
 
     #[inline]
     fn to_mirror(value: &T) -> Option<K::Value> {
-        MirrorOf::of_original(value)
+        S::of_original(value)
     }
 }
 
-impl<T: Clone + 'static, K: Importable<Value: MirrorOf<T>>> Importable for Via<T, K> {
+impl<T: Clone + 'static, K: Importable, S: Mirror<T, K::Value, INDEX>, const INDEX: usize> Importable
+    for Via<T, K, S, INDEX>
+{
     mirrored!(K);
 
     fn link(linker: &mut Linker<'_>) -> Port {

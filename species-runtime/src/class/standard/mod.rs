@@ -15,7 +15,7 @@ mod tuples;
 
 pub use attributes::{Container, Length, Lengthy, Range, Ranged, WithKeys, Within, codes, listed};
 pub use derived::{Derived, bounded};
-pub use mirrors::{MirrorOf, Via};
+pub use mirrors::{Mirror, MirrorOf, Via};
 
 /// The label stores of a class without labels.
 macro_rules! unlabelled {
