@@ -7,6 +7,7 @@ use crate::reference::Reference;
 use rand::{SeedableRng, rngs::StdRng};
 use species::prelude::*;
 use species::{All, Class, Rank};
+use std::mem::take;
 use walk::check_walk;
 
 /// Sizes are listed whole until their counts pass this.
@@ -87,8 +88,8 @@ fn check_listing<S: Enumerable + PartialEq, R: Rank, C: Enumerable>(
     let range = || family.range(..rank_of(expected.len())).unwrap();
     let items: Vec<S> = range().collect();
     assert_eq!(
-        items.iter().map(|item| format!("{:?}", view(item))).collect::<Vec<_>>(),
-        expected,
+        items.iter().map(|item| with_sorted_braces(&format!("{:?}", view(item)))).collect::<Vec<_>>(),
+        expected.iter().map(|text| with_sorted_braces(text)).collect::<Vec<_>>(),
         "{context}"
     );
     assert!(range().rev().eq(items.iter().rev().cloned()), "backwards, {context}");
@@ -104,6 +105,31 @@ fn check_listing<S: Enumerable + PartialEq, R: Rank, C: Enumerable>(
         family.unrank_into(rank_of(far), &mut reused).unwrap();
         assert_eq!(reused, items[far], "{context}");
     }
+}
+
+/// A set or a map prints its entries in an order of its own. A struct's fields have names, so sorting loses nothing.
+fn with_sorted_braces(text: &str) -> String {
+    if !text.contains('{') {
+        return text.to_owned();
+    }
+    let (mut outer, mut items, mut item) = (Vec::new(), Vec::new(), String::new());
+    for letter in text.chars().filter(|&letter| letter != ' ') {
+        match letter {
+            '(' | '[' | '{' => outer.push((take(&mut items), take(&mut item) + &letter.to_string())),
+            ',' => items.push(take(&mut item)),
+            ')' | ']' | '}' => {
+                items.push(item);
+                if letter == '}' {
+                    items.sort();
+                }
+                let inner = items.join(", ");
+                (items, item) = outer.pop().unwrap();
+                item += &format!("{inner}{letter}");
+            }
+            _ => item.push(letter),
+        }
+    }
+    item
 }
 
 /// Ranking undoes unranking, and steps agree with both, at the ends and at random ranks.

@@ -7,15 +7,16 @@ mod grammar;
 use std::path::Path;
 
 const GRAMMARS: u64 = 24;
-const DERIVED: u64 = 16;
+const DERIVED: u64 = 14;
 
 #[test]
 fn random_grammars_match_brute_force() {
     let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/declared");
     let mut program = format!(
-        "#![allow(dead_code)]\n#[macro_use] #[path = {:?}] mod laws;\n#[path = {:?}] mod reference;\nfn main() {{\n",
+        "#![allow(dead_code)]\n#[macro_use] #[path = {:?}] mod laws;\n#[path = {:?}] mod reference;\n{}fn main() {{\n",
         shared.join("laws.rs"),
         shared.join("reference/mod.rs"),
+        derived::ITEMS,
     );
     for mut rng in batch::generators(GRAMMARS) {
         program += &format!("    check_block!({});\n", grammar::random(&mut rng));

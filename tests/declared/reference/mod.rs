@@ -125,6 +125,13 @@ impl Reference {
                 }
                 "Atom" => only(1, vec![Value::plain("()")]),
                 "Min" => self.list(&arguments[0], size),
+                "Range" | "RangeInclusive" => {
+                    let dots = if name == "Range" { ".." } else { "..=" };
+                    let ends = self.product(&[&arguments[..], arguments].concat(), Order::default(), size);
+                    ends.iter()
+                        .map(|ends| Value::plain(&ends.iter().map(|end| &end.text).join(dots)))
+                        .collect()
+                }
                 _ => self.solve(expr, size),
             },
             Expr::Argument(argument) => self.list(argument, size),
@@ -155,9 +162,21 @@ impl Reference {
                         self.bags(item, kind == "PowerSet", *min, *max, size)
                     }
                     "Cycle" if !self.block.labelled => self.necklaces(item, *min, *max, size),
+                    "BTreeSet" => self.bags(item, true, *min, *max, size),
+                    "BTreeMap" => {
+                        (*min..=size.min(*max)).flat_map(|entries| self.maps(item, entries, size)).collect()
+                    }
+                    "String" => self.chain("Seq", item, (*min, *max), *order, size),
                     _ => self.chain(kind, item, (*min, *max), Order { labels_first: true, ..*order }, size),
                 };
-                all.iter().map(|components| Value::list("[", components, "]")).collect()
+                let written = |components: &Vec<Value>| match kind.as_str() {
+                    "BTreeSet" | "BTreeMap" => Value::list("{", components, "}"),
+                    "String" => {
+                        Value::plain(&Value::list("\"", components, "\"").text.replace(['\'', ',', ' '], ""))
+                    }
+                    _ => Value::list("[", components, "]"),
+                };
+                all.iter().map(written).collect()
             }
         }
     }
@@ -237,6 +256,25 @@ impl Reference {
         all
     }
 
+    /// A power set of so many keys, times a sequence of as many values.
+    fn maps(&mut self, entry: &Expr, entries: usize, size: usize) -> Parts {
+        let Expr::Product(factors, order) = entry else { unreachable!() };
+        let mut all = Vec::new();
+        for key_size in 0..=size {
+            let keys = self.bags(&factors[0], true, entries, entries, key_size);
+            if !keys.is_empty() {
+                let values = self.chain("Seq", &factors[1], (entries, entries), *order, size - key_size);
+                let entry =
+                    |(key, value): (&Value, &Value)| Value::plain(&format!("{}: {}", key.text, value.text));
+                all.extend(
+                    iproduct!(&keys, &values)
+                        .map(|(keys, values)| keys.iter().zip(values).map(entry).collect()),
+                );
+            }
+        }
+        all
+    }
+
     /// The components up to a size, in order, each with its size.
     fn pool(&mut self, item: &Expr, size: usize) -> Vec<(usize, Value)> {
         (1..=size)
@@ -273,10 +311,12 @@ impl Reference {
         let (mut complete, mut partial) = (Vec::new(), vec![(0, Vec::new())]);
         while let Some((total, chosen)) = partial.pop() {
             let next = chosen.last().map_or(0, |last| last + usize::from(distinct));
-            for index in (next..pool.len()).take_while(|&index| total + pool[index].0 <= size) {
+            for index in
+                (next..pool.len()).take_while(|&index| total + pool[index].0 <= size && chosen.len() < max)
+            {
                 partial.push((total + pool[index].0, chosen.iter().copied().chain([index]).collect_vec()));
             }
-            if total == size && (min..=max).contains(&chosen.len()) {
+            if total == size && chosen.len() >= min {
                 complete.push(chosen);
             }
         }

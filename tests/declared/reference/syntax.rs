@@ -1,4 +1,6 @@
 //! Reads a block's text. It shares nothing with the macro, and trusts its input.
+//!
+//! For derived types it also reads `BTreeSet`, `BTreeMap` and `String` with bounds, and `Listed<texts>`.
 
 use std::collections::HashMap;
 
@@ -10,7 +12,7 @@ pub struct Order {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Expr {
-    /// `Atom`, `Empty`, `Min`, a rule or a parameter.
+    /// `Atom`, `Empty`, `Min`, `Range`, `RangeInclusive`, a rule or a parameter.
     Name(String, Vec<Expr>),
     /// A parameter's argument, which keeps its field even if it holds no data.
     Argument(Box<Expr>),
@@ -18,6 +20,7 @@ pub enum Expr {
     Product(Vec<Expr>, Order),
     Collection {
         kind: String,
+        /// A map's is the product of its key and its value.
         item: Box<Expr>,
         min: usize,
         max: usize,
@@ -171,7 +174,12 @@ impl Reader {
                             .collect(),
                     )
                 }
-                "Seq" | "Set" | "Cycle" | "PowerSet" => {
+                "Listed" => {
+                    let text = self.tokens.iter().rposition(|token| token == ">").unwrap() + 1;
+                    let text: String = self.tokens.drain(text..).rev().collect();
+                    Expr::Pick(text.split(',').map(str::to_owned).collect())
+                }
+                "Seq" | "Set" | "Cycle" | "PowerSet" | "BTreeSet" | "BTreeMap" | "String" => {
                     let item = Box::new(self.union());
                     let (min, max) = if self.eat(",") { self.range() } else { (0, usize::MAX) };
                     Expr::Collection { kind: word, item, min, max, order: self.order }
