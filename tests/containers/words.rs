@@ -4,6 +4,7 @@ use crate::{listed, texts};
 use species::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::net::Ipv4Addr;
+use std::sync::Arc;
 use std::time::Duration;
 
 #[test]
@@ -17,7 +18,7 @@ fn each_and_key_reach_one_level_down_and_nest() {
             #[species(key(values = ["y", "x"]), each(values = [Duration::ZERO]), len = 1)]
             BTreeMap<&'static str, Duration>,
         ),
-        Deep(#[species(each(key(range = 7..8), len = 1))] Box<BTreeMap<u8, ()>>),
+        Deep(#[species(each(key(range = 7..8), len = 1))] Arc<BTreeMap<u8, ()>>),
     }
     let expected = r#"Optional(None) Optional(Some(0.5)) Optional(Some(1.0)) Nested(None) Nested(Some(["f"])) Keyed({"y": 0ns}) Keyed({"x": 0ns}) Inner({"a"}) Deep({7: ()})"#;
     assert_eq!(texts::<Words>(..=4), expected);

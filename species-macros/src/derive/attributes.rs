@@ -11,6 +11,7 @@ use std::ops::RangeFrom;
 const MOST_WEIGHT: u32 = 1_000_000;
 
 /// What a field's attributes make of it.
+#[allow(clippy::large_enum_variant, reason = "nearly every field is enumerated")]
 pub enum Treatment {
     Enumerated(Words),
     /// With the expression of its value, unless that is its default.

@@ -126,9 +126,9 @@ impl<M: Keyed<Key = K::Value, Value = V::Value>, K: Construction, V: Constructio
 
     #[inline]
     fn same(a: &M, b: &M) -> bool {
-        let is_same =
-            |(a, b): ((&K::Value, &V::Value), (&K::Value, &V::Value))| K::same(a.0, b.0) && V::same(a.1, b.1);
-        a.len() == b.len() && guard!(Self::NESTS, Self::sorted(a).zip(Self::sorted(b)).all(is_same))
+        let pairs = || Self::sorted(a).zip(Self::sorted(b));
+        a.len() == b.len()
+            && guard!(Self::NESTS, pairs().all(|(a, b)| K::same(a.0, b.0) && V::same(a.1, b.1)))
     }
 
     /// For a caller that has no tables.
