@@ -57,6 +57,13 @@ macro_rules! every_construction {
                 rest: (T, ::std::boxed::Box<Self>),
             },
         }
+        /// Derived, with the words that reach into a field.
+        #[derive(::core::clone::Clone, ::core::fmt::Debug, ::species::Enumerable)]
+        pub struct Reaching(
+            #[species(key(range = 0..2), each(via = ::std::string::String, len = 0))]
+            ::std::collections::BTreeMap<::core::primitive::u8, ::std::string::String>,
+            #[species(skip = 7)] pub ::core::primitive::u8,
+        );
         /// Derived, with a private field.
         #[derive(::core::clone::Clone, ::core::fmt::Debug, ::species::Enumerable)]
         pub struct Flag(Derived<(), 2>);
@@ -112,6 +119,7 @@ pub mod deep {
 #[test]
 fn in_modules() {
     // Size 2 has 1 product, 2 + 2 named ones, and 4 + 4 sets of rings. Bags of size 2 hold one thing of 1 + 2 + 1.
+    assert_eq!([walked::<shadowed::Reaching>(1), walked::<bare::Reaching>(1)], [2, 2]);
     assert_eq!([walked::<shadowed::Mixed>(2), walked::<bare::Mixed>(2)], [13; 2]);
     assert_eq!([walked::<shadowed::Bags>(2), walked::<bare::Bags>(2)], [4; 2]);
     // One byte of 2, with 2 weights and a box. There are 3 necklaces.

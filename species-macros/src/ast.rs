@@ -9,6 +9,8 @@ pub struct Block {
     /// The path of the `species` crate.
     pub krate: TokenStream,
     pub labelled: bool,
+    /// Whether it is the library's own, whose classes the compiler's errors should not suggest.
+    pub is_ready_made: bool,
     pub imports: Vec<Import>,
     pub numbers: Vec<Number>,
     pub rules: Vec<Rule>,

@@ -12,6 +12,7 @@ pub const TUPLE_FIELDS: usize = 12;
 pub struct Block {
     pub krate: TokenStream,
     pub labelled: bool,
+    pub is_ready_made: bool,
     pub imports: Vec<Import>,
     pub numbers: Vec<Number>,
     pub rules: Vec<Rule>,

@@ -29,6 +29,7 @@ fn check_depth(depth: usize) -> crate::Result<()> {
 
 crate::species! {
     #![crate = crate]
+    #![__ready_made]
 
     let k;
 
@@ -116,6 +117,7 @@ crate::species! {
 
 crate::species! {
     #![crate = crate]
+    #![__ready_made]
     #![unlabelled]
 
     let k;

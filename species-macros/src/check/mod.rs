@@ -22,6 +22,7 @@ pub fn check(block: ast::Block, report: &mut Report) -> Block {
     recursion::mark(&mut rules);
     Block {
         krate: block.krate,
+        is_ready_made: block.is_ready_made,
         labelled: block.labelled,
         imports: block.imports,
         numbers: block.numbers,

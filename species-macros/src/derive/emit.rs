@@ -198,7 +198,6 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     }));
     quote! {
         #[automatically_derived]
-        #[diagnostic::do_not_recommend]
         impl #parameters __species::Enumerable for #name #arguments #bounds {
             type __SpeciesClass = __species::Derived<Self>;
         }
@@ -229,7 +228,6 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
 pub fn stand_in(input: &DeriveInput, generics: &Generics) -> TokenStream {
     let (name, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
     quote! {
-        #[diagnostic::do_not_recommend]
         impl #parameters __species::Enumerable for #name #arguments #bounds {
             type __SpeciesClass = __species::StandIn<Self>;
         }

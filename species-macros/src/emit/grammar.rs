@@ -55,7 +55,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             }),
         };
         let (impls, with) =
-            (class.impls(block.labelled), class.needs_numbers.then(|| imports::with(block, rule, &needed)));
+            (class.impls(block), class.needs_numbers.then(|| imports::with(block, rule, &needed)));
         quote!(#impls #with)
     });
     let (named, names): (Vec<_>, Vec<_>) = (lowered.shapes.iter())
@@ -117,7 +117,10 @@ struct Class<'a> {
 }
 
 impl Class<'_> {
-    fn impls(&self, labelled: bool) -> TokenStream {
+    fn impls(&self, block: &Block) -> TokenStream {
+        let labelled = block.labelled;
+        // A user's module may have no prelude, and then this attribute is not found.
+        let unlisted = block.is_ready_made.then(|| quote!(#[diagnostic::do_not_recommend]));
         let Self { has_atoms, needs_numbers, .. } = self;
         let (name, conditions, node) =
             (&self.rule.header.name, &self.rule.header.attributes.conditions, number(self.node));
@@ -148,7 +151,7 @@ impl Class<'_> {
             #conditions
             impl __species::Species for #name { #counts }
             #conditions
-            #[diagnostic::do_not_recommend]
+            #unlisted
             impl __species::Enumerable for #name { type __SpeciesClass = Self; }
             #conditions
             impl __species::Importable for #name {
@@ -182,7 +185,6 @@ pub fn stand_ins(block: &Block, lowered: &Lowered) -> TokenStream {
                 #conditions
                 impl __species::Species for #name { const COUNTS: &'static [__species::u128] = &[0; 129]; }
                 #conditions
-                #[diagnostic::do_not_recommend]
                 impl __species::Enumerable for #name { type __SpeciesClass = __species::StandIn<Self>; }
                 #with
             }

@@ -44,6 +44,7 @@ pub fn of_block<'a>(mut tokens: &'a [TokenTree], report: &mut Report) -> (Block,
         Block {
             krate: quote!(::species),
             labelled: true,
+            is_ready_made: false,
             imports: Vec::new(),
             numbers: Vec::new(),
             rules: Vec::new(),
@@ -73,6 +74,7 @@ pub fn of_block<'a>(mut tokens: &'a [TokenTree], report: &mut Report) -> (Block,
                 "expected the path of the `species` crate",
                 "write `#![crate = my_name]`, without quotes",
             ),
+            ("__ready_made", []) => block.is_ready_made = true,
             ("doc", _) => {}
             (unknown, _) => {
                 let near = nearest(unknown, ["unlabelled", "order", "crate"]);
