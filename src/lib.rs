@@ -105,8 +105,9 @@ pub use species_runtime::Shuffled;
 
 /// Makes a struct or an enum [`Enumerable`](trait@Enumerable), so that [`all`] counts, ranks and lists its values.
 ///
-/// A value's size is the number of things that it holds on the heap: each `Box`, each `Arc`, and each element of
-/// a `Vec` or a `String`. A type with none has all its values at size 0, in the order of a derived `Ord`.
+/// A value's size is the number of things that it holds on the heap: each `Box` or `Arc` of one value, each element
+/// of a collection or a string, and each entry of a map. A type with none has all its values at size 0, in the order
+/// of a derived `Ord`.
 ///
 /// ```
 /// use species::prelude::*;
@@ -126,15 +127,21 @@ pub use species_runtime::Shuffled;
 ///
 /// | `#[species(…)]` | On | Effect |
 /// |---|---|---|
-/// | `range = a..b`, `a..=b` | a field | bounds the integer or `char` in it, also inside `Option`, `Box`, `Arc`, `Vec`, `String` and arrays |
-/// | `len = 2`, `1..`, `..=3` | a field | bounds the length of its outermost `Vec` or `String` |
+/// | `range = a..b`, `a..=b` | a field | bounds the number or `char` in it, also inside an `Option`, a pointer, a collection, a string, a range and a map's values |
+/// | `len = 2`, `1..`, `..=3` | a field | bounds the length of its outermost collection, map or string |
 /// | `values = [a, b]` | a field | it is one of these, in this order, and has size 0 |
-/// | `skip` | a field | it is `Default::default()`, and `rank` ignores it |
+/// | `each(words)` | a field | gives the words to what it holds, one level down; in a map, to the values |
+/// | `key(words)` | a map | gives the words to its keys |
+/// | `via = Mirror` | a field or the type | it has the sizes and order of `Mirror`, which is `Enumerable + Into<T> + TryFrom<&T>`. The field's other words go to the mirror |
+/// | `skip`, `skip = expression` | a field | it is `Default::default()` or the expression, and `rank` ignores it |
 /// | `skip` | a variant | it is left out, and `rank` refuses it |
 /// | `crate = path` | the type | the path of this crate, if it is renamed |
 ///
 /// The type must be `Clone + Debug + Send + Sync + 'static`. Give integers and strings a `range` or `values`:
 /// a bare `u32` puts 2³² values before the next variant.
+///
+/// Keys that differ in structure must be unequal, and a mirror's conversions must undo each other. Otherwise items are
+/// wrong, and a walk may panic.
 pub use species_macros::Enumerable;
 #[doc(inline)]
 pub use species_runtime::families;

@@ -46,10 +46,11 @@ impl<T: Enumerable> All<T> {
         Source::new(self.linked()?, size, Picks::InFull).map(Sampler::of)
     }
 
-    /// Like [`sampler`](Self::sampler), except that a `Pick`, an integer, a `char` or a list of `values` counts as
+    /// Like [`sampler`](Self::sampler), except that a `Pick`, a number, a `char` or a list of `values` counts as
     /// one way, and its value is drawn uniformly afterwards. So a `u32` field does not crowd out the other variants.
     ///
-    /// Inside an unlabelled `Set`, `PowerSet` or `Cycle`, values count in full.
+    /// Inside an unlabelled `Set`, `PowerSet` or `Cycle`, values count in full. One of Rust's sets or maps counts as
+    /// a sequence of its entries: its values are drawn by shape, and each key uniformly among those of its size.
     ///
     /// # Errors
     /// As for [`sampler`](Self::sampler).
