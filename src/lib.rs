@@ -135,6 +135,7 @@ pub use species_runtime::Shuffled;
 /// | `via = Mirror` | a field or the type | it has the sizes and order of `Mirror`, which is `Enumerable + Into<T> + TryFrom<&T>`. The field's other words go to the mirror |
 /// | `skip`, `skip = expression` | a field | it is `Default::default()` or the expression, and `rank` ignores it |
 /// | `skip` | a variant | it is left out, and `rank` refuses it |
+/// | `weight = 5` | a variant | multiplies its chance in the fair draws of `check`, and changes no rank |
 /// | `crate = path` | the type | the path of this crate, if it is renamed |
 ///
 /// The type must be `Clone + Debug + Send + Sync + 'static`. Give integers and strings a `range` or `values`:

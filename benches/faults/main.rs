@@ -118,7 +118,7 @@ fn expressions() -> impl Strategy<Value = Expr> {
 }
 
 fn trees() -> impl Strategy<Value = Tree> {
-    Just(Tree::Leaf).prop_recursive(8, 64, 2, |inner| {
+    Just(Tree::Leaf).prop_recursive(4, 8, 2, |inner| {
         (inner.clone(), any::<u32>(), inner)
             .prop_map(|(left, key, right)| Tree::Node(Box::new(left), key, Box::new(right)))
     })

@@ -58,6 +58,7 @@ examples! {
     properties: "../../examples/properties.rs",
     puzzle: "../../examples/puzzle.rs",
     set_partitions: "../../examples/set_partitions.rs",
+    #[cfg(feature = "check")]
     simplifier: "../../examples/simplifier.rs",
     state_table: "../../examples/state_table.rs",
     #[cfg(feature = "serde")]

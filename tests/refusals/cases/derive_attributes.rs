@@ -20,6 +20,10 @@ enum Words {
     Held(#[species(each(skip))] Vec<u8>, #[species(each = 1)] Vec<u8>),
     #[species(skip = 0)]
     Valued,
+    #[species(weight = 0)]
+    Weightless,
+    #[species(weight = 0.5)]
+    Fraction,
     Quoted(#[species(via = "u8")] u16),
 }
 

@@ -124,27 +124,28 @@ impl<T> Walk<T> {
         // SAFETY: the walk is borrowed throughout, and only these shortcuts change its value. Each takes what the
         // search has just found, and none writes while `visit` is lent the value.
         unsafe {
-            let visit = &mut move || visit(&*root);
             while steps > 0 && (!L::LABELLED && shortcuts.odometer.turn() || shortcuts.step(tables, spares)) {
+                let visit = &mut *visit;
+                let mut visit = move || visit(&*root);
                 visit();
                 steps -= 1;
                 if steps == 0 {
                     break;
                 }
                 if const { !L::LABELLED } {
-                    steps -= shortcuts.odometer.sweep(steps, visit);
+                    steps -= shortcuts.odometer.sweep(steps, &mut visit);
                 } else if const { K::HAS_ORDERINGS }
                     && let Some(labels) =
                         shortcuts.orderings.as_mut().and_then(|orderings| orderings.found.take())
                 {
-                    steps -= orderings::run(Focus::new(labels, visit), steps);
+                    steps -= orderings::run(Focus::new(labels, &mut visit), steps);
                 } else if const { K::HAS_BLOCKS }
                     && let Some(recordings) = &mut shortcuts.recordings
                     && let Some(playback) = recordings.found.take()
                 {
                     steps -= playback.run(recordings, spares, steps, visit);
                 } else if const { K::HAS_LABELS_LAST } {
-                    steps -= shortcuts.relabelling.run(steps, visit);
+                    steps -= shortcuts.relabelling.run(steps, &mut visit);
                 }
             }
         }

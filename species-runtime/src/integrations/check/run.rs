@@ -19,6 +19,8 @@ use std::time::Duration;
 const CASES: u64 = 10_000;
 /// A run ends after so many rejected values for each case that it may have.
 const REJECTIONS: u64 = 100;
+/// A source keeps its turn until it has given a case, or so many rejected values.
+const RETRIES: u64 = 16;
 /// A type with few values of each cost would soon give deeper ones than a property expects.
 const DEAREST: usize = 1_000;
 /// The misses after which a pass of shrinking is cut short, and the trials after which all of it is.
@@ -161,7 +163,8 @@ impl Runner<'_> {
         let is_proof = self.by_cost.is_finite() && self.by_cost.has_at_most(self.most_cases, DEAREST + 1);
         let (mut last_cost, mut has_simplest, mut is_first_round) = (None, true, true);
         let mut growth = Growth::default();
-        for turn in 0_u64.. {
+        let (mut turn, mut retries) = (0_u64, 0);
+        loop {
             let next_cost = if has_simplest { self.by_cost.next_cost(DEAREST).ok() } else { None };
             let report = &mut self.report;
             report.is_exhaustive = next_cost == Some(None);
@@ -173,7 +176,7 @@ impl Runner<'_> {
                 report.cut_short = Some("it ended early, since the filter refuses so much");
                 break;
             }
-            if !clock.tick(|| format!("checking `{name}`: {report}")) && turn > 0 {
+            if !clock.tick(|| format!("checking `{name}`: {report}")) && turn + retries > 0 {
                 report.cut_short = Some("its time ran out");
                 break;
             }
@@ -181,7 +184,7 @@ impl Runner<'_> {
             let is_simplest = has_simplest && (turn % 2 == 0 || is_proof);
             let is_strict = report.rejected > report.cases / 8;
             let grown = (!is_simplest && is_strict && turn % 4 == 1)
-                .then(|| growth.changed(self.draws, source, &mut scratch))
+                .then(|| growth.next(self.draws, source, &mut scratch))
                 .flatten();
             let is_grown = grown.is_some();
             if let Some(grown) = grown {
@@ -205,7 +208,13 @@ impl Runner<'_> {
                 self.draws.write(aim, source, &mut scratch, &mut script);
             }
             match (self.test)(&script) {
-                Verdict::Rejected => report.rejected += 1,
+                Verdict::Rejected => {
+                    report.rejected += 1;
+                    retries += 1;
+                    if retries < RETRIES {
+                        continue;
+                    }
+                }
                 Verdict::Passed => {
                     report.cases += 1;
                     variants.see(&script);
@@ -218,6 +227,7 @@ impl Runner<'_> {
                     return Some((script, complaint));
                 }
             }
+            (turn, retries) = (turn + 1, 0);
         }
         self.report.unseen = variants.unseen();
         None

@@ -4,6 +4,7 @@ use super::Judge;
 use super::passes::Pass;
 use crate::engine::guarded;
 use crate::integrations::editing::{Cell, Form, Forms, Tree};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +25,8 @@ pub(super) enum TreeEdit {
     Merge(usize),
     /// Gives the picks in up to `len` cells their simplest values.
     Reset { start: usize, len: usize },
+    /// Makes all integers consecutive and keeps their order, with so many of them below 0.
+    Renumber(i128),
     /// Gives a pick and its companions this value.
     Choose(u128),
     /// Takes an alternative that is only a pick, with this value.
@@ -105,6 +108,15 @@ impl Site<'_> {
                 cells.for_each(|cell| cell.reset(forms));
                 Some(tree)
             }
+            TreeEdit::Renumber(below) => {
+                let (mut tree, integers) = (tree.clone(), self.integers());
+                for cell in &mut tree.0 {
+                    let Some(leaf) = forms.leaf(cell.node).filter(|leaf| leaf.is_integer()) else { continue };
+                    let place = integers.partition_point(|&other| other < leaf.code(cell.choice) as i128);
+                    cell.choice = leaf.choice_of((place as i128 - below) as u128).unwrap_or(cell.choice);
+                }
+                Some(tree)
+            }
             TreeEdit::Choose(choice) => Some(self.with_choice(choice)),
             TreeEdit::Literal { alternative, choice } => {
                 let Form::Union { alternatives, .. } = &forms.all[node] else { return None };
@@ -120,6 +132,14 @@ impl Site<'_> {
                 Some(tree)
             }
         }
+    }
+
+    /// The different codes of the tree's integers, in increasing order.
+    pub fn integers(&self) -> Vec<i128> {
+        let code = |cell: &Cell| {
+            Some(self.forms.leaf(cell.node).filter(|leaf| leaf.is_integer())?.code(cell.choice) as i128)
+        };
+        Vec::from_iter(BTreeSet::from_iter(self.tree.0.iter().filter_map(code)))
     }
 
     /// The tree in which the site's pick has this choice, and its companions the same value if they can.

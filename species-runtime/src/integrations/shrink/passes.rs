@@ -85,6 +85,9 @@ impl Site<'_> {
                         .filter(has_gain)
                         .map(|(start, len)| TreeEdit::Reset { start, len }),
                 );
+                let count = if goes_by_cost { self.integers().len() as i128 } else { 0 };
+                let centred = (count / 2 - 4).max(1)..(count / 2 + 5).min(count);
+                edits.extend((0..count.min(1)).chain(centred).map(TreeEdit::Renumber));
             }
             (Pass::Reshape, _) => {
                 edits.push(TreeEdit::First);

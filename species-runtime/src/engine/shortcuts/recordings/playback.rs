@@ -77,7 +77,7 @@ impl Playback {
         recordings: &super::Recordings,
         spares: &Spares,
         most: u64,
-        visit: &mut impl FnMut(),
+        mut visit: impl FnMut(),
     ) -> u64 {
         let (Self { all, start, .. }, recording, mut left) = (self, &recordings.all[self.recording].1, most);
         // SAFETY: the caller vouches for it, and this borrow ends before the first loan.
@@ -87,9 +87,9 @@ impl Playback {
         let write = |[block, place, label]: [u8; 3]| {
             (targets.buffers[index(block)].wrapping_add(place.into()), targets.labels[index(label)])
         };
-        for &Move { labels, lens, blocks, ends_step } in &recording.moves {
+        for Move { labels, lens, blocks, ends_step } in &recording.moves {
             // All reads come first: on some processors, a read waits for the addresses of the writes before it.
-            let writes = [write(labels[0]), write(labels[1]), write(labels[2])];
+            let (writes, lens) = ([write(labels[0]), write(labels[1]), write(labels[2])], *lens);
             // SAFETY: a move keeps within the blocks and their room. The tail started as the recording does, so
             // all that a step leaves within the lengths has been written.
             unsafe {
@@ -102,7 +102,7 @@ impl Playback {
                 if !ends_step {
                     continue;
                 }
-                (*all).set_len(start + usize::from(blocks));
+                (*all).set_len(start + usize::from(*blocks));
             }
             visit();
             left -= 1;

@@ -5,12 +5,9 @@ use crate::engine::guarded;
 use crate::engine::script::Script;
 use crate::grammar::{Bounds, Pin, ScalarKind};
 use crate::integrations::editing::{Cell, Form, SizePlace, Symmetry, Tree};
-use std::collections::HashMap;
 use std::ops::Range;
 
-/// Each is as likely as the next, and a draw's budget lies between two neighbours. So most draws are quick.
-const BUDGETS: [usize; 17] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 26, 34, 48, 70, 120, 400];
-/// That of a fuzzer's draw, which its bytes bound too.
+/// The budget of a fuzzer's draw, which its bytes bound too.
 const FUZZERS_BUDGET: usize = 500;
 /// A flat collection may have so many components more than its budget.
 const SPARE: usize = 2;
@@ -34,8 +31,8 @@ pub(in crate::integrations::check) struct Scratch {
     leaves: Vec<(ScalarKind, u128)>,
     /// The strings so far: the node, the words and the size.
     strings: Vec<(usize, Range<usize>, usize)>,
-    /// By node, the only alternatives that this draw takes while they fit: so many of these, or any if that is none.
-    favoured: HashMap<usize, (usize, [usize; 3])>,
+    /// A node, and the only alternatives that this draw takes there while they fit: so many of these, or any if none.
+    favoured: Vec<(usize, usize, [usize; 3])>,
 }
 
 pub(super) struct Draw<'a, 's, 'e> {
@@ -80,9 +77,10 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
             }
             Aim::Any if draw.is_fuzzed() => (&[][..], FUZZERS_BUDGET),
             Aim::Any => {
-                let (step, style) = (draw.source.below(BUDGETS.len() - 1), draw.source.below(128));
+                let (place, style) = (draw.source.below(1024), draw.source.below(128));
                 (draw.is_plain, draw.is_narrow, draw.is_lopsided) = (style == 0, style % 2 == 1, style >= 96);
-                (&[][..], BUDGETS[step] + draw.source.below(BUDGETS[step + 1] - BUDGETS[step]))
+                // Half are below 7, so most draws are quick. One in 25 is from 100 to 385.
+                (&[][..], 1 + 6 * (1024 - place) / (place + 16))
             }
         };
         draw.script.size = draw.part(node, route, &mut budget);
@@ -207,8 +205,12 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
         let (plans, source) = (&self.draws.plans, &mut *self.source);
         let odds = &plans[node].odds;
         if self.is_narrow {
-            let new = || ([0, 1, 1, 2, 3][source.below(5)], [(); 3].map(|()| odds[0].draw(source)));
-            if let (count @ 1.., favoured) = *self.scratch.favoured.entry(node).or_insert_with(new)
+            let all = &mut self.scratch.favoured;
+            let place = all.iter().position(|entry| entry.0 == node).unwrap_or_else(|| {
+                all.push((node, [0, 1, 1, 2, 3][source.below(5)], [(); 3].map(|()| odds[0].draw(source))));
+                all.len() - 1
+            });
+            if let (_, count @ 1.., favoured) = all[place]
                 && let index = favoured[source.below(count)]
                 && (has_budget || plans[alternatives[index]].is_flat)
             {
