@@ -108,3 +108,26 @@ pub fn check_shrinking<T: Enumerable>(all: &All<T>, name: &str) {
         }
     }
 }
+
+/// The simplest values all differ. Every case of a check is a canonical member, under a filter and in shrinking too.
+#[cfg(feature = "check")]
+pub fn check_cases<T: Enumerable>(all: &All<T>, name: &str) {
+    const SIZE: usize = 20;
+    let family = all.of_sizes::<BigUint>(..=SIZE).unwrap();
+    let is_listed = |value: &T| all.size_of(value).unwrap() <= SIZE;
+    let mut ranks = std::collections::HashSet::new();
+    for (_, value) in all.simplest_first().unwrap().take(100).filter(|item| is_listed(&item.1)) {
+        assert_canonical(&family, &value, name);
+        assert!(ranks.insert(family.rank(&value).unwrap()), "{value:?} comes twice, for {name}");
+    }
+    let (mut cases, length) = (Vec::new(), |value: &T| format!("{value:?}").len());
+    _ = all.checker().cases(200).filter(|value| length(value) % 3 > 0).run(|value| {
+        cases.push(value.clone());
+        !(100..300).contains(&cases.len()) || length(value) < 40
+    });
+    cases
+        .iter()
+        .take(400)
+        .filter(|case| is_listed(case))
+        .for_each(|case| assert_canonical(&family, case, name));
+}

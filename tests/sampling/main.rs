@@ -5,6 +5,6 @@
 mod errors;
 mod large;
 mod laws;
-#[cfg(feature = "proptest")]
+#[cfg(feature = "check")]
 mod random;
 mod small;

@@ -1,4 +1,4 @@
-//! Compiles random grammars and derived types, and checks the samplers and the shrinking of each.
+//! Compiles random grammars and derived types, and checks the samplers, the shrinking and the cases of each.
 
 #[path = "../random/batch.rs"]
 mod batch;
@@ -15,15 +15,18 @@ const DERIVED: u64 = 8;
 #[test]
 fn random_grammars_are_sampled_uniformly_and_shrink_to_members() {
     let laws = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/sampling/laws.rs");
-    let mut program = format!("#![allow(dead_code)]\n#[path = {laws:?}] mod laws;\nfn main() {{\n");
+    let mut program = format!(
+        "#![allow(dead_code, unused_imports)]\n#[path = {laws:?}] mod laws;\n{}\nfn main() {{\n",
+        derived::ITEMS
+    );
     let blocks = batch::generators(GRAMMARS).map(|mut rng| {
         let block = grammar::random(&mut rng);
         (format!("species::species! {{ {block} }}"), block)
     });
     let types = batch::generators(DERIVED).map(|mut rng| derived::random(&mut rng));
     for (items, name) in blocks.chain(types) {
-        let checks =
-            ["sampler", "shrinking"].map(|law| format!("laws::check_{law}(&species::all::<C>(), {name:?});"));
+        let checks = ["sampler", "shrinking", "cases"]
+            .map(|law| format!("laws::check_{law}(&species::all::<C>(), {name:?});"));
         program += &format!("    {{ {items} {} }}\n", checks.concat());
     }
     batch::run("random_samplers.rs", &(program + "}\n"));

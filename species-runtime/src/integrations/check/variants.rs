@@ -67,7 +67,8 @@ impl Variants {
         let (count, is_unseen) = (self.targets.len(), |&(node, index): &Target| self.is_unseen[node][index]);
         let later = self.targets.iter().cycle().skip(self.turns.checked_rem(count)?).take(count);
         // Every other turn goes to one that a filter has kept out so far.
-        let sought = later.copied().find(is_unseen).filter(|_| self.turns % 2 == 0 && self.turns >= count);
+        let sought =
+            later.copied().find(is_unseen).filter(|_| self.turns.is_multiple_of(2) && self.turns >= count);
         let target = sought.unwrap_or(self.targets[self.turns % count]);
         self.turns += 1;
         self.route.clear();

@@ -6,7 +6,9 @@ mod mend;
 mod order;
 mod tree;
 
-pub(super) use forms::{Form, Forms, Simplicity, SizePlace, Symmetry};
+pub(super) use forms::{Form, Forms, Simplicity};
+#[cfg(feature = "check")]
+pub(super) use forms::{SizePlace, Symmetry};
 pub(super) use leaf::Leaf;
 pub(super) use mend::SortKey;
 pub(super) use tree::{Cell, Tree};

@@ -13,12 +13,14 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::{Mutex, PoisonError};
 
-/// By node, number and cost: the sets of keys with no key below some cost, and with `None` the sequences of values.
+/// A node, a number and a cost: the sets of keys with no key below some cost, and with `None` the sequences of values.
+type Question = ([usize; 3], Option<usize>);
+
 #[derive(Default)]
-pub(super) struct KeyedCounts(Mutex<HashMap<([usize; 3], Option<usize>), u64>>);
+pub(super) struct KeyedCounts(Mutex<HashMap<Question, u64>>);
 
 impl KeyedCounts {
-    fn get(&self, key: ([usize; 3], Option<usize>), count: impl FnOnce() -> u64) -> u64 {
+    fn get(&self, key: Question, count: impl FnOnce() -> u64) -> u64 {
         let known = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let found = known().get(&key).copied();
         found.unwrap_or_else(|| {

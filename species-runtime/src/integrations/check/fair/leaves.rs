@@ -56,7 +56,7 @@ impl Leaf {
             self.plainest().checked_add(distance).filter(|&choice| choice <= self.last),
             self.plainest().checked_sub(distance),
         );
-        if side % 2 == 0 { above.or(below) } else { below.or(above) }
+        if side.is_multiple_of(2) { above.or(below) } else { below.or(above) }
     }
 
     fn integer(&self, kind: usize, bits: u128) -> Option<u128> {
@@ -68,7 +68,7 @@ impl Leaf {
             7 => self.away(rest >> (rest as u32 % width), bits),
             8 | 9 => {
                 let inside = [0, 0, 0, 1][rest as usize % 4];
-                Some(if bits % 2 == 0 { self.last - inside } else { inside })
+                Some(if bits.is_multiple_of(2) { self.last - inside } else { inside })
             }
             _ => {
                 let power = (1_u128 << ((rest / 3) as u32 % width)).wrapping_add(rest % 3).wrapping_sub(1);
@@ -79,7 +79,7 @@ impl Leaf {
 
     /// The earlier ones are the likelier.
     fn landmark(&self, bits: u64) -> u128 {
-        let among = if bits % 2 == 0 { self.landmarks.len().min(8) } else { self.landmarks.len() };
+        let among = if bits.is_multiple_of(2) { self.landmarks.len().min(8) } else { self.landmarks.len() };
         self.landmarks[(bits / 2 % among as u64) as usize]
     }
 
@@ -104,7 +104,7 @@ impl Leaf {
         };
         let choice_of =
             |value: f64| self.choice_of(if width == 32 { (value as f32).code() } else { value.code() });
-        let (sign, rest) = (if bits % 2 == 0 { 1.0 } else { -1.0 }, bits / 2);
+        let (sign, rest) = (if bits.is_multiple_of(2) { 1.0 } else { -1.0 }, bits / 2);
         let value = match kind {
             0..=2 | 11 => (rest % 10) as f64,
             3..=4 | 12 => (rest % 1000) as f64 / [4.0, 10.0, 100.0][(rest / 1000 % 3) as usize],
