@@ -13,6 +13,7 @@ mod progress;
 mod reach;
 mod run;
 mod simplest;
+mod sources;
 mod variants;
 
 pub use checker::{Checker, Property, check};

@@ -1,11 +1,11 @@
 //! One run: cases from the three sources in turn, and then the shrinking of the first that fails.
 
-use super::fair::{Aim, FairDraws, Growth, Scratch, Source};
+use super::fair::{FairDraws, Source};
 use super::outcome::{Report, Story, counted};
 use super::panics;
 use super::progress::Clock;
-use super::simplest::ByCost;
-use super::variants::{Variants, without_paths};
+use super::sources::{DEAREST, Sources};
+use super::variants::without_paths;
 use crate::engine::script::Script;
 use crate::grammar::link::Linked;
 use crate::integrations::shrink::Shrinker;
@@ -19,10 +19,6 @@ use std::time::Duration;
 const CASES: u64 = 10_000;
 /// A run ends after so many rejected values for each case that it may have.
 const REJECTIONS: u64 = 100;
-/// A source keeps its turn until it has given a case, or so many rejected values.
-const RETRIES: u64 = 16;
-/// A type with few values of each cost would soon give deeper ones than a property expects.
-const DEAREST: usize = 1_000;
 /// The misses after which a pass of shrinking is cut short, and the trials after which all of it is.
 const PATIENCE: u32 = 5_000;
 const TRIALS: usize = 100_000;
@@ -64,7 +60,7 @@ impl From<String> for Refutation {
 
 struct Runner<'a> {
     draws: &'a FairDraws,
-    by_cost: ByCost,
+    sources: Sources<'a>,
     test: &'a mut dyn FnMut(&Script) -> Verdict,
     report: Report,
     most_cases: u64,
@@ -94,11 +90,11 @@ pub(super) fn run(
     let draws = FairDraws::of(linked)
         .map_err(unfit)?
         .ok_or_else(|| format!("`{name}` has no value, so nothing was tested"))?;
-    let by_cost = ByCost::new(&draws.subject).map_err(unfit)?;
+    let sources = Sources::new(&draws, most_cases).map_err(unfit)?;
 
     panics::install_hook();
     let mut runner =
-        Runner { draws: &draws, by_cost, test, report: Report::default(), most_cases, time: settings.time };
+        Runner { draws: &draws, sources, test, report: Report::default(), most_cases, time: settings.time };
     let failure = runner.first_failure(&name, seed);
     let Report { cases, rejected, complete, .. } = runner.report;
     NESTED.set(NESTED.get().saturating_add(if is_open_ended {
@@ -154,21 +150,12 @@ fn generator(seed: u64) -> TestRng {
 impl Runner<'_> {
     /// Fills in the report, and gives the case that failed with its complaint.
     fn first_failure(&mut self, name: &str, seed: u64) -> Option<(Script, String)> {
-        let (mut rng, mut variants) = (generator(seed), Variants::new(&self.draws.subject));
+        let (sources, report, mut rng) = (&mut self.sources, &mut self.report, generator(seed));
         let mut fill = |bytes: &mut [u8]| rng.fill_bytes(bytes);
         let source = &mut Source::Random(&mut Entropy::new(&mut fill));
-        let (mut script, mut scratch, mut clock) =
-            (Script::default(), Scratch::default(), Clock::start(self.time, panics::depth() == 0));
-        // Other sources could add nothing to a proof.
-        let is_proof = self.by_cost.is_finite() && self.by_cost.has_at_most(self.most_cases, DEAREST + 1);
-        let (mut last_cost, mut has_simplest, mut is_first_round) = (None, true, true);
-        let mut growth = Growth::default();
-        let (mut turn, mut retries) = (0_u64, 0);
+        let (mut script, mut clock) = (Script::default(), Clock::start(self.time, panics::depth() == 0));
         loop {
-            let next_cost = if has_simplest { self.by_cost.next_cost(DEAREST).ok() } else { None };
-            let report = &mut self.report;
-            report.is_exhaustive = next_cost == Some(None);
-            report.complete = if report.is_exhaustive { last_cost } else { self.by_cost.complete() };
+            (report.is_exhaustive, report.complete) = sources.coverage();
             if report.is_exhaustive || report.cases >= self.most_cases {
                 break;
             }
@@ -176,60 +163,28 @@ impl Runner<'_> {
                 report.cut_short = Some("it ended early, since the filter refuses so much");
                 break;
             }
-            if !clock.tick(|| format!("checking `{name}`: {report}")) && turn + retries > 0 {
+            if !clock.tick(|| format!("checking `{name}`: {report}")) && report.cases + report.rejected > 0 {
                 report.cut_short = Some("its time ran out");
                 break;
             }
-            has_simplest = next_cost.is_some();
-            let is_simplest = has_simplest && (turn % 2 == 0 || is_proof);
             let is_strict = report.rejected > report.cases / 8;
-            let grown = (!is_simplest && is_strict && turn % 4 == 1)
-                .then(|| growth.next(self.draws, source, &mut scratch))
-                .flatten();
-            let is_grown = grown.is_some();
-            if let Some(grown) = grown {
-                script = grown;
-            } else if is_simplest {
-                has_simplest = self.by_cost.write(&mut script).is_ok();
-                last_cost = next_cost.flatten();
-                if !has_simplest {
-                    continue;
-                }
-            } else {
-                let is_aimed = turn % if is_first_round { 4 } else { 8 } == 3;
-                let aim = match is_aimed.then(|| variants.next_route()).flatten() {
-                    Some((route, true)) => Aim::Plainest(route),
-                    Some((route, false)) => {
-                        is_first_round = false;
-                        Aim::Small(route)
-                    }
-                    None => Aim::Any,
-                };
-                self.draws.write(aim, source, &mut scratch, &mut script);
-            }
+            sources.write(is_strict, source, &mut script);
             match (self.test)(&script) {
                 Verdict::Rejected => {
                     report.rejected += 1;
-                    retries += 1;
-                    if retries < RETRIES {
-                        continue;
-                    }
+                    sources.note_rejection();
                 }
                 Verdict::Passed => {
                     report.cases += 1;
-                    variants.see(&script);
-                    if is_strict && !is_simplest {
-                        growth.accept(self.draws, &script, is_grown);
-                    }
+                    sources.note_case(is_strict, &script);
                 }
                 Verdict::Failed(complaint) => {
                     report.cases += 1;
                     return Some((script, complaint));
                 }
             }
-            (turn, retries) = (turn + 1, 0);
         }
-        self.report.unseen = variants.unseen();
+        report.unseen = sources.variants.unseen();
         None
     }
 
@@ -249,18 +204,18 @@ impl Runner<'_> {
             }
         }
         // Edits can miss a cheaper failure. If few values cost less, they are all tried.
-        let (cost, mut trial) = (shrinker.cost(), Script::default());
+        let (cost, by_cost, mut trial) = (shrinker.cost(), &mut self.sources.by_cost, Script::default());
         let is_lower = |next: &usize| *next < cost;
-        if cost <= DEAREST && self.by_cost.has_at_most(self.most_cases.min(CASES) * 5, cost) {
-            while self.by_cost.next_cost(DEAREST).ok().flatten().filter(is_lower).is_some()
+        if cost <= DEAREST && by_cost.has_at_most(self.most_cases.min(CASES) * 5, cost) {
+            while by_cost.next_cost(DEAREST).ok().flatten().filter(is_lower).is_some()
                 && clock.tick(|| "trying all cheaper values".to_owned())
-                && self.by_cost.write(&mut trial).is_ok()
+                && by_cost.write(&mut trial).is_ok()
             {
                 if let Verdict::Failed(complaint) = (self.test)(&trial) {
                     return (trial, complaint, true);
                 }
             }
         }
-        (script, complaint, self.by_cost.complete().map_or(0, |complete| complete + 1) >= cost)
+        (script, complaint, by_cost.complete().map_or(0, |complete| complete + 1) >= cost)
     }
 }

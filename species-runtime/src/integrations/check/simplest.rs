@@ -99,9 +99,9 @@ impl ByCost {
         self.cost.checked_sub((self.left > 0).into())
     }
 
-    /// Writes the value whose cost `next_cost` gave.
+    /// Writes the value whose cost `next_cost` gave, and gives that again.
     #[inline]
-    pub fn write(&mut self, script: &mut Script) -> Result<()> {
+    pub fn write(&mut self, script: &mut Script) -> Result<usize> {
         script.restart(0);
         script.size = self.costs.write(self.root, Indexed { cost: self.cost, index: self.index }, script)?;
         if script.size > SMALL {
@@ -117,7 +117,7 @@ impl ByCost {
         self.index =
             if self.index >= before_end { self.index - before_end } else { self.index + self.stride };
         self.left -= 1;
-        Ok(())
+        Ok(self.cost)
     }
 
     /// Whether at most `most` values that cost less than `end` are still to come.
