@@ -11,12 +11,14 @@ use std::path::Path;
 
 const GRAMMARS: u64 = 20;
 const DERIVED: u64 = 8;
+/// The laws compare `Debug` texts, which would differ by the order of the hashes.
+const SORTED: &str = "use std::collections::{BTreeMap as HashMap, BTreeSet as HashSet};";
 
 #[test]
 fn random_grammars_are_sampled_uniformly_and_shrink_to_members() {
     let laws = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/sampling/laws.rs");
     let mut program = format!(
-        "#![allow(dead_code, unused_imports)]\n#[path = {laws:?}] mod laws;\n{}\nfn main() {{\n",
+        "#![allow(dead_code, unused_imports)]\n#[path = {laws:?}] mod laws;\n{SORTED}{}\nfn main() {{\n",
         derived::ITEMS
     );
     let blocks = batch::generators(GRAMMARS).map(|mut rng| {

@@ -21,7 +21,9 @@ impl Leaf {
         if matches!(self.scalar.kind, ScalarKind::Listed | ScalarKind::Variants(_)) {
             return source.below(self.last as usize + 1) as u128;
         }
-        let (kind, bits) = (source.below(16), source.bits(self.last));
+        // A fuzzer can copy a number from a comparison into its bytes only where they are the value.
+        let kinds = if self.is_integer() && matches!(source, Source::Bytes(_)) { 32 } else { 16 };
+        let (kind, bits) = (source.below(kinds), source.bits(self.last));
         let earlier = || {
             let start = bits as usize % held.len().max(1);
             let (_, code) =

@@ -16,7 +16,7 @@ impl Source<'_, '_> {
         match self {
             Self::Random(entropy) => entropy.index(count),
             // Some bits to spare keep the remainders nearly even.
-            Self::Bytes(_) => (self.bits(u128::from(count as u64 - 1) << 4) % count as u128) as usize,
+            Self::Bytes(_) => (self.bits(u128::from(count as u64 - 1) << 3) % count as u128) as usize,
         }
     }
 

@@ -6,10 +6,11 @@
 mod equal;
 mod linear;
 mod map;
+mod map_rows;
 mod symmetric;
 mod translate;
 
-pub use map::MapRows;
+pub use map_rows::MapRows;
 
 use crate::grammar::{Bag, Group, Sizes};
 use std::collections::HashMap;
