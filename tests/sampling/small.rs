@@ -8,6 +8,8 @@ fn check<T: Enumerable>(all: All<T>) {
     check_sampler(&all, std::any::type_name::<T>());
     #[cfg(feature = "proptest")]
     crate::laws::check_shrinking(&all, std::any::type_name::<T>());
+    #[cfg(feature = "check")]
+    crate::laws::check_cases(&all, std::any::type_name::<T>());
 }
 
 macro_rules! check_all {
