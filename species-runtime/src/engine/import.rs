@@ -67,11 +67,17 @@ pub fn link<K: Importable>(linker: &mut Linker<'_>) -> Port {
 /// The class `K`, where the block `B` imports it at `NODE`.
 pub struct Import<B, const NODE: usize, K>(PhantomData<(B, K)>);
 
+/// A closure in its place would be compiled anew for every import.
+#[inline]
+fn crosses(home: Option<TypeId>, importer: TypeId) -> bool {
+    home.is_some_and(|home| home != importer)
+}
+
 /// Evaluates an expression with the base of a maker, a ranker or the like set to that of the imported class.
 macro_rules! inside {
     ($context:ident, $work:expr) => {{
         // The optimiser decides this. Most recursion stays at home.
-        let crosses = K::home().is_some_and(|home| home != TypeId::of::<B>());
+        let crosses = crosses(K::home(), TypeId::of::<B>());
         let outer = $context.base;
         if crosses {
             $context.base = $context.tables.links.bindings[outer + NODE].index;

@@ -133,7 +133,8 @@ pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + 
     const END: Option<bool> = None;
     /// Whether it is a rank that need not fit a word.
     const IS_BIG: bool = false;
-    /// Whether it reads a script, in which a map is the sequence of its entries.
+    /// Whether it reads a script, in which a map is the sequence of its entries. A script only ever fills an empty
+    /// collection, so the code that overwrites and recycles components is not compiled for it.
     const IS_SCRIPT: bool = false;
 
     /// Passes on the place of each target's component, if this is a rank and they are its digits. Otherwise gives itself back.

@@ -57,14 +57,22 @@ pub(super) fn put<C: Construction, L: Labels, P: Place>(
     all: &mut Vec<C::Value>,
     index: usize,
 ) {
-    match all.get_mut(index) {
-        Some(component) => C::fill(maker, part, component),
-        None => {
-            if all.capacity() == 0 {
-                *all = maker.spares.vector();
-            }
-            all.push(C::build(maker, part));
+    if const { !P::IS_SCRIPT } {
+        if let Some(component) = all.get_mut(index) {
+            return C::fill(maker, part, component);
         }
+        if all.capacity() == 0 {
+            *all = maker.spares.vector();
+        }
+    }
+    all.push(C::build(maker, part));
+}
+
+/// Drops what is left of an older value, past the components that are [`put`] from a place `P`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn drop_older<C: Construction, P: Place>(spares: &Spares, all: &mut Vec<C::Value>, len: usize) {
+    if const { !P::IS_SCRIPT } {
+        truncate::<C>(spares, all, len);
     }
 }
 

@@ -108,7 +108,7 @@ pub(super) struct ErasedBlock {
 }
 
 impl ErasedBlock {
-    pub fn of<B: Block>() -> Self {
+    pub const fn of<B: Block>() -> Self {
         Self {
             nodes: B::NODES,
             frames: B::FRAMES,

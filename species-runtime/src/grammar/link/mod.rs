@@ -164,11 +164,15 @@ pub struct Linker<'a> {
 impl Linker<'_> {
     /// A node of the block `B`.
     pub fn enter<B: Block>(&mut self, node: usize) -> Port {
-        let base = match self.bases.get(&TypeId::of::<B>()) {
+        self.enter_erased(TypeId::of::<B>(), const { &block::ErasedBlock::of::<B>() }, node)
+    }
+
+    fn enter_erased(&mut self, id: TypeId, block: &block::ErasedBlock, node: usize) -> Port {
+        let base = match self.bases.get(&id) {
             Some(&base) => base,
             None => {
-                self.bases.insert(TypeId::of::<B>(), self.nodes.len());
-                self.lay_out(&block::ErasedBlock::of::<B>())
+                self.bases.insert(id, self.nodes.len());
+                self.lay_out(block)
             }
         };
         Port { node: base + node, base, atoms: 0, frame: 0 }

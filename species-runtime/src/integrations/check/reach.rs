@@ -33,6 +33,15 @@ impl Forms {
         parts.into_iter().enumerate().filter(|&(_, part)| self.exists[part]).collect()
     }
 
+    /// Whether holding the part with this index adds nothing to a node's cost.
+    pub(super) fn is_free(&self, node: usize, index: usize) -> bool {
+        match self.all[node] {
+            Form::Union { plainest, .. } => index == plainest,
+            Form::Collection { bounds, .. } => bounds.min > 0,
+            _ => true,
+        }
+    }
+
     /// The key of a component of a set or a map, and the value if there is one.
     pub(super) fn key_and_value(
         &self,

@@ -34,12 +34,8 @@ impl Variants {
             }
             arrivals[node] = arrival;
             for (index, part) in forms.live_parts(node) {
-                let (is_target, is_free) = match forms.all[node] {
-                    Form::Union { plainest, .. } => (true, index == plainest),
-                    Form::Collection { bounds, .. } => (bounds.min == 0, bounds.min > 0),
-                    _ => (false, true),
-                };
-                if is_target {
+                let is_free = forms.is_free(node, index);
+                if !is_free || matches!(forms.all[node], Form::Union { .. }) {
                     targets.push((node, index));
                     is_unseen[node].resize(index + 1, false);
                     is_unseen[node][index] = true;
@@ -67,8 +63,8 @@ impl Variants {
         let (count, is_unseen) = (self.targets.len(), |&(node, index): &Target| self.is_unseen[node][index]);
         let later = self.targets.iter().cycle().skip(self.turns.checked_rem(count)?).take(count);
         // Every other turn goes to one that a filter has kept out so far.
-        let sought =
-            later.copied().find(is_unseen).filter(|_| self.turns.is_multiple_of(2) && self.turns >= count);
+        let is_seeking = self.unseen > 0 && self.turns.is_multiple_of(2) && self.turns >= count;
+        let sought = if is_seeking { later.copied().find(is_unseen) } else { None };
         let target = sought.unwrap_or(self.targets[self.turns % count]);
         self.turns += 1;
         self.route.clear();

@@ -43,7 +43,8 @@ impl Tree {
         [own].into_iter().chain(parts.iter().flat_map(|part| &self.0[self.span(part.1)]).copied()).collect()
     }
 
-    /// Adds words that compare, among the structures of one node and size, as their ranks do.
+    /// Adds words that compare, among the structures of one node and size, as their ranks do. The engine's `Sorter` writes
+    /// the same key from a value, and the two must agree.
     fn write_rank(&self, forms: &Forms, at: usize, words: &mut Vec<u128>) {
         let (Cell { node, choice, size, .. }, size_of) = (self.0[at], |part: &usize| self.0[*part].size);
         let write = |part: usize, words: &mut Vec<u128>| guarded(|| self.write_rank(forms, part, words));

@@ -4,6 +4,7 @@ use super::Judge;
 use super::passes::Pass;
 use crate::engine::guarded;
 use crate::integrations::editing::{Cell, Form, Forms, Tree};
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -43,6 +44,8 @@ pub(super) struct Site<'a> {
     pub tree: &'a Tree,
     pub at: usize,
     pub pass: Pass,
+    /// Once they have been looked for.
+    pub companions: &'a OnceCell<Vec<usize>>,
 }
 
 impl Site<'_> {
@@ -63,7 +66,7 @@ impl Site<'_> {
             let end = self.tree.span(self.at).end + edited.0.len() - old_len;
             let (cells, mut later) = (edited.0[self.at..end].to_vec(), self.tree.span(self.at).end);
             edited.0.truncate(end);
-            for twin in self.companions().into_iter().skip(1) {
+            for &twin in self.companions().iter().skip(1) {
                 edited.0.extend(self.tree.0[later..twin].iter().chain(&cells));
                 later = self.tree.span(twin).end;
             }
@@ -146,7 +149,7 @@ impl Site<'_> {
     pub fn with_choice(&self, choice: u128) -> Tree {
         let (mut tree, code) =
             (self.tree.clone(), self.forms.leaf(self.cell().node).map(|leaf| leaf.code(choice)));
-        for pick in self.companions() {
+        for &pick in self.companions() {
             let cell = &mut tree.0[pick];
             cell.choice =
                 self.forms.leaf(cell.node).and_then(|leaf| leaf.choice_of(code?)).unwrap_or(cell.choice);

@@ -10,6 +10,7 @@ use super::editing::{Forms, SortKey, Tree};
 use crate::engine::script::Script;
 use edits::{Site, TreeEdit};
 use passes::{PASSES, Pass};
+use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::{Range, RangeInclusive};
@@ -61,6 +62,7 @@ struct Agenda {
     edits: Option<std::vec::IntoIter<TreeEdit>>,
     last_success: Option<TreeEdit>,
     bisection: Bisection,
+    companions: OnceCell<Vec<usize>>,
 }
 
 impl Shrinker {
@@ -136,8 +138,9 @@ impl Shrinker {
                 (self.agenda, self.spent) = Default::default();
                 continue;
             }
-            let site = Site { forms: &self.forms, judge, tree, at: self.at, pass: PASSES[self.pass] };
-            let Agenda { edits, last_success, bisection } = &mut self.agenda;
+            let Agenda { edits, last_success, bisection, companions } = &mut self.agenda;
+            let site =
+                Site { forms: &self.forms, judge, tree, at: self.at, pass: PASSES[self.pass], companions };
             let edits = edits.get_or_insert_with(|| site.edits(*last_success).into_iter());
             if let Some(proposal) = edits.find_map(|edit| Some((site.apply(edit)?, Some(edit)))) {
                 return Some(proposal);
@@ -146,7 +149,8 @@ impl Shrinker {
                 let height = height.try_into().expect("it is below a u128");
                 return Some((site.lowered(height), None));
             }
-            self.spent.cells += site.cell().extent as u64;
+            let has_scanned = site.pass != Pass::Lower && companions.get().is_some();
+            self.spent.cells += if has_scanned { tree.0.len() } else { site.cell().extent } as u64;
             (self.at, self.agenda) = (self.at + 1, Agenda::default());
         }
         None

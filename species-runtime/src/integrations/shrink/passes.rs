@@ -159,7 +159,11 @@ impl Site<'_> {
     }
 
     /// The parts that change with the site, which is the first of them. None if it has been dealt with, or is alone.
-    pub fn companions(&self) -> Vec<usize> {
+    pub fn companions(&self) -> &[usize] {
+        self.companions.get_or_init(|| self.find_companions())
+    }
+
+    fn find_companions(&self) -> Vec<usize> {
         let Self { forms, tree, at, pass, .. } = *self;
         let value = |cell: usize| {
             let leaf = forms.leaf(tree.0[cell].node)?;

@@ -11,7 +11,7 @@ mod steps;
 pub(super) use order::RunningRank;
 pub use order::{Gather, Rest, Run};
 
-use crate::engine::constructions::components::{overwrite, put, truncate, vector_methods};
+use crate::engine::constructions::components::{drop_older, overwrite, put, vector_methods};
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::constructions::sort_key::{SortKeys, Sorter};
 use crate::engine::labels::Labels;
@@ -96,18 +96,18 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
             Self::put_run(maker, (rest.bag, run), within, all, start);
             (rest, start) = (rest.after(run), start + run.len);
         }
-        truncate::<C>(maker.spares, all, start);
+        drop_older::<C, P>(maker.spares, all, start);
     }
 
     #[inline]
     fn fill_some<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Vec<C::Value>) {
         again_with_room!(C::NESTS, bulk::<C::Value>(), Self::fill_some(maker, part, all));
         // The old value may be of any length, if its components take no memory.
-        truncate::<C>(maker.spares, all, part.size());
+        drop_older::<C, P>(maker.spares, all, part.size());
         if part.size() == 0 {
             return;
         }
-        if P::END == Some(false) && Self::free_item(maker.tables, maker.base).is_some() {
+        if const { matches!(P::END, Some(false)) } && Self::free_item(maker.tables, maker.base).is_some() {
             return Self::fill_ones(maker, part.size(), all);
         }
         let whole =

@@ -10,7 +10,7 @@ pub use labelled_word::LabelledWord;
 pub(in crate::engine) use levels::Levels;
 pub use word::Word;
 
-use super::components::{atoms_of_all, put, truncate, vector_methods};
+use super::components::{atoms_of_all, drop_older, put, vector_methods};
 use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
@@ -71,7 +71,9 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         {
             let split = levels.split(level);
             // The first structure usually starts with a smallest component, whose size is a constant to the optimiser.
-            if P::END == Some(false) && !C::POINTS && split.starts_with_least(maker.tables, rest.size()) {
+            if const { matches!(P::END, Some(false)) && !C::POINTS }
+                && split.starts_with_least(maker.tables, rest.size())
+            {
                 let (least, others) =
                     maker.labels.divide_at_end(rest.set, split.left_sizes.min, split.pin, false);
                 put::<C, L, P>(maker, Part::on(least), all, level);
@@ -83,7 +85,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             }
             level += 1;
         }
-        truncate::<C>(maker.spares, all, level);
+        drop_older::<C, P>(maker.spares, all, level);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -92,7 +94,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         mut part: Part<L, P>,
         all: &mut Vec<C::Value>,
     ) {
-        if const { P::END.is_none() && !L::LABELLED }
+        if const { P::END.is_none() && !P::IS_SCRIPT && !L::LABELLED }
             && let Some(word) =
                 Levels::<B, NODE>::new(maker.tables, maker.base).word(|letter| part.size() / letter)
         {

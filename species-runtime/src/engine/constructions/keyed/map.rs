@@ -100,7 +100,6 @@ impl<B: Block, M: KeyedMut<Key = K::Value, Value = V::Value>, K: Construction, V
             put::<V, L, P>(maker, value, &mut columns.values, index);
             index += 1;
         }
-        truncate::<K>(maker.spares, &mut columns.keys, index);
     }
 
     /// Steps the values where they lie, under the same keys.

@@ -8,7 +8,7 @@ mod strand;
 
 pub use ranks::{Cycles, Thread};
 
-use super::components::{only_size, overwrite, put, truncate, vector_methods};
+use super::components::{drop_older, only_size, overwrite, put, vector_methods};
 use super::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, bulk, guard};
@@ -96,16 +96,16 @@ impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
         part: Part<L, P>,
         all: &mut Vec<C::Value>,
     ) {
-        if let Some(is_last) = P::END {
+        if const { P::END.is_some() } {
             Self::with_strand(maker, part.size(), all, |strand| {
-                strand.make_end(is_last);
+                strand.make_end(P::END == Some(true));
                 Ok(())
             });
             return;
         }
         let cycles = Self::cycles(maker.tables, maker.base, part.size());
         let beads = part.place.beads(cycles);
-        truncate::<C>(maker.spares, all, beads.len());
+        drop_older::<C, P>(maker.spares, all, beads.len());
         for (index, (size, place)) in beads.into_iter().enumerate() {
             let set = unlabelled(&mut maker.labels, size);
             put::<C, L, P>(maker, Part { set, place }, all, index);

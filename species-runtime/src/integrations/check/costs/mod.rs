@@ -24,6 +24,8 @@ pub(super) struct Costs {
     reaches: Arc<[Reach]>,
     /// The nodes that are counted, each after those that it reads at the same cost.
     order: Vec<usize>,
+    /// Those of them that belong to declared classes.
+    declared: Vec<usize>,
     /// By node, and then by level of a collection: the count at each cost.
     rows: Vec<Vec<u64>>,
     /// By node, the row of a collection's level 1.
@@ -85,12 +87,7 @@ impl Costs {
             }
         }
         let at_same_cost = |node: usize| {
-            let is_free = |&(index, _): &(usize, usize)| match forms.all[node] {
-                _ if forms.is_declared[node] => false,
-                Form::Union { plainest, .. } => index == plainest,
-                Form::Collection { bounds, .. } => bounds.min > 0,
-                _ => true,
-            };
+            let is_free = |part: &(usize, usize)| !forms.is_declared[node] && forms.is_free(node, part.0);
             forms.live_parts(node).into_iter().filter(is_free).map(|part| part.1).collect()
         };
         let order =
@@ -101,7 +98,9 @@ impl Costs {
                 (later_levels[node], rows) = (rows, rows + bounds.last_level());
             }
         }
+        let is_declared = |&node: &usize| node < linked.grammar().nodes.len() && forms.is_declared[node];
         Self {
+            declared: order.iter().copied().filter(is_declared).collect(),
             linked: Arc::clone(linked),
             forms: Arc::clone(forms),
             reaches: Arc::clone(reaches),
@@ -141,17 +140,11 @@ impl Costs {
 
     fn add_cost(&mut self) -> Result<()> {
         let (cost, forms) = (self.end, Arc::clone(&self.forms));
-        let declared = Vec::from_iter(
-            self.order
-                .iter()
-                .copied()
-                .filter(|&node| node < self.linked.grammar().nodes.len() && forms.is_declared[node]),
-        );
-        if declared.iter().any(|&node| cost <= self.reaches[node].cost)
+        if self.declared.iter().any(|&node| cost <= self.reaches[node].cost)
             && self.exact.as_ref().is_none_or(|exact| exact.1 < cost)
         {
             let top = (cost + cost / 2 + 4).min(limits::SIZE);
-            self.exact = Some((Exact::new(Arc::clone(&self.linked), &declared, 0..=top)?, top));
+            self.exact = Some((Exact::new(Arc::clone(&self.linked), &self.declared, 0..=top)?, top));
         }
         for place in 0..self.order.len() {
             let node = self.order[place];
