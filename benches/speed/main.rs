@@ -10,6 +10,7 @@ mod maps;
 mod necklaces;
 mod parallel;
 mod race;
+mod strings;
 mod sums;
 mod tables;
 mod textbook;
@@ -27,5 +28,6 @@ fn main() {
     tables::run();
     families::run();
     sums::run();
+    strings::run();
     parallel::run();
 }

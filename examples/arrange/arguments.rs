@@ -2,6 +2,7 @@
 
 use crate::element::is_blank;
 use crate::number;
+use crate::strings::Patterns;
 use crate::sums::Bounds;
 use clap::{Args, Parser, ValueEnum};
 use species::BigUint;
@@ -10,7 +11,7 @@ use std::ffi::OsString;
 /// Keeps a slip of the finger from filling the memory with elements.
 const MOST_NUMBERS: usize = 1_000_000;
 
-/// Counts, lists, ranks and steps the classical families over your elements.
+/// Counts, lists, ranks, steps and samples the classical families over your elements.
 #[derive(Parser)]
 #[command(name = "arrange")]
 pub enum Action {
@@ -32,6 +33,20 @@ pub enum Action {
     Next(Given),
     /// Print the item before an item
     Prev(Given),
+    /// Print items drawn uniformly
+    Sample {
+        #[command(flatten)]
+        choice: Choice,
+        /// How many
+        #[arg(short, long, default_value = "1", allow_negative_numbers = true, value_parser = number::small)]
+        count: usize,
+        /// Draw no item twice
+        #[arg(long)]
+        distinct: bool,
+        /// Draw the same items every time
+        #[arg(long, allow_negative_numbers = true, value_parser = number::small)]
+        seed: Option<usize>,
+    },
 }
 
 #[derive(Args)]
@@ -39,7 +54,7 @@ pub struct Choice {
     /// What to make of the elements
     pub family: Kind,
     /// The elements, in their order, separated by spaces or commas, with or without brackets; or the sum
-    #[arg(required_unless_present = "n", allow_negative_numbers = true)]
+    #[arg(required_unless_present_any = ["n", "matching", "not_matching"], allow_negative_numbers = true)]
     pub elements: Vec<String>,
     /// Take the numbers 1 to N as the elements, or N as the sum
     #[arg(short, conflicts_with = "elements", allow_negative_numbers = true, value_parser = how_many)]
@@ -58,6 +73,8 @@ pub struct Choice {
     pub one_based: bool,
     #[command(flatten)]
     pub bounds: Bounds,
+    #[command(flatten)]
+    pub patterns: Patterns,
 }
 
 #[derive(Args)]
@@ -99,6 +116,8 @@ pub enum Kind {
     Compositions,
     /// k parts that make a sum and may be 0, in any order
     WeakCompositions,
+    /// Text that is --matching a regular expression
+    Strings,
 }
 
 impl Kind {
@@ -129,14 +148,31 @@ pub enum Order {
 impl Action {
     /// Parses a command line, which starts with the program's name.
     pub fn read(arguments: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
-        Self::try_parse_from(
-            arguments.into_iter().map(|argument| argument.to_str().map(tidy).unwrap_or(argument)),
-        )
+        let (mut all, mut words) = (Vec::from_iter(arguments).into_iter(), Vec::new());
+        // In a pattern or a string, a space or a leading `-` is meant.
+        let names_pattern =
+            |word: &str| ["--matching", "--not-matching"].iter().any(|flag| word.starts_with(flag));
+        let is_text = all.clone().any(|word| word.to_str().is_some_and(names_pattern));
+        while let Some(mut word) = all.next() {
+            let flag = word.to_str().filter(|&word| {
+                is_text && (names_pattern(word) || word.starts_with("--item") || word == "-i")
+            });
+            match flag.map(|flag| flag.contains('=')) {
+                None => word = word.to_str().map(tidy).unwrap_or(word),
+                Some(false) => all.next().into_iter().for_each(|value| word.extend(["=".into(), value])),
+                Some(true) => {}
+            }
+            words.push(word);
+        }
+        Self::try_parse_from(words)
     }
 
     pub fn choice(&self) -> &Choice {
         match self {
-            Self::Count(choice) | Self::List(choice) | Self::Unrank { choice, .. } => choice,
+            Self::Count(choice)
+            | Self::List(choice)
+            | Self::Unrank { choice, .. }
+            | Self::Sample { choice, .. } => choice,
             Self::Rank(given) | Self::Next(given) | Self::Prev(given) => &given.choice,
         }
     }

@@ -1,4 +1,4 @@
-//! Counts, lists, ranks and steps the classical families over elements, or of a sum, given on the command line.
+//! Counts, lists, ranks, steps and samples the classical families over elements, of a sum, or under a pattern.
 //!
 //! ```text
 //! cargo run --example arrange -- rank permutations a b c d --item c b a d
@@ -9,6 +9,7 @@ mod doubt;
 mod element;
 mod notation;
 mod number;
+mod strings;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -17,8 +18,10 @@ use arguments::{Action, Given, Kind, Order, name};
 use doubt::Doubt;
 use element::Element;
 use notation::{Blocks, List, Notation};
+use rand::{SeedableRng, rngs::StdRng};
 use species::families::*;
 use species::prelude::*;
+use std::borrow::Borrow;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -36,10 +39,14 @@ fn main() -> ExitCode {
 }
 
 fn run(action: &Action, out: &mut impl Write, notes: &mut impl Write) -> Result<()> {
-    let done = if action.choice().family.is_sum() {
-        sums::build_and_act(action, out)
-    } else {
-        build_and_act(action, &read_elements(action, notes)?, out)
+    let choice = action.choice();
+    let done = match choice.family {
+        Kind::Strings => strings::build_and_act(action, out),
+        _ if choice.patterns != strings::Patterns::default() => {
+            Err(format!("{} take no pattern: only strings do", name(&choice.family)).into())
+        }
+        family if family.is_sum() => sums::build_and_act(action, out),
+        _ => build_and_act(action, &read_elements(action, notes)?, out),
     };
     let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
     match done.and_then(|()| Ok(out.flush()?)) {
@@ -122,14 +129,24 @@ fn act<F>(action: &Action, family: &F, notation: &impl Notation, out: &mut impl 
 where
     F: Family<Item = [usize], Rank = BigUint>,
 {
-    let first = BigUint::from(action.choice().one_based);
     let read = |given: &Given| notation.read(notation::groups(&given.item, action.choice().letters)?);
+    act_with(action, family, read, |item| notation.write(item), out)
+}
+
+fn act_with<F: Family<Rank = BigUint>>(
+    action: &Action,
+    family: &F,
+    read: impl Fn(&Given) -> Result<<F::Item as ToOwned>::Owned>,
+    write: impl Fn(&F::Item) -> Result<String>,
+    out: &mut impl Write,
+) -> Result<()> {
+    let first = BigUint::from(action.choice().one_based);
     match action {
         Action::Count(_) => writeln!(out, "{}", family.count())?,
         Action::List(_) => {
             let (mut items, mut rank) = (family.iter(), first);
             while let Some(item) = items.next_ref() {
-                writeln!(out, "{rank}\t{}", notation.write(item)?)?;
+                writeln!(out, "{rank}\t{}", write(item)?)?;
                 rank += 1u8;
             }
         }
@@ -139,9 +156,25 @@ where
                 let reason = format!("ranks start at {first} and the count is {count}");
                 return Err(format!("rank {rank} is out of range: {reason}").into());
             }
-            writeln!(out, "{}", notation.write(&family.unrank(rank - first)?)?)?;
+            writeln!(out, "{}", write(family.unrank(rank - first)?.borrow())?)?;
         }
-        Action::Rank(given) => writeln!(out, "{}", family.rank(&read(given)?)? + first)?,
+        Action::Sample { count, distinct, seed, .. } => {
+            let mut rng = StdRng::seed_from_u64(seed.map_or_else(rand::random, |seed| seed as u64));
+            if *distinct && family.count() < BigUint::from(*count) {
+                return Err(
+                    format!("cannot draw {count} different items: the count is {}", family.count()).into()
+                );
+            }
+            let mut shuffled = family.shuffled(StdRng::from_rng(&mut rng));
+            for _ in 0..*count {
+                let item = distinct
+                    .then(|| shuffled.next())
+                    .flatten()
+                    .map_or_else(|| family.sample(&mut rng), Ok)?;
+                writeln!(out, "{}", write(item.borrow())?)?;
+            }
+        }
+        Action::Rank(given) => writeln!(out, "{}", family.rank(read(given)?.borrow())? + first)?,
         Action::Next(given) | Action::Prev(given) => {
             let mut item = read(given)?;
             let (moved, end) = match action {
@@ -149,9 +182,9 @@ where
                 _ => (family.prev(&mut item)?, "first"),
             };
             if !moved {
-                return Err(format!("{} is the {end} item", notation.write(&item)?).into());
+                return Err(format!("{} is the {end} item", write(item.borrow())?).into());
             }
-            writeln!(out, "{}", notation.write(&item)?)?;
+            writeln!(out, "{}", write(item.borrow())?)?;
         }
     }
     Ok(())

@@ -17,10 +17,10 @@ pub struct Bounds {
     /// The most that a part of a sum may be
     #[arg(long, value_name = "PART", allow_negative_numbers = true, value_parser = number::small)]
     max_part: Option<usize>,
-    /// The least number of parts of a sum
+    /// The least number of parts of a sum, or of characters
     #[arg(long, value_name = "K", conflicts_with = "k", allow_negative_numbers = true, value_parser = number::small)]
     min_length: Option<usize>,
-    /// The greatest number of parts of a sum
+    /// The greatest number of parts of a sum, or of characters
     #[arg(long, value_name = "K", conflicts_with = "k", allow_negative_numbers = true, value_parser = number::small)]
     max_length: Option<usize>,
     /// The only parts that an integer partition may have, such as coins
@@ -28,11 +28,23 @@ pub struct Bounds {
     from_parts: Vec<String>,
 }
 
+impl Bounds {
+    /// The least and the greatest length, if `-k` is this.
+    pub fn lengths(&self, k: Option<usize>) -> (usize, Option<usize>) {
+        (k.or(self.min_length).unwrap_or(0), k.or(self.max_length))
+    }
+
+    pub fn has_parts(&self) -> bool {
+        self.min_part.or(self.max_part).is_some() || !self.from_parts.is_empty()
+    }
+}
+
 pub fn build_and_act(action: &Action, out: &mut impl Write) -> Result<()> {
     let choice = action.choice();
     let (n, k, bounds) = (sum(choice)?, choice.k()?, &choice.bounds);
     let parts = bounds.min_part.unwrap_or(0)..=bounds.max_part.unwrap_or(usize::MAX);
-    let length = k.or(bounds.min_length).unwrap_or(0)..=k.or(bounds.max_length).unwrap_or(usize::MAX);
+    let (shortest, longest) = bounds.lengths(k);
+    let length = shortest..=longest.unwrap_or(usize::MAX);
     let (set, sequence) = (&Parts(['{', '}']), &Parts(['[', ']']));
     if !matches!(choice.order, Order::Lex) {
         return Err(choice.wrong_order().into());

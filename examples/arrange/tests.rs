@@ -115,6 +115,32 @@ fn sums_and_multisets() {
 }
 
 #[test]
+fn strings_and_samples() {
+    let transcript = transcript(&[
+        "list strings --matching (a|ab)(c|bc)",
+        "list strings --matching -?[␣\"\\n]?",
+        "list strings --matching [01]* --not-matching .*11.* --min-length 2 --max-length 3",
+        "count strings --matching [␣-~]+ -k 12",
+        "rank strings --matching -?[0-9]␣ --item -7␣",
+        "rank strings --matching=(?s).? -i \"\\n\"",
+        "next strings --matching [a-z]{1,2} --item z",
+        "sample strings --matching [A-Z]{2}-[0-9]{3} --count 2 --seed 1",
+        "sample permutations a b --count 2 --distinct --seed 1",
+        "sample compositions 5 --seed 1",
+        "sample permutations a b --count 3 --distinct",
+        "sample combinations a b -k 3",
+        "count strings --matching a+",
+        "count strings --matching a(?=b)",
+        "count strings a+ -k 2",
+        "count strings --matching a --max-part 2",
+        "count words a b -k 2 --matching a",
+        "rank strings --matching [a-c]+ -k 2 --item ax",
+        "rank strings --matching a␣b --item a b",
+    ]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
 fn doubts() {
     let transcript = transcript(&[
         "count permutations abcd",

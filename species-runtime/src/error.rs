@@ -80,10 +80,20 @@ pub enum Error {
         names: usize,
     },
     /// Classes or numbers were put together in a way that has no meaning, such as one that gives some size
-    /// infinitely many structures. Or a range of sizes has no upper end, and the class no largest size.
+    /// infinitely many structures. Or a range of sizes or lengths has no upper end, and needs one.
     #[non_exhaustive]
     InvalidClass {
         /// What is wrong, with the names of the types.
+        reason: String,
+    },
+    /// A pattern is no regular expression of the regex crate.
+    #[non_exhaustive]
+    InvalidPattern {
+        /// The pattern.
+        pattern: String,
+        /// The bytes of it that are at fault.
+        span: std::ops::Range<usize>,
+        /// What is wrong there.
         reason: String,
     },
 }
@@ -130,6 +140,14 @@ impl fmt::Display for Error {
             Self::NotAMember { reason } => write!(f, "the value is not a member of the family: {reason}"),
             Self::InvalidElements { reason } => write!(f, "the elements do not suit the family: {reason}"),
             Self::InvalidClass { reason } => write!(f, "the class cannot be counted: {reason}"),
+            Self::InvalidPattern { pattern, span, reason } => {
+                write!(
+                    f,
+                    "the pattern is not valid at byte {}: {reason}\n{}",
+                    span.start,
+                    underlined(pattern, span)
+                )
+            }
             Self::EmptyFamily => f.write_str("cannot sample an empty family: its count is 0"),
             Self::Limit { what, asked, limit } => write!(f, "{what} is {asked}, past the limit of {limit}"),
             Self::UnnamedLabel { label, names } => {
@@ -140,6 +158,18 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// The stretch of a pattern round a span, and a line that points at the span.
+fn underlined(pattern: &str, span: &std::ops::Range<usize>) -> String {
+    const KEPT: usize = 40;
+    let shown = |character: char| if character.is_control() { ' ' } else { character };
+    let before = Vec::from_iter(pattern[..span.start].chars().rev().take(KEPT));
+    let line = String::from_iter(
+        before.iter().rev().copied().chain(pattern[span.start..].chars().take(KEPT)).map(shown),
+    );
+    let marks = "^".repeat(pattern[span.clone()].chars().count().clamp(1, KEPT));
+    format!("    {line}\n    {}{marks}", " ".repeat(before.len()))
+}
 
 /// Keeps both ends of a long number, so that a rank can still be told from the count next to it.
 fn abridged(number: &BigUint) -> String {

@@ -4,6 +4,7 @@
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod automata;
 mod class;
 #[doc(hidden)]
 mod engine;
@@ -68,6 +69,8 @@ pub mod glue {
     pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};
+    #[cfg(feature = "regex")]
+    pub use crate::{class::standard::Matchable, engine::Pattern};
     pub use std::any::{Any, TypeId, type_name};
     pub use std::assert;
     pub use std::borrow::Cow::Borrowed;

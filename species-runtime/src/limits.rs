@@ -12,6 +12,27 @@ pub const SAMPLED_SIZE: usize = 1_000_000;
 pub const ITEM_LENGTH: usize = 1_000_000;
 /// The most memory that the tables of one family may take, in bytes.
 pub const TABLE_BYTES: u64 = 2 << 30;
+/// The most states that a user's machine may reach at one position, and at all together.
+pub(crate) const STATES_AT_A_POSITION: usize = 2_000_000;
+pub(crate) const STATES: usize = 10_000_000;
+/// The most calls of its function, and the most moves that they may give. Neighbouring letters with one target are one.
+pub(crate) const CALLS: usize = 200_000_000;
+pub(crate) const MOVES: usize = 30_000_000;
+/// The most work that filling an automaton's table may take.
+pub(crate) const TABLE_STEPS: u64 = 1_000_000_000;
+/// The most that patterns may have together: bytes, also with their repetitions written out, and character classes.
+#[cfg(feature = "regex")]
+pub(crate) const PATTERN_BYTES: usize = 2_000_000;
+#[cfg(feature = "regex")]
+pub(crate) const PATTERN_CLASSES: usize = 5_000;
+/// The most states of their automaton, and the most work that making it may take.
+#[cfg(feature = "regex")]
+pub(crate) const PATTERN_STATES: usize = 250_000;
+#[cfg(feature = "regex")]
+pub(crate) const PATTERN_STEPS: usize = 100_000_000;
+/// The most states and moves together of the automaton of a field's pattern, each of which is a row of the tables.
+#[cfg(feature = "regex")]
+pub(crate) const FIELD_MOVES: usize = 20_000;
 /// The largest bound on the number of components of a collection.
 pub const BOUND: usize = 1_000;
 /// The deepest nesting of brackets in a rule.

@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// From the ground up, as in the manual's page on the architecture.
-const FLOORS: [&[&str]; 9] = [
+const FLOORS: [&[&str]; 10] = [
     &["error", "limits"],
     &["numbers"],
     &["kernels"],
+    &["automata"],
     &["grammar"],
     &["tables", "notation"],
     &["engine"],

@@ -6,6 +6,8 @@ mod law;
 mod depth;
 mod keyed;
 mod lying;
+#[cfg(feature = "regex")]
+mod patterns;
 mod random_values;
 mod scalars;
 mod words;

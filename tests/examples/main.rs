@@ -47,6 +47,8 @@ macro_rules! examples {
 examples! {
     #[cfg(feature = "rayon")]
     constant_folding: "../../examples/constant_folding.rs",
+    #[cfg(feature = "regex")]
+    identifiers: "../../examples/identifiers.rs",
     marked_strings: "../../examples/marked_strings.rs",
     notation: "../../examples/notation.rs",
     orders: "../../examples/orders.rs",

@@ -7,6 +7,9 @@ mod large;
 mod large_sums;
 mod laws;
 mod listings;
+mod sequences;
 mod shuffles;
+#[cfg(feature = "regex")]
+mod strings;
 mod sums;
 mod textbook;

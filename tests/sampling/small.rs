@@ -65,6 +65,17 @@ fn derived_types_imports_and_pins() {
     check_all!(Mixed, Grove, Slots, Pinned, Vec<Option<bool>>, (i8, u128, Box<i64>));
 }
 
+#[cfg(feature = "regex")]
+#[test]
+fn fields_under_patterns() {
+    #[derive(Clone, Debug, Enumerable)]
+    struct Names(
+        #[species(matches = "([ac]b|[bé])*d?")] String,
+        #[species(each(matches = "[xz][0-1_]{0,2}|y+"), len = ..=2)] std::collections::BTreeSet<Box<str>>,
+    );
+    check_all!(Names);
+}
+
 #[test]
 fn unlabelled_sets_and_cycles_among_other_parts() {
     check_all!(Beads, Distinct, Hands, Optional, Marked);

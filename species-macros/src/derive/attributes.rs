@@ -24,6 +24,7 @@ pub struct Words {
     /// It tells them from all others in the type.
     pub index: usize,
     pub values: Option<TokenStream>,
+    pub matches: Option<TokenStream>,
     pub via: Option<syn::Type>,
     pub each: Option<Box<Words>>,
     pub key: Option<Box<Words>>,
@@ -34,7 +35,11 @@ pub struct Words {
 impl Words {
     /// Whether they put anything in the place of a part's own class.
     pub fn replace_parts(&self) -> bool {
-        self.values.is_some() || self.via.is_some() || self.each.is_some() || self.key.is_some()
+        self.values.is_some()
+            || self.matches.is_some()
+            || self.via.is_some()
+            || self.each.is_some()
+            || self.key.is_some()
     }
 }
 
@@ -125,6 +130,23 @@ fn words(settings: &[Setting], indexes: &mut RangeFrom<usize>, report: &mut Repo
             report.add(&whole.word, "this list is empty, so the field has no value", "list at least one");
         }
         return Words { values: Some(with_parentheses(values)), ..words };
+    }
+    if let Some(Setting { word, value: Some(pattern) }) = find(settings, "matches") {
+        if !cfg!(feature = "regex") {
+            report.add(
+                word,
+                "`matches` needs the feature `regex`",
+                "run `cargo add species --features regex`",
+            );
+        }
+        for other in ["range", "each", "key"].into_iter().filter_map(|other| find(settings, other)) {
+            report.add(
+                &other.word,
+                format!("`{}` cannot go with `matches`", other.word),
+                "say it in the pattern",
+            );
+        }
+        words.matches = Some(with_parentheses(pattern));
     }
     [words.each, words.key] = ["each", "key"].map(|word| {
         let mut inner = Vec::new();

@@ -94,7 +94,7 @@ impl Field<'_> {
         class
     }
 
-    /// From its `values`, or from the classes of what it holds.
+    /// From its `values` or its pattern, or from the classes of what it holds.
     fn assembled(
         &self,
         rust_type: &TokenStream,
@@ -118,6 +118,13 @@ impl Field<'_> {
                 quote!(__species::Clone + __species::Debug + __species::PartialEq + #shareable),
             ));
             return quote_spanned!(at=> __species::Listed<#rust_type, Self, #index>);
+        }
+        if let Some(pattern) = &words.matches {
+            let (index, item) =
+                (number(words.index), quote!(const PATTERN: &'static __species::str = #pattern;));
+            meaning.attributes.push((quote!(Pattern<#index>), self.named(item)));
+            meaning.bounds.push((rust_type.clone(), quote!(__species::Matchable)));
+            return quote_spanned!(at=> <#rust_type as __species::Matchable>::Class<Self, #index>);
         }
         let mut inner = |rust_type, words: Option<&Words>| {
             self.class(rust_type, words.unwrap_or(&Words::default()), at, meaning)

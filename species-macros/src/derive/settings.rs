@@ -23,10 +23,11 @@ pub enum Owner {
 const VALUE: &[Owner] = &[Owner::Field, Owner::Held];
 
 /// Each word, where it may stand, and how it is written.
-const WORDS: [(&str, &[Owner], &str); 9] = [
+const WORDS: [(&str, &[Owner], &str); 10] = [
     ("range", VALUE, "range = 0..10"),
     ("len", VALUE, "len = ..=3"),
     ("values", VALUE, "values = [0.5, 1.0]"),
+    ("matches", VALUE, "matches = \"[a-z]+\""),
     ("each", VALUE, "each(range = 0..10)"),
     ("key", VALUE, "key(len = 1)"),
     ("via", &[Owner::Field, Owner::Held, Owner::Type], "via = Mirror"),
@@ -84,7 +85,7 @@ fn setting(item: &[TokenTree], owner: Owner, report: &mut Report) -> Option<Sett
         (&item[0], WORDS.iter().find(|known| known.0 == text))
     else {
         let all = || {
-            "a field takes `range`, `len`, `values`, `each`, `key`, `via` or `skip`, a variant `skip` or `weight`, and the type `via` or `crate`"
+            "a field takes `range`, `len`, `values`, `matches`, `each`, `key`, `via` or `skip`, a variant `skip` or `weight`, and the type `via` or `crate`"
                 .to_owned()
         };
         let near = nearest(&text, WORDS.map(|known| known.0));

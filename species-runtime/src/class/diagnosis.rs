@@ -64,6 +64,8 @@ fn of_field(fault: Fault) -> Option<String> {
             format!("in {field}, {}", outside(value, ends))
         }
         Fault::Unlisted { field } => format!("{field} holds none of its `values`"),
+        #[cfg(feature = "regex")]
+        Fault::Unmatched { field } => format!("{field} does not match its pattern"),
         Fault::Unconverted([value, mirror]) => {
             format!("a `{value}` in it does not convert to its mirror `{mirror}`")
         }

@@ -128,7 +128,9 @@ impl<L: Labels, P: Default> Part<L, P> {
 }
 
 /// Says which of a node's structures of one size is meant. Each construction adds the decision it needs.
-pub trait Place: Default + Choose + Divide + Stop + Select + Arrange + Gather + Thread + Entries {
+pub trait Place:
+    Default + Choose + Divide + Stop + Select + Arrange + Gather + Thread + Entries + Spell
+{
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
     /// Whether it is a rank that need not fit a word.
@@ -307,6 +309,10 @@ pub(crate) enum Fault {
         field: &'static str,
     },
     Unlisted {
+        field: &'static str,
+    },
+    #[cfg(feature = "regex")]
+    Unmatched {
         field: &'static str,
     },
     SkippedVariant(&'static str),

@@ -9,11 +9,14 @@
 //! | a collection | for each component, as for a product. Where it could end or go on with size 0, whether it goes on |
 //! | a bag | for each component from the last to the first, its size |
 //! | a map | as for its [list](Kind::list), with the entries in any order |
+//! | a string under a pattern | as for its grammar |
 //! | a necklace | the sizes of all components |
 
 use super::labels::{Labels, Unlabelled};
 use super::{Arrange, Choose, Cycles, Divide, Entries, Gather, Rest, Run, Select, Stop, Thread, Union};
 use super::{Construction, Maker, Part, Place, calls};
+#[cfg(feature = "regex")]
+use crate::automata::State;
 use crate::grammar::link::Linked;
 use crate::grammar::{self, Grammar, Kind, Node, Split, measure};
 use crate::tables::{MapRows, Tables};
@@ -191,6 +194,18 @@ impl Gather for Scripted<'_> {
 impl Entries for Scripted<'_> {
     fn entries(&mut self, _: &Tables, _: &MapRows, _: usize) -> usize {
         unreachable!("a script has a map as its list")
+    }
+}
+
+#[cfg(feature = "regex")]
+impl super::Spell for Scripted<'_> {
+    fn letter(&mut self, matches: super::Matches<'_>, state: State, _: usize) -> Option<(u32, State)> {
+        let (automaton, reader) = (matches.automaton(), self.reader());
+        let (moves, ends) = (automaton.moves_of(state), usize::from(automaton.accepts[state as usize]));
+        let alternative = if ends + moves.len() > 1 { reader.word() } else { 0 };
+        let all = &moves[alternative.checked_sub(ends)?];
+        let [_size, index] = [(); 2].map(|()| reader.word());
+        Some((automaton.letter(all, index as u32), all.target))
     }
 }
 

@@ -9,6 +9,7 @@ pub enum Flaw {
     Length { found: usize, expected: usize },
     OutOfRange { value: usize, n: usize },
     Digit { position: usize, value: usize, radix: usize },
+    DeadEnd { position: usize, value: usize },
     Repeated(usize),
     Missing(usize),
     Surplus { value: usize, copies: usize },
@@ -33,6 +34,9 @@ impl Flaw {
             Self::OutOfRange { value, n } => format!("the element {value} is not in 0..{n}"),
             Self::Digit { position, value, radix } => {
                 format!("the digit {value} at position {position} is not in 0..{radix}")
+            }
+            Self::DeadEnd { position, value } => {
+                format!("no member goes on with the element {} at position {position}", name(value))
             }
             Self::Repeated(value) => format!("the element {} is repeated", name(value)),
             Self::Missing(value) => format!("the element {} is in no block", name(value)),

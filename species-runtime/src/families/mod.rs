@@ -1,6 +1,7 @@
-//! The classical families over `0..n`, and the ways to write n as a sum, with parameters known only at run time.
+//! The classical families over `0..n`, the ways to write n as a sum, and the words under a rule or a pattern, with
+//! parameters known only at run time.
 //!
-//! Each is a [`Family`](crate::Family) whose item is `[usize]`. Those that choose elements have an `over`
+//! Each is a [`Family`](crate::Family) whose item is `[usize]`, or `str` for `Strings`. Those that choose elements have an `over`
 //! method that translates items to and from your own. An impossible choice is an empty family, and choosing
 //! nothing is a family of one empty item.
 //!
@@ -29,6 +30,7 @@ mod distinct;
 mod elements;
 mod flaw;
 mod listing;
+mod machines;
 mod multiset;
 mod notation;
 mod partitions;
@@ -45,6 +47,9 @@ mod views;
 pub use arrangements::Arrangements;
 pub use combinations::{Combinations, Multicombinations};
 pub use elements::Over;
+pub use machines::Sequences;
+#[cfg(feature = "regex")]
+pub use machines::Strings;
 pub use multiset::MultisetPermutations;
 pub use partitions::{BlocksOver, SetPartitions};
 pub use permutations::Permutations;

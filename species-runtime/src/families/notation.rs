@@ -2,7 +2,7 @@
 
 use super::{
     Arrangements, Combinations, Compositions, IntegerPartitions, Multicombinations, MultisetCombinations,
-    MultisetPermutations, Permutations, SetPartitions, Subsets, Tuples, Words,
+    MultisetPermutations, Permutations, Sequences, SetPartitions, Subsets, Tuples, Words,
 };
 use crate::Rank;
 use crate::grammar::Group;
@@ -26,7 +26,7 @@ macro_rules! lists {
     )*};
 }
 
-lists!(Seq of Mark::Label: Arrangements, MultisetPermutations, Permutations, Tuples, Words);
+lists!(Seq of Mark::Label: Arrangements, MultisetPermutations, Permutations, Sequences, Tuples, Words);
 lists!(Set of Mark::Label: Combinations, Multicombinations, MultisetCombinations, Subsets);
 // A part of a sum is a number of unlabelled atoms, so it takes no name.
 lists!(Seq of Mark::Units: Compositions);

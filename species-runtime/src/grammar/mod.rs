@@ -4,6 +4,8 @@ mod analysis;
 pub mod depth;
 mod graph;
 pub mod link;
+#[cfg(feature = "regex")]
+pub(crate) mod pattern;
 mod scalar;
 mod split;
 

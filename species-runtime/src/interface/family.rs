@@ -49,7 +49,7 @@ pub(crate) use iterable;
 pub trait Family: Clone + Send + Sync + Sealed {
     /// The type of ranks and of the count.
     type Rank: Rank;
-    /// An [`Enumerable`](crate::Enumerable) type, or `[usize]` in the classical families.
+    /// An [`Enumerable`](crate::Enumerable) type, or `[usize]` or `str` in the classical families.
     type Item: ?Sized + ToOwned<Owned: Clone + Send + Sync>;
 
     /// The number of items, which may be 0.

@@ -127,6 +127,10 @@ impl Writer<'_> {
             }
             Kind::Unit(_) | Kind::Atoms(..) | Kind::Import { .. } => {}
             Kind::Pick(last) => self.script.push_pick(part.place.select(last), last),
+            #[cfg(feature = "regex")]
+            Kind::Union(_) if self.linked.origins[node].is_pattern => {
+                self.matched(tables, node, size, part.place)
+            }
             Kind::Union(ref alternatives) => {
                 for (index, &alternative) in alternatives.iter().enumerate() {
                     let count = BigUint::count(tables, alternative, size);
@@ -183,6 +187,26 @@ impl Writer<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Writes a way to finish from the state of a pattern at `node`.
+    #[cfg(feature = "regex")]
+    fn matched(&mut self, tables: &Tables, node: usize, size: usize, mut rank: BigUint) {
+        use crate::engine::{Matches, Spell};
+        let matches = Matches::at(tables, node);
+        let (automaton, mut state) = (matches.automaton(), (node - matches.grammar.base) as u32);
+        for size in (0..=size).rev() {
+            let (moves, ends) = (automaton.moves_of(state), usize::from(automaton.accepts[state as usize]));
+            let next = rank.letter(matches, state, size);
+            let place = next.and_then(|(_, target)| moves.iter().position(|all| all.target == target));
+            self.script
+                .words
+                .extend((ends + moves.len() > 1).then_some(place.map_or(0, |place| ends + place) as u32));
+            if let Some((place, (letter, target))) = place.zip(next) {
+                self.script.words.extend([1, automaton.sets[moves[place].set as usize].below(letter)]);
+                state = target;
+            }
+        }
     }
 
     /// Writes the left part, and gives the right one.

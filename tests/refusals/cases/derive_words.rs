@@ -19,6 +19,12 @@ struct Inner(#[species(key(len = 1))] BTreeMap<u8, String>);
 #[derive(Clone, Debug, Enumerable)]
 struct BoundTwice(#[species(each(range = 0..2), range = 0..3)] Vec<u8>);
 
+#[derive(Clone, Debug, Enumerable)]
+struct Matches(#[species(matches = "a+")] Option<String>);
+
+#[derive(Clone, Debug, Enumerable)]
+struct Both(#[species(matches = "a+", range = 'a'..='b')] String);
+
 fn main() {
     let _ = species::all::<(Range, Len, Each, Key, Inner, BoundTwice)>().of_size::<u64>(0);
 }

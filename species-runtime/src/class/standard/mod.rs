@@ -8,6 +8,8 @@ mod choices;
 mod derived;
 mod keyed;
 mod mirrors;
+#[cfg(feature = "regex")]
+mod patterns;
 mod pointers;
 mod scalars;
 mod sequences;
@@ -16,6 +18,8 @@ mod tuples;
 pub use attributes::{Container, Length, Lengthy, Range, Ranged, WithKeys, Within, codes, listed};
 pub use derived::{Derived, bounded};
 pub use mirrors::{Mirror, MirrorOf, Via};
+#[cfg(feature = "regex")]
+pub use patterns::Matchable;
 
 /// The label stores of a class without labels.
 macro_rules! unlabelled {

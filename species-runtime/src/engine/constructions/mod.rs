@@ -9,6 +9,8 @@ mod components;
 mod converted;
 mod keyed;
 mod leaves;
+#[cfg(feature = "regex")]
+mod matching;
 mod necklace;
 mod pick;
 mod product;
@@ -30,6 +32,10 @@ pub use converted::{Conversion, Converted};
 pub use keyed::{Entries, KeySet, Keyed, KeyedMut, Map};
 pub(crate) use leaves::unlabelled;
 pub use leaves::{Atom, Unit};
+#[cfg(all(feature = "regex", any(feature = "proptest", feature = "sampler")))]
+pub(crate) use matching::Matches;
+#[cfg(feature = "regex")]
+pub use matching::{Matching, Pattern, Spell};
 pub use necklace::{Necklace, Thread};
 pub use pick::{Ends, Listed, Literals, Numbered, Pick, Pickable, Select, Values};
 pub use product::Divide;
@@ -43,3 +49,9 @@ pub use text::{Letters, Text};
 pub use union::Choose;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 pub(crate) use {bag::Rest, bag::Run, necklace::Cycles, union::Union};
+
+/// Without patterns there is no letter to choose.
+#[cfg(not(feature = "regex"))]
+pub trait Spell {}
+#[cfg(not(feature = "regex"))]
+impl<P> Spell for P {}

@@ -16,24 +16,35 @@ pub struct Text<S, C>(PhantomData<(S, C)>);
 
 /// A container of text.
 pub trait Letters: Clone + Default + Deref<Target = str> + From<String> + 'static {
+    /// Changes it in place, where it can be.
+    #[inline]
+    fn edit<T>(&mut self, change: impl FnOnce(&mut String) -> T) -> T {
+        let mut text = (**self).to_owned();
+        let outcome = change(&mut text);
+        *self = text.into();
+        outcome
+    }
+
     #[inline]
     fn overwrite(&mut self, characters: &[char]) {
-        *self = String::from_iter(characters).into();
+        self.edit(|text| {
+            text.clear();
+            text.extend(characters);
+        });
     }
 }
 
 impl Letters for String {
     #[inline]
-    fn overwrite(&mut self, characters: &[char]) {
-        self.clear();
-        self.extend(characters);
+    fn edit<T>(&mut self, change: impl FnOnce(&mut String) -> T) -> T {
+        change(self)
     }
 }
 
 impl Letters for Cow<'static, str> {
     #[inline]
-    fn overwrite(&mut self, characters: &[char]) {
-        self.to_mut().overwrite(characters);
+    fn edit<T>(&mut self, change: impl FnOnce(&mut String) -> T) -> T {
+        change(self.to_mut())
     }
 }
 

@@ -9,6 +9,7 @@ mod faults;
 pub use block::{Amount, Block, Variable, Variants};
 
 use super::{Bag, Bounds, Grammar, Kind, Node, Scalar, ScalarKind, Sizes, measure};
+use crate::automata::LetterSet;
 use crate::{Error, Result};
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
@@ -49,7 +50,7 @@ pub(crate) struct Links {
     /// By node.
     pub bindings: Vec<Binding>,
     pub bags: Vec<Bag>,
-    /// Each a `Vec` of the values that some field may have. They are only ever read.
+    /// Each a `Vec` of the values that some field may have, or the grammar of its pattern. They are only ever read.
     pub lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
     /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field, a listed value or a converted one.
     pub may_be_marked: bool,
@@ -81,7 +82,7 @@ pub(crate) struct Linked {
 }
 
 /// What a node stands for in the program, for code that has no types.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 #[cfg_attr(not(feature = "check"), allow(dead_code, reason = "only testing reads it"))]
 pub(crate) struct Origin {
     /// The class that it is, if it is one.
@@ -92,11 +93,21 @@ pub(crate) struct Origin {
     pub is_declared: bool,
     /// For a user's enum, the name and the weight of each alternative.
     pub variants: &'static [(&'static str, u32)],
+    /// Whether it comes from a field's pattern, and the characters that a `Pick` there chooses from.
+    pub is_pattern: bool,
+    pub letters: Option<Arc<LetterSet>>,
 }
 
 impl Default for Origin {
     fn default() -> Self {
-        Self { name: None, scalar: Scalar::INDEX, is_declared: false, variants: &[] }
+        Self {
+            name: None,
+            scalar: Scalar::INDEX,
+            is_declared: false,
+            variants: &[],
+            is_pattern: false,
+            letters: None,
+        }
     }
 }
 
@@ -129,7 +140,7 @@ impl Linked {
         for node in nodes.iter_mut().filter(|node| node.1 == Sizes::NONE) {
             node.0 = Kind::NOTHING;
         }
-        let (frames, origins) = notes.iter().map(|note| (note.frame, note.origin)).unzip();
+        let (frames, origins) = notes.into_iter().map(|note| (note.frame, note.origin)).unzip();
         Ok(Self { labelled, nodes, root, frames, origins, links })
     }
 
@@ -211,6 +222,24 @@ impl Linker<'_> {
             Err(error) => self.notes[node].error = Some(error),
         }
         Port { node, base: node, atoms: 0, frame: 0 }
+    }
+
+    /// The strings of a pattern, whose grammar the engine finds at any of its nodes.
+    #[cfg(feature = "regex")]
+    pub(crate) fn pattern(&mut self, automaton: Result<crate::automata::Automaton>) -> Port {
+        let pattern = match automaton {
+            Ok(automaton) => super::pattern::PatternGrammar { automaton, base: self.nodes.len() },
+            Err(error) => return self.list::<()>(Err(error)),
+        };
+        for (kind, letters) in pattern.nodes() {
+            let (node, scalar) = (self.add(kind, false), Scalar { kind: ScalarKind::Char, first: 0 });
+            self.notes[node].origin = Origin { is_pattern: true, scalar, letters, ..Origin::default() };
+            self.links.bindings[node].index = self.links.lists.len();
+        }
+        let port =
+            Port { node: pattern.node(pattern.automaton.start), base: pattern.base, atoms: 0, frame: 0 };
+        self.links.lists.push(Arc::new(AssertUnwindSafe(Box::new(pattern))));
+        port
     }
 
     fn add(&mut self, kind: Kind, labelled: bool) -> usize {

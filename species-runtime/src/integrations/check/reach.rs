@@ -72,9 +72,10 @@ pub(super) fn reaches(linked: &Linked, forms: &Forms) -> Vec<Reach> {
                 };
                 Reach { cost, values: leaf.last as f64 + 1.0, decisions: 1, has_list: false }
             }
-            Form::Union { .. } => {
+            Form::Union { ref tolls, .. } => {
+                let toll = tolls.iter().copied().max().unwrap_or(0);
                 parts(node).into_iter().map(|part| all[part]).fold(Reach::NOTHING, |sum, part| Reach {
-                    cost: sum.cost.max(part.cost.saturating_add(1)),
+                    cost: sum.cost.max(part.cost.saturating_add(toll)),
                     values: sum.values + part.values,
                     decisions: sum.decisions.max(part.decisions.saturating_add(1)),
                     has_list: sum.has_list || part.has_list,

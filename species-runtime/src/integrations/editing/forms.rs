@@ -3,6 +3,7 @@
 use super::leaf::Leaf;
 use crate::grammar::link::Linked;
 use crate::grammar::{Bounds, Collection, Group, Kind, Map, Pin, Sizes};
+use std::collections::HashSet;
 
 pub enum Form {
     /// So many atoms. With labels, at most one.
@@ -12,6 +13,8 @@ pub enum Form {
         alternatives: Vec<usize>,
         /// The index of the one that holds the first structure.
         plainest: usize,
+        /// By alternative, what taking it adds to the cost. That is 0 for the plainest alone.
+        tolls: Vec<usize>,
     },
     Product {
         parts: [usize; 2],
@@ -64,9 +67,17 @@ pub struct Forms {
     #[cfg_attr(not(feature = "check"), expect(dead_code, reason = "only a check reads it"))]
     pub exists: Vec<bool>,
     pub is_declared: Vec<bool>,
+    /// By node, whether it is part of a field's pattern.
+    pub is_pattern: Vec<bool>,
     pub root: usize,
     pub labelled: bool,
     pub simplicity: Simplicity,
+}
+
+/// From what each move of a pattern adds to the shortest match. One that an earlier move could stand in for costs 1 more.
+fn pattern_tolls(excesses: impl Iterator<Item = usize>) -> Vec<usize> {
+    let mut seen = HashSet::new();
+    excesses.map(|excess| excess + usize::from(!seen.insert(excess))).collect()
 }
 
 impl Forms {
@@ -109,9 +120,7 @@ impl Forms {
         };
         let form = |node: usize| match nodes[node].0 {
             Kind::Unit(size) => Form::Unit(size),
-            Kind::Pick(last) => {
-                Form::Pick(Box::new(Leaf::new(linked.origins[node].scalar, last, simplicity)))
-            }
+            Kind::Pick(last) => Form::Pick(Box::new(Leaf::new(&linked.origins[node], last, simplicity))),
             _ if alias(node).is_some() => {
                 let parts = [empty, alias(node).map_or(empty, meant)];
                 Form::Product { parts, pin: Pin::Free, sizing: SizePlace::Fixed(0), boustrophedon: false }
@@ -119,7 +128,12 @@ impl Forms {
             Kind::Union(_) | Kind::Import { .. } => {
                 let parts = nodes[node].0.parts();
                 let plainest = (0..parts.len()).min_by_key(|&index| nodes[parts[index]].1.min).unwrap_or(0);
-                Form::Union { alternatives: parts.into_iter().map(meant).collect(), plainest }
+                let tolls = if linked.origins[node].is_pattern {
+                    pattern_tolls(parts.iter().map(|&part| nodes[part].1.min - nodes[node].1.min))
+                } else {
+                    (0..parts.len()).map(|index| (index != plainest).into()).collect()
+                };
+                Form::Union { alternatives: parts.into_iter().map(meant).collect(), plainest, tolls }
             }
             Kind::Product(left, right, pin, order) => {
                 let parts = [left, right].map(meant);
@@ -145,7 +159,8 @@ impl Forms {
         let all = (0..nodes.len()).map(form).chain([Form::Unit(1), Form::Unit(0)]).collect();
         let exists = nodes.iter().map(|node| node.1 != Sizes::NONE).chain([true; 2]).collect();
         let root = meant(linked.root);
-        Self { all, exists, is_declared, root, labelled, simplicity }
+        let is_pattern = linked.origins.iter().map(|origin| origin.is_pattern).chain([false; 2]).collect();
+        Self { all, exists, is_declared, is_pattern, root, labelled, simplicity }
     }
 
     #[inline]

@@ -1,8 +1,11 @@
 //! The values of a `Pick`, from the plainest on, and what each costs.
 
 use super::forms::Simplicity;
+use crate::automata::LetterSet;
 use crate::engine::Pickable;
+use crate::grammar::link::Origin;
 use crate::grammar::{Scalar, ScalarKind};
+use std::sync::Arc;
 
 /// The characters and floats that come first, since they tell most.
 const CHARACTERS: &str = "ab\"\\\n 0A'\0é\t€😀\r-./_{<%\u{7f}\u{301}\u{feff}\u{10ffff}";
@@ -33,12 +36,15 @@ const FLOATS: [f64; 20] = [
 pub struct Leaf {
     pub scalar: Scalar,
     pub last: u128,
+    /// In a pattern, the characters that it chooses from, which need not be neighbours. The first is the plainest.
+    letters: Option<Arc<LetterSet>>,
     /// The choices that come before all others, from the plainest. The others follow by their distance from that.
     pub landmarks: Vec<u128>,
 }
 
 impl Leaf {
-    pub(super) fn new(scalar: Scalar, last: u128, simplicity: Simplicity) -> Self {
+    pub(super) fn new(origin: &Origin, last: u128, simplicity: Simplicity) -> Self {
+        let (scalar, letters) = (origin.scalar, origin.letters.clone());
         let codes: Vec<u128> = match scalar.kind {
             ScalarKind::Char if simplicity == Simplicity::Cost => {
                 CHARACTERS.chars().map(Pickable::code).collect()
@@ -58,8 +64,8 @@ impl Leaf {
             }
             _ => vec![0],
         };
-        let mut leaf = Self { scalar, last, landmarks: Vec::new() };
-        let plainest = leaf.nearest(codes[0]);
+        let mut leaf = Self { scalar, last, letters, landmarks: Vec::new() };
+        let plainest = if leaf.letters.is_some() { 0 } else { leaf.nearest(codes[0]) };
         let others =
             codes.iter().filter_map(|&code| leaf.choice_of(code)).filter(|&choice| choice != plainest);
         leaf.landmarks = [plainest].into_iter().chain(others).collect();
@@ -82,13 +88,21 @@ impl Leaf {
 
     #[inline]
     pub fn code(&self, choice: u128) -> u128 {
-        self.scalar.first.wrapping_add(choice)
+        match &self.letters {
+            Some(letters) => char::from_u32(letters.letter(choice as u32)).unwrap_or_default().code(),
+            None => self.scalar.first.wrapping_add(choice),
+        }
     }
 
     /// `None` if the code is out of its range.
     #[inline]
     pub fn choice_of(&self, code: u128) -> Option<u128> {
-        Some(code.wrapping_sub(self.scalar.first)).filter(|&choice| choice <= self.last)
+        match &self.letters {
+            Some(letters) => (code <= char::MAX.code())
+                .then(|| letters.index(char::from_code(code).into()))?
+                .map(u128::from),
+            None => Some(code.wrapping_sub(self.scalar.first)).filter(|&choice| choice <= self.last),
+        }
     }
 
     fn nearest(&self, code: u128) -> u128 {

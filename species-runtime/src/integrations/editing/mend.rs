@@ -84,7 +84,7 @@ impl Tree {
             cost += match forms.all[node] {
                 _ if forms.is_declared[node] => size,
                 Form::Pick(ref leaf) => leaf.cost(choice),
-                Form::Union { plainest, .. } => usize::from(choice != plainest as u128),
+                Form::Union { ref tolls, .. } => tolls[choice as usize],
                 Form::Collection { bounds, .. } => choice as usize - bounds.min,
                 Form::Unit(_) | Form::Product { .. } => 0,
             };

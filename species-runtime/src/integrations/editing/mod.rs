@@ -4,6 +4,7 @@ mod forms;
 mod leaf;
 mod mend;
 mod order;
+mod patterns;
 mod tree;
 
 pub(super) use forms::{Form, Forms, Simplicity};

@@ -66,6 +66,7 @@ impl Tree {
             }
         };
         match forms.all[node] {
+            _ if forms.is_pattern[node] => words.extend(self.characters(forms, at)),
             Form::Unit(_) => {}
             Form::Pick(_) | Form::Union { .. } => {
                 words.push(choice);

@@ -18,6 +18,8 @@ pub(super) enum TreeEdit {
     Hoist(usize),
     /// Drops up to `len` components.
     Drop { start: usize, len: usize },
+    /// Drops up to `len` characters of a string under a pattern, if it then still matches.
+    Cut { start: usize, len: usize },
     /// Takes another alternative, with the old parts that suit it, passing over so many of them.
     Switch { alternative: usize, skipped: usize },
     /// Trades places with this later part.
@@ -87,6 +89,11 @@ impl Site<'_> {
                 (dropped.iter().map(|&part| tree.0[part].size).sum::<usize>() <= self.slack())
                     .then_some(())?;
                 without(forms, tree.clone(), at, dropped.len(), cells)
+            }
+            TreeEdit::Cut { start, len } => {
+                let mut codes = tree.characters(forms, at);
+                codes.drain(start..codes.len().min(start + len));
+                self.replaced(forms.matched(node, &codes)?)
             }
             TreeEdit::Switch { alternative, skipped } => {
                 let Form::Union { alternatives, .. } = &forms.all[node] else { return None };

@@ -53,7 +53,9 @@ impl Site<'_> {
         let from_last = |count| {
             stretches(count).filter(move |&(start, len)| match last {
                 Some(
-                    TreeEdit::Drop { start: from, len: most } | TreeEdit::Reset { start: from, len: most },
+                    TreeEdit::Drop { start: from, len: most }
+                    | TreeEdit::Cut { start: from, len: most }
+                    | TreeEdit::Reset { start: from, len: most },
                 ) => len < most || len == most && start >= from,
                 _ => true,
             })
@@ -67,6 +69,10 @@ impl Site<'_> {
             (Pass::Prune | Pass::PruneEqual, _) => {
                 edits.push(TreeEdit::Least);
                 edits.extend(self.hoists(self.heavy_path().chain(self.nearest(at))));
+                if tree.starts_match(self.forms, at) {
+                    edits
+                        .extend(from_last(self.cell().size).map(|(start, len)| TreeEdit::Cut { start, len }));
+                }
                 if let Form::Collection { bounds, .. } = form {
                     let count = self.cell().choice as usize;
                     let allowed =

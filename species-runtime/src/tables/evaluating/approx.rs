@@ -35,6 +35,16 @@ impl Approx {
         Self::new(leading, dropped_bits as i64)
     }
 
+    #[inline]
+    pub fn of_word(word: u32) -> Self {
+        Self::new(word.into(), 0)
+    }
+
+    /// Infinite if it is too large.
+    pub fn to_f64(self) -> f64 {
+        self.fraction * (self.exponent as f64).exp2()
+    }
+
     /// Lowered by more than rounding can have added to any count.
     pub fn a_little_less(self) -> Self {
         Self::new(self.fraction * (1.0 - 1e-9), self.exponent)

@@ -156,10 +156,8 @@ impl Costs {
                     .map_or(0, |exact| exact.0.count(node, cost).as_ref().try_into().unwrap_or(u64::MAX)),
                 Form::Unit(_) => 1,
                 Form::Pick(ref leaf) => leaf.count(cost),
-                Form::Union { ref alternatives, plainest } => (alternatives.iter().enumerate())
-                    .filter_map(|(index, &part)| {
-                        Some(self.at(part, cost.checked_sub((index != plainest).into())?))
-                    })
+                Form::Union { ref alternatives, ref tolls, .. } => (alternatives.iter().enumerate())
+                    .filter_map(|(index, &part)| Some(self.at(part, cost.checked_sub(tolls[index])?)))
                     .fold(0, u64::saturating_add),
                 Form::Product { parts: [left, right], .. } => {
                     product_count(self.shares(left, cost), cost, &|a, b| {
@@ -211,9 +209,9 @@ impl Costs {
                     script.push_pick(leaf.with_cost(part.cost, part.index), leaf.last);
                     return Ok(size);
                 }
-                Form::Union { ref alternatives, plainest } => {
+                Form::Union { ref alternatives, ref tolls, .. } => {
                     for (index, &alternative) in alternatives.iter().enumerate() {
-                        let Some(cost) = part.cost.checked_sub((index != plainest).into()) else { continue };
+                        let Some(cost) = part.cost.checked_sub(tolls[index]) else { continue };
                         let Some(later) = part.index.checked_sub(self.at(alternative, cost)) else {
                             script.push(index);
                             (node, part.cost) = (alternative, cost);

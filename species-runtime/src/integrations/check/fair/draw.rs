@@ -118,7 +118,7 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
                     self.script.push_pick(choice, leaf.last);
                     return size;
                 }
-                Form::Union { ref alternatives, plainest } => {
+                Form::Union { ref alternatives, plainest, .. } => {
                     let index = next.unwrap_or_else(|| {
                         if self.is_plain {
                             plainest

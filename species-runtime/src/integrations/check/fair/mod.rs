@@ -29,6 +29,9 @@ use std::sync::Arc;
 /// A flat part takes at most so many decisions.
 const FLAT: usize = 24;
 
+/// The weight of a move that makes a string under a pattern longer than it need be. With 1, nearly all would be short.
+const LENGTHENING: usize = 6;
+
 /// The fair draws of one class.
 pub(in crate::integrations) struct FairDraws {
     pub(super) subject: Subject,
@@ -80,8 +83,12 @@ impl FairDraws {
             let mut plan =
                 NodePlan { is_flat: is_flat(node), spenders: spenders(node), ..NodePlan::default() };
             match *form {
-                Form::Union { plainest, .. } => {
+                Form::Union { plainest, ref alternatives, .. } => {
+                    let least = |node: usize| linked.grammar().nodes[node].1.min;
                     let weight = |index: usize| {
+                        if forms.is_pattern[node] && least(alternatives[index]) > least(node) {
+                            return LENGTHENING;
+                        }
                         linked.origins[node].variants.get(index).map_or(1, |variant| variant.1 as usize)
                     };
                     let mut parts = forms.live_parts(node);
@@ -142,12 +149,6 @@ impl FairDraws {
         let mut script = Script::default();
         self.write(Aim::Any, source, &mut Scratch::default(), &mut script);
         script
-    }
-}
-
-impl Forms {
-    fn factors(&self, node: usize) -> Option<[usize; 2]> {
-        if let Form::Product { parts, .. } = self.all[node] { Some(parts) } else { None }
     }
 }
 

@@ -1,0 +1,64 @@
+//! Reads patterns as the regex crate does.
+
+use crate::{Error, Result, limits};
+use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind, Span};
+use regex_syntax::hir::{Hir, translate::Translator};
+
+pub fn all<'a>(patterns: impl Iterator<Item = &'a str>) -> Result<Vec<Hir>> {
+    let (mut bytes, mut classes) = (0, 0);
+    let parse = |pattern: &str| {
+        bytes += pattern.len() as u128 + 1;
+        limits::check("the length of the patterns in bytes", bytes - 1, limits::PATTERN_BYTES as u128)?;
+        let ast = ast::parse::Parser::new().parse(pattern).map_err(|error| {
+            let digits = &pattern[error.span().start.offset..error.span().end.offset];
+            let count = || digits.trim().parse().unwrap_or(u128::MAX);
+            let too_many =
+                (*error.kind() == ErrorKind::DecimalInvalid).then(|| super::nfa::check_size(count()));
+            too_many.and_then(Result::err).unwrap_or_else(|| invalid(pattern, error.span(), error.kind()))
+        })?;
+        // A class of two bytes in the pattern can take thousands once it is translated.
+        classes = ast::visit(&ast, ClassCounter(classes))?;
+        Translator::new()
+            .translate(pattern, &ast)
+            .map_err(|error| invalid(pattern, error.span(), error.kind()))
+    };
+    patterns.map(parse).collect()
+}
+
+fn invalid(pattern: &str, span: &Span, reason: &dyn std::fmt::Display) -> Error {
+    let span = span.start.offset..span.end.offset;
+    Error::InvalidPattern { pattern: pattern.to_owned(), span, reason: reason.to_string() }
+}
+
+struct ClassCounter(u128);
+
+impl ClassCounter {
+    fn add(&mut self, is_class: bool) -> Result<()> {
+        self.0 += u128::from(is_class);
+        limits::check(
+            "the number of character classes in the patterns",
+            self.0,
+            limits::PATTERN_CLASSES as u128,
+        )
+    }
+}
+
+impl ast::Visitor for ClassCounter {
+    type Output = u128;
+    type Err = Error;
+
+    fn finish(self) -> Result<u128> {
+        Ok(self.0)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<()> {
+        self.add(matches!(ast, Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_)))
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<()> {
+        self.add(matches!(
+            item,
+            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) | ClassSetItem::Bracketed(_)
+        ))
+    }
+}
