@@ -34,6 +34,7 @@
 //! |---|---|
 //! | `rand` (default) | uniform draws with rand 0.10: `Family::sample` and `Family::shuffled` |
 //! | `sampler` | random values of a size up to a million: `All::sampler` and `All::shape_sampler` |
+//! | `regex` | the strings that match a pattern: `families::Strings`, and `matches` on a field |
 //! | `rayon` | parallel iterators: `Family::par_iter`, and the module `parallel` |
 //! | `check` | tests that find bugs: `check`, `All::checker` and `All::simplest_first` |
 //! | `arbitrary` | the same draws from a fuzzer's bytes: `Fair` |
@@ -130,6 +131,7 @@ pub use species_runtime::Shuffled;
 /// | `range = a..b`, `a..=b` | a field | bounds the number or `char` in it, also inside an `Option`, a pointer, a collection, a string, a range and a map's values |
 /// | `len = 2`, `1..`, `..=3` | a field | bounds the length of its outermost collection, map or string |
 /// | `values = [a, b]` | a field | it is one of these, in this order, and has size 0 |
+/// | `matches = "[a-z]+"` | a string | it matches this regular expression as a whole. It needs the feature `regex` |
 /// | `each(words)` | a field | gives the words to what it holds, one level down; in a map, to the values |
 /// | `key(words)` | a map | gives the words to its keys |
 /// | `via = Mirror` | a field or the type | it has the sizes and order of `Mirror`, which is `Enumerable + Into<T> + TryFrom<&T>`. The field's other words go to the mirror |
@@ -173,7 +175,7 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/classes.md")]
     struct Classes;
-    #[cfg(feature = "rand")]
+    #[cfg(all(feature = "rand", feature = "regex"))]
     #[doc = include_str!("../docs/cookbook.md")]
     struct Cookbook;
     #[doc = include_str!("../docs/deriving.md")]
@@ -191,6 +193,9 @@ mod manual {
     struct Sampling;
     #[doc = include_str!("../docs/searching.md")]
     struct Searching;
+    #[cfg(feature = "regex")]
+    #[doc = include_str!("../docs/strings.md")]
+    struct Strings;
     #[cfg(feature = "check")]
     #[doc = include_str!("../docs/testing.md")]
     struct Testing;

@@ -7,7 +7,6 @@ use species::families::{Sequences, Words};
 use species::prelude::*;
 use species::{Error, Rank};
 use std::collections::HashSet;
-use std::hash::{Hash, Hasher};
 
 #[test]
 fn random_machines_list_what_they_accept() {
@@ -101,15 +100,8 @@ fn machines_that_explode_meet_a_limit() {
     let is_limit = |family: species::Result<Sequences<BigUint>>| matches!(family, Err(Error::Limit { .. }));
     assert!(is_limit(Sequences::lex(usize::MAX, 1, (), |_, _, _| Some(()), |_| true)));
     assert!(is_limit(Sequences::lex(2, usize::MAX, (), |_, _, _| Some(()), |_| true)));
-
-    /// It meets its limit sooner.
-    #[derive(Clone, PartialEq, Eq)]
-    struct Large(usize, [u8; 20_000]);
-    impl Hash for Large {
-        fn hash<H: Hasher>(&self, hasher: &mut H) {
-            self.0.hash(hasher);
-        }
-    }
-    let never_again = |state: &Large, _, letter| Some(Large(2 * state.0 + letter, state.1));
-    assert!(is_limit(Sequences::lex(2, 50, Large(0, [0; 20_000]), never_again, |_| true)));
+    // A large state meets its limit sooner.
+    let never_again =
+        |(count, padding): &(usize, String), _, letter| Some((2 * count + letter, padding.clone()));
+    assert!(is_limit(Sequences::lex(2, 50, (0, " ".repeat(20_000)), never_again, |_| true)));
 }

@@ -3,7 +3,7 @@
 use super::{Automaton, Run, State};
 use crate::{Result, limits};
 use std::collections::HashMap;
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 
 /// The states at one position.
 #[derive(Default)]
@@ -69,14 +69,12 @@ impl Machine {
         accepts: impl FnMut(&S) -> bool,
     ) -> Result<Self> {
         let (mut layers, mut states, mut effort) = (Vec::new(), vec![start], Effort::default());
-        // A map that grows holds its states twice, with room to spare, and those of the last position are held too.
-        let most_states = limits::TABLE_BYTES as usize / 8 / (size_of::<S>() + 8);
-        let most_states = most_states.clamp(1, limits::STATES_AT_A_POSITION);
         for position in 0..length {
             if states.is_empty() {
                 break;
             }
             effort.add_layer(states.len(), letters)?;
+            let most_states = most_like(&states[states.len() - 1]);
             let (mut layer, mut later) = (Layer::default(), HashMap::new());
             // Neighbouring letters often lead to the same state, which then needs no hashing.
             let mut last = None;
@@ -141,6 +139,25 @@ impl Machine {
         machine.starts.push(renamed[0].unwrap_or(Self::DEAD));
         machine
     }
+}
+
+/// How many states like this one may stand at one position. What it holds on the heap shows in the bytes that it hashes.
+fn most_like<S: Hash>(state: &S) -> usize {
+    struct ByteCount(u64);
+    impl Hasher for ByteCount {
+        fn write(&mut self, bytes: &[u8]) {
+            self.0 += bytes.len() as u64;
+        }
+
+        fn finish(&self) -> u64 {
+            self.0
+        }
+    }
+    let mut hashed = ByteCount(0);
+    state.hash(&mut hashed);
+    // A map that grows holds its states twice, with room to spare, and those of the last position are held too.
+    let most = limits::TABLE_BYTES / 8 / (hashed.finish().max(size_of::<S>() as u64) + 8);
+    most.clamp(1, limits::STATES_AT_A_POSITION as u64) as usize
 }
 
 const MOVES: &str = "the number of moves between the machine's states";

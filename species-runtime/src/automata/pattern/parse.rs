@@ -17,7 +17,7 @@ pub fn all<'a>(patterns: impl Iterator<Item = &'a str>) -> Result<Vec<Hir>> {
             too_many.and_then(Result::err).unwrap_or_else(|| invalid(pattern, error.span(), error.kind()))
         })?;
         // A class of two bytes in the pattern can take thousands once it is translated.
-        classes = ast::visit(&ast, ClassCounter(classes))?;
+        classes = ast::visit(&ast, ClassCounter { classes, is_folded: false })?;
         Translator::new()
             .translate(pattern, &ast)
             .map_err(|error| invalid(pattern, error.span(), error.kind()))
@@ -30,16 +30,20 @@ fn invalid(pattern: &str, span: &Span, reason: &dyn std::fmt::Display) -> Error 
     Error::InvalidPattern { pattern: pattern.to_owned(), span, reason: reason.to_string() }
 }
 
-struct ClassCounter(u128);
+/// Folding the case of a class visits each of its characters, so a wide one counts as so many.
+const FOLDED: u128 = 20;
+
+struct ClassCounter {
+    classes: u128,
+    /// Whether `(?i)` has been seen.
+    is_folded: bool,
+}
 
 impl ClassCounter {
-    fn add(&mut self, is_class: bool) -> Result<()> {
-        self.0 += u128::from(is_class);
-        limits::check(
-            "the number of character classes in the patterns",
-            self.0,
-            limits::PATTERN_CLASSES as u128,
-        )
+    fn add(&mut self, may_be_wide: bool) -> Result<()> {
+        self.classes += if may_be_wide && self.is_folded { FOLDED } else { 1 };
+        let what = "the number of character classes in the patterns";
+        limits::check(what, self.classes, limits::PATTERN_CLASSES as u128)
     }
 }
 
@@ -48,17 +52,29 @@ impl ast::Visitor for ClassCounter {
     type Err = Error;
 
     fn finish(self) -> Result<u128> {
-        Ok(self.0)
+        Ok(self.classes)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<()> {
-        self.add(matches!(ast, Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_)))
+        let flags = match ast {
+            Ast::ClassUnicode(_) => return self.add(true),
+            Ast::ClassPerl(_) | Ast::ClassBracketed(_) => return self.add(false),
+            Ast::Flags(set) => Some(&set.flags),
+            Ast::Group(group) => group.flags(),
+            _ => None,
+        };
+        self.is_folded |= flags.and_then(|flags| flags.flag_state(ast::Flag::CaseInsensitive)) == Some(true);
+        Ok(())
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<()> {
-        self.add(matches!(
-            item,
-            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) | ClassSetItem::Bracketed(_)
-        ))
+        match item {
+            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) | ClassSetItem::Bracketed(_) => self.add(true),
+            ClassSetItem::Ascii(class) if class.negated => self.add(true),
+            ClassSetItem::Range(range) if (range.start.c..range.end.c).nth(10_000).is_some() => {
+                self.add(true)
+            }
+            _ => Ok(()),
+        }
     }
 }

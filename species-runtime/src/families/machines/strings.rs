@@ -2,7 +2,7 @@
 
 use super::completions::Completions;
 use super::path::Path;
-use super::text::{Text, character};
+use super::text::{AsciiWriter, Text, character};
 use crate::automata::{Automaton, LetterSet};
 use crate::families::counting::check_item_length;
 use crate::families::flaw::Flaw;
@@ -106,20 +106,13 @@ impl<R: Rank> Strings<R> {
             self.table.spell(located, |run, index| string.push(character(automaton.letter(run, index))));
             return string;
         };
-        let mut bytes = string.into_bytes();
-        bytes.resize(located.0, 0);
-        let mut places = bytes.iter_mut();
+        let mut writer = AsciiWriter::new(&mut string, located.0);
         self.table.spell(
             located,
             #[inline(always)]
-            move |run, index| {
-                places
-                    .next()
-                    .into_iter()
-                    .for_each(|place| *place = letters[run.set as usize][index as usize % 128]);
-            },
+            move |run, index| writer.push(letters[run.set as usize][index as usize % 128]),
         );
-        String::from_utf8(bytes).expect("ASCII is UTF-8")
+        string
     }
 
     #[inline]

@@ -1,9 +1,28 @@
-//! A string whose characters are changed in place.
+//! Strings whose characters are written in place.
 
 /// An automaton of a pattern has only characters for letters.
 #[inline]
 pub(super) fn character(letter: u32) -> char {
     char::from_u32(letter).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// Fills a string with so many ASCII letters, which spares each the checks of a `push`.
+pub(super) struct AsciiWriter<'a>(std::slice::IterMut<'a, u8>);
+
+impl<'a> AsciiWriter<'a> {
+    #[inline(always)]
+    pub fn new(string: &'a mut String, length: usize) -> Self {
+        // SAFETY: it only ever holds ASCII bytes.
+        let bytes = unsafe { string.as_mut_vec() };
+        bytes.clear();
+        bytes.resize(length, 0);
+        Self(bytes.iter_mut())
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, letter: u8) {
+        self.0.next().into_iter().for_each(|place| *place = letter & 0x7f);
+    }
 }
 
 #[derive(Clone)]
