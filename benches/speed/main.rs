@@ -5,6 +5,7 @@
 mod atoms;
 mod classes;
 mod families;
+mod indices;
 mod linked;
 mod maps;
 mod necklaces;
@@ -23,6 +24,7 @@ fn main() {
     classes::run();
     atoms::run();
     linked::run();
+    indices::run();
     maps::run();
     necklaces::run();
     tables::run();

@@ -13,6 +13,7 @@ mod stages {
     pub mod derive;
     pub mod emit;
     pub mod expand;
+    pub mod fragments;
     pub mod frames;
     pub mod lower;
     pub mod model;
@@ -22,12 +23,12 @@ mod stages {
 }
 use stages::*;
 
-const WORDS: &str = "range len values skip A B C X use let as k bool r#type Self _ Atom Empty Seq Set Cycle PowerSet Min Pick pub (crate) = ; + * < > , : :: ( ) { } \
+const WORDS: &str = "range len values skip A B C X use let as k bool r#type Self _ Atom Empty Seq Set Cycle PowerSet Min Pick If min max [ ] / % == != <= && || pub (crate) = ; + * < > , : :: ( ) { } \
     .. ..= - 0 1 2 3 1000 1001 255u8 1i8 1.5 340282366920938463463374607431768211456 'a' '\\u{10ffff}' b'z' \"s\" # ! \
     #![unlabelled] #![order(boustrophedon)] #[order(labels_first)] #[derive(Debug,Ord)] #[cfg(x)] #![crate=a::b] #[doc=\"d\"]";
 const LEAVES: &str =
-    "Atom Atom Empty A B C X U bool Pick<1..k> Pick<0..2> Pick<0..=340282366920938463463374607431768211455u128>";
-const BOUNDS: [&str; 13] = [",k", ",k..3", ",..=k", "", "", ",0", ",1", ",2..", ",..3", ",1..=4", ",40", ",..=1000", ",1000.."];
+    "Atom Atom Empty A B C X U bool I[k] I[k+1] I[n-2*k] I[min(k,3)/n] I[-k] If[k==0] If[!(k<n)||k%0>1] Pick<n..3> Pick<1..k> Pick<0..2> Pick<0..=340282366920938463463374607431768211455u128>";
+const BOUNDS: [&str; 14] = [",n", ",k", ",k..3", ",..=k", "", "", ",0", ",1", ",2..", ",..3", ",1..=4", ",40", ",..=1000", ",1000.."];
 
 fn word<'a>(words: &'a str, input: &mut Unstructured<'_>) -> Result<&'a str> {
     input.choose_iter(words.split_whitespace().collect::<Vec<_>>())
@@ -61,8 +62,8 @@ fn text(mut input: Unstructured<'_>) -> Result<String> {
         }
         kind => {
             text += if kind == 2 { "#![unlabelled]" } else { "" };
-            text += "use U; let k;";
-            for head in ["A", "B", "C", "G<X>"] {
+            text += &format!("use U; let k; let n = {};", input.int_in_range(0..=3)?);
+            for head in ["A", "B", "C", "G<X>", "I[k]"] {
                 text += &format!("{head} = {};", expression(&mut input, 4)?);
             }
         }

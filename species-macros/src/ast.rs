@@ -2,7 +2,7 @@
 
 use crate::report::Location;
 use proc_macro2::{Ident, TokenStream};
-use species_runtime::grammar::link::Variable;
+use species_runtime::grammar::link::{Operation, Variable};
 use species_runtime::grammar::{Bounds, Order};
 
 pub struct Block {
@@ -29,6 +29,8 @@ pub struct Number {
     pub name: Ident,
     /// `None` if it is given at run time.
     pub value: Option<TokenStream>,
+    /// The same, if it is a literal.
+    pub literal: Option<usize>,
 }
 
 /// A bound on a collection.
@@ -53,6 +55,7 @@ pub struct Header {
     pub visibility: syn::Visibility,
     pub name: Ident,
     pub parameters: Vec<Ident>,
+    pub indices: Vec<Ident>,
 }
 
 /// The attributes that pass through to a type, a variant or a field.
@@ -84,6 +87,9 @@ pub struct Expression {
 pub enum Form {
     /// `Atom`, `Empty`, a rule or a parameter, with any arguments.
     Name(Ident, Vec<Expression>),
+    /// A rule with so many indices, whose expressions stand one after another.
+    Indexed(Ident, Vec<Operation>, usize),
+    If(Vec<Operation>),
     Union(Vec<Expression>),
     Product(Vec<Expression>),
     Min(Box<Expression>),
@@ -129,4 +135,6 @@ pub struct Pick {
     pub last: u128,
     /// The range, if it holds a number. It then overrides the two above.
     pub variable: Option<Variable>,
+    /// Whether literal numbers leave it no value.
+    pub is_empty: bool,
 }

@@ -15,7 +15,12 @@ pub fn frames(lowered: &Lowered) -> Vec<usize> {
         .flat_map(|shape| &shape.alternatives)
         .flat_map(|alternative| &alternative.factors)
     {
-        if let Construction::Boxed(shape) = factor.construction {
+        let construction = if let Construction::Instance(_, rule) = &factor.construction {
+            rule
+        } else {
+            &factor.construction
+        };
+        if let Construction::Boxed(shape) = *construction {
             is_boxed[shape] = true;
         }
     }
@@ -28,7 +33,10 @@ pub fn frames(lowered: &Lowered) -> Vec<usize> {
         let has_drop = |factor: &&Factor| {
             !matches!(
                 factor.construction,
-                Construction::Atom | Construction::Unit(_) | Construction::Pick(..)
+                Construction::Atom
+                    | Construction::Unit(_)
+                    | Construction::Pick(..)
+                    | Construction::Condition(_)
             )
         };
         let drops =

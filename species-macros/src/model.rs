@@ -4,6 +4,7 @@ use crate::ast::{Attributes, Bound, Collector, Header, Import, Number, Pick};
 use crate::report::Location;
 use proc_macro2::{Ident, TokenStream};
 use species_runtime::grammar::Order;
+use species_runtime::grammar::link::Operation;
 pub use species_runtime::grammar::reachable;
 
 /// The standard library implements its traits for tuples up to this length.
@@ -66,12 +67,15 @@ pub enum Term {
     /// So many unlabelled atoms, and no data. `Empty` is 0 of them.
     Unit(usize),
     Pick(Pick),
+    If(Vec<Operation>),
     Parameter(usize),
     /// The type of the `use` with this index.
     Import(usize),
     Class {
         rule: usize,
         arguments: Vec<Term>,
+        /// The expressions of its indices, one after another.
+        indices: Vec<Operation>,
         is_boxed: bool,
         at: Location,
     },
@@ -148,6 +152,15 @@ impl Term {
     /// This term and all those inside it.
     pub fn all(&self) -> Vec<&Term> {
         self.walk(|_, _| true)
+    }
+
+    /// Whether its type is `()`, so that it needs no field.
+    pub fn has_no_data(&self) -> bool {
+        match self {
+            Self::Unit(_) | Self::If(_) => true,
+            Self::Product(product) => product.fields().next().is_none(),
+            _ => false,
+        }
     }
 
     pub fn rule(&self) -> Option<usize> {

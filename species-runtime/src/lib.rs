@@ -60,12 +60,14 @@ pub mod glue {
         codes, listed,
     };
     pub use crate::class::{ClassOf, NeedsNoNumbers, with_numbers};
-    pub use crate::engine::import::{Import, Importable, Precounted, import_node, link};
+    pub use crate::engine::import::{Import, Importable, Instance, Precounted, import_node, link};
     pub use crate::engine::labels::{Lists, Masks, Unlabelled};
-    pub use crate::engine::{Atom, Atoms, Bag, Boxed, Collection, Necklace, Record, Unit, guarded};
+    pub use crate::engine::{
+        Atom, Atoms, Bag, Boxed, Collection, Condition, Necklace, Record, Unit, guarded,
+    };
     pub use crate::engine::{Build, Shape, Visit, VisitMut, nests, points, same};
     pub use crate::engine::{Listed, Literals, Numbered, Pick, Pickable, Values};
-    pub use crate::grammar::link::{Amount, Block, Linker, Port, Variable, Variants};
+    pub use crate::grammar::link::{Amount, Block, Formulas, Linker, Operation, Port, Variable, Variants};
     pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};

@@ -108,6 +108,14 @@ crate::species! {
         children: Set<CayleyTree>
     };
 
+    /// A rooted binary tree with labelled leaves, whose children have no order: 0, 1, 1, 3, 15, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub Phylogeny =
+        /// A leaf and its label.
+        Leaf(Atom) +
+        /// The two subtrees, by their smallest labels.
+        Node(Set<Phylogeny, 2>);
+
     /// A function from the labels to themselves: 1, 1, 4, 27, 256, …
     ///
     /// Each root maps to the next root of its cycle, and every other label to its parent.
@@ -153,4 +161,27 @@ crate::species! {
     /// It holds the subtrees of the root.
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub RootedTree = Atom * Set<RootedTree>;
+
+    /// The shape of a binary tree of at most this height, by its number of inner nodes. `with(2)` counts 1, 1, 2, 1.
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub BoundedTree[height] =
+        /// A leaf, whose height is 0.
+        Leaf() +
+        /// The left and the right subtree.
+        Node(Atom * BoundedTree[height - 1] * BoundedTree[height - 1]);
+
+    /// A lambda term with so many variables in scope, by its number of abstractions and applications.
+    /// `with(1)` counts 1, 3, 13, 76, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub LambdaTerm[scope] =
+        /// A variable, by its de Bruijn index from 0.
+        Var(Pick<0..scope>) +
+        /// An abstraction.
+        Lam(Atom * LambdaTerm[scope + 1]) +
+        /// A function and its argument.
+        App(Atom * LambdaTerm[scope] * LambdaTerm[scope]);
+
+    /// A lambda term with no free variable: 0, 1, 3, 14, 82, …
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub ClosedTerm = LambdaTerm[0];
 }

@@ -11,6 +11,7 @@ mod derived;
 mod errors;
 mod handle;
 mod imports;
+mod indices;
 mod listings;
 mod memory;
 mod numbers;

@@ -58,6 +58,26 @@ fn also_without_labels() {
 }
 
 #[test]
+fn a_literal_number_keeps_the_constant_counts() {
+    species! {
+        #![unlabelled]
+        let letters = 3;
+        let none = 0;
+        let k;
+        Words = Seq<Atom * Pick<0..letters>, ..=letters>;
+        Sparse = Atom + Pick<0..none> + Cycle<Words * Atom, none> + Seq<Atom * Atom, letters..none>;
+        Open = Pick<letters..k>;
+    }
+    assert_eq!((&Words::COUNTS[..5], &Sparse::COUNTS[..3]), (&[1, 3, 9, 27, 0][..], &[0, 1, 0][..]));
+    assert_eq!((species::fixed::<Words, u32, 2>().count(), count(Open::with(5), 0)), (9, Ok(2)));
+    assert!(Sparse::of_size::<u32>(1).unwrap().rank(&Sparse::Pick(0)).is_err());
+
+    // What is wrong with it still shows only when a family is made.
+    species! { let one = 1; Endless = Leaf(Atom) + Node(Seq<Endless, one>); }
+    assert!(matches!(Endless::of_size::<u32>(1), Err(Error::InvalidClass { .. })));
+}
+
+#[test]
 fn published_counts() {
     assert_eq!(count(Cycles::with(5), 10), Ok(269_325));
     assert_eq!(count(Groups::with(3), 12), Ok(15_400));

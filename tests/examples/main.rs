@@ -67,4 +67,5 @@ examples! {
     storage: "../../examples/storage.rs",
     subsets: "../../examples/subsets.rs",
     tour: "../../examples/tour.rs",
+    typed_programs: "../../examples/typed_programs.rs",
 }

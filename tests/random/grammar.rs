@@ -19,15 +19,17 @@ struct Needs {
 struct Writer<'a> {
     rng: &'a mut StdRng,
     labelled: bool,
+    /// Whether each rule has the index `k`.
+    is_indexed: bool,
     /// For each rule, whether it has no structure of size 0.
     positive: Vec<bool>,
     current: usize,
 }
 
-pub fn random(rng: &mut StdRng) -> String {
+pub fn random(rng: &mut StdRng, is_indexed: bool) -> String {
     let (labelled, positive) =
         (rng.random_bool(0.6), (0..rng.random_range(1..=3)).map(|_| rng.random_bool(0.7)).collect());
-    let mut writer = Writer { rng, labelled, positive, current: 0 };
+    let mut writer = Writer { rng, labelled, is_indexed, positive, current: 0 };
     let rules: String = (0..writer.positive.len()).map(|index| writer.rule(index)).collect();
     let wrapper = if rules.contains("W<") { "W<X> = Stop(X) + Go(Atom * W<X>);" } else { "" };
     format!("{}{rules}{wrapper}", if labelled { "" } else { "#![unlabelled] " })
@@ -51,10 +53,21 @@ impl Writer<'_> {
         // An alternative without recursion gives the rule a structure.
         let base = self.leaf(needs.positive);
         alternatives.insert(self.rng.random_range(0..=alternatives.len()), base);
-        format!("#[order({})] {} = {}; ", self.one_of(&ORDERS), NAMES[index], alternatives.join(" + "))
+        let name = format!("{}{}", NAMES[index], if self.is_indexed { "[k]" } else { "" });
+        format!("#[order({})] {name} = {}; ", self.one_of(&ORDERS), alternatives.join(" + "))
     }
 
     fn leaf(&mut self, positive: bool) -> String {
+        if self.is_indexed && self.rng.random_bool(0.3) {
+            let leaves = [
+                "Set<Atom, 1..=k>",
+                "(If[k % 2 == 0] * Atom)",
+                "Pick<0..k>",
+                "Seq<Atom, k>",
+                "(Empty * If[k < 2])",
+            ];
+            return self.one_of(&leaves[..if positive { 2 } else { 5 }]);
+        }
         let ring = if self.labelled { "Cycle<Atom>" } else { "(Atom * Atom)" };
         match positive || self.rng.random() {
             true => self.one_of(&[
@@ -97,7 +110,12 @@ impl Writer<'_> {
                 };
                 let allowed: Vec<&str> =
                     (0..self.positive.len()).filter(is_allowed).map(|rule| NAMES[rule]).collect();
-                if allowed.is_empty() { self.leaf(needs.positive) } else { self.one_of(&allowed) }
+                let indices = ["[k]", "[k + 1]", "[k - 1]", "[k / 2]", "[(k + 1) % 3]", "[2 - k]"];
+                match (allowed.is_empty(), self.is_indexed) {
+                    (true, _) => self.leaf(needs.positive),
+                    (false, true) => self.one_of(&allowed) + &self.one_of(&indices),
+                    (false, false) => self.one_of(&allowed),
+                }
             }
             4 => format!("({} + {})", self.factor(inner), self.factor(inner)),
             5 => format!("({})", self.product(inner)),
@@ -113,6 +131,10 @@ impl Writer<'_> {
         let max = self.rng.random_bool(0.4).then(|| min.max(1) + self.rng.random_range(0..2));
         let positive = needs.positive || kind != "Seq" || max.is_none();
         let item = self.factor(Needs { positive, guarded: needs.guarded || positive && min > 1, ..needs });
-        format!("{kind}<{item}, {min}..{}>", max.map_or(String::new(), |max| format!("={max}")))
+        let max =
+            max.map(
+                |max| if self.is_indexed && self.rng.random() { "=k".to_owned() } else { format!("={max}") },
+            );
+        format!("{kind}<{item}, {min}..{}>", max.unwrap_or_default())
     }
 }

@@ -6,7 +6,8 @@ mod grammar;
 
 use std::path::Path;
 
-const GRAMMARS: u64 = 24;
+const GRAMMARS: u64 = 16;
+const INDEXED: u64 = 8;
 const DERIVED: u64 = 14;
 
 #[test]
@@ -19,7 +20,15 @@ fn random_grammars_match_brute_force() {
         derived::ITEMS,
     );
     for mut rng in batch::generators(GRAMMARS) {
-        program += &format!("    check_block!({});\n", grammar::random(&mut rng));
+        program += &format!("    check_block!({});\n", grammar::random(&mut rng, false));
+    }
+    for mut rng in batch::generators(INDEXED) {
+        let block = grammar::random(&mut rng, true);
+        let check = format!("laws::check_like(&C::with(k), &reference::unrolled({block:?}, &[k as i64]))");
+        program += &format!(
+            "    {{ species::species! {{ {block} }} for k in [0, 2] {{ {check}; }} }}
+"
+        );
     }
     for mut rng in batch::generators(DERIVED) {
         let (items, block) = derived::random(&mut rng);

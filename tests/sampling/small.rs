@@ -19,7 +19,7 @@ macro_rules! check_all {
 #[test]
 fn shipped_labelled_classes() {
     check_all!(Permutation, Subset, SetPartition, OrderedSetPartition, CyclicPermutation, Derangement);
-    check_all!(Involution, BinaryTree, IncreasingTree, CayleyTree, UnrootedTree, Mapping);
+    check_all!(Involution, BinaryTree, IncreasingTree, CayleyTree, UnrootedTree, Mapping, Phylogeny);
     for k in [0, 1, 2, 4, 5] {
         check(PermutationWithCycles::with(k));
         check(EqualGroups::with(k.max(1)));
@@ -30,6 +30,16 @@ fn shipped_labelled_classes() {
 fn shipped_unlabelled_classes() {
     check_all!(CatalanTree, DyckWord, Composition, IntegerPartition, RootedTree);
     check(Necklace::with(2));
+}
+
+#[test]
+fn rules_with_indices() {
+    species! {
+        Layers[k] = Nil(If[k > 1]) + More(Min<Set<Atom, ..=k>> * Layers[k + 1]) + Fork(Atom * Set<Atom * Layers[k - 1], 1..>);
+    }
+    check(all::<ClosedTerm>());
+    check(BoundedTree::with(4));
+    check(Layers::with(1));
 }
 
 #[derive(Clone, Debug, Enumerable)]

@@ -33,6 +33,7 @@ pub fn check(block: ast::Block, report: &mut Report) -> Block {
 fn check_rule(rule: ast::Rule, names: &Names, labelled: bool, report: &mut Report) -> Rule {
     let ast::Rule { mut header, order, alternatives } = rule;
     let mut is_sound = names::check_parameters(&mut header.parameters, report);
+    is_sound &= names::are_distinct(header.indices.iter(), "index", report);
     let alternatives = alternatives.unwrap_or_default();
     let is_enum = alternatives.len() > 1 || alternatives.iter().any(|alternative| alternative.name.is_some());
     is_sound &= names::are_distinct(

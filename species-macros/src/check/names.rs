@@ -15,8 +15,8 @@ pub fn text(name: &Ident) -> String {
 /// What a name stands for.
 #[derive(Clone, Copy)]
 pub enum Meaning {
-    /// Its index, and how many parameters it has, unless a syntax error hides that.
-    Rule(usize, Option<usize>),
+    /// Its index, and how many parameters and indices it has, unless a syntax error hides that.
+    Rule(usize, Option<[usize; 2]>),
     Import(usize),
 }
 
@@ -49,7 +49,8 @@ impl Names {
                 return false;
             }
             // After a syntax error the list of parameters may be cut short.
-            let arity = rule.alternatives.as_ref().map(|_| rule.header.parameters.len());
+            let arity =
+                rule.alternatives.as_ref().map(|_| [rule.header.parameters.len(), rule.header.indices.len()]);
             let is_kept = is_free(name, report);
             names.extend(
                 is_kept.then(|| (text(name), Meaning::Rule(indexes.next().unwrap_or_default(), arity))),
@@ -156,7 +157,8 @@ pub fn are_distinct<'a>(names: impl Iterator<Item = &'a Ident>, kind: &str, repo
 /// What an unnamed alternative is named after.
 pub fn kind(expression: &Expression) -> String {
     match &expression.form {
-        Form::Name(name, _) => return text(name),
+        Form::Name(name, _) | Form::Indexed(name, ..) => return text(name),
+        Form::If(_) => "If",
         Form::Min(marked) => return kind(marked),
         Form::Union(_) => "Either",
         Form::Product(_) => "Product",

@@ -6,6 +6,7 @@ use crate::model::{Factor, Product, Term};
 use crate::report::{Location, Report};
 use proc_macro2::Ident;
 use species_runtime::grammar::Order;
+use species_runtime::grammar::link::Operation;
 
 pub struct Resolver<'a> {
     pub names: &'a Names,
@@ -72,7 +73,7 @@ impl Resolver<'_> {
                 expression = *marked;
             }
             let term = self.term(expression);
-            let has_field = !matches!(term, Term::Unit(_));
+            let has_field = !term.has_no_data();
             has_fields.push(has_field);
             // Neighbours without data have one structure together, so they make one factor.
             match (product.factors.last_mut(), term) {
@@ -90,7 +91,9 @@ impl Resolver<'_> {
 
     fn term(&mut self, Expression { form, at }: Expression) -> Term {
         match form {
-            Form::Name(name, arguments) => self.name(&name, arguments, at),
+            Form::Name(name, arguments) => self.name(&name, arguments, (Vec::new(), None), at),
+            Form::Indexed(name, indices, count) => self.name(&name, Vec::new(), (indices, Some(count)), at),
+            Form::If(condition) => Term::If(condition),
             Form::Union(alternatives) => {
                 let names = names::of_alternatives(&[], alternatives.iter().map(names::kind).collect());
                 Term::Union(
@@ -154,7 +157,14 @@ impl Resolver<'_> {
         Collector::Set
     }
 
-    fn name(&mut self, name: &Ident, arguments: Vec<Expression>, at: Location) -> Term {
+    /// The `indices` come with their number, if the name has brackets.
+    fn name(
+        &mut self,
+        name: &Ident,
+        arguments: Vec<Expression>,
+        (indices, count): (Vec<Operation>, Option<usize>),
+        at: Location,
+    ) -> Term {
         let text = names::text(name);
         if !self.knows(name) {
             let argument = match arguments.first() {
@@ -163,15 +173,18 @@ impl Resolver<'_> {
                 }
                 _ => "A".to_owned(),
             };
-            let help = names::counterpart(&text, &argument).unwrap_or_else(|| {
-                match self.names.suggest(&text, self.parameters) {
-                    Some(near) if names::synonym(&text).is_some() || !arguments.is_empty() => near,
-                    Some(near) => format!("{near} A type from elsewhere needs a `use` line"),
-                    None => format!(
-                        "declare it in this block, as `{name} = …;`, or bring it in with `use {name};`"
-                    ),
-                }
-            });
+            let condition =
+                (text == "If").then(|| "a condition stands in square brackets, as in `If[k > 0]`".to_owned());
+            let help =
+                condition.or_else(|| names::counterpart(&text, &argument)).unwrap_or_else(|| {
+                    match self.names.suggest(&text, self.parameters) {
+                        Some(near) if names::synonym(&text).is_some() || !arguments.is_empty() => near,
+                        Some(near) => format!("{near} A type from elsewhere needs a `use` line"),
+                        None => format!(
+                            "declare it in this block, as `{name} = …;`, or bring it in with `use {name};`"
+                        ),
+                    }
+                });
             self.report.add(name, format!("unknown class `{name}`"), help);
             arguments
                 .into_iter()
@@ -180,20 +193,36 @@ impl Resolver<'_> {
             return Term::Invalid;
         }
         let arguments: Vec<Term> = arguments.into_iter().map(|argument| self.term(argument)).collect();
-        let given = arguments.len();
+        let (given, mut wanted_indices) = (arguments.len(), 0);
         let (term, wanted) = match (self.parameter(&text), self.names.get(&text)) {
             (Some(index), _) => (Term::Parameter(index), 0),
-            (None, Some(Meaning::Rule(rule, Some(wanted)))) => {
-                (Term::Class { rule, arguments, is_boxed: false, at }, wanted)
+            (None, Some(Meaning::Rule(rule, Some([wanted, own])))) => {
+                wanted_indices = own;
+                (Term::Class { rule, arguments, indices, is_boxed: false, at }, wanted)
             }
             (None, Some(Meaning::Rule(_, None))) => return Term::Invalid,
             (None, Some(Meaning::Import(import))) => (Term::Import(import), 0),
-            (None, None) if text == "bool" => {
-                (Term::Pick(Pick { primitive: "bool", first: 0, last: 1, variable: None }), 0)
-            }
+            (None, None) if text == "bool" => (
+                Term::Pick(Pick { primitive: "bool", first: 0, last: 1, variable: None, is_empty: false }),
+                0,
+            ),
             (None, None) if text == "Empty" => (Term::Unit(0), 0),
             (None, None) => (if self.labelled { Term::Atom } else { Term::Unit(1) }, 0),
         };
+        if count != Some(wanted_indices).filter(|&wanted| wanted > 0) {
+            let (what, help) = match wanted_indices {
+                0 => (
+                    format!("`{name}` has no indices"),
+                    "remove the brackets, or declare a rule as `Name[k] = …;`".to_owned(),
+                ),
+                _ => (
+                    format!("`{name}` takes {wanted_indices} index(es), but is given {}", count.unwrap_or(0)),
+                    format!("write `{name}[{}]`, for example", vec!["0"; wanted_indices].join(", ")),
+                ),
+            };
+            self.report.add(at, what, help);
+            return Term::Invalid;
+        }
         if given == wanted {
             return term;
         }

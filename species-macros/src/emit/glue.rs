@@ -73,6 +73,14 @@ impl<'a> Shapes<'a> {
                 );
                 quote!(__species::Pick<#primitive, __species::Literals<#(#ends),*>>)
             }
+            Construction::Condition(node) => {
+                let node = number(*node);
+                quote!(__species::Condition<#node>)
+            }
+            Construction::Instance(node, rule) => {
+                let (node, rule) = (number(*node), self.construction(rule));
+                quote!(__species::Import<__Block, #node, __species::Instance<#rule>>)
+            }
             Construction::Record(shape) => {
                 let shape = self.implementor(*shape);
                 quote!(__species::Record<#shape>)

@@ -8,7 +8,7 @@ use crate::shape::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use species_runtime::grammar::depth::droppable_sizes;
-use species_runtime::grammar::{Bag, Bounds, Collection, Group, Kind, Necklace, Node, Order, Sizes};
+use species_runtime::grammar::{Bag, Bounds, Collection, Grammar, Group, Kind, Necklace, Node, Order, Sizes};
 use syn::ext::IdentExt;
 
 pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
@@ -22,7 +22,10 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         .collect();
     let (open, needs, frames) = (lowered.open(), imports::needs(block, lowered), frames(lowered));
     let closed: Vec<usize> = classes.iter().map(|class| class.1).filter(|&node| !open[node]).collect();
-    let constants = species_runtime::constants(lowered.grammar(), &closed);
+    let mut counted = lowered.nodes.clone();
+    counted.iter_mut().filter(|node| node.1 == Sizes::NONE).for_each(|node| node.0 = Kind::NOTHING);
+    let constants = species_runtime::constants(Grammar { nodes: &counted, ..lowered.grammar() }, &closed);
+    let holds_range = lowered.holders(lowered.variables.iter().map(|range| range.node));
     let droppable = droppable_sizes(lowered.grammar(), &frames, &closed);
     let holders = |is_sought: &dyn Fn(&Node) -> bool| {
         lowered.holders((0..lowered.nodes.len()).filter(|&node| is_sought(&lowered.nodes[node])))
@@ -42,6 +45,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let impls = classes.iter().map(|&(rule, node)| {
         let precounted = closed.iter().position(|&class| class == node);
         let needed: Vec<usize> = (0..needs.len()).filter(|&number| needs[number][node]).collect();
+        let with = imports::with(block, rule, &needed);
         let class = Class {
             rule,
             node,
@@ -49,13 +53,15 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             shortcuts: block
                 .labelled
                 .then(|| [holds_ordering[node], holds_blocks[node], holds_labels_last[node]]),
-            needs_numbers: !needed.is_empty(),
+            needs_numbers: with.is_some(),
             precounted: precounted.map(|index| {
-                (&constants.counts[index][..], constants.served[index].min(droppable[index] + 1))
+                // The engine reads even an empty range from the linked tables.
+                let served =
+                    if holds_range[node] { 0 } else { constants.served[index].min(droppable[index] + 1) };
+                (&constants.counts[index][..], served)
             }),
         };
-        let (impls, with) =
-            (class.impls(block), class.needs_numbers.then(|| imports::with(block, rule, &needed)));
+        let impls = class.impls(block);
         quote!(#impls #with)
     });
     let (named, names): (Vec<_>, Vec<_>) = (lowered.shapes.iter())
@@ -179,7 +185,7 @@ pub fn stand_ins(block: &Block, lowered: &Lowered) -> TokenStream {
         let rule = &block.rules[shape.term.rule()?];
         let (name, conditions) = (&rule.header.name, &rule.header.attributes.conditions);
         let needed: Vec<usize> = (0..needs.len()).filter(|&number| needs[number][shape.node]).collect();
-        let with = (!needed.is_empty()).then(|| imports::with(block, rule, &needed));
+        let with = imports::with(block, rule, &needed);
         (rule.header.parameters.is_empty() && !rule.variants.is_empty()).then(|| {
             quote! {
                 #conditions

@@ -1,4 +1,4 @@
-//! What a block's `use` and `let` lines become.
+//! What a block's `use` and `let` lines and its indices become.
 
 use crate::ast::Import;
 use crate::lower::Lowered;
@@ -6,9 +6,10 @@ use crate::model::{Block, Rule};
 use crate::parse::constant;
 use crate::report::{assertion, shown_at};
 use crate::shape::number;
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-use species_runtime::grammar::link::{Amount, Variable};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use species_runtime::grammar::link::{Amount, Operation, Variable};
+use syn::ext::IdentExt;
 
 /// The class of an import. If it has none, the error falls on the `use` line.
 pub fn class(Import { name, path, .. }: &Import) -> TokenStream {
@@ -50,13 +51,39 @@ pub fn links(block: &Block, lowered: &Lowered) -> TokenStream {
         if number.value.is_some() { quote!(__species::Some(#name)) } else { quote!(__species::None) }
     });
     let variables = lowered.variables.iter().map(variable);
-    let numbers = (!block.numbers.is_empty()).then(|| {
+    let numbers = (!block.numbers.is_empty() || !lowered.variables.is_empty()).then(|| {
         quote! {
             const NUMBERS: &'static [__species::Option<__species::usize>] = &[#(#values),*];
             const VARIABLES: &'static [__species::Variable] = &[#(#variables),*];
         }
     });
-    quote!(#numbers #import)
+    let indexed = lowered
+        .indexed
+        .iter()
+        .map(|nodes| [nodes.start, nodes.end].map(number))
+        .map(|[start, end]| quote!((#start, #end)));
+    let formulas = lowered.formulas.iter().map(|formula| {
+        let (node, name) = (number(formula.node), block.rules[formula.rule].header.name.unraw().to_string());
+        let operations = formula.operations.iter().map(operation);
+        quote!((#node, #name, &[#(__species::Operation::#operations),*]))
+    });
+    let indices = (!lowered.indexed.is_empty() || !lowered.formulas.is_empty()).then(|| {
+        quote! {
+            const INDEXED: &'static [(__species::usize, __species::usize)] = &[#(#indexed),*];
+            const FORMULAS: __species::Formulas = &[#(#formulas),*];
+        }
+    });
+    quote!(#numbers #indices #import)
+}
+
+fn operation(operation: &Operation) -> TokenStream {
+    let (name, value) = match *operation {
+        Operation::Literal(value) => ("Literal".to_owned(), Some(Literal::i128_unsuffixed(value))),
+        Operation::Number(index) => ("Number".to_owned(), Some(number(index))),
+        _ => (format!("{operation:?}"), None),
+    };
+    let (name, value) = (format_ident!("{name}"), value.into_iter());
+    quote!(#name #((#value))*)
 }
 
 fn variable(&Variable { node, start, end, is_inclusive }: &Variable) -> TokenStream {
@@ -76,22 +103,35 @@ fn variable(&Variable { node, start, end, is_inclusive }: &Variable) -> TokenStr
 pub fn needs(block: &Block, lowered: &Lowered) -> Vec<Vec<bool>> {
     let holders = |index: usize| {
         let uses = |range: &&Variable| [Some(range.start), range.end].contains(&Some(Amount::Number(index)));
-        let ranges = lowered.variables.iter().filter(|_| block.numbers[index].value.is_none()).filter(uses);
-        lowered.holders(ranges.map(|range| range.node))
+        let formulas =
+            lowered.formulas.iter().filter(|formula| formula.operations.contains(&Operation::Number(index)));
+        let nodes = lowered
+            .variables
+            .iter()
+            .filter(uses)
+            .map(|range| range.node)
+            .chain(formulas.map(|formula| formula.node));
+        lowered.holders(nodes.filter(|_| block.numbers[index].value.is_none()))
     };
     (0..block.numbers.len()).map(holders).collect()
 }
 
-/// `with`, for a class that needs these numbers. It also hides the functions of `Species` that have none to give.
-pub fn with(block: &Block, rule: &Rule, needed: &[usize]) -> TokenStream {
+/// `with`, if the class needs these numbers or has indices. It also hides the functions of `Species` that have none to give.
+pub fn with(block: &Block, rule: &Rule, needed: &[usize]) -> Option<TokenStream> {
     let (name, conditions) = (&rule.header.name, &rule.header.attributes.conditions);
-    let (indexes, mut parameters): (Vec<_>, Vec<_>) =
-        needed.iter().map(|&index| (number(index), block.numbers[index].name.clone())).unzip();
+    let lets = needed.iter().map(|&index| {
+        let name = &block.numbers[index].name;
+        let is_hidden = rule.header.indices.iter().any(|own| own.unraw() == name.unraw());
+        (number(index), if is_hidden { format_ident!("let_{}", name) } else { name.clone() })
+    });
+    let own = (block.numbers.len()..).map(number).zip(rule.header.indices.iter().cloned());
+    let (indexes, mut parameters): (Vec<_>, Vec<_>) = lets.chain(own).unzip();
+    parameters.first()?;
     let listed = parameters.iter().map(|parameter| format!("`{parameter}`")).collect::<Vec<_>>().join(", ");
     let docs = format!("The structures of `{name}`, given {listed}.");
     // The user's lints are not asked about names that the user did not write here.
     parameters.iter_mut().for_each(|parameter| parameter.set_span(shown_at(parameter.span())));
-    quote! {
+    Some(quote! {
         #conditions
         impl #name {
             #[doc = #docs]
@@ -116,5 +156,5 @@ pub fn with(block: &Block, rule: &Rule, needed: &[usize]) -> TokenStream {
                 __species::with_numbers(&[]).up_to_size(__size)
             }
         }
-    }
+    })
 }

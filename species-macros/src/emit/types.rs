@@ -19,7 +19,7 @@ impl Scope<'_> {
         let types = |terms: Vec<&Term>| terms.into_iter().map(|term| self.type_of(term)).collect::<Vec<_>>();
         match term {
             Term::Atom => quote!(#private::Label),
-            Term::Unit(_) => quote!(()),
+            Term::Unit(_) | Term::If(_) => quote!(()),
             Term::Invalid => unknown_type(self.block).into_token_stream(),
             Term::Pick(pick) => {
                 let primitive = format_ident!("{}", pick.primitive);

@@ -41,7 +41,8 @@ fn a_derived_enum() {
 #[test]
 fn half_typed_blocks_expand_to_valid_rust() {
     let block = "# ! [ order ( lex ) ] use a :: { B , C as D } ; let k ; let n = 2 ; # [ derive ( Debug , Ord ) ] pub ( crate ) T = Nil ( ) + N { a : Min < Atom > * b : L < T > } \
-                 + ( Set < Atom , k ..= n > * D + Pick < - 1 .. 1i8 > ) ; L < A > = A * Seq < L < A > , .. 2 > * Atom ;";
+                 + ( Set < Atom , k ..= n > * D + Pick < - 1 .. 1i8 > ) ; L < A > = A * Seq < L < A > , .. 2 > * Atom ; \
+                 I [ i , j ] = E ( If [ i == 0 && ! ( j < n ) ] ) + M ( Atom * L < I [ min ( i , k ) - 1 , - j ] > * T ) ;";
     let words: Vec<&str> = block.split_whitespace().collect();
     assert!(!formatted(block).contains("compile_error"));
     let (mut tried, mut refused) = (0, 0);

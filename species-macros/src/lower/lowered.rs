@@ -3,8 +3,9 @@
 use crate::ast::{Collector, Pick};
 use crate::model::Term;
 use crate::report::Location;
-use species_runtime::grammar::link::Variable;
-use species_runtime::grammar::{self, Grammar, Node};
+use species_runtime::grammar::link::{Amount, Operation, Variable};
+use species_runtime::grammar::{self, Grammar, Node, Sizes};
+use std::ops::Range;
 
 #[derive(Default)]
 pub struct Lowered {
@@ -20,6 +21,17 @@ pub struct Lowered {
     pub variables: Vec<Variable>,
     /// The node of each `Pick` of a signed type, and the code of its first value.
     pub signed: Vec<(usize, u128)>,
+    /// The nodes of each rule with indices, from its own on.
+    pub indexed: Vec<Range<usize>>,
+    pub formulas: Vec<Formula>,
+}
+
+/// A condition, or the indices of a use.
+pub struct Formula {
+    pub node: usize,
+    /// The rule that it was first met in.
+    pub rule: usize,
+    pub operations: Vec<Operation>,
 }
 
 /// A rule with its arguments, a tuple or an `Either`.
@@ -49,6 +61,9 @@ pub enum Construction {
     Pick(usize, Pick),
     /// Its node, and the index of its `use`.
     Import(usize, usize),
+    Condition(usize),
+    /// The node of a use that leads to other rows, and the rule.
+    Instance(usize, Box<Construction>),
     Record(usize),
     Boxed(usize),
     Atoms(usize, Box<Construction>),
@@ -72,18 +87,25 @@ impl Lowered {
         grammar::reachable(&inside, self.nodes.len())
     }
 
-    /// For each node, whether it depends on a number.
+    /// The nodes whose own structures depend on a number or an index. A range that literals leave empty has none.
+    fn undecided(&self) -> impl Iterator<Item = usize> {
+        let is_decided = |range: &&Variable| {
+            self.nodes[range.node].1 == Sizes::NONE
+                && [Some(range.start), range.end] == [1, 0].map(|end| Some(Amount::Literal(end)))
+        };
+        let ranges = self.variables.iter().filter(move |range| !is_decided(range)).map(|range| range.node);
+        ranges
+            .chain(self.formulas.iter().map(|formula| formula.node))
+            .chain(self.indexed.iter().map(|nodes| nodes.start))
+    }
+
+    /// For each node, whether it depends on a number or an index.
     pub fn numbered(&self) -> Vec<bool> {
-        self.holders(self.variables.iter().map(|variable| variable.node))
+        self.holders(self.undecided())
     }
 
     /// For each node, whether only linking can count it.
     pub fn open(&self) -> Vec<bool> {
-        self.holders(
-            self.variables
-                .iter()
-                .map(|variable| variable.node)
-                .chain(self.imports.iter().map(|import| import.0)),
-        )
+        self.holders(self.undecided().chain(self.imports.iter().map(|import| import.0)))
     }
 }

@@ -2,12 +2,12 @@
 
 mod lowered;
 
-pub use lowered::{Alternative, Construction, Factor, Lowered, Shape};
+pub use lowered::{Alternative, Construction, Factor, Formula, Lowered, Shape};
 
 use crate::ast::{Bound, Collector};
-use crate::model::{Block, Product, Term};
+use crate::model::{Block, Product, Rule, Term};
 use crate::report::{Location, Report};
-use species_runtime::grammar::link::Variable;
+use species_runtime::grammar::link::{Amount, Operation, Variable};
 use species_runtime::grammar::{self, Bounds, Group, Kind, Node, Pin, Sizes};
 use species_runtime::limits;
 use std::collections::hash_map::{Entry, HashMap};
@@ -20,21 +20,41 @@ pub const STAND_IN: Kind = Kind::Atoms(Group::Seq, Bounds { min: 1, max: None })
 pub fn lower(block: &Block, report: &mut Report) -> Lowered {
     let out = Lowered { labelled: block.labelled, ..Lowered::default() };
     let mut lowering = Lowering {
+        block,
         out,
+        scope: None,
+        rule: 0,
+        uses: Vec::new(),
+        defined: 0,
         nodes: HashMap::new(),
         shapes: HashMap::new(),
         instances: Vec::new(),
         overgrown: None,
     };
-    for (index, rule) in block.rules.iter().enumerate().filter(|(_, rule)| rule.header.parameters.is_empty())
-    {
+    let classes = block.rules.iter().enumerate().filter(|(_, rule)| rule.header.parameters.is_empty());
+    let (plain, indexed): (Vec<_>, Vec<_>) = classes.partition(|(_, rule)| rule.header.indices.is_empty());
+    for (index, rule) in plain {
         lowering.instance(index, &[], (&rule.header.name).into());
     }
-    let mut done = 0;
-    while let Some(&shape) = lowering.instances.get(done) {
-        lowering.define(block, shape);
-        done += 1;
+    let own = |(rule, own): (usize, &Rule)| {
+        (rule, lowering.add_shape(class(rule, &[], (&own.header.name).into()), 0, Vec::new()))
+    };
+    let indexed = Vec::from_iter(indexed.into_iter().map(own));
+    lowering.define_all();
+    // The linker copies the nodes of a rule with indices as one stretch, so they are shared with no others.
+    for (rule, shape) in indexed {
+        let start = lowering.out.nodes.len();
+        (lowering.scope, lowering.out.shapes[shape].node) = (Some(rule), start);
+        lowering.nodes.clear();
+        lowering.out.nodes.push(Node(STAND_IN, Sizes::NONE));
+        lowering.instances.push(shape);
+        lowering.define_all();
+        lowering.out.indexed.push(start..lowering.out.nodes.len());
     }
+    for &(node, shape) in &lowering.uses {
+        lowering.out.nodes[node].0 = Kind::Union(vec![lowering.out.shapes[shape].node].into());
+    }
+    lowering.out.formulas.sort_by_key(|formula| formula.node);
     if let Some(at) = lowering.overgrown {
         let what = format!(
             "the rules with parameters expand too far here: past {} rules, or to a huge argument",
@@ -60,32 +80,46 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
     out
 }
 
+fn class(rule: usize, arguments: &[Term], at: Location) -> Term {
+    Term::Class { rule, arguments: arguments.to_vec(), indices: Vec::new(), is_boxed: false, at }
+}
+
 /// What linking will fill a node with.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Opening {
     Import(usize),
     Range(Variable),
     /// Where the 0 of a signed `Pick` lies, by the code of its first value.
     Signed(u128),
+    Condition(Vec<Operation>),
+    /// The shape of a rule, and its indices.
+    Use(usize, Vec<Operation>),
 }
 
-struct Lowering {
+struct Lowering<'a> {
+    block: &'a Block,
     out: Lowered,
+    /// The rule with indices whose nodes are being made, and the rule whose body is at hand.
+    scope: Option<usize>,
+    rule: usize,
+    /// The node of each use that leads to other rows, and the shape of its rule, which may have no node yet.
+    uses: Vec<(usize, usize)>,
     nodes: HashMap<(Kind, Option<Opening>), usize>,
-    shapes: HashMap<Term, usize>,
-    /// The shapes of rules, in the order they were first used.
+    shapes: HashMap<(Option<usize>, Term), usize>,
+    /// The shapes of rules, in the order they were first used, and how many of them have their bodies.
     instances: Vec<usize>,
+    defined: usize,
     overgrown: Option<Location>,
 }
 
-impl Lowering {
+impl Lowering<'_> {
     fn node(&mut self, kind: Kind, slot: Option<usize>) -> usize {
         self.open_node(kind, None, slot)
     }
 
     /// Equal nodes are shared. A rule has its node before its body is known, and passes it as `slot`.
     fn open_node(&mut self, kind: Kind, opening: Option<Opening>, slot: Option<usize>) -> usize {
-        let node = match (slot, self.nodes.entry((kind.clone(), opening))) {
+        let node = match (slot, self.nodes.entry((kind.clone(), opening.clone()))) {
             (Some(slot), _) => slot,
             (None, Entry::Occupied(known)) => return *known.get(),
             (None, Entry::Vacant(new)) => {
@@ -98,20 +132,27 @@ impl Lowering {
             Some(Opening::Import(import)) => self.out.imports.push((node, import)),
             Some(Opening::Range(variable)) => self.out.variables.push(Variable { node, ..variable }),
             Some(Opening::Signed(first)) => self.out.signed.push((node, first)),
+            Some(Opening::Condition(operations)) => {
+                self.out.formulas.push(Formula { node, rule: self.rule, operations })
+            }
+            Some(Opening::Use(shape, operations)) => {
+                self.uses.push((node, shape));
+                self.out.formulas.push(Formula { node, rule: self.rule, operations });
+            }
             None => {}
         }
         node
     }
 
     fn add_shape(&mut self, term: Term, node: usize, alternatives: Vec<Alternative>) -> usize {
-        self.shapes.insert(term.clone(), self.out.shapes.len());
+        self.shapes.insert((self.scope, term.clone()), self.out.shapes.len());
         self.out.shapes.push(Shape { term, node, alternatives });
         self.out.shapes.len() - 1
     }
 
     fn instance(&mut self, rule: usize, arguments: &[Term], at: Location) -> Option<usize> {
-        let term = Term::Class { rule, arguments: arguments.to_vec(), is_boxed: false, at };
-        if let Some(&shape) = self.shapes.get(&term) {
+        let term = class(rule, arguments, at);
+        if let Some(&shape) = self.shapes.get(&(self.scope.filter(|_| !arguments.is_empty()), term.clone())) {
             return Some(shape);
         }
         if !arguments.is_empty()
@@ -126,11 +167,19 @@ impl Lowering {
         Some(shape)
     }
 
-    fn define(&mut self, block: &Block, shape: usize) {
+    fn define_all(&mut self) {
+        while let Some(&shape) = self.instances.get(self.defined) {
+            self.define(shape);
+            self.defined += 1;
+        }
+    }
+
+    fn define(&mut self, shape: usize) {
         let Shape { term: Term::Class { rule, arguments, .. }, node, .. } = &self.out.shapes[shape] else {
             return;
         };
-        let (variants, arguments, node) = (&block.rules[*rule].variants, arguments.clone(), *node);
+        let (variants, arguments, node) = (&self.block.rules[*rule].variants, arguments.clone(), *node);
+        self.rule = self.scope.unwrap_or(*rule);
         let mut alternatives = Vec::new();
         for variant in variants {
             let mut product = variant.product.clone();
@@ -179,23 +228,32 @@ impl Lowering {
             Term::Unit(size) => (Kind::Unit(size), Construction::Unit(size)),
             Term::Pick(pick) => {
                 let signed = pick.primitive.starts_with('i').then_some(Opening::Signed(pick.first));
-                let node =
-                    self.open_node(Kind::Pick(pick.last), pick.variable.map(Opening::Range).or(signed), slot);
+                let node = self.open_node(
+                    if pick.is_empty { Kind::NOTHING } else { Kind::Pick(pick.last) },
+                    pick.variable.map(Opening::Range).or(signed),
+                    slot,
+                );
                 return (node, Construction::Pick(node, pick));
+            }
+            Term::If(ref condition) => {
+                let node = self.open_node(Kind::Unit(0), Some(Opening::Condition(condition.clone())), slot);
+                return (node, Construction::Condition(node));
             }
             Term::Import(import) => {
                 let node =
                     self.open_node(Kind::Import { has_units: false }, Some(Opening::Import(import)), slot);
                 return (node, Construction::Import(node, import));
             }
-            Term::Class { rule, ref arguments, is_boxed, at } => {
+            Term::Class { rule, ref arguments, ref indices, is_boxed, at } => {
                 let Some(shape) = self.instance(rule, arguments, at) else {
                     return self.term(&Term::Invalid, slot);
                 };
-                return (
-                    self.out.shapes[shape].node,
-                    if is_boxed { Construction::Boxed(shape) } else { Construction::Record(shape) },
-                );
+                let own = if is_boxed { Construction::Boxed(shape) } else { Construction::Record(shape) };
+                if !arguments.is_empty() || self.stays(rule, indices) {
+                    return (self.out.shapes[shape].node, own);
+                }
+                let node = self.open_node(STAND_IN, Some(Opening::Use(shape, indices.clone())), slot);
+                return (node, Construction::Instance(node, Box::new(own)));
             }
             Term::Union(_) | Term::Product(_) => {
                 let shape = self.anonymous(term);
@@ -211,6 +269,13 @@ impl Lowering {
         (self.node(kind, slot), construction)
     }
 
+    /// Whether a use has the rows of the copy at hand.
+    fn stays(&self, rule: usize, indices: &[Operation]) -> bool {
+        let own = (0..self.block.rules[rule].header.indices.len())
+            .map(|index| Operation::Number(self.block.numbers.len() + index));
+        self.scope == Some(rule).filter(|_| !indices.is_empty()) && own.eq(indices.iter().copied())
+    }
+
     fn anonymous(&mut self, term: &Term) -> usize {
         // Lowered even if it is known, so that each place where it is written gets its own mistakes.
         let (node, alternatives) = if let Term::Product(product) = term {
@@ -224,7 +289,10 @@ impl Lowering {
             let alternatives: Vec<_> = term.children().into_iter().map(alternative).collect();
             (self.union(&alternatives, None), alternatives)
         };
-        self.shapes.get(term).copied().unwrap_or_else(|| self.add_shape(term.clone(), node, alternatives))
+        self.shapes
+            .get(&(self.scope, term.clone()))
+            .copied()
+            .unwrap_or_else(|| self.add_shape(term.clone(), node, alternatives))
     }
 
     fn collection(
@@ -254,6 +322,16 @@ impl Lowering {
                     Construction::Collection,
                 )
             };
+        // Each copy needs rows of its own for the levels, as a bound with a number does.
+        let needs_rows =
+            self.scope.is_some() && matches!(kind, Kind::Collection(_)) && bounds.last_level() > 0;
+        let literal = Variable {
+            node: 0,
+            start: Amount::Literal(bounds.min),
+            end: bounds.max.map(Amount::Literal),
+            is_inclusive: true,
+        };
+        let variable = variable.or(needs_rows.then_some(literal));
         let node = self.open_node(kind, variable.map(Opening::Range), slot);
         (node, construction(node, Box::new(inner)))
     }

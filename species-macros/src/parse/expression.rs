@@ -1,9 +1,10 @@
 //! The right-hand side of a rule.
 
+use super::formula::{self, Type};
 use super::{Parser, name};
 use crate::ast::{Alternative, Attributes, Bound, CONSTRUCTIONS, Collector, Expression, Factor, Form};
 use crate::report::{Location, mistake};
-use proc_macro2::Ident;
+use proc_macro2::{Group, Ident};
 use species_runtime::grammar::Bounds;
 use species_runtime::limits;
 use syn::buffer::Cursor;
@@ -210,6 +211,15 @@ impl Parser<'_> {
         } else if input.peek(token::Paren) || input.peek(token::Brace) {
             input.parse::<proc_macro2::TokenTree>()?;
             self.misplaced_brackets(&word, is_construction)
+        } else if input.peek(token::Bracket) && !is_construction {
+            let group = input.parse()?;
+            self.indexed(word, &group).unwrap_or_else(|mistake| {
+                self.report.push(mistake);
+                Form::Invalid
+            })
+        } else if input.peek(token::Bracket) {
+            input.parse::<proc_macro2::TokenTree>()?;
+            self.misplaced_brackets(&word, true)
         } else if input.peek(Token![::]) {
             return Err(mistake(
                 &word,
@@ -228,6 +238,18 @@ impl Parser<'_> {
             Form::Name(word, Vec::new())
         };
         Ok(Expression { form, at: between(start, input) })
+    }
+
+    /// `word[…]`.
+    fn indexed(&self, word: Ident, group: &Group) -> syn::Result<Form> {
+        if word != "If" {
+            return formula::list(group, Type::Number, &self.numbers)
+                .map(|(formula, count)| Form::Indexed(word, formula, count));
+        }
+        match formula::list(group, Type::Condition, &self.numbers)? {
+            (condition, 1) => Ok(Form::If(condition)),
+            _ => Err(mistake(group.span(), "`If` takes one condition", "join several with `&&` or `||`")),
+        }
     }
 
     fn misplaced_brackets(&mut self, word: &Ident, is_construction: bool) -> Form {

@@ -2,20 +2,23 @@
 
 mod attributes;
 mod expression;
+mod formula;
 mod preamble;
 mod range;
 
 pub use preamble::constant;
 
-use crate::ast::{Block, Header, Number, Rule};
-use crate::report::{Report, mistake};
+use crate::ast::{Block, Header, Rule};
+use crate::report::{Report, mistake, nearest};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 use species_runtime::grammar::Order;
 use species_runtime::limits;
-use syn::Token;
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser as _};
+use syn::{Token, bracketed, token};
 
-pub fn parse(input: TokenStream, report: &mut Report) -> Block {
+/// If it `writes_literals_in`, a range takes the value of a number that is a literal, as if that stood there.
+pub fn parse(input: TokenStream, writes_literals_in: bool, report: &mut Report) -> Block {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     let (mut block, order, tokens) = attributes::of_block(&tokens, report);
     let (mut statements, mut has_rule) = (statements(tokens), false);
@@ -33,7 +36,17 @@ pub fn parse(input: TokenStream, report: &mut Report) -> Block {
     });
     for statement in &statements {
         read(statement, "rule", report, |report, input| {
-            let mut parser = Parser { report, numbers: &block.numbers, depth: 0, is_in_arguments: false };
+            let numbers = block
+                .numbers
+                .iter()
+                .map(|number| NamedNumber::new(&number.name, number.literal.filter(|_| writes_literals_in)));
+            let mut parser = Parser {
+                report,
+                numbers: numbers.collect(),
+                lets: block.numbers.len(),
+                depth: 0,
+                is_in_arguments: false,
+            };
             parser.statement(input, order, &mut block.rules)
         });
     }
@@ -115,10 +128,43 @@ fn without_invisible_groups(tokens: TokenStream, depth: usize) -> TokenStream {
     tokens.into_iter().map(rewrite).collect()
 }
 
+/// A `let` number or an index.
+struct NamedNumber {
+    name: String,
+    literal: Option<usize>,
+}
+
+impl NamedNumber {
+    fn new(name: &Ident, literal: Option<usize>) -> Self {
+        Self { name: name.unraw().to_string(), literal }
+    }
+
+    /// An index hides a `let` number of its name.
+    fn find(all: &[Self], name: &Ident) -> Option<usize> {
+        all.iter().rposition(|number| name.unraw() == number.name)
+    }
+}
+
+fn unknown_number(numbers: &[NamedNumber], name: &Ident) -> syn::Error {
+    let declare = || {
+        format!(
+            "declare it before the rules: `let {name};` to give it at run time, or `let n = {name};` for a constant. Or make it an index, as in `Rule[{name}] = …;`"
+        )
+    };
+    let near = nearest(&name.to_string(), numbers.iter().map(|number| number.name.as_str()));
+    mistake(
+        name,
+        format!("unknown number `{name}`"),
+        near.map_or_else(declare, |near| format!("did you mean `{near}`?")),
+    )
+}
+
 /// Mistakes that leave the structure clear go to the report at once. The others end the rule.
 struct Parser<'a> {
     report: &'a mut Report,
-    numbers: &'a [Number],
+    /// So many `let` lines, and then the indices of the rule at hand.
+    numbers: Vec<NamedNumber>,
+    lets: usize,
     /// How many brackets are open.
     depth: usize,
     /// Whether the innermost of them is an angle bracket.
@@ -141,11 +187,13 @@ impl Parser<'_> {
                 name(input, "a rule", "a rule looks like `pub Tree = Leaf(Atom) + Node(Tree * Tree);`")?;
             let index = rules.len();
             rules.push(Rule {
-                header: Header { attributes, visibility, name, parameters: Vec::new() },
+                header: Header { attributes, visibility, name, parameters: Vec::new(), indices: Vec::new() },
                 order,
                 alternatives: None,
             });
-            parameters(input, &mut rules[index].header.parameters)?;
+            parameters_or_indices(input, &mut rules[index].header)?;
+            self.numbers.truncate(self.lets);
+            self.numbers.extend(rules[index].header.indices.iter().map(|name| NamedNumber::new(name, None)));
             if input.parse::<Token![=]>().is_err() {
                 return Err(mistake(input.span(), "expected `=`", "a rule looks like `Pair = Atom * Atom;`"));
             }
@@ -165,12 +213,48 @@ impl Parser<'_> {
 }
 
 fn starts_rule(input: ParseStream<'_>) -> bool {
-    input.peek(Token![#]) || input.peek(Token![pub]) || input.peek(syn::Ident) && input.peek2(Token![=])
+    input.peek(Token![#])
+        || input.peek(Token![pub])
+        || input.peek(syn::Ident)
+            && (input.peek2(Token![=]) || input.peek2(token::Bracket) && input.peek3(Token![=]))
 }
 
 fn name(input: ParseStream<'_>, of: &str, help: &str) -> syn::Result<Ident> {
     let at = input.span();
     input.parse().map_err(|_| mistake(at, format!("expected the name of {of}"), help))
+}
+
+fn parameters_or_indices(input: ParseStream<'_>, header: &mut Header) -> syn::Result<()> {
+    const HELP: &str = "indices are plain names, as in `Walk[x, y] = …;`";
+    parameters(input, &mut header.parameters)?;
+    if !input.peek(token::Bracket) {
+        return Ok(());
+    }
+    let (at, inside);
+    at = bracketed!(inside in input).span.join();
+    while header.indices.is_empty() || !inside.is_empty() {
+        header.indices.push(name(&inside, "an index", HELP)?);
+        if !inside.is_empty() && inside.parse::<Option<Token![,]>>()?.is_none() {
+            return Err(mistake(inside.span(), "expected `,` or `]`", HELP));
+        }
+    }
+    parameters(input, &mut header.parameters)?;
+    if !header.parameters.is_empty() {
+        header.indices.clear();
+        return Err(mistake(
+            at,
+            "a rule has parameters or indices, not both",
+            "write a rule with indices for each argument, or pass a rule with indices as the argument",
+        ));
+    }
+    if header.name == "If" {
+        return Err(mistake(
+            &header.name,
+            "`If[…]` is a condition, so a rule with indices cannot have this name",
+            "choose another name",
+        ));
+    }
+    Ok(())
 }
 
 fn parameters(input: ParseStream<'_>, parameters: &mut Vec<Ident>) -> syn::Result<()> {

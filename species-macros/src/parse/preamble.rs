@@ -104,7 +104,7 @@ fn number(input: ParseStream<'_>, numbers: &mut Vec<Number>, report: &mut Report
     if numbers.iter().any(|number| number.name.unraw() == name.unraw()) {
         report.add(&name, format!("the number `{name}` is declared twice"), "rename one of them");
     }
-    numbers.push(Number { name, value: None });
+    numbers.push(Number { name, value: None, literal: None });
     if input.parse::<Option<Token![:]>>()?.is_some() {
         let at = input.span();
         if !input.parse::<Ident>().is_ok_and(|written| written == "usize") {
@@ -120,6 +120,13 @@ fn number(input: ParseStream<'_>, numbers: &mut Vec<Number>, report: &mut Report
             return Err(mistake(equals.span, "expected a value after `=`", HELP));
         }
         if let [earlier @ .., own] = &mut numbers[..] {
+            let literal = syn::parse2::<syn::LitInt>(value.clone())
+                .ok()
+                .filter(|literal| ["", "usize"].contains(&literal.suffix()));
+            // The macro cannot know how wide `usize` is on the target.
+            own.literal = literal
+                .and_then(|literal| literal.base10_parse::<u32>().ok())
+                .map(|literal| literal as usize);
             own.value = Some(with_constants(value, earlier, report));
         }
     }

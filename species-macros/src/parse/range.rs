@@ -1,18 +1,18 @@
 //! Bounds on collections, and the ranges of `Pick`.
 
-use super::Parser;
 use super::expression::between;
-use crate::ast::{Bound, Number, Pick};
-use crate::report::{Location, mistake, nearest};
+use super::{NamedNumber, Parser, unknown_number};
+use crate::ast::{Bound, Pick};
+use crate::report::{Location, mistake};
 use species_runtime::glue::Pickable;
 use species_runtime::grammar::Bounds;
 use species_runtime::grammar::link::{Amount, Variable};
 use species_runtime::{BigUint, limits};
-use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
 /// A range or a single literal, as written.
+#[derive(Clone)]
 struct Range {
     start: Option<End>,
     end: Option<End>,
@@ -35,26 +35,13 @@ fn zero() -> BigUint {
     BigUint::ONE << 130
 }
 
-fn end(input: ParseStream<'_>, numbers: &[Number], help: &str) -> syn::Result<Option<End>> {
+fn end(input: ParseStream<'_>, numbers: &[NamedNumber], help: &str) -> syn::Result<Option<End>> {
     if input.peek(Token![..]) || input.peek(Token![>]) || input.peek(Token![,]) {
         return Ok(None);
     }
     let at = input.span();
     if let Some(name) = input.parse::<Option<syn::Ident>>()? {
-        let names: Vec<String> = numbers.iter().map(|number| number.name.unraw().to_string()).collect();
-        let Some(number) = names.iter().position(|known| name.unraw() == known) else {
-            let declare = || {
-                format!(
-                    "declare it before the rules: `let {name};` to give it at run time, or `let n = {name};` for a constant"
-                )
-            };
-            let near = nearest(&name.to_string(), names.iter().map(String::as_str));
-            return Err(mistake(
-                at,
-                format!("unknown number `{name}`"),
-                near.map_or_else(declare, |near| format!("did you mean `{near}`?")),
-            ));
-        };
+        let number = NamedNumber::find(numbers, &name).ok_or_else(|| unknown_number(numbers, &name))?;
         return Ok(Some(End { shifted: zero(), suffix: "usize".to_owned(), number: Some(number) }));
     }
     let (text, suffix) = match input.parse() {
@@ -73,7 +60,7 @@ fn end(input: ParseStream<'_>, numbers: &[Number], help: &str) -> syn::Result<Op
     }))
 }
 
-fn range(input: ParseStream<'_>, numbers: &[Number], help: &str) -> syn::Result<Range> {
+fn range(input: ParseStream<'_>, numbers: &[NamedNumber], help: &str) -> syn::Result<Range> {
     let cursor = input.cursor();
     let start = end(input, numbers, help)?;
     let has_dots = input.peek(Token![..]);
@@ -88,7 +75,7 @@ fn range(input: ParseStream<'_>, numbers: &[Number], help: &str) -> syn::Result<
         return Err(mistake(input.span(), "expected a range", help));
     };
     if input.peek(Token![+]) || input.peek(Token![-]) || input.peek(Token![*]) || input.peek(Token![/]) {
-        let help = "give the result a number of its own before the rules, as in `let n = 2 * N;` or `let n;`";
+        let help = "give the result a number of its own before the rules, as in `let n = 2 * N;` or `let n;`, or pass it to a rule as an index";
         return Err(mistake(input.span(), "a range cannot hold arithmetic", help));
     }
     Ok(Range { start, end, is_inclusive, has_dots, at: between(cursor, input) })
@@ -130,6 +117,27 @@ impl Range {
             end: self.end.as_ref().map(amount).transpose()?,
             is_inclusive: self.is_inclusive,
         }))
+    }
+
+    /// With the values of the numbers that are literals.
+    fn written_in(&self, numbers: &[NamedNumber]) -> Self {
+        let mut range = self.clone();
+        for end in range.start.iter_mut().chain(&mut range.end) {
+            if let Some(literal) = end.number.and_then(|number| numbers[number].literal) {
+                (end.shifted, end.number) = (zero() + literal, None);
+            }
+        }
+        range
+    }
+
+    /// The range as the linker takes it, if only literal numbers make it empty. That is no mistake.
+    fn emptied(&self, numbers: &[NamedNumber], least: usize) -> Option<Variable> {
+        let (written, mut variable) = (self.written_in(numbers), self.variable().ok()??);
+        (written.variable() == Ok(None) && written.last()? < written.first().max(zero() + least))
+            .then_some(())?;
+        (variable.start, variable.end, variable.is_inclusive) =
+            (Amount::Literal(1), Some(Amount::Literal(0)), true);
+        Some(variable)
     }
 
     fn suffixes(&self) -> impl Iterator<Item = &str> {
@@ -203,7 +211,7 @@ fn pick(range: &Range) -> Result<Pick, Refusal> {
         && range.start.is_some()
         && range.end.is_some()
     {
-        return Ok(Pick { primitive: "usize", first: 0, last: u64::MAX.into(), variable });
+        return Ok(Pick { primitive: "usize", first: 0, last: u64::MAX.into(), variable, is_empty: false });
     }
     let suffix = range.suffixes().find(|suffix| !suffix.is_empty()).unwrap_or("usize");
     if range.suffixes().any(|other| other != suffix && (suffix == "char" || !other.is_empty())) {
@@ -235,19 +243,33 @@ fn pick(range: &Range) -> Result<Pick, Refusal> {
     }
     // `zero` is a multiple of 2^128, so the low bits are the two's complement that the runtime uses.
     let low_bits = |number: BigUint| u128::try_from(number & BigUint::from(u128::MAX)).unwrap_or(0);
-    Ok(Pick { primitive, last: low_bits(last - &first), first: low_bits(first), variable: None })
+    Ok(Pick {
+        primitive,
+        last: low_bits(last - &first),
+        first: low_bits(first),
+        variable: None,
+        is_empty: false,
+    })
 }
 
 impl Parser<'_> {
     /// `least` is the fewest components that the collection can have at all.
     pub(super) fn bounds(&mut self, input: ParseStream<'_>, least: usize) -> syn::Result<Option<Bound>> {
-        let range = range(input, self.numbers, BOUND_HELP)?;
+        let range = range(input, &self.numbers, BOUND_HELP)?;
         let at = range.at;
-        Ok(bound(range, least).map_err(|(what, help)| self.report.add(at, what, help)).ok())
+        if let variable @ Some(_) = range.emptied(&self.numbers, least) {
+            return Ok(Some(Bound { widest: Bounds::EMPTY, variable }));
+        }
+        let bound = bound(range.written_in(&self.numbers), least).or_else(|_| bound(range, least));
+        Ok(bound.map_err(|(what, help)| self.report.add(at, what, help)).ok())
     }
 
     pub(super) fn pick(&mut self, input: ParseStream<'_>) -> syn::Result<Option<Pick>> {
-        let range = range(input, self.numbers, PICK_HELP)?;
-        Ok(pick(&range).map_err(|(what, help)| self.report.add(range.at, what, help)).ok())
+        let range = range(input, &self.numbers, PICK_HELP)?;
+        let pick = match range.emptied(&self.numbers, 0) {
+            variable @ Some(_) => pick(&range).map(|pick| Pick { variable, is_empty: true, ..pick }),
+            None => pick(&range.written_in(&self.numbers)).or_else(|_| pick(&range)),
+        };
+        Ok(pick.map_err(|(what, help)| self.report.add(range.at, what, help)).ok())
     }
 }

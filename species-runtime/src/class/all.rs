@@ -4,14 +4,14 @@ use super::{Class, ClassOf, EngineOf, Enumerable, OfSizes, UpToSize};
 use crate::engine::Construction;
 use crate::engine::import::Importable;
 use crate::grammar::Sizes;
-use crate::grammar::link::Linked;
+use crate::grammar::link::{Linked, Linker, Port};
 use crate::numbers::arithmetic::ends;
 use crate::{BigUint, Error, Rank, Result, limits, tables};
 use std::any::type_name;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Bound, RangeBounds, RangeInclusive};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// All values of `T`: a derived type, a declared class, or a standard type that is [`Enumerable`].
 ///
@@ -36,10 +36,16 @@ pub fn all<T: Enumerable>() -> All<T> {
     with_numbers(&[])
 }
 
-/// Pairs of a `let` line's index and its value.
+/// Pairs of a `let` line's index and its value. The class's own indices are numbered on from those.
 pub fn with_numbers<T: Enumerable>(numbers: &[(usize, usize)]) -> All<T> {
     All {
-        definition: Arc::new(Definition { numbers: numbers.to_vec(), linked: OnceLock::new() }),
+        definition: Arc::new(Definition {
+            name: type_name::<T>(),
+            root: ClassOf::<T>::link,
+            numbers: numbers.to_vec(),
+            whole: OnceLock::new(),
+            last: Mutex::new(None),
+        }),
         class: PhantomData,
     }
 }
@@ -62,8 +68,47 @@ pub struct All<T> {
 }
 
 struct Definition {
+    name: &'static str,
+    root: fn(&mut Linker<'_>) -> Port,
     numbers: Vec<(usize, usize)>,
-    linked: OnceLock<Result<Arc<Linked>>>,
+    /// The class, if it is linked for every size, and else as it was last linked.
+    whole: OnceLock<Arc<Linked>>,
+    last: Mutex<Option<Arc<Linked>>>,
+}
+
+impl Definition {
+    fn linked(&self, size: usize, most_nodes: usize) -> Result<Arc<Linked>> {
+        let (size, last) =
+            (size.min(limits::SAMPLED_SIZE), || self.last.lock().unwrap_or_else(PoisonError::into_inner));
+        if let Some(known) =
+            self.whole.get().cloned().or_else(|| last().clone().filter(|last| last.horizon == Some(size)))
+        {
+            return Ok(known);
+        }
+        let linked = Arc::new(Linked::new(self.name, self.root, &self.numbers, (size, most_nodes))?);
+        match linked.horizon {
+            None => _ = self.whole.set(Arc::clone(&linked)),
+            Some(_) => *last() = Some(Arc::clone(&linked)),
+        }
+        Ok(linked)
+    }
+
+    /// For sizes some way past the least: as far as a fair draw goes, if that takes few nodes.
+    #[cfg(feature = "check")]
+    fn linked_for_cases(&self) -> Result<Arc<Linked>> {
+        const FEW_NODES: usize = 20_000;
+        let (mut size, mut linked) = (0, self.linked(0, limits::NODES)?);
+        let least = |linked: &Linked| linked.grammar().nodes[linked.root].1.min;
+        while linked.horizon.is_some() && least(&linked) > size && size < limits::SIZE {
+            size = (2 * size + 1).min(limits::SIZE);
+            linked = self.linked(size, limits::NODES)?;
+        }
+        let further =
+            [400, 100, 40, 16, 6].into_iter().filter(|_| linked.horizon.is_some() && least(&linked) <= size);
+        let further =
+            further.map(|more| least(&linked) + more).find_map(|size| self.linked(size, FEW_NODES).ok());
+        further.map_or_else(|| self.linked(size.max(6), limits::NODES), Ok)
+    }
 }
 
 impl<T: Enumerable> All<T> {
@@ -75,7 +120,7 @@ impl<T: Enumerable> All<T> {
     /// [`Error::CountTooLarge`] if the count does not fit `R`, and [`Error::Limit`] if the size or the tables
     /// pass a limit.
     pub fn of_size<R: Rank>(&self, size: usize) -> Result<Class<T, R>> {
-        Class::of(size, &|| self.linked())
+        Class::of(size, &|size| self.linked(size))
     }
 
     /// The values of all these sizes as one family: the smallest first, and each size in rank order.
@@ -85,7 +130,7 @@ impl<T: Enumerable> All<T> {
     /// As for [`of_size`](Self::of_size), and [`Error::InvalidClass`] if the range has no upper end and the class
     /// no largest size.
     pub fn of_sizes<R: Rank>(&self, sizes: impl RangeBounds<usize>) -> Result<OfSizes<T, R>> {
-        OfSizes::of(self.sizes(sizes)?, &|| self.linked())
+        OfSizes::of(self.sizes(sizes)?, &|size| self.linked(size))
     }
 
     /// Every value of the sizes `0..=size`, in the order of [`of_sizes`](Self::of_sizes).
@@ -104,7 +149,7 @@ impl<T: Enumerable> All<T> {
     /// [`Error::Limit`] if the size passes 100,000, or the tables 2 GiB.
     pub fn counts(&self, size: usize) -> Result<Vec<BigUint>> {
         limits::check("the size", size as u128, limits::COUNTED_SIZE as u128)?;
-        let linked = self.linked()?;
+        let linked = self.linked(size)?;
         tables::counts(linked.grammar(), linked.root, size)
     }
 
@@ -113,26 +158,32 @@ impl<T: Enumerable> All<T> {
     /// # Errors
     /// Only those of [the class itself](All), whatever the value.
     pub fn size_of(&self, value: &T) -> Result<usize> {
-        self.linked().map(|_| EngineOf::<T>::size(value))
+        self.linked(0).map(|_| EngineOf::<T>::size(value))
     }
 
-    pub(crate) fn linked(&self) -> Result<Arc<Linked>> {
-        let link =
-            || Linked::new(type_name::<T>(), ClassOf::<T>::link, &self.definition.numbers).map(Arc::new);
-        self.definition.linked.get_or_init(link).clone()
+    /// With every structure up to this size.
+    pub(crate) fn linked(&self, size: usize) -> Result<Arc<Linked>> {
+        self.definition.linked(size, limits::NODES)
+    }
+
+    /// For a caller that has no size in mind.
+    #[cfg(feature = "check")]
+    pub(crate) fn linked_for_cases(&self) -> Result<Arc<Linked>> {
+        self.definition.linked_for_cases()
     }
 
     /// The range, cut off at the class's largest size. It may be empty.
     pub(crate) fn sizes(&self, range: impl RangeBounds<usize>) -> Result<RangeInclusive<usize>> {
-        let linked = self.linked()?;
-        let largest = Some(linked.grammar().nodes[linked.root].1.max).filter(|&max| max < Sizes::HUGE);
+        let (first, last) = ends(&range);
+        let linked = self.linked(last.min(limits::SIZE + 1))?;
+        let largest = Some(linked.grammar().nodes[linked.root].1.max)
+            .filter(|&max| max < Sizes::HUGE && linked.horizon.is_none());
         if largest.is_none() && range.end_bound() == Bound::Unbounded {
             let name = type_name::<T>();
             return Err(Error::invalid_class(format!(
                 "`{name}` has no largest size, so the range of sizes needs an upper end"
             )));
         }
-        let (first, last) = ends(&range);
         Ok(match last.min(largest.unwrap_or(usize::MAX)) {
             last if first <= last => first..=last,
             _ => RangeInclusive::new(1, 0),

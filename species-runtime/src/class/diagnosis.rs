@@ -9,8 +9,14 @@ use std::ops::RangeInclusive;
 /// Reports the parts of the value.
 type Trace<'a> = &'a dyn Fn(&mut dyn FnMut(Mark));
 
+/// `rule` is that whose indices may be at fault.
 #[cold]
-pub(super) fn explain(sizes: RangeInclusive<usize>, fault: Option<Fault>, trace: Trace<'_>) -> Error {
+pub(super) fn explain(
+    sizes: RangeInclusive<usize>,
+    fault: Option<Fault>,
+    rule: Option<&str>,
+    trace: Trace<'_>,
+) -> Error {
     if let Some(reason) = fault.and_then(of_field) {
         return Error::not_a_member(reason);
     }
@@ -27,6 +33,7 @@ pub(super) fn explain(sizes: RangeInclusive<usize>, fault: Option<Fault>, trace:
         Mark::Text(text) => found += text.chars().count() as u128,
         _ => {}
     });
+    let within = rule.map(|rule| format!("in `{rule}`, ")).unwrap_or_default();
     Error::not_a_member(match (bad_label, fault) {
         _ if !usize::try_from(found).is_ok_and(|found| sizes.contains(&found)) => {
             return wrong_size(found, sizes);
@@ -36,9 +43,16 @@ pub(super) fn explain(sizes: RangeInclusive<usize>, fault: Option<Fault>, trace:
         }
         (Some(label), _) => format!("label {label} is repeated"),
         (None, Some(Fault::Bound { bounds, components, .. })) => {
-            format!("a collection has {components} component(s), but its bound asks for {}", describe(bounds))
+            format!(
+                "{within}a collection has {components} component(s), but its bound asks for {}",
+                describe(bounds)
+            )
         }
-        (None, Some(Fault::Pick { value, ends, .. })) => format!("{} of its `Pick`", outside(value, ends)),
+        (None, Some(Fault::Pick { value, ends, .. })) => {
+            format!("{within}{} of its `Pick`", outside(value, ends))
+        }
+        (None, Some(Fault::Condition)) => format!("{within}the condition of an `If` does not hold"),
+        (None, Some(Fault::Index(used))) => format!("it holds a `{used}` where the indices allow none"),
         (None, Some(Fault::RepeatedComponent)) => "a `PowerSet` holds a component twice".to_owned(),
         (None, Some(Fault::RepeatedKey)) => "a set or a map holds two keys of the same structure".to_owned(),
         (None, _) => "a factor marked `Min` does not hold the smallest label of its product".to_owned(),

@@ -17,8 +17,8 @@ use std::sync::Arc;
 type Small<T> = <ClassOf<T> as Importable>::Small;
 type Large<T> = <ClassOf<T> as Importable>::Large;
 
-/// Links the class. It is called only if the macro's tables will not do.
-pub(super) type Link<'a> = &'a dyn Fn() -> Result<Arc<Linked>>;
+/// Links the class for a size. It is called only if the macro's tables will not do.
+pub(super) type Link<'a> = &'a dyn Fn(usize) -> Result<Arc<Linked>>;
 
 #[derive(Clone)]
 enum SharedTables {
@@ -49,7 +49,7 @@ impl<T> Clone for Walker<T> {
 
 fn link_for(size: usize, link: Link<'_>) -> Result<Arc<Linked>> {
     limits::check("the size", size as u128, limits::SIZE as u128)?;
-    let linked = link()?;
+    let linked = link(size)?;
     let droppable = droppable_sizes(linked.grammar(), &linked.frames, &[linked.root])[0];
     let what = "for this class, whose deepest values could overflow the stack when dropped, the size";
     limits::check(what, size as u128, droppable as u128).map(|()| linked)
@@ -248,6 +248,10 @@ impl<T: Enumerable> Driver<T> {
         } else {
             calls::rank::<EngineOf<T>, Large<T>, N>(tables, sizes.clone(), value)
         };
-        located.map_err(|fault| diagnosis::explain(sizes, fault, &|out| EngineOf::<T>::trace(value, out)))
+        located.map_err(|(fault, rule)| {
+            diagnosis::explain(sizes, fault, rule.or(tables.links.indexed_root), &|out| {
+                EngineOf::<T>::trace(value, out)
+            })
+        })
     }
 }

@@ -63,9 +63,9 @@ pub(crate) type EngineOf<T> = <ClassOf<T> as Importable>::Engine;
 pub trait Species: Enumerable + Eq + Hash {
     /// The number of structures of each size from 0 to 128. It ends early where one would overflow `u128`.
     ///
-    /// For a class that uses another type or a number, this is a compile error: call [`All::counts`].
+    /// For a class that uses another type, an index or a number that is no literal, this is a compile error: call [`All::counts`].
     const COUNTS: &'static [u128] = panic!(
-        "`COUNTS` is not known for a class that uses another type or a number: call `species::all::<T>().counts(n)`, or `T::with(…).counts(n)`"
+        "`COUNTS` is not known for a class that uses another type, an index or a number: call `species::all::<T>().counts(n)`, or `T::with(…).counts(n)`"
     );
 
     /// The structures of one size, with ranks of type `R`.
@@ -78,7 +78,7 @@ pub trait Species: Enumerable + Eq + Hash {
     /// [`Error::Limit`](crate::Error::Limit) if the size or the tables pass a limit.
     fn of_size<R: Rank>(size: usize) -> Result<Class<Self, R>> {
         // Sizes that the macro's tables serve allocate nothing.
-        Class::of(size, &|| all::<Self>().linked())
+        Class::of(size, &|size| all::<Self>().linked(size))
     }
 
     /// Every structure of the sizes `0..=size`: the smallest first, and each size in rank order.

@@ -43,7 +43,7 @@ impl<T: Enumerable> All<T> {
     /// # Errors
     /// [`Error::EmptyFamily`] if no value has this size, and [`Error::Limit`] if it or the tables pass a limit.
     pub fn sampler(&self, size: usize) -> Result<Sampler<T>> {
-        Source::new(self.linked()?, size, Picks::InFull).map(Sampler::of)
+        Source::new(self.linked(size)?, size, Picks::InFull).map(Sampler::of)
     }
 
     /// Like [`sampler`](Self::sampler), except that a `Pick`, a number, a `char` or a list of `values` counts as
@@ -55,7 +55,7 @@ impl<T: Enumerable> All<T> {
     /// # Errors
     /// As for [`sampler`](Self::sampler).
     pub fn shape_sampler(&self, size: usize) -> Result<Sampler<T>> {
-        Source::new(self.linked()?, size, Picks::AsOne).map(Sampler::of)
+        Source::new(self.linked(size)?, size, Picks::AsOne).map(Sampler::of)
     }
 }
 

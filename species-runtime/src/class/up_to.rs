@@ -58,7 +58,7 @@ const SHORTEST_JUMP: usize = 32;
 
 impl<S: Enumerable> UpToSize<S> {
     pub(super) fn of(all: All<S>, size: usize) -> Result<Self> {
-        let walker = Walker::up_to(size, &|| all.linked())?;
+        let walker = Walker::up_to(size, &|size| all.linked(size))?;
         Ok(Self { walker, all, sizes: 0..=size, current: None, unrank_big: None })
     }
 

@@ -102,15 +102,16 @@ mod ranking {
         tables: &Tables,
         sizes: RangeInclusive<usize>,
         value: &C::Value,
-    ) -> Result<(usize, N), Option<Fault>> {
+    ) -> Result<(usize, N), (Option<Fault>, Option<&'static str>)> {
         let (_entry, mut sorts) = (C::NESTS.then(Entry::new), false);
         loop {
             let size = *sizes.end();
-            let mut ranker = Ranker { tables, base: 0, labels: L::new(size), size, sorts, fault: None };
+            let mut ranker =
+                Ranker { tables, base: 0, labels: L::new(size), size, sorts, fault: None, rule: None };
             match C::rank::<L, N>(&mut ranker, value) {
                 Some(part) if sizes.contains(&part.size()) => return Ok((part.size(), part.place)),
                 None if !sorts && ranker.fault == Some(Fault::Unsorted) => sorts = true,
-                _ => return Err(ranker.fault),
+                _ => return Err((ranker.fault, ranker.rule)),
             }
         }
     }

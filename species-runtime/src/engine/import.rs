@@ -1,9 +1,9 @@
 //! Classes that other blocks and types can use, and the crossing into them.
 
-use super::labels::Labels;
+use super::labels::{Labels, Unlabelled};
 use super::shortcuts::{Covered, Handle, Search};
-use super::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Sorter, Spares, Step};
-use crate::grammar::link::{Block, Linker, Port};
+use super::{AtomVisitor, Construction, End, Fault, Maker, Part, Place, Ranker, Sorter, Spares, Step};
+use crate::grammar::link::{Block, Linker, NO_COPY, Port};
 use crate::grammar::{Kind, Node, Sizes};
 use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
@@ -35,6 +35,8 @@ pub trait Importable: 'static {
     /// Whether it may hold a product whose labels come last.
     const HAS_LABELS_LAST: bool = false;
     const PRECOUNTED: Precounted = Precounted::NOT;
+    /// Whether it is an [`Instance`].
+    const IS_INSTANCE: bool = false;
 
     /// The block whose rows the engine reads, if it reads any.
     fn home() -> Option<TypeId>;
@@ -64,20 +66,41 @@ pub fn link<K: Importable>(linker: &mut Linker<'_>) -> Port {
     K::link(linker)
 }
 
+/// The rule `C` as the use of a rule with indices, or by one, imports it. Its rows are those of some copy.
+pub struct Instance<C>(PhantomData<C>);
+
+impl<C: Construction> Importable for Instance<C> {
+    type Value = C::Value;
+    type Engine = C;
+    type Small = Unlabelled;
+    type Large = Unlabelled;
+    const SIZES: Sizes = Sizes::ANY;
+    const IS_INSTANCE: bool = true;
+
+    #[inline]
+    fn home() -> Option<TypeId> {
+        Some(TypeId::of::<Self>())
+    }
+
+    fn link(_: &mut Linker<'_>) -> Port {
+        unreachable!("a use is linked by its formula")
+    }
+}
+
 /// The class `K`, where the block `B` imports it at `NODE`.
 pub struct Import<B, const NODE: usize, K>(PhantomData<(B, K)>);
 
 /// A closure in its place would be compiled anew for every import.
 #[inline]
-fn crosses(home: Option<TypeId>, importer: TypeId) -> bool {
-    home.is_some_and(|home| home != importer)
+fn crosses(home: Option<TypeId>, importer: TypeId, has_copies: bool) -> bool {
+    home.is_some_and(|home| has_copies || home != importer)
 }
 
 /// Evaluates an expression with the base of a maker, a ranker or the like set to that of the imported class.
 macro_rules! inside {
     ($context:ident, $work:expr) => {{
         // The optimiser decides this. Most recursion stays at home.
-        let crosses = crosses(K::home(), TypeId::of::<B>());
+        let crosses = crosses(K::home(), TypeId::of::<B>(), const { !B::INDEXED.is_empty() });
         let outer = $context.base;
         if crosses {
             $context.base = $context.tables.links.bindings[outer + NODE].index;
@@ -107,7 +130,14 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &K::Value) -> Option<Part<L, N>> {
-        inside!(ranker, K::Engine::rank(ranker, value))
+        if const { !K::IS_INSTANCE } {
+            return inside!(ranker, K::Engine::rank(ranker, value));
+        }
+        let rule = || B::name(B::NODES[NODE].0.parts()[0]);
+        if ranker.tables.links.bindings[ranker.base + NODE].index == NO_COPY {
+            return ranker.fail(Fault::Index(rule()?));
+        }
+        inside!(ranker, K::Engine::rank(ranker, value)).or_else(|| ranker.blame(rule))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -258,12 +258,20 @@ pub struct Ranker<'a, L> {
     pub(crate) sorts: bool,
     /// Why ranking failed, unless the cause lies in the size or the labels.
     pub(crate) fault: Option<Fault>,
+    /// The innermost rule round the fault that was reached through indices.
+    pub(crate) rule: Option<&'static str>,
 }
 
 impl<L> Ranker<'_, L> {
     #[cold]
     fn fail<T>(&mut self, fault: Fault) -> Option<T> {
         self.fault = Some(fault);
+        None
+    }
+
+    #[cold]
+    fn blame<T>(&mut self, rule: impl FnOnce() -> Option<&'static str>) -> Option<T> {
+        self.rule = self.rule.or_else(rule);
         None
     }
 
@@ -298,6 +306,9 @@ pub(crate) enum Fault {
         field: &'static str,
     },
     Min,
+    Condition,
+    /// A use of this rule has no structure.
+    Index(&'static str),
     RepeatedComponent,
     RepeatedKey,
     /// The names of a type and of its mirror.

@@ -2,6 +2,7 @@
 
 use super::graph::depth_first;
 use super::{Bag, Bounds, Collection, Grammar, Kind, Map, Necklace, Node, Pin, Sizes};
+use std::collections::VecDeque;
 
 /// Fills in every node's sizes. A node with no structure gets [`Sizes::NONE`].
 pub fn measure(nodes: &mut [Node]) {
@@ -12,13 +13,22 @@ pub fn measure(nodes: &mut [Node]) {
     let enough = nodes.iter().filter_map(|node| distinct_needed(&node.0)).max().unwrap_or(0) + 1;
 
     let mut known = vec![Known::NOTHING; nodes.len()];
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for &node in &order {
-            let mut now = Known::of(&nodes[node].0, &known, enough);
-            now.variety = now.variety.min(enough);
-            now.min = now.min.min(Sizes::HUGE);
-            changed |= std::mem::replace(&mut known[node], now) != now;
+    let mut wholes = vec![Vec::new(); nodes.len()];
+    nodes
+        .iter()
+        .enumerate()
+        .for_each(|(node, own)| own.0.parts().into_iter().for_each(|part| wholes[part].push(node)));
+    // Whole passes would be quadratic on a long chain of copies whose structures all end at its start.
+    let (mut is_pending, mut pending) = (vec![true; nodes.len()], VecDeque::from(order));
+    while let Some(node) = pending.pop_front() {
+        is_pending[node] = false;
+        let mut now = Known::of(&nodes[node].0, &known, enough);
+        now.variety = now.variety.min(enough);
+        now.min = now.min.min(Sizes::HUGE);
+        if std::mem::replace(&mut known[node], now) != now {
+            pending.extend(
+                wholes[node].iter().filter(|&&whole| !std::mem::replace(&mut is_pending[whole], true)),
+            );
         }
     }
 

@@ -1,8 +1,10 @@
 //! Lists a class by brute force, straight from the definition of the order.
 
+mod indices;
 mod syntax;
 mod value;
 
+pub use indices::unrolled;
 use itertools::{Itertools, iproduct};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -72,6 +74,8 @@ impl Reference {
                     [Expr::Pick(_)] => "Pick",
                     _ => "Product",
                 };
+                // The copies of a rule with indices are one type.
+                let kind = kind.split('_').next().unwrap();
                 let numbered =
                     (1..).map(|number| if number == 1 { kind.to_owned() } else { format!("{kind}{number}") });
                 taken.push(numbered.into_iter().find(|name| !taken.contains(name)).unwrap());
@@ -100,7 +104,9 @@ impl Reference {
 
     fn has_data(&self, expr: &Expr) -> bool {
         match expr {
-            Expr::Name(name, _) => name != "Empty" && (name != "Atom" || self.block.labelled),
+            Expr::Name(name, _) => {
+                name != "Empty" && name != "Never" && (name != "Atom" || self.block.labelled)
+            }
             Expr::Product(factors, _) => factors.iter().any(|factor| self.has_data(factor)),
             _ => true,
         }
@@ -124,6 +130,7 @@ impl Reference {
                     only(1, vec![Value { text: "@".to_owned(), labels: vec![0] }])
                 }
                 "Atom" => only(1, vec![Value::plain("()")]),
+                "Never" | "Nothing" => Vec::new(),
                 "Min" => self.list(&arguments[0], size),
                 "Range" | "RangeInclusive" => {
                     let dots = if name == "Range" { ".." } else { "..=" };

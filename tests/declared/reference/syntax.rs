@@ -146,11 +146,15 @@ impl Reader {
                 .map(|text| text.parse().unwrap_or_else(|_| text.as_bytes()[1].into()))
         };
         let first = value(self);
+        let mut is_empty = false;
         let last = match (self.eat(".") && self.eat("."), self.eat("=")) {
             (false, _) => first,
-            (true, is_inclusive) => value(self).map(|end| end - usize::from(!is_inclusive)),
+            (true, is_inclusive) => value(self).map(|end: usize| {
+                is_empty = end == 0 && !is_inclusive;
+                end.saturating_sub((!is_inclusive).into())
+            }),
         };
-        (first.unwrap_or(0), last.unwrap_or(usize::MAX))
+        (first.unwrap_or(0).max(is_empty.into()), last.unwrap_or(usize::MAX))
     }
 
     fn primary(&mut self) -> Expr {

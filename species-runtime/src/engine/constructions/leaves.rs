@@ -1,8 +1,8 @@
-//! The constructions that hold no other: atoms and `Empty`.
+//! The constructions that hold no other: atoms, `Empty` and `If`.
 
 use crate::Label;
 use crate::engine::labels::Labels;
-use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Step};
+use crate::engine::{AtomVisitor, Construction, End, Fault, Maker, Part, Place, Ranker, Step};
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::marker::PhantomData;
@@ -98,5 +98,42 @@ impl<const SIZE: usize, T: Clone + Default + 'static> Construction for Unit<SIZE
 
     fn trace(_: &T, out: &mut dyn FnMut(Mark)) {
         out(Mark::Unit(SIZE));
+    }
+}
+
+/// The `If` at `NODE`.
+pub struct Condition<const NODE: usize>;
+
+impl<const NODE: usize> Construction for Condition<NODE> {
+    type Value = ();
+
+    #[inline]
+    fn build<L: Labels, P: Place>(_: &mut Maker<'_, L>, _: Part<L, P>) {}
+
+    #[inline]
+    fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, (): &()) -> Option<Part<L, N>> {
+        if ranker.tables.links.bindings[ranker.base + NODE].bounds.is_empty() {
+            return ranker.fail(Fault::Condition);
+        }
+        Some(Part::on(ranker.labels.none()))
+    }
+
+    #[inline]
+    fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, (): &mut ()) -> Step<L> {
+        Step::Spent(maker.labels.none())
+    }
+
+    #[inline]
+    fn size_up_to((): &(), _: usize) -> usize {
+        0
+    }
+
+    #[inline]
+    fn same((): &(), (): &()) -> bool {
+        true
+    }
+
+    fn trace((): &(), out: &mut dyn FnMut(Mark)) {
+        out(Mark::Unit(0));
     }
 }

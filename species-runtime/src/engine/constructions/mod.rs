@@ -31,7 +31,7 @@ pub(super) use components::all_same;
 pub use converted::{Conversion, Converted};
 pub use keyed::{Entries, KeySet, Keyed, KeyedMut, Map};
 pub(crate) use leaves::unlabelled;
-pub use leaves::{Atom, Unit};
+pub use leaves::{Atom, Condition, Unit};
 #[cfg(all(feature = "regex", any(feature = "proptest", feature = "sampler")))]
 pub(crate) use matching::Matches;
 #[cfg(feature = "regex")]

@@ -28,7 +28,7 @@ fn component_of_size_zero(nodes: &[Node], notes: &[Note]) -> Option<String> {
     nodes.iter().zip(notes).find_map(|(Node(kind, _), note)| {
         let (mut item, bounds) = kind.components().filter(|&(item, _)| nodes[item].1.min == 0)?;
         let is_sequence = matches!(kind, Kind::Collection(Collection { group: Group::Seq, .. }));
-        if notes[item].import.is_some() {
+        if notes[item].import.is_some() || notes[item].used.is_some() {
             item = nodes[item].0.parts()[0];
         }
         let component = notes[item]

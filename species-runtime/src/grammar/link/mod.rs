@@ -5,8 +5,12 @@
 
 mod block;
 mod faults;
+mod formula;
+mod indices;
 
-pub use block::{Amount, Block, Variable, Variants};
+pub use block::{Amount, Block, Formulas, Variable, Variants};
+pub use formula::Operation;
+pub(crate) use indices::NO_COPY;
 
 use super::{Bag, Bounds, Grammar, Kind, Node, Scalar, ScalarKind, Sizes, measure};
 use crate::automata::LetterSet;
@@ -37,10 +41,10 @@ impl Port {
 /// What linking has decided about a node.
 #[derive(Clone, Copy)]
 pub(crate) struct Binding {
-    /// For an import, the base of its block. For a collection, the row of level 1 from its own block's base.
+    /// For an import or a use, the base of its block or its copy. For a collection, the row of level 1 from its own block's base.
     /// For a bag or a list of values, its place among those. For a `Pick`, the first value.
     pub index: usize,
-    /// Of a collection's components, or a `Pick`'s values.
+    /// Of a collection's components, or a `Pick`'s values. Those of a condition are empty unless it holds.
     pub bounds: Bounds,
 }
 
@@ -56,6 +60,8 @@ pub(crate) struct Links {
     pub may_be_marked: bool,
     /// The bytes of its largest type whose `Clone` does not check the stack, or 0 if it has none.
     pub widest_type: usize,
+    /// The name of the class, if it has indices.
+    pub indexed_root: Option<&'static str>,
 }
 
 impl Links {
@@ -65,6 +71,7 @@ impl Links {
         lists: Vec::new(),
         may_be_marked: false,
         widest_type: 0,
+        indexed_root: None,
     };
 }
 
@@ -79,6 +86,8 @@ pub(crate) struct Linked {
     #[cfg_attr(not(feature = "proptest"), expect(dead_code, reason = "only testing reads it"))]
     pub origins: Vec<Origin>,
     pub links: Links,
+    /// If it lacks some values of indices, the size up to which it has every structure.
+    pub horizon: Option<usize>,
 }
 
 /// What a node stands for in the program, for code that has no types.
@@ -93,6 +102,8 @@ pub(crate) struct Origin {
     pub is_declared: bool,
     /// For a user's enum, the name and the weight of each alternative.
     pub variants: &'static [(&'static str, u32)],
+    /// The node that it is a copy of, for other values of indices, or else its own.
+    pub template: usize,
     /// Whether it comes from a field's pattern, and the characters that a `Pick` there chooses from.
     pub is_pattern: bool,
     pub letters: Option<Arc<LetterSet>>,
@@ -105,6 +116,7 @@ impl Default for Origin {
             scalar: Scalar::INDEX,
             is_declared: false,
             variants: &[],
+            template: 0,
             is_pattern: false,
             letters: None,
         }
@@ -113,15 +125,18 @@ impl Default for Origin {
 
 impl Linked {
     /// `root` imports the class. `numbers` are values for its block's numbers, by their index.
+    /// Indices are followed as far as structures of this `size` reach, up to so many nodes.
     pub fn new(
         name: &'static str,
         root: fn(&mut Linker<'_>) -> Port,
         numbers: &[(usize, usize)],
+        (size, most_nodes): (usize, usize),
     ) -> Result<Self> {
         let mut linker = Linker {
             nodes: Vec::new(),
             notes: Vec::new(),
             bases: HashMap::new(),
+            copies: HashMap::new(),
             numbers,
             links: Links::NONE,
         };
@@ -133,6 +148,12 @@ impl Linked {
             linker.connect(root, port);
         }
         linker.resolve(root, name)?;
+        let is_open = linker
+            .notes
+            .iter()
+            .any(|note| !note.owner.is_empty() && (note.used.is_some() || note.deferred.is_some()));
+        let horizon = (is_open && linker.expand(root, size, most_nodes)?).then_some(size);
+        linker.empty_unreached(root);
 
         let Linker { mut nodes, notes, links, .. } = linker;
         measure(&mut nodes);
@@ -141,7 +162,7 @@ impl Linked {
             node.0 = Kind::NOTHING;
         }
         let (frames, origins) = notes.into_iter().map(|note| (note.frame, note.origin)).unzip();
-        Ok(Self { labelled, nodes, root, frames, origins, links })
+        Ok(Self { labelled, nodes, root, frames, origins, links, horizon })
     }
 
     pub fn grammar(&self) -> Grammar<'_> {
@@ -160,7 +181,10 @@ struct Note {
     /// For an import: its block's way to find it, and its number there.
     import: Option<(block::Importer, usize)>,
     /// It counts only if the class uses the node.
-    error: Option<Error>,
+    error: Option<Box<Error>>,
+    /// The same, where it counts only if a structure of the size can hold the node.
+    deferred: Option<Box<Error>>,
+    used: Option<Box<indices::Use>>,
 }
 
 /// Gathers the blocks that a class uses.
@@ -168,6 +192,8 @@ pub struct Linker<'a> {
     nodes: Vec<Node>,
     notes: Vec<Note>,
     bases: HashMap<TypeId, usize>,
+    /// The base of each copy of a rule with indices: by the base of its block, its node there, and the indices.
+    copies: HashMap<(usize, usize, Option<Vec<usize>>), usize>,
     numbers: &'a [(usize, usize)],
     links: Links,
 }
@@ -178,12 +204,12 @@ impl Linker<'_> {
         self.enter_erased(TypeId::of::<B>(), const { &block::ErasedBlock::of::<B>() }, node)
     }
 
-    fn enter_erased(&mut self, id: TypeId, block: &block::ErasedBlock, node: usize) -> Port {
+    fn enter_erased(&mut self, id: TypeId, block: &'static block::ErasedBlock, node: usize) -> Port {
         let base = match self.bases.get(&id) {
             Some(&base) => base,
             None => {
                 self.bases.insert(id, self.nodes.len());
-                self.lay_out(block)
+                self.lay_out_block(block, node)
             }
         };
         Port { node: base + node, base, atoms: 0, frame: 0 }
@@ -219,7 +245,7 @@ impl Linker<'_> {
         self.links.bindings[node].index = self.links.lists.len();
         match values {
             Ok(values) => self.links.lists.push(Arc::new(AssertUnwindSafe(Box::new(values)))),
-            Err(error) => self.notes[node].error = Some(error),
+            Err(error) => self.notes[node].error = Some(error.into()),
         }
         Port { node, base: node, atoms: 0, frame: 0 }
     }
@@ -233,7 +259,8 @@ impl Linker<'_> {
         };
         for (kind, letters) in pattern.nodes() {
             let (node, scalar) = (self.add(kind, false), Scalar { kind: ScalarKind::Char, first: 0 });
-            self.notes[node].origin = Origin { is_pattern: true, scalar, letters, ..Origin::default() };
+            self.notes[node].origin =
+                Origin { is_pattern: true, scalar, letters, template: node, ..Origin::default() };
             self.links.bindings[node].index = self.links.lists.len();
         }
         let port =
@@ -244,7 +271,8 @@ impl Linker<'_> {
 
     fn add(&mut self, kind: Kind, labelled: bool) -> usize {
         self.nodes.push(Node(kind, Sizes::NONE));
-        self.notes.push(Note { labelled, ..Note::default() });
+        let origin = Origin { template: self.notes.len(), ..Origin::default() };
+        self.notes.push(Note { labelled, origin, ..Note::default() });
         self.links.bindings.push(Binding { index: 0, bounds: Bounds::EMPTY });
         self.nodes.len() - 1
     }
@@ -259,7 +287,7 @@ impl Linker<'_> {
         self.links.bindings[node].index = port.base;
     }
 
-    /// Follows every import that `root` can reach, and empties the nodes that it cannot.
+    /// Follows every import that `root` can reach, and connects each use to a general copy.
     fn resolve(&mut self, root: usize, name: &'static str) -> Result<()> {
         let mut pending = vec![(root, name)];
         while let Some((node, outer)) = pending.pop() {
@@ -268,10 +296,15 @@ impl Linker<'_> {
                 continue;
             }
             note.owner = note.origin.name.unwrap_or(outer);
-            note.error.take().map_or(Ok(()), Err)?;
+            note.error.take().map_or(Ok(()), |error| Err(*error))?;
             if let Some((import, local)) = note.import {
                 let port = import(local, self);
                 self.connect(node, port);
+            }
+            if let Some(used) = self.notes[node].used.take() {
+                let (port, _) = self.copy(&used, None);
+                self.connect(node, port);
+                self.notes[node].used = Some(used);
             }
             let bag = match &mut self.nodes[node].0 {
                 Kind::Bag(bag) => Some((*bag, &mut bag.index)),
@@ -287,9 +320,20 @@ impl Linker<'_> {
             }
             pending.extend(self.nodes[node].0.parts().into_iter().map(|part| (part, self.notes[node].owner)));
         }
-        for (node, _) in self.nodes.iter_mut().zip(&self.notes).filter(|(_, note)| note.owner.is_empty()) {
-            node.0 = Kind::NOTHING;
-        }
         Ok(())
+    }
+
+    fn empty_unreached(&mut self, root: usize) {
+        let (mut is_reached, mut pending) = (vec![false; self.nodes.len()], vec![root]);
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[node], true) {
+                pending.extend(self.nodes[node].0.parts());
+            }
+        }
+        self.nodes
+            .iter_mut()
+            .zip(is_reached)
+            .filter(|(_, is_reached)| !is_reached)
+            .for_each(|(node, _)| node.0 = Kind::NOTHING);
     }
 }

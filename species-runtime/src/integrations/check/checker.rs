@@ -145,7 +145,7 @@ impl<'a, T: Enumerable> Checker<'a, T> {
     /// All properties of one type share this code.
     fn run_erased(&self, property: &mut dyn FnMut(&T) -> Option<String>) -> Result<Report, Failure<T>> {
         let (performer, linked) =
-            (self.all.linked().and_then(|linked| Ok((Performer::new(&linked)?, linked))))
+            (self.all.linked_for_cases().and_then(|linked| Ok((Performer::new(&linked)?, linked))))
                 .map_err(|error| Failure { value: None, story: Box::new(Story::of(error.to_string())) })?;
         let build = |script: &Script| performer.build::<EngineOf<T>>(script);
         let mut test = |script: &Script| {

@@ -29,7 +29,7 @@ fn prepared<T: Enumerable>() -> Prepared {
         let prepare = |linked| {
             Some(Arc::new((FairDraws::of(Arc::clone(&linked)).ok()??, Performer::new(&linked).ok()?)))
         };
-        let new = all::<T>().linked().ok().and_then(prepare);
+        let new = all::<T>().linked_for_cases().ok().and_then(prepare);
         known().entry(TypeId::of::<T>()).or_insert(new).clone()
     })
 }

@@ -56,8 +56,11 @@ const SMALL: usize = 64;
 impl ByCost {
     pub fn new(subject: &Subject) -> Result<Self> {
         let root = subject.forms.root;
-        let (costs, dearest, linked) =
-            (subject.costs(&[root]), subject.reaches[root].cost, Arc::clone(&subject.linked));
+        let (costs, dearest, linked) = (
+            subject.costs(&[root]),
+            subject.linked.horizon.map_or(subject.reaches[root].cost, |_| usize::MAX),
+            Arc::clone(&subject.linked),
+        );
         let mut scripts = Self {
             costs,
             root,
@@ -88,7 +91,11 @@ impl ByCost {
             if self.cost >= self.dearest {
                 return Ok(None);
             }
-            limits::check("the cost", self.cost as u128 + 1, most as u128)?;
+            limits::check(
+                "the cost",
+                self.cost as u128 + 1,
+                self.linked.horizon.unwrap_or(most).min(most) as u128,
+            )?;
             self.start(self.cost + 1)?;
         }
         Ok(Some(self.cost))
@@ -149,7 +156,8 @@ impl<T: Enumerable> All<T> {
     /// Every value once, with its *cost*: the number of choices in it that are not the plainest. Costs never fall, and
     /// the order within one is no promise.
     ///
-    /// It ends when a finite type has no more values, and else at the limits: a cost of 10,000, or a value too deep to drop.
+    /// It ends when a finite type has no more values, and else at the limits: a cost of 10,000, a value too deep to drop, or
+    /// where indices grow, a cost of at most 400 past the least.
     ///
     /// ```
     /// # use species_runtime as species;
@@ -161,7 +169,7 @@ impl<T: Enumerable> All<T> {
     /// # Errors
     /// [`Error::Limit`](crate::Error::Limit) if even the first value passes a limit.
     pub fn simplest_first(&self) -> Result<SimplestFirst<T>> {
-        let linked = self.linked()?;
+        let linked = self.linked_for_cases()?;
         let (performer, mut scripts) = (Performer::new(&linked)?, ByCost::new(&Subject::new(linked))?);
         scripts.next_cost(limits::SIZE)?;
         Ok(SimplestFirst {

@@ -14,7 +14,7 @@ pub(super) struct Variants {
     arrivals: Vec<Option<Target>>,
     /// From the nearest.
     targets: Vec<Target>,
-    /// By node and index: whether it is a target that no case has held.
+    /// By template and index: whether it is a target that no case has held.
     is_unseen: Vec<Vec<bool>>,
     unseen: usize,
     /// How many targets have had their turn, over all rounds.
@@ -35,10 +35,13 @@ impl Variants {
             arrivals[node] = arrival;
             for (index, part) in forms.live_parts(node) {
                 let is_free = forms.is_free(node, index);
-                if !is_free || matches!(forms.all[node], Form::Union { .. }) {
+                let unseen = &mut is_unseen[forms.templates[node]];
+                if (!is_free || matches!(forms.all[node], Form::Union { .. }))
+                    && unseen.get(index) != Some(&true)
+                {
                     targets.push((node, index));
-                    is_unseen[node].resize(index + 1, false);
-                    is_unseen[node][index] = true;
+                    unseen.resize(unseen.len().max(index + 1), false);
+                    unseen[index] = true;
                 }
                 let step = (part, Some((node, index)));
                 if is_free { pending.push_front(step) } else { pending.push_back(step) }
@@ -55,16 +58,20 @@ impl Variants {
         }
     }
 
+    fn is_unseen(&self, &(node, index): &Target) -> bool {
+        self.is_unseen[self.subject.forms.templates[node]][index]
+    }
+
     /// The route to the next target, and whether this is its first turn. The first round passes over those that are seen.
     pub fn next_route(&mut self) -> Option<(&[usize], bool)> {
-        while self.targets.get(self.turns).is_some_and(|&(node, index)| !self.is_unseen[node][index]) {
+        while self.targets.get(self.turns).is_some_and(|target| !self.is_unseen(target)) {
             self.turns += 1;
         }
-        let (count, is_unseen) = (self.targets.len(), |&(node, index): &Target| self.is_unseen[node][index]);
+        let count = self.targets.len();
         let later = self.targets.iter().cycle().skip(self.turns.checked_rem(count)?).take(count);
         // Every other turn goes to one that a filter has kept out so far.
         let is_seeking = self.unseen > 0 && self.turns.is_multiple_of(2) && self.turns >= count;
-        let sought = if is_seeking { later.copied().find(is_unseen) } else { None };
+        let sought = if is_seeking { later.copied().find(|target| self.is_unseen(target)) } else { None };
         let target = sought.unwrap_or(self.targets[self.turns % count]);
         self.turns += 1;
         self.route.clear();
@@ -87,14 +94,16 @@ impl Variants {
                 Form::Collection { .. } if cell.choice > 0 => 0,
                 _ => continue,
             };
-            self.unseen -= usize::from(self.is_unseen[cell.node].get_mut(index).is_some_and(std::mem::take));
+            self.unseen -= usize::from(
+                self.is_unseen[forms.templates[cell.node]].get_mut(index).is_some_and(std::mem::take),
+            );
         }
     }
 
     /// The names of the users' own variants that no case has held.
     pub fn unseen(&self) -> Vec<String> {
         let name = |&(node, index): &Target| {
-            let origin = self.subject.linked.origins.get(node).filter(|_| self.is_unseen[node][index])?;
+            let origin = self.subject.linked.origins.get(node).filter(|_| self.is_unseen(&(node, index)))?;
             Some(format!("{}::{}", without_paths(origin.name?), origin.variants.get(index)?.0))
         };
         let mut names = Vec::from_iter(self.targets.iter().filter_map(name));

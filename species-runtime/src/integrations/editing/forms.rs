@@ -64,11 +64,12 @@ pub struct Forms {
     /// By node, and then one for the atom in a collection of bare atoms, and one for `Empty`.
     pub all: Vec<Form>,
     /// By node: whether it has a structure, and whether it is part of a declared class.
-    #[cfg_attr(not(feature = "check"), expect(dead_code, reason = "only a check reads it"))]
     pub exists: Vec<bool>,
     pub is_declared: Vec<bool>,
     /// By node, whether it is part of a field's pattern.
     pub is_pattern: Vec<bool>,
+    /// By node, one that stands for all its copies.
+    pub templates: Vec<usize>,
     pub root: usize,
     pub labelled: bool,
     pub simplicity: Simplicity,
@@ -160,7 +161,8 @@ impl Forms {
         let exists = nodes.iter().map(|node| node.1 != Sizes::NONE).chain([true; 2]).collect();
         let root = meant(linked.root);
         let is_pattern = linked.origins.iter().map(|origin| origin.is_pattern).chain([false; 2]).collect();
-        Self { all, exists, is_declared, is_pattern, root, labelled, simplicity }
+        let templates = linked.origins.iter().map(|origin| origin.template).chain([atom, empty]).collect();
+        Self { all, exists, is_declared, is_pattern, templates, root, labelled, simplicity }
     }
 
     #[inline]

@@ -111,6 +111,29 @@ impl Tree {
         }
     }
 
+    /// The cells of a part, as a structure of another copy of its node. Picks are lowered as far as they must be.
+    /// `None` if that copy has no such structure.
+    pub fn moved(&self, forms: &Forms, at: usize, node: usize) -> Option<Vec<Cell>> {
+        let (mut cells, mut nodes) = (self.0[self.span(at)].to_vec(), vec![node]);
+        for cell in cells.iter_mut().filter(|_| self.0[at].node != node) {
+            let is_copy =
+                |&node: &usize| forms.exists[node] && forms.templates[node] == forms.templates[cell.node];
+            cell.node = nodes.pop().filter(is_copy)?;
+            match forms.all[cell.node] {
+                Form::Unit(_) => {}
+                Form::Pick(ref leaf) => cell.choice = cell.choice.min(leaf.last),
+                Form::Union { ref alternatives, .. } => nodes.push(alternatives[cell.choice as usize]),
+                Form::Product { parts: [left, right], .. } => nodes.extend([right, left]),
+                Form::Collection { item, bounds, .. } => {
+                    bounds
+                        .allows(cell.choice as usize)
+                        .then(|| nodes.extend(std::iter::repeat_n(item, cell.choice as usize)))?;
+                }
+            }
+        }
+        Some(cells)
+    }
+
     /// The cell and all inside it.
     pub fn span(&self, at: usize) -> Range<usize> {
         at..at + self.0[at].extent

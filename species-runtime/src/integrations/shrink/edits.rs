@@ -82,7 +82,7 @@ impl Site<'_> {
         match edit {
             TreeEdit::Least => self.replaced(self.first(node, size.saturating_sub(self.slack())..size)?),
             TreeEdit::First => self.replaced(self.first(node, size..size + 1)?),
-            TreeEdit::Hoist(descendant) => self.replaced(tree.0[tree.span(descendant)].to_vec()),
+            TreeEdit::Hoist(descendant) => self.replaced(tree.moved(forms, descendant, node)?),
             TreeEdit::Drop { start, len } => {
                 let dropped: Vec<usize> = tree.parts(at).skip(start).take(len).collect();
                 let cells = *dropped.first()?..tree.span(*dropped.last()?).end;
@@ -108,8 +108,12 @@ impl Site<'_> {
             }
             TreeEdit::Exchange(other) => {
                 let (own, other) = (tree.span(at), tree.span(other));
-                let pieces = [0..at, other.clone(), own.end..other.start, own, other.end..tree.0.len()];
-                Some(Tree(pieces.map(|piece| &tree.0[piece]).concat()))
+                let (earlier, later) =
+                    (tree.moved(forms, other.start, node)?, tree.moved(forms, at, tree.0[other.start].node)?);
+                Some(Tree(
+                    [&tree.0[..at], &earlier, &tree.0[own.end..other.start], &later, &tree.0[other.end..]]
+                        .concat(),
+                ))
             }
             TreeEdit::Merge(other) => self.merged(other),
             TreeEdit::Reset { start, len } => {
@@ -193,11 +197,14 @@ impl Site<'_> {
         skipped: &mut usize,
         cells: &mut Vec<Cell>,
     ) -> Option<()> {
+        let templates = &self.forms.templates;
         let is_data = self.forms.labelled || !matches!(self.forms.all[node], Form::Unit(_));
-        while let Some(found) = spare.clone().find(|&cell| is_data && self.tree.0[cell].node == node) {
+        while let Some(found) =
+            spare.clone().find(|&cell| is_data && templates[self.tree.0[cell].node] == templates[node])
+        {
             spare.start = self.tree.span(found).end;
             if *skipped == 0 {
-                cells.extend(&self.tree.0[self.tree.span(found)]);
+                cells.extend(self.tree.moved(self.forms, found, node)?);
                 return Some(());
             }
             *skipped -= 1;
@@ -213,6 +220,7 @@ impl Site<'_> {
 
     fn merged(&self, other: usize) -> Option<Tree> {
         let Self { forms, tree, at, .. } = *self;
+        (tree.0[other].node == tree.0[at].node).then_some(())?;
         let is_collection = |cell: usize| matches!(forms.all[tree.0[cell].node], Form::Collection { .. });
         let outer = (0..at).rfind(|&cell| is_collection(cell) && tree.span(cell).contains(&other))?;
         let holder = tree.parts(outer).find(|&part| part > at && tree.span(part).contains(&other))?;

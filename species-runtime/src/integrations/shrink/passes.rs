@@ -139,9 +139,11 @@ impl Site<'_> {
         edits
     }
 
-    /// Those of these cells that have the site's node.
+    /// Those of these cells that have the site's node, or a copy of it.
     fn alike(&self, cells: std::ops::Range<usize>) -> impl Iterator<Item = usize> {
-        cells.filter(|&cell| self.tree.0[cell].node == self.cell().node)
+        cells.filter(|&cell| {
+            self.forms.templates[self.tree.0[cell].node] == self.forms.templates[self.cell().node]
+        })
     }
 
     fn hoists(&self, descendants: impl Iterator<Item = usize>) -> impl Iterator<Item = TreeEdit> {

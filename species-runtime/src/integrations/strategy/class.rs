@@ -6,7 +6,7 @@ use crate::engine::script::{Performer, Script};
 use crate::grammar::link::Linked;
 use crate::integrations::editing::Forms;
 use crate::integrations::shrink::{Judge, Shrinker};
-use crate::{All, Enumerable, Result};
+use crate::{Enumerable, Result};
 use proptest::strategy::{NewTree, Strategy};
 use proptest::test_runner::TestRunner;
 use std::any::type_name;
@@ -29,13 +29,12 @@ pub(super) struct OfClass<T>(Result<CaseSource, String>, PhantomData<fn() -> T>)
 impl<T: Enumerable> OfClass<T> {
     /// `cases` gives `None` if there are none. A message then ends with `among`.
     pub(super) fn new<C: Cases + 'static>(
-        all: &All<T>,
+        linked: Result<Arc<Linked>>,
         among: &str,
         cases: impl FnOnce(Arc<Linked>) -> Result<Option<C>>,
     ) -> Self {
         let source =
-            match all.linked().and_then(|linked| Ok((cases(Arc::clone(&linked))?, Performer::new(&linked)?)))
-            {
+            match linked.and_then(|linked| Ok((cases(Arc::clone(&linked))?, Performer::new(&linked)?))) {
                 Ok((Some(cases), performer)) => Ok(Arc::new((Box::new(cases) as Box<dyn Cases>, performer))),
                 Ok((None, _)) => Err(format!("{} has no structure{among}", type_name::<T>())),
                 Err(error) => Err(error.to_string()),

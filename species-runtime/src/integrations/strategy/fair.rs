@@ -19,7 +19,7 @@ pub fn fair<T: Enumerable>() -> impl Strategy<Value = T> + Clone + Send + Sync {
 impl<T: Enumerable> All<T> {
     /// [`strategy::fair`](fair), also for a class that was given numbers by `with`.
     pub fn fair_strategy(&self) -> impl Strategy<Value = T> + Clone + Send + Sync + use<T> {
-        OfClass::new(self, "", FairDraws::of)
+        OfClass::new(self.linked_for_cases(), "", FairDraws::of)
     }
 }
 

@@ -26,8 +26,10 @@ pub(super) fn by_size<T: Enumerable>(
     sizes: impl RangeBounds<usize>,
     picks: Picks,
 ) -> OfClass<T> {
-    OfClass::new(all, " in the range of sizes", |linked| {
-        let range = all.sizes(sizes)?;
+    let range = all.sizes(sizes);
+    let linked = range.clone().and_then(|range| all.linked(*range.end().min(&crate::limits::SIZE)));
+    OfClass::new(linked, " in the range of sizes", |linked| {
+        let range = range?;
         let sizes = Vec::from_iter(
             all.up_to_size(*range.end())?.sizes_with_structures().filter(|size| range.contains(size)),
         );
