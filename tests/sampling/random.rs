@@ -21,14 +21,17 @@ fn random_grammars_are_sampled_uniformly_and_shrink_to_members() {
         "#![allow(dead_code, unused_imports)]\n#[path = {laws:?}] mod laws;\n{SORTED}{}\nfn main() {{\n",
         derived::ITEMS
     );
-    let blocks = batch::generators(GRAMMARS).map(|mut rng| {
-        let block = grammar::random(&mut rng);
-        (format!("species::species! {{ {block} }}"), block)
-    });
+    let blocks = batch::generators(GRAMMARS).zip([false, false, true].into_iter().cycle()).map(
+        |(mut rng, is_indexed)| {
+            let block = grammar::random(&mut rng, is_indexed);
+            (format!("species::species! {{ {block} }}"), block)
+        },
+    );
     let types = batch::generators(DERIVED).map(|mut rng| derived::random(&mut rng));
     for (items, name) in blocks.chain(types) {
-        let checks = ["sampler", "shrinking", "cases"]
-            .map(|law| format!("laws::check_{law}(&species::all::<C>(), {name:?});"));
+        let all = if name.contains("C[k]") { "C::with(2)" } else { "species::all::<C>()" };
+        let checks =
+            ["sampler", "shrinking", "cases"].map(|law| format!("laws::check_{law}(&{all}, {name:?});"));
         program += &format!("    {{ {items} {} }}\n", checks.concat());
     }
     batch::run("random_samplers.rs", &(program + "}\n"));

@@ -8,7 +8,7 @@ const LARGEST: i64 = 40;
 
 /// The plain block whose `C` is `C[root]`. `D[1, 2]` becomes `D_1_2`, a false `If` `Never`, and a negative use `Nothing`.
 pub fn unrolled(block: &str, root: &[i64]) -> String {
-    let block = &block.split_whitespace().join(" ").replace(" [", "[");
+    let block = &block.split_whitespace().join(" ").replace(" [", "[")[..];
     let (preamble, rules) =
         block.strip_prefix("#![unlabelled]").map_or(("", block), |rules| ("#![unlabelled]", rules));
     let rules = rules.split_terminator(';').filter_map(|rule| rule.split_once(" = ")).collect_vec();
