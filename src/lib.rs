@@ -79,6 +79,8 @@ pub mod classes;
 /// | `Set<A, 3>`, `Seq<A, 2..>`, `Cycle<A, ..4>` | the same, with a bound on the number of components | `Vec<A>` |
 /// | `Pick<0..26>`, `Pick<'a'..='z'>` | size 0, one value of the range | `usize`, a suffix's type, or `char` |
 /// | `bool` | size 0, false or true | `bool` |
+/// | `Tree[h] = … Tree[h - 1] …;` | a rule with indices, and a use that works them out; `Tree::with(3)` is an [`All`] | one type, whatever the indices |
+/// | `If[h == 0]` | `Empty` where the condition holds, and else no structure | `()` |
 /// | `Nil()`, `Node(A * B)`, `Node { left: A * right: B }` | a named alternative | a variant |
 ///
 /// | Before the rules | Effect |

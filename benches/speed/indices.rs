@@ -17,6 +17,18 @@ species! {
     T6 = Leaf() + Node(Atom * T5 * T5);
 }
 
+// The types above hold no pointer. Here an alternative that no size reaches gives each subtree a box, as one type must.
+species! {
+    #![unlabelled]
+    B0 = Leaf() + Never(Seq<Atom, 100> * B6);
+    B1 = Leaf() + Node(Atom * B0 * B0);
+    B2 = Leaf() + Node(Atom * B1 * B1);
+    B3 = Leaf() + Node(Atom * B2 * B2);
+    B4 = Leaf() + Node(Atom * B3 * B3);
+    B5 = Leaf() + Node(Atom * B4 * B4);
+    B6 = Leaf() + Node(Atom * B5 * B5);
+}
+
 species! {
     #![unlabelled]
     Walk[h] = End(If[h == 0]) + Up(Atom * Walk[h + 1]) + Down(Atom * Walk[h - 1]);
@@ -25,13 +37,20 @@ species! {
 pub fn run() {
     let calls = [(Call::Unrank, 2000), (Call::UnrankInto, 2000), (Call::Rank, 2000), (Call::Step, 160_000)];
     for size in black_box([15, 40]) {
-        let (indexed, unrolled) =
-            (BoundedTree::with(6).of_size::<u64>(size).unwrap(), T6::of_size::<u64>(size).unwrap());
+        let (name, indexed) =
+            (format!("trees of height 6, {size}"), BoundedTree::with(6).of_size::<u64>(size).unwrap());
         compare(
-            &format!("trees of height 6, {size}"),
+            &name,
             &indexed,
-            "one rule for each height",
-            &unrolled,
+            "a rule for each height, in boxes",
+            &B6::of_size::<u64>(size).unwrap(),
+            &calls,
+        );
+        compare(
+            &name,
+            &indexed,
+            "a rule for each height, with no box",
+            &T6::of_size::<u64>(size).unwrap(),
             &calls,
         );
     }

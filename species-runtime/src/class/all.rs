@@ -103,8 +103,7 @@ impl Definition {
             size = (2 * size + 1).min(limits::SIZE);
             linked = self.linked(size, limits::NODES)?;
         }
-        let further =
-            [400, 100, 40, 16, 6].into_iter().filter(|_| linked.horizon.is_some() && least(&linked) <= size);
+        let further = [400, 100, 40, 16, 6].into_iter().filter(|_| linked.horizon.is_some());
         let further =
             further.map(|more| least(&linked) + more).find_map(|size| self.linked(size, FEW_NODES).ok());
         further.map_or_else(|| self.linked(size.max(6), limits::NODES), Ok)

@@ -2,14 +2,14 @@
 
 use super::graph::depth_first;
 use super::{Bag, Bounds, Collection, Grammar, Kind, Map, Necklace, Node, Pin, Sizes};
-use std::collections::VecDeque;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 /// Fills in every node's sizes. A node with no structure gets [`Sizes::NONE`].
 pub fn measure(nodes: &mut [Node]) {
     // Sizes do not change which nodes are children, so the unmeasured graph gives the order.
     let grammar = Grammar { labelled: false, nodes };
-    let (order, _) =
-        depth_first(nodes.len(), |node| grammar.children(node).iter().map(|edge| edge.0).collect());
+    let order = depth_first(nodes.len(), |node| grammar.children(node).iter().map(|edge| edge.0).collect());
     let enough = nodes.iter().filter_map(|node| distinct_needed(&node.0)).max().unwrap_or(0) + 1;
 
     let mut known = vec![Known::NOTHING; nodes.len()];
@@ -18,22 +18,21 @@ pub fn measure(nodes: &mut [Node]) {
         .iter()
         .enumerate()
         .for_each(|(node, own)| own.0.parts().into_iter().for_each(|part| wholes[part].push(node)));
-    // Whole passes would be quadratic on a long chain of copies whose structures all end at its start.
-    let (mut is_pending, mut pending) = (vec![true; nodes.len()], VecDeque::from(order));
-    while let Some(node) = pending.pop_front() {
-        is_pending[node] = false;
+    // A change is passed on by least size, as in Dijkstra's search. Any other order is quadratic on a long chain of copies.
+    let mut update = |node: usize, changed: &mut BinaryHeap<_>| {
         let mut now = Known::of(&nodes[node].0, &known, enough);
         now.variety = now.variety.min(enough);
         now.min = now.min.min(Sizes::HUGE);
-        if std::mem::replace(&mut known[node], now) != now {
-            pending.extend(
-                wholes[node].iter().filter(|&&whole| !std::mem::replace(&mut is_pending[whole], true)),
-            );
-        }
+        changed.extend((std::mem::replace(&mut known[node], now) != now).then_some(Reverse((now.min, node))));
+    };
+    let mut changed = BinaryHeap::new();
+    order.into_iter().for_each(|node| update(node, &mut changed));
+    while let Some(Reverse((_, node))) = changed.pop() {
+        wholes[node].iter().for_each(|&whole| update(whole, &mut changed));
     }
 
     let live = |node: usize| nodes[node].0.parts().into_iter().filter(|_| known[node].variety > 0).collect();
-    let (order, _) = depth_first(nodes.len(), live);
+    let order = depth_first(nodes.len(), live);
     // A node that is read before its turn lies on a cycle, and so has no largest size.
     let mut extents = vec![Extent { size: Sizes::HUGE, structures: usize::MAX }; nodes.len()];
     for node in order {

@@ -60,7 +60,7 @@ impl Forms {
 pub(super) fn reaches(linked: &Linked, forms: &Forms) -> Vec<Reach> {
     let mut all = vec![Reach::ENDLESS; forms.all.len()];
     let parts = |node| forms.live_parts(node).into_iter().map(|part| part.1).collect::<Vec<_>>();
-    for node in depth_first(all.len(), parts).0 {
+    for node in depth_first(all.len(), parts) {
         let mut reach = match forms.all[node] {
             Form::Unit(_) => Reach { values: 1.0, ..Reach::NOTHING },
             Form::Pick(ref leaf) => {

@@ -109,7 +109,7 @@ fn same_size_inputs(series: &[WeightSeries], id: usize) -> Vec<usize> {
 
 /// The coefficients of each series, at its sizes.
 fn evaluate(series: &[WeightSeries], top: usize, known: ExactCounts<'_>) -> Vec<Vec<Weight>> {
-    let (mut order, _) = depth_first(series.len(), |id| same_size_inputs(series, id));
+    let mut order = depth_first(series.len(), |id| same_size_inputs(series, id));
     let mut columns: Vec<Vec<Weight>> =
         series.iter().map(|one| Vec::with_capacity(one.sizes.len())).collect();
     let mut products: Vec<RelaxedProduct> = series.iter().map(|_| RelaxedProduct::default()).collect();

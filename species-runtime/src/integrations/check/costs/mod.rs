@@ -91,7 +91,7 @@ impl Costs {
             forms.live_parts(node).into_iter().filter(is_free).map(|part| part.1).collect()
         };
         let order =
-            Vec::from_iter(depth_first(count, at_same_cost).0.into_iter().filter(|&node| is_counted[node]));
+            Vec::from_iter(depth_first(count, at_same_cost).into_iter().filter(|&node| is_counted[node]));
         let (mut later_levels, mut rows) = (vec![0; count], count);
         for &node in order.iter().filter(|&&node| !forms.is_declared[node]) {
             if let Form::Collection { bounds, symmetry: None, .. } = forms.all[node] {
