@@ -255,6 +255,9 @@ impl Parser<'_> {
     fn misplaced_brackets(&mut self, word: &Ident, is_construction: bool) -> Form {
         let meant = crate::check::synonym(&word.to_string()).filter(|meant| CONSTRUCTIONS.contains(meant));
         match meant.map(str::to_owned).or(is_construction.then(|| word.to_string())) {
+            _ if word == "If" => {
+                self.report.add(word, "a condition stands in square brackets", "write `If[…]`");
+            }
             Some(meant) => self.report.add(
                 word,
                 "a construction takes its argument in angle brackets",

@@ -103,6 +103,9 @@ impl Definition {
             size = (2 * size + 1).min(limits::SIZE);
             linked = self.linked(size, limits::NODES)?;
         }
+        if linked.horizon.is_some() && least(&linked) > size {
+            return Err(Error::invalid_class(format!("`{}` has no value of a size up to {size}", self.name)));
+        }
         let further = [400, 100, 40, 16, 6].into_iter().filter(|_| linked.horizon.is_some());
         let further =
             further.map(|more| least(&linked) + more).find_map(|size| self.linked(size, FEW_NODES).ok());
