@@ -160,7 +160,7 @@ pub use species_runtime::parallel;
 pub use species_runtime::strategy;
 pub use species_runtime::{
     All, BigUint, Class, Either, Enumerable, Error, Family, Graphviz, Iter, Label, Notation, OfSizes, Rank,
-    Result, Species, UpToSize, all, fixed,
+    Result, Species, UpToSize, all, count, fixed,
 };
 #[cfg(feature = "check")]
 pub use species_runtime::{Checker, Failure, Property, Report, SimplestFirst, check};

@@ -1,6 +1,7 @@
 //! The classical families, against the fastest crate for each job.
 
 use crate::race::{Row, race, see};
+use crate::work::lend_each;
 use discrete::{Construct, space::Space};
 use itertools::Itertools;
 use number_encoding::{combinadics, factoradics};
@@ -48,17 +49,16 @@ fn walk_permutations() {
     let (lex, heap) = (Permutations::<usize>::lex(n).unwrap(), Permutations::<usize>::heap(n).unwrap());
     let row = |work, against| Row { work, against, items: lex.count() };
     let bytes = || (0..n as u8).collect_vec();
-    race(
-        row("`Permutations::lex`, 10: `for_each_ref`", "permutohedron `next_permutation`"),
-        || walk(&lex),
-        || {
-            let mut item = bytes();
+    let theirs = || {
+        let mut item = bytes();
+        see(&item[..]);
+        while item.next_permutation() {
             see(&item[..]);
-            while item.next_permutation() {
-                see(&item[..]);
-            }
-        },
-    );
+        }
+    };
+    let against = "permutohedron `next_permutation`";
+    race(row("`Permutations::lex`, 10: `for_each_ref`", against), || walk(&lex), theirs);
+    race(row("`Permutations::lex`, 10: `next_ref`", against), || lend_each(&lex), theirs);
     let work = "`Permutations::heap`, 10: `for_each_ref`";
     race(
         row(work, "permutohedron `Heap`"),

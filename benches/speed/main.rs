@@ -11,6 +11,7 @@ mod maps;
 mod necklaces;
 mod parallel;
 mod race;
+mod states;
 mod strings;
 mod sums;
 mod tables;
@@ -28,6 +29,7 @@ fn main() {
     maps::run();
     necklaces::run();
     tables::run();
+    states::run();
     families::run();
     sums::run();
     strings::run();

@@ -1,6 +1,7 @@
 //! Integer partitions and compositions, against the crates that only list them.
 
 use crate::race::{Row, race, see};
+use crate::work::lend_each;
 use species::families::{Compositions, IntegerPartitions};
 use species::prelude::*;
 use std::hint::black_box;
@@ -44,11 +45,5 @@ fn walk(
     let row = |work| Row { work, against, items: family.count() };
     let [each, next] = ["for_each_ref", "next_ref"].map(|call| format!("{name}: `{call}`"));
     race(row(&each), || family.iter().for_each_ref(|parts| see(parts)), &mut *theirs);
-    let lend = || {
-        let mut items = family.iter();
-        while let Some(parts) = items.next_ref() {
-            see(parts);
-        }
-    };
-    race(row(&next), lend, theirs);
+    race(row(&next), || lend_each(&family), theirs);
 }

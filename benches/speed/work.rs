@@ -35,6 +35,13 @@ pub fn refilling<F: Family>(family: &F, count: usize) -> impl FnMut() {
     }
 }
 
+pub fn lend_each(family: &impl Family) {
+    let mut items = family.iter();
+    while let Some(item) = items.next_ref() {
+        see(item);
+    }
+}
+
 /// A walk of so many steps from each of `starts`, which are moved down where too few items follow.
 pub fn walks_from<F: Family>(family: &F, starts: Vec<F::Rank>, steps: usize) -> Vec<species::Iter<F>> {
     let rank = |rank: BigUint| F::Rank::try_from(rank).ok().unwrap();

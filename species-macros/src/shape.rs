@@ -11,6 +11,8 @@ pub struct Arm {
     pub name: String,
     /// Its pattern, with the [`bindings`] of each of [`SIDES`].
     pub patterns: [TokenStream; 2],
+    /// A pattern that need not bind anything.
+    pub outline: TokenStream,
     /// Makes it from the bindings of the first side.
     pub expression: TokenStream,
     pub factors: Vec<Factor>,
@@ -19,7 +21,10 @@ pub struct Arm {
 }
 
 pub struct Factor {
-    pub construction: TokenStream,
+    /// Its class, as the runtime's `Importable`.
+    pub class: TokenStream,
+    /// Factors with the same have one class.
+    pub identity: usize,
     /// The node of the product of this factor and the later ones.
     pub product: usize,
     /// The index of its field, if it has one.
@@ -45,15 +50,22 @@ pub fn bindings(prefix: &str, count: usize) -> Vec<TokenStream> {
 }
 
 impl Arm {
-    /// Each factor's method, with its first argument if it takes one.
-    fn calls(&self) -> impl DoubleEndedIterator<Item = (TokenStream, Option<Literal>, &Factor)> {
-        self.factors.iter().enumerate().map(|(place, factor @ Factor { construction, .. })| {
-            if place + 1 == self.factors.len() {
-                (quote!(last::<#construction>), None, factor)
+    /// Each factor's method, and its node.
+    fn calls(&self) -> impl DoubleEndedIterator<Item = (TokenStream, Literal, &Factor)> {
+        self.factors.iter().enumerate().map(|(place, factor @ Factor { class, .. })| {
+            let method = if place + 1 == self.factors.len() {
+                quote!(last::<#class>)
             } else {
-                (quote!(factor::<#construction>), Some(number(factor.product)), factor)
-            }
+                quote!(factor::<#class>)
+            };
+            (method, number(factor.product), factor)
         })
+    }
+
+    /// Its node, if it has no field. Such arms differ only in their patterns.
+    fn bare_node(&self) -> Option<usize> {
+        (self.skipped.is_empty() && matches!(self.factors[..], [Factor { field: None, .. }]))
+            .then_some(self.node)
     }
 
     fn construction(&self) -> TokenStream {
@@ -67,32 +79,31 @@ impl Arm {
         quote!({ #(#steps)* #(let #skipped = #defaults;)* #expression })
     }
 
-    fn visit(&self, is_forward: bool, is_mutable: bool) -> TokenStream {
-        let mut calls: Vec<_> = (self.calls())
+    fn visit(&self, is_mutable: bool) -> TokenStream {
+        let forward: Vec<_> = (self.calls())
             .map(|(method, product, factor)| {
                 let nothing = if is_mutable { quote!(&mut ()) } else { quote!(&()) };
-                let (product, field) =
-                    (product.iter(), factor.field.map_or(nothing, |field| binding(SIDES[0], field)));
-                quote!(__visitor.#method(#(#product,)* #field))
+                let field = factor.field.map_or(nothing, |field| binding(SIDES[0], field));
+                quote!(__visitor.#method(#product, #field))
             })
             .collect();
-        if !is_forward {
-            calls.reverse();
-        }
+        let backward = forward.iter().rev();
         let skipped = self.skipped.iter().filter(|_| is_mutable).map(|(field, default)| {
             let field = binding(SIDES[0], *field);
             quote!(__visitor.skipped_field(#field, || #default);)
         });
-        quote!({ #(#skipped)* #(#calls)&&* })
+        if is_mutable && forward.len() > 1 {
+            quote!({ #(#skipped)* if __V::IS_FORWARD { #(#forward)&&* } else { #(#backward)&&* } })
+        } else {
+            quote!({ #(#skipped)* #(#backward)&&* })
+        }
     }
 
-    /// The arm of a `match` on two values. `equal` gives the function that compares a construction's values.
+    /// The arm of a `match` on two values. `equal` gives the function that compares a class's values.
     pub fn comparison(&self, equal: impl Fn(&TokenStream) -> TokenStream) -> TokenStream {
         let fields = self.factors.iter().filter_map(|factor| {
-            let (equal, [a, b]) = (
-                equal(&factor.construction),
-                [binding(SIDES[0], factor.field?), binding(SIDES[1], factor.field?)],
-            );
+            let (equal, [a, b]) =
+                (equal(&factor.class), [binding(SIDES[0], factor.field?), binding(SIDES[1], factor.field?)]);
             Some(quote!(#equal(#a, #b)))
         });
         let (fields, [a, b]) = (Vec::from_iter(fields), &self.patterns);
@@ -102,7 +113,7 @@ impl Arm {
     fn description(&self) -> TokenStream {
         let (node, name, factors) =
             (number(self.node), &self.name, self.factors.iter().map(|factor| &factor.name));
-        quote!(__species::Alternative { node: #node, name: #name, factors: &[#(#factors),*] })
+        quote!((#node, #name, &[#(#factors),*]))
     }
 }
 
@@ -112,6 +123,8 @@ pub struct Glue<'a> {
     pub own: TokenStream,
     /// What the patterns match, given a reference to a value and whether that is mutable.
     pub matched: &'a dyn Fn(TokenStream, bool) -> TokenStream,
+    /// The constant that holds its block's nodes.
+    pub nodes: TokenStream,
     pub arms: &'a [Arm],
     /// The variants that are left out, each with its pattern and its name.
     pub skipped: &'a [(TokenStream, String)],
@@ -119,13 +132,19 @@ pub struct Glue<'a> {
     pub has_equality: bool,
     /// Whether it is the user's type, who may implement `Drop` for it.
     pub may_have_drop: bool,
+    /// Whether all its fields are imports.
+    pub is_derived: bool,
 }
 
 impl ToTokens for Glue<'_> {
     // SAFETY: each pattern binds every field once, and each binding is passed once.
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { own, matched, arms, skipped, .. } = self;
-        let patterns: Vec<_> = arms.iter().map(|arm| &arm.patterns[0]).collect();
+        let Self { own, nodes, matched, arms, skipped, .. } = self;
+        // The compiler's time grows with the code, so the variants without fields share one arm.
+        let bare = arms.iter().find(|arm| arm.bare_node().is_some());
+        let others = Vec::from_iter(
+            arms.iter().filter(|arm| bare.is_none_or(|bare| arm.bare_node() != bare.bare_node())),
+        );
         let (left_out, names): (Vec<_>, Vec<_>) =
             skipped.iter().map(|(pattern, name)| (pattern, name)).unzip();
         // A reference to a type with no variant is not known to be empty.
@@ -133,24 +152,33 @@ impl ToTokens for Glue<'_> {
         let [value, mutable] = [false, true].map(|is_mutable| matched(value.clone(), is_mutable));
         let (indexes, past, descriptions) =
             ((0..arms.len()).map(number), number(arms.len()), arms.iter().map(Arm::description));
+        let alternatives = arms.iter().map(|arm| &arm.outline);
 
         let choices = (1..arms.len()).map(|next| number(next - 1).into_token_stream()).chain([quote!(_)]);
         let none = arms.is_empty().then(|| quote!(::core::unreachable!()));
         let constructions = arms.iter().map(Arm::construction).chain(none);
-        let [forward, backward] = [true, false].map(|is_forward| {
-            let bodies = arms.iter().map(|arm| arm.visit(is_forward, true));
-            quote!(match #mutable { #(#patterns => #bodies)* #(#left_out => false,)* })
+        let [inspections, changes] = [false, true].map(|is_mutable| {
+            let own = others.iter().map(|arm| (&arm.patterns[0], arm.visit(is_mutable)));
+            let (own, shared) = (
+                own.map(|(pattern, body)| quote!(#pattern => #body)),
+                bare.iter().map(|arm| arm.visit(is_mutable)),
+            );
+            quote!(#(#own)* #(_ => #shared)*)
         });
-        let inspections = arms.iter().map(|arm| arm.visit(false, false));
         let same = if self.has_equality {
             quote!(__value == __other)
         } else {
-            let comparisons = arms
-                .iter()
-                .map(|arm| arm.comparison(|construction| quote!(__species::same::<#construction>)));
-            let unequal = (arms.len() + skipped.len() != 1).then(|| quote!(_ => false));
+            let comparisons =
+                others.iter().map(|arm| arm.comparison(|class| quote!(__species::same::<#class>)));
+            // What is left has no fields, or is skipped, or is of two variants.
+            let rest = match (arms.len() + skipped.len(), bare) {
+                (1, None) if skipped.is_empty() => None,
+                (1, _) => Some(quote!(_ => true)),
+                _ if others.len() == arms.len() + skipped.len() => Some(quote!(_ => false)),
+                _ => Some(quote!(_ => __species::discriminant(__value) == __species::discriminant(__other))),
+            };
             let [value, other] = [quote!(__value), quote!(__other)].map(|value| matched(value, false));
-            quote!(match (#value, #other) { #(#comparisons,)* #((#left_out, #left_out) => true,)* #unequal })
+            quote!(match (#value, #other) { #(#comparisons,)* #rest })
         };
         let has_drop = self.may_have_drop.then(|| {
             quote! {
@@ -160,21 +188,24 @@ impl ToTokens for Glue<'_> {
                 };
             }
         });
-        // Text tells these apart, since each type from elsewhere comes with the number of its node.
         let mut seen = HashSet::new();
-        let kinds: Vec<_> = (arms.iter().flat_map(|arm| &arm.factors))
-            .map(|factor| &factor.construction)
-            .filter(|construction| seen.insert(construction.to_string()))
-            .collect();
+        let factors = others.iter().flat_map(|arm| &arm.factors);
+        let classes =
+            Vec::from_iter(factors.filter(|factor| seen.insert(factor.identity)).map(|factor| &factor.class));
+        let points = (!self.is_derived)
+            .then(|| quote!(const POINTS: __species::bool = #(__species::points::<#classes>() ||)* false;));
+        let nests = (!classes.is_empty())
+            .then(|| quote!(const NESTS: __species::bool = #(__species::nests::<#classes>())||*;));
         // The visitors' state stays in registers only if these become part of their callers.
         let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         tokens.extend(quote! {
-            const ALTERNATIVES: &'static [__species::Alternative] = &[#(#descriptions),*];
-            const POINTS: __species::bool = #(__species::points::<#kinds>() ||)* false;
-            const NESTS: __species::bool = #(__species::nests::<#kinds>() ||)* false;
+            const NODES: &'static [__species::grammar::Node] = #nodes;
+            const ALTERNATIVES: &'static [__species::Alternative] = &__species::alternatives(#nodes, [#(#descriptions),*]);
+            #points
+            #nests
             #has_drop
             #inline
-            fn alternative(__value: &#own) -> __species::usize { match #value { #(#patterns => #indexes,)* #(#left_out => #past,)* } }
+            fn alternative(__value: &#own) -> __species::usize { match #value { #(#alternatives => #indexes,)* #(#left_out => #past,)* } }
             #[inline]
             fn same(__value: &#own, __other: &#own) -> __species::bool { #same }
             #inline
@@ -182,12 +213,12 @@ impl ToTokens for Glue<'_> {
                 match __index { #(#choices => #constructions),* }
             }
             #inline
-            fn forward(__value: &mut #own, __visitor: &mut impl __species::VisitMut) -> __species::bool { #forward }
-            #inline
-            fn backward(__value: &mut #own, __visitor: &mut impl __species::VisitMut) -> __species::bool { #backward }
+            fn change<__V: __species::VisitMut>(__value: &mut #own, __visitor: &mut __V) -> __species::bool {
+                match #mutable { #(#left_out => false,)* #changes }
+            }
             #inline
             fn inspect(__value: &#own, __visitor: &mut impl __species::Visit) -> __species::bool {
-                match #value { #(#patterns => #inspections)* #(#left_out => __visitor.skipped_variant(#names),)* }
+                match #value { #(#left_out => __visitor.skipped_variant(#names),)* #inspections }
             }
         });
     }

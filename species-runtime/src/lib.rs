@@ -23,7 +23,7 @@ mod tables;
 
 #[cfg(feature = "sampler")]
 pub use class::Sampler;
-pub use class::{All, Class, Enumerable, OfSizes, Species, UpToSize, all, fixed};
+pub use class::{All, Class, Enumerable, OfSizes, Species, UpToSize, all, count, fixed};
 pub use either::Either;
 pub use error::{Error, Result};
 #[cfg(feature = "arbitrary")]
@@ -56,24 +56,24 @@ pub mod glue {
     pub use crate::class::probe::{Probe, Unproved};
     pub use crate::class::stand_in::StandIn;
     pub use crate::class::standard::{
-        Container, Derived, Length, Lengthy, Mirror, MirrorOf, Range, Ranged, Via, WithKeys, Within, bounded,
-        codes, listed,
+        Container, Derived, Length, Lengthy, Mirror, MirrorOf, Range, Ranged, UNIT, Via, WithKeys, Within,
+        bounded, check_field, codes, product, union,
     };
     pub use crate::class::{ClassOf, NeedsNoNumbers, with_numbers};
-    pub use crate::engine::import::{Import, Importable, Instance, Precounted, import_node, link};
+    pub use crate::engine::import::{Import, Importable, Instance, Own, Precounted, import_node};
     pub use crate::engine::labels::{Lists, Masks, Unlabelled};
     pub use crate::engine::{
         Atom, Atoms, Bag, Boxed, Collection, Condition, Necklace, Record, Unit, guarded,
     };
-    pub use crate::engine::{Build, Shape, Visit, VisitMut, nests, points, same};
-    pub use crate::engine::{Listed, Literals, Numbered, Pick, Pickable, Values};
+    pub use crate::engine::{Build, Shape, Visit, VisitMut, alternatives, nests, points, same};
+    pub use crate::engine::{Code, List, Listed, Literals, Numbered, Pick, Pickable, Values};
     pub use crate::grammar::link::{Amount, Block, Formulas, Linker, Operation, Port, Variable, Variants};
     pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};
     #[cfg(feature = "regex")]
     pub use crate::{class::standard::Matchable, engine::Pattern};
-    pub use std::any::{Any, TypeId, type_name};
+    pub use std::any::{TypeId, type_name};
     pub use std::assert;
     pub use std::borrow::Cow::Borrowed;
     pub use std::boxed::Box;

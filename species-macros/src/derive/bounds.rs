@@ -31,7 +31,7 @@ pub fn with_bounds(input: &DeriveInput, variants: &[Variant<'_>]) -> Generics {
         predicates.extend(syn::parse2::<syn::WherePredicate>(quote!(#rust_type: #bound)));
     };
     for field in variants.iter().flat_map(|variant| &variant.fields).flatten() {
-        let (own, meaning) = (field.rust_type.to_token_stream(), field.meaning().unwrap_or_default());
+        let (own, meaning) = (field.rust_type.to_token_stream(), field.meaning.clone().unwrap_or_default());
         let is_default = matches!(field.treatment, Treatment::Skipped(None));
         for (rust_type, bound) in
             meaning.bounds.into_iter().chain(is_default.then(|| (own, quote!(__species::Default))))

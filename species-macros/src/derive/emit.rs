@@ -1,7 +1,7 @@
 //! A derived type's grammar, whose leaves are imports, and its impls.
 
 use super::attributes::Treatment;
-use super::{Field, Variant, packed, title};
+use super::{Field, Variant, checks, packed, title};
 use crate::parse::is_punct;
 use crate::shape::{Arm, Factor, Glue, SIDES, bindings, import_function, number};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -34,15 +34,9 @@ impl Nodes {
         }
     }
 
-    fn of_kind(&mut self, kind: TokenStream) -> usize {
-        self.add(
-            quote!(__species::grammar::Node(__species::grammar::Kind::#kind, __species::grammar::Sizes::ANY)),
-        )
-    }
-
     /// `None` if the field is skipped.
     fn factor(&mut self, place: usize, field: &Field<'_>) -> Option<Factor> {
-        let class = field.meaning()?.class;
+        let class = &field.meaning.as_ref()?.class;
         let node = self.add(quote_spanned!(field.span()=> __species::import_node::<#class>()));
         let name = if let Some(syn::Member::Named(name)) = &field.member {
             name.unraw().to_string()
@@ -50,18 +44,18 @@ impl Nodes {
             String::new()
         };
         // A field takes the class of the first at its node, so two types in one node could not compile.
-        let (index, class) = (number(node), &*self.imports.entry(node).or_insert(class));
-        let construction = quote_spanned!(field.span()=> __species::Import<Self, #index, #class>);
-        Some(Factor { construction, product: node, field: Some(place), name })
+        let class = self.imports.entry(node).or_insert_with(|| class.clone()).clone();
+        Some(Factor { class, identity: node, product: node, field: Some(place), name })
     }
 
     fn arm(&mut self, variant: &Variant<'_>, fields: &[Field<'_>], is_packed: bool) -> Arm {
         let mut factors: Vec<Factor> =
             fields.iter().enumerate().filter_map(|(place, field)| self.factor(place, field)).collect();
         if factors.is_empty() {
-            let product = self.of_kind(quote!(Unit(0)));
+            let product = self.add(quote!(__species::UNIT));
             factors.push(Factor {
-                construction: quote!(__species::Unit<0>),
+                class: quote!(__species::Unit<0>),
+                identity: product,
                 product,
                 field: None,
                 name: String::new(),
@@ -69,7 +63,7 @@ impl Nodes {
         }
         for place in (1..factors.len()).rev() {
             let [left, right] = [place - 1, place].map(|place| number(factors[place].product));
-            factors[place - 1].product = self.of_kind(quote!(plain_product(#left, #right)));
+            factors[place - 1].product = self.add(quote!(__species::product(#left, #right)));
         }
         let skipped = fields.iter().enumerate().filter_map(|(place, field @ Field { rust_type, .. })| {
             Some((
@@ -102,6 +96,7 @@ impl Nodes {
             node: factors[0].product,
             name,
             patterns,
+            outline: variant.name.map_or(quote!(_), |name| quote!(Self::#name { .. })),
             expression: whole(SIDES[0]),
             factors,
             skipped: skipped.collect(),
@@ -147,7 +142,7 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     let named = (matches!(input.data, syn::Data::Enum(_)) && !is_mirrored).then(|| {
         let (alternatives, names) =
             (arms.iter().map(|arm| number(arm.node)), arms.iter().map(|arm| &arm.name));
-        let union = number(nodes.of_kind(quote!(Union(__species::Borrowed(&[#(#alternatives),*])))));
+        let union = number(nodes.add(quote!(__species::union(&[#(#alternatives),*]))));
         let weights =
             variants.iter().filter(|variant| variant.fields.is_some()).map(|variant| &variant.weight);
         quote!(const VARIANTS: __species::Variants = &[(#union, &[#((#names, #weights)),*])];)
@@ -164,6 +159,8 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     };
     let glue = Glue {
         own: quote!(Self),
+        nodes: quote!(<Self as __species::Block>::NODES),
+        is_derived: true,
         matched: &matched,
         arms: &arms,
         skipped: &skipped,
@@ -174,13 +171,12 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     let fields = || variants.iter().flat_map(|variant| &variant.fields).flatten();
     let attributes = fields().flat_map(|field| {
         let (parameters, arguments) = (&parameters, &arguments);
-        field.meaning().unwrap_or_default().attributes.into_iter().map(move |(attribute, items)| {
+        field.meaning.iter().flat_map(|meaning| &meaning.attributes).map(move |(attribute, items)| {
             quote_spanned!(field.span()=> impl #parameters __species::#attribute for #name #arguments #bounds { #items })
         })
     });
-    let checks = fields()
-        .filter_map(|field| field.check(input))
-        .chain(packed.map(|fields| packed::check(input, generics, fields)));
+    let checks =
+        checks::of_fields(input, fields()).chain(packed.map(|fields| packed::check(input, generics, fields)));
     let (Nodes { all, imports, .. }, root) = (&nodes, number(nodes.all.len() - 1));
     let widest = variants.iter().flat_map(|variant| &variant.fields).map(Vec::len).max().unwrap_or(0);
     // A `Drop` impl needs unwinding code, as a second field does.
@@ -194,7 +190,7 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     let parts = (1..all.len()).map(|_| number(0));
     let import = import_function(imports.iter().map(|(node, class)| {
         let node = number(*node);
-        quote!(#node => __species::link::<#class>(__linker),)
+        quote!(#node => <#class as __species::Importable>::link(__linker),)
     }));
     quote! {
         #[automatically_derived]
@@ -209,14 +205,13 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
             #named
             #skips_fields
             fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
-                (__node == #root).then(__species::type_name::<Self>)
+                if __node == #root { __species::Some(__species::type_name::<Self>()) } else { __species::None }
             }
             #import
         }
         #[automatically_derived]
         unsafe impl #parameters __species::Shape for #name #arguments #bounds {
             type Value = Self;
-            const NODES: &'static [__species::grammar::Node] = <Self as __species::Block>::NODES;
             #glue
         }
         #(#attributes)*

@@ -10,7 +10,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 /// What a field's words come to.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Meaning {
     pub class: TokenStream,
     /// The traits of the whole type that hold its attributes, each with its items.
@@ -20,19 +20,25 @@ pub struct Meaning {
     pub bounds: Vec<(TokenStream, TokenStream)>,
 }
 
-impl Field<'_> {
+impl<'a> Field<'a> {
+    pub fn new(
+        member: Option<syn::Member>,
+        rust_type: &'a syn::Type,
+        treatment: Treatment,
+        title: String,
+    ) -> Self {
+        let mut field = Self { member, rust_type, treatment, title, meaning: None };
+        if let Treatment::Enumerated(words) = &field.treatment {
+            let mut meaning = Meaning::default();
+            meaning.class = field.class(rust_type.to_token_stream(), words, field.span(), &mut meaning);
+            field.meaning = Some(meaning);
+        }
+        field
+    }
+
     /// Tokens with this span put the compiler's errors on the field's type.
     pub fn span(&self) -> Span {
         shown_at(self.rust_type.span())
-    }
-
-    /// `None` if it is skipped.
-    pub fn meaning(&self) -> Option<Meaning> {
-        let (Treatment::Enumerated(words), mut meaning) = (&self.treatment, Meaning::default()) else {
-            return None;
-        };
-        meaning.class = self.class(self.rust_type.to_token_stream(), words, self.span(), &mut meaning);
-        Some(meaning)
     }
 
     fn class(&self, rust_type: TokenStream, words: &Words, at: Span, meaning: &mut Meaning) -> TokenStream {
@@ -72,10 +78,11 @@ impl Field<'_> {
         if let Some(Range { start, end, is_inclusive, .. }) = &words.range {
             let ranged = quote_spanned!(at=> <#class as __species::Ranged<#rust_type>>);
             let item = quote_spanned! {at=>
-                #[inline]
-                fn codes() -> __species::Option<(__species::u128, __species::u128)> {
-                    __species::codes::<#ranged::Leaf>(const { (#start, #end) }, #is_inclusive)
-                }
+                const CODES: __species::Option<(__species::u128, __species::u128)> = {
+                    let __ends: (#ranged::Leaf, #ranged::Leaf) = (#start, #end);
+                    let __code = __species::Code::<#ranged::Leaf>::of;
+                    __species::codes::<#ranged::Leaf>(__code(__ends.0), __code(__ends.1), #is_inclusive)
+                };
             };
             meaning.attributes.push((quote!(Range<#index>), self.named(item)));
             class = quote_spanned!(at=> #ranged::Class<#own>);
@@ -108,7 +115,7 @@ impl Field<'_> {
                     use __species::Unproved as _;
                     __species::Probe::<#rust_type>::IS_COPY
                 };
-                fn values() -> __species::Box<dyn __species::Any> { let __values: __species::Vec<#rust_type> = __species::listed(#values); __species::Box::new(__values) }
+                const LIST: __species::List = __species::Probe::<#rust_type>::list(&|| #values);
             };
             let (index, shareable) =
                 (number(words.index), quote!(__species::Send + __species::Sync + 'static));

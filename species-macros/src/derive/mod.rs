@@ -35,6 +35,8 @@ struct Field<'a> {
     treatment: Treatment,
     /// What a message calls it.
     title: String,
+    /// `None` if it is skipped.
+    meaning: Option<fields::Meaning>,
 }
 
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -93,7 +95,7 @@ fn mirrored<'a>(
         );
     }
     let treatment = Treatment::Enumerated(Words { via, ..Words::default() });
-    let whole = Field { member: None, rust_type: own, treatment, title: format!("`{}`", title(input, None)) };
+    let whole = Field::new(None, own, treatment, format!("`{}`", title(input, None)));
     Variant { name: None, fields: Some(vec![whole]), weight: quote!(1) }
 }
 
@@ -106,12 +108,7 @@ fn variants<'a>(input: &'a DeriveInput, report: &mut Report) -> Vec<Variant<'a>>
                 .as_ref()
                 .map_or_else(|| quote!(#member).to_string(), |name| name.unraw().to_string());
             let title = format!("the field `{own}` of `{}`", title(input, name));
-            Field {
-                member: Some(member),
-                rust_type: &field.ty,
-                treatment: attributes::treatment(field, &mut indexes, report),
-                title,
-            }
+            Field::new(Some(member), &field.ty, attributes::treatment(field, &mut indexes, report), title)
         });
         each.collect()
     };

@@ -139,13 +139,16 @@ impl<'a> Shapes<'a> {
     }
 
     fn arms(&self, shape: &Shape) -> Vec<Arm> {
+        let mut identities = 0..;
         let arms = shape.alternatives.iter().enumerate().map(|(index, alternative)| {
             let ((name, names), mut fields) = (self.names(shape, index), 0..);
             let factor = |factor: &Factor| {
                 let field = factor.has_field.then(|| fields.next()).flatten();
                 let name = field.and_then(|field| names.get(field).cloned()).unwrap_or_default();
+                let construction = self.construction(&factor.construction);
                 shape::Factor {
-                    construction: self.construction(&factor.construction),
+                    class: quote_spanned!(construction.span()=> __species::Own<#construction>),
+                    identity: identities.next().unwrap_or_default(),
                     product: factor.product,
                     field,
                     name,
@@ -156,6 +159,7 @@ impl<'a> Shapes<'a> {
             Arm {
                 node: alternative.node,
                 name,
+                outline: patterns[0].clone(),
                 expression: patterns[0].clone(),
                 patterns,
                 factors,
@@ -178,6 +182,8 @@ impl<'a> Shapes<'a> {
         let glue = Glue {
             // In an enum's impl, `Self::Value` could also mean a variant.
             own: if marker.is_some() { quote!(Self::Value) } else { quote!(Self) },
+            nodes: quote!(__NODES),
+            is_derived: false,
             matched: &|value, _| value,
             arms: &self.arms(shape),
             skipped: &[],
@@ -190,7 +196,6 @@ impl<'a> Shapes<'a> {
             #[automatically_derived]
             unsafe impl __species::Shape for #implementor {
                 type Value = #value;
-                const NODES: &'static [__species::grammar::Node] = __NODES;
                 #glue
             }
         }

@@ -31,7 +31,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         lowered.holders((0..lowered.nodes.len()).filter(|&node| is_sought(&lowered.nodes[node])))
     };
     let holds_atom =
-        holders(&|node| matches!(node, Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. })));
+        holders(&|node| matches!(node, Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. }, _)));
     let holds_ordering =
         holders(&|node| matches!(node.0, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import { .. }));
     let holds_blocks = holders(&|node| match node.0 {
@@ -69,7 +69,9 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             Some((number(shape.node), block.rules[shape.term.rule()?].header.name.unraw().to_string()))
         })
         .unzip();
-    let (nodes, frames) = (lowered.nodes.iter().map(node), frames.iter().copied().map(number));
+    let flat_counts = lowered.flat_counts();
+    let (nodes, frames) =
+        (lowered.nodes.iter().zip(&flat_counts).map(node), frames.iter().copied().map(number));
     let (rows, row_count) = (constants.rows.iter().map(|counts| row(counts)), number(constants.rows.len()));
     let (labelled, links) = (block.labelled, imports::links(block, lowered));
     let scalars = (!lowered.signed.is_empty()).then(|| {
@@ -166,6 +168,7 @@ impl Class<'_> {
                 type Small = __species::#small;
                 type Large = __species::#large;
                 const SIZES: __species::grammar::Sizes = __NODES[#node].1;
+                const FLAT_COUNT: __species::Option<__species::u128> = __NODES[#node].2;
                 const #atoms: __species::bool = #has_atoms;
                 const NEEDS_NUMBERS: __species::bool = #needs_numbers;
                 #shortcuts
@@ -204,7 +207,7 @@ fn row(counts: &[u128]) -> TokenStream {
     quote!(&[#(#counts),*])
 }
 
-fn node(Node(kind, Sizes { min, max }): &Node) -> TokenStream {
+fn node((Node(kind, Sizes { min, max }, _), flat_count): (&Node, &Option<u128>)) -> TokenStream {
     let variant = |value: &dyn std::fmt::Debug| format_ident!("{}", format!("{value:?}"));
     let kind = match *kind {
         Kind::Unit(size) => {
@@ -232,7 +235,7 @@ fn node(Node(kind, Sizes { min, max }): &Node) -> TokenStream {
             quote!(Collection(Collection { group: Group::#group, item: #item, bounds: #bounds, boustrophedon: #boustrophedon, rest: #rest }))
         }
         Kind::Map(_) => unreachable!("a block has maps only through its imports"),
-        Kind::Import { has_units } => quote!(Import { has_units: #has_units }),
+        Kind::Import { has_units, points } => quote!(Import { has_units: #has_units, points: #points }),
         Kind::Necklace(Necklace { item, bounds: limits }) => {
             let (item, bounds) = (number(item), bounds(limits));
             quote!(Necklace(Necklace { item: #item, bounds: #bounds }))
@@ -243,7 +246,9 @@ fn node(Node(kind, Sizes { min, max }): &Node) -> TokenStream {
         }
     };
     let (min, max) = (number(*min), number(*max));
-    quote!(Node(Kind::#kind, Sizes { min: #min, max: #max }))
+    let flat_count =
+        flat_count.map(Literal::u128_unsuffixed).map_or(quote!(None), |count| quote!(Some(#count)));
+    quote!(Node(Kind::#kind, Sizes { min: #min, max: #max }, __species::#flat_count))
 }
 
 fn bounds(Bounds { min, max }: Bounds) -> TokenStream {

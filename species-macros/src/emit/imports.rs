@@ -43,7 +43,7 @@ pub fn links(block: &Block, lowered: &Lowered) -> TokenStream {
     let arms = lowered.imports.iter().map(|&(node, import)| {
         let (node, conditions, class) =
             (number(node), &block.imports[import].conditions, class(&block.imports[import]));
-        quote!(#conditions #node => __species::link::<#class>(__linker),)
+        quote!(#conditions #node => <#class as __species::Importable>::link(__linker),)
     });
     let import = (!lowered.imports.is_empty()).then(|| crate::shape::import_function(arms));
     let values = block.numbers.iter().enumerate().map(|(index, number)| {

@@ -89,18 +89,15 @@ pub fn guarded_impls(block: &Block, rule: &Rule, arms: Option<&[Arm]>) -> TokenS
 
 /// The arms of `eq` and the body of `hash`, where each field uses its type's impls if it has them.
 fn by_field(arms: &[Arm]) -> (Vec<TokenStream>, TokenStream) {
-    let function = |construction: &TokenStream, name: &str| {
-        let name = quote::format_ident!("{name}", span = construction.span());
-        quote::quote_spanned!(construction.span()=> __species::Field::<#construction>::#name)
+    let function = |class: &TokenStream, name: &str| {
+        let name = quote::format_ident!("{name}", span = class.span());
+        quote::quote_spanned!(class.span()=> __species::Field::<#class>::#name)
     };
-    let equal = arms.iter().map(|arm| arm.comparison(|construction| function(construction, "equal")));
+    let equal = arms.iter().map(|arm| arm.comparison(|class| function(class, "equal")));
     let hash = arms.iter().map(|Arm { patterns: [pattern, _], factors, .. }| {
-        let constructions =
-            factors.iter().filter(|factor| factor.field.is_some()).map(|factor| &factor.construction);
-        let (functions, fields) = (
-            constructions.map(|construction| function(construction, "hash")),
-            bindings("field", factors.len()),
-        );
+        let classes = factors.iter().filter(|factor| factor.field.is_some()).map(|factor| &factor.class);
+        let (functions, fields) =
+            (classes.map(|class| function(class, "hash")), bindings("field", factors.len()));
         quote!(#pattern => { #(#functions(#fields, __state);)* })
     });
     (equal.collect(), quote!(match self { #(#hash)* }))

@@ -80,7 +80,7 @@ impl Lowered {
     /// For each node, whether it is or holds one of `targets`.
     pub fn holders(&self, targets: impl IntoIterator<Item = usize>) -> Vec<bool> {
         let mut inside = vec![Vec::new(); self.nodes.len()];
-        for (node, Node(kind, _)) in self.nodes.iter().enumerate() {
+        for (node, Node(kind, ..)) in self.nodes.iter().enumerate() {
             kind.parts().into_iter().for_each(|part| inside[part].push(node));
         }
         inside.push(targets.into_iter().collect());
@@ -102,6 +102,23 @@ impl Lowered {
     /// For each node, whether it depends on a number or an index.
     pub fn numbered(&self) -> Vec<bool> {
         self.holders(self.undecided())
+    }
+
+    /// For each node, its count if it is flat.
+    pub fn flat_counts(&self) -> Vec<Option<u128>> {
+        let (open, holds_range) = (self.open(), self.holders(self.variables.iter().map(|range| range.node)));
+        let (mut nodes, mut pending) = (self.nodes.clone(), Vec::from_iter(0..self.nodes.len()));
+        pending.retain(|&node| !open[node] && !holds_range[node] && nodes[node].1.max == 0);
+        loop {
+            let before = pending.len();
+            pending.retain(|&node| {
+                nodes[node].2 = grammar::flat_count(&nodes, node);
+                nodes[node].2.is_none()
+            });
+            if pending.len() == before {
+                return nodes.into_iter().map(|node| node.2).collect();
+            }
+        }
     }
 
     /// For each node, whether only linking can count it.

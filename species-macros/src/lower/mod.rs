@@ -46,7 +46,7 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
         let start = lowering.out.nodes.len();
         (lowering.scope, lowering.out.shapes[shape].node) = (Some(rule), start);
         lowering.nodes.clear();
-        lowering.out.nodes.push(Node(STAND_IN, Sizes::NONE));
+        lowering.out.nodes.push(Node(STAND_IN, Sizes::NONE, None));
         lowering.instances.push(shape);
         lowering.define_all();
         lowering.out.indexed.push(start..lowering.out.nodes.len());
@@ -65,7 +65,7 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
 
     let mut out = lowering.out;
     let (mut rows, mut bags) = (out.nodes.len(), 0..);
-    for (node, Node(kind, _)) in out.nodes.iter_mut().enumerate() {
+    for (node, Node(kind, ..)) in out.nodes.iter_mut().enumerate() {
         match kind {
             // The linker finds rows for the others.
             Kind::Collection(collection) if out.variables.iter().all(|variable| variable.node != node) => {
@@ -123,7 +123,7 @@ impl Lowering<'_> {
             (Some(slot), _) => slot,
             (None, Entry::Occupied(known)) => return *known.get(),
             (None, Entry::Vacant(new)) => {
-                self.out.nodes.push(Node(Kind::NOTHING, Sizes::NONE));
+                self.out.nodes.push(Node(Kind::NOTHING, Sizes::NONE, None));
                 *new.insert(self.out.nodes.len() - 1)
             }
         };
@@ -161,7 +161,7 @@ impl Lowering<'_> {
             self.overgrown.get_or_insert(at);
             return None;
         }
-        self.out.nodes.push(Node(STAND_IN, Sizes::NONE));
+        self.out.nodes.push(Node(STAND_IN, Sizes::NONE, None));
         let shape = self.add_shape(term, self.out.nodes.len() - 1, Vec::new());
         self.instances.push(shape);
         Some(shape)
@@ -240,8 +240,11 @@ impl Lowering<'_> {
                 return (node, Construction::Condition(node));
             }
             Term::Import(import) => {
-                let node =
-                    self.open_node(Kind::Import { has_units: false }, Some(Opening::Import(import)), slot);
+                let node = self.open_node(
+                    Kind::Import { has_units: false, points: true },
+                    Some(Opening::Import(import)),
+                    slot,
+                );
                 return (node, Construction::Import(node, import));
             }
             Term::Class { rule, ref arguments, ref indices, is_boxed, at } => {

@@ -82,12 +82,64 @@ impl<T: Enumerable> Walker<T> {
 
     /// The count of this size, or `u128::MAX` if it is larger.
     pub fn word_count(&self, size: usize) -> u128 {
-        *u128::count(self.tables(), self.root, size)
+        match ClassOf::<T>::FLAT_COUNT {
+            Some(count) => {
+                if size == 0 {
+                    count
+                } else {
+                    0
+                }
+            }
+            None => *u128::count(self.tables(), self.root, size),
+        }
     }
 
     #[inline]
     fn build_in<L: Labels, P: Place>(&self, size: usize, place: P) -> T {
+        if const { is_flat::<T>() } {
+            let whole = (self.tables(), EngineOf::<T>::POINTS);
+            return calls::with_whole(whole, 0, place, EngineOf::<T>::build_inline::<L, P>);
+        }
         calls::build::<EngineOf<T>, L, P>(self.tables(), size, place)
+    }
+
+    #[inline]
+    fn unrank_in<L: Labels, M: Counted, N: Counted>(&self, size: usize, rank: N) -> T {
+        self.build_in::<L, M>(size, rank.convert())
+    }
+
+    #[inline]
+    fn fill_in<L: Labels, M: Counted, N: Counted>(&self, size: usize, rank: N, value: &mut T) {
+        let place: M = rank.convert();
+        if const { is_flat::<T>() } {
+            let whole = (self.tables(), EngineOf::<T>::POINTS);
+            return calls::with_whole(whole, 0, place, |maker, whole| {
+                EngineOf::<T>::fill::<L, M>(maker, whole, value)
+            });
+        }
+        calls::fill::<EngineOf<T>, L, M>(self.tables(), size, place, value);
+    }
+
+    #[inline]
+    fn rank_in<L: Labels, M: Counted, N: Counted>(
+        &self,
+        sizes: RangeInclusive<usize>,
+        value: &T,
+    ) -> Result<(usize, N)> {
+        let tables = self.tables();
+        let located = if const { is_flat::<T>() } {
+            calls::rank_inline::<EngineOf<T>, L, M>(tables, sizes.clone(), value)
+        } else {
+            calls::rank::<EngineOf<T>, L, M>(tables, sizes.clone(), value)
+        };
+        match located {
+            Ok((size, rank)) => Ok((size, rank.convert())),
+            Err((fault, rule)) => {
+                Err(diagnosis::explain(sizes, fault, rule.or(tables.links.indexed_root), &|out| {
+                    EngineOf::<T>::trace(value, out)
+                }))
+            }
+        }
     }
 
     /// The structure at a place, which the tables must reach.
@@ -140,6 +192,26 @@ impl<T: Enumerable> Walker<T> {
 /// Whether the small store of labels serves every size. As a constant, it keeps the other path from being compiled.
 const fn has_one_store<T: Enumerable>() -> bool {
     Small::<T>::CAPACITY == usize::MAX
+}
+
+/// Whether its ranks are arithmetic on constants, which takes less than a call.
+pub(super) const fn is_flat<T: Enumerable>() -> bool {
+    ClassOf::<T>::FLAT_COUNT.is_some()
+}
+
+/// Calls a method of a driver's walker, with the store and the number type that serve ranks of type `N`.
+macro_rules! in_least_types {
+    ($driver:ident.$method:ident($($argument:expr),*)) => {
+        if const { matches!(ClassOf::<T>::FLAT_COUNT, Some(count) if count <= u64::MAX as u128) } {
+            $driver.walker.$method::<Small<T>, u64, N>($($argument),*)
+        } else if const { is_flat::<T>() } {
+            $driver.walker.$method::<Small<T>, u128, N>($($argument),*)
+        } else if $driver.is_small {
+            $driver.walker.$method::<Small<T>, N::Word, N>($($argument),*)
+        } else {
+            $driver.walker.$method::<Large<T>, N, N>($($argument),*)
+        }
+    };
 }
 
 struct Prepared<N> {
@@ -214,20 +286,12 @@ impl<T: Enumerable> Driver<T> {
 
     #[inline]
     pub fn build<N: Counted>(&self, size: usize, rank: N) -> T {
-        if self.is_small {
-            self.walker.build_in::<Small<T>, N::Word>(size, rank.convert())
-        } else {
-            self.walker.build_in::<Large<T>, N>(size, rank)
-        }
+        in_least_types!(self.unrank_in(size, rank))
     }
 
     #[inline]
     pub fn fill<N: Counted>(&self, size: usize, rank: N, value: &mut T) {
-        if self.is_small {
-            calls::fill::<EngineOf<T>, Small<T>, N::Word>(self.walker.tables(), size, rank.convert(), value);
-        } else {
-            calls::fill::<EngineOf<T>, Large<T>, N>(self.walker.tables(), size, rank, value);
-        }
+        in_least_types!(self.fill_in(size, rank, value));
     }
 
     /// The size of a member, and its rank in that size.
@@ -241,17 +305,6 @@ impl<T: Enumerable> Driver<T> {
             }
             sizes = size..=size;
         }
-        let tables = self.walker.tables();
-        let located = if self.is_small {
-            calls::rank::<EngineOf<T>, Small<T>, N::Word>(tables, sizes.clone(), value)
-                .map(|(size, rank)| (size, rank.convert()))
-        } else {
-            calls::rank::<EngineOf<T>, Large<T>, N>(tables, sizes.clone(), value)
-        };
-        located.map_err(|(fault, rule)| {
-            diagnosis::explain(sizes, fault, rule.or(tables.links.indexed_root), &|out| {
-                EngineOf::<T>::trace(value, out)
-            })
-        })
+        in_least_types!(self.rank_in(sizes, value))
     }
 }

@@ -1,4 +1,4 @@
-//! Families that are made at compile time.
+//! Counts and families that are made at compile time.
 
 use super::driver::Driver;
 use super::{Class, ClassOf, Enumerable};
@@ -7,11 +7,56 @@ use crate::engine::import::Importable;
 use crate::interface::rank::{Constant, Wide};
 use std::marker::PhantomData;
 
-/// The structures of `T` of size `N`, from the macro's tables, so that a `static` can hold the family.
+/// How many values `T` has, as a constant. So it can be the length of an array that [`fixed`] ranks index.
 ///
-/// `R` is any rank type but `BigUint`. It is a compile error if the count does not fit it, or if those tables do not
-/// serve the class at this size. They serve a declared class up to size 128 while its counts fit `u128`, unless it uses
-/// another type, a number, or an unlabelled `Set` or `PowerSet`. For the others, put `of_size` in a `LazyLock`.
+/// It serves a type with nothing on the heap, and a finite class whose [`COUNTS`](super::Species::COUNTS) reach its
+/// largest size. Any other type is a compile error, and so is one with more than `u128::MAX` values.
+///
+/// ```
+/// # use species_runtime as species;
+/// let wins = [0_u32; species::count::<(bool, Option<u8>)>() as usize];
+/// assert_eq!(wins.len(), 2 * 257);
+/// ```
+pub const fn count<T: Enumerable>() -> u128 {
+    Total::<T>::VALUE
+}
+
+struct Total<T>(PhantomData<T>);
+
+impl<T: Enumerable> Constant<u128> for Total<T> {
+    const VALUE: u128 = match (
+        ClassOf::<T>::FLAT_COUNT,
+        ClassOf::<T>::SIZES.max,
+        ClassOf::<T>::PRECOUNTED.counts,
+    ) {
+        (Some(count), ..) => count,
+        (None, 0, _) if !ClassOf::<T>::NEEDS_NUMBERS => {
+            panic!("this type has more values than `u128` can count: call `species::all::<T>().counts(0)`")
+        }
+        (None, largest, mut counts) => {
+            assert!(
+                largest < counts.len(),
+                "only a finite type with nothing on the heap has a constant count: call `species::all::<T>().counts(n)`"
+            );
+            let mut sum = 0_u128;
+            while let [first, rest @ ..] = counts {
+                (sum, counts) = (
+                    sum.checked_add(*first).expect("this class has more values than `u128` can count"),
+                    rest,
+                );
+            }
+            sum
+        }
+    };
+}
+
+/// The values of `T` of size `N`, with no tables to build, so that a `static` can hold the family.
+///
+/// It serves a type with nothing on the heap, which has all its values at size 0. It serves a declared class up to size
+/// 128 while its counts fit `u128`, unless that uses another type, a number, or an unlabelled `Set` or `PowerSet`.
+/// For the others it is a compile error: put `of_size` in a `LazyLock`.
+///
+/// `R` is any rank type but `BigUint`, and it is a compile error if the count does not fit it.
 pub const fn fixed<T: Enumerable, R: Rank, const N: usize>() -> Class<T, R> {
     let count = <R::__SpeciesConstant<Count<T, R, N>> as Constant<Wide<R>>>::VALUE;
     Class { driver: Driver::precounted(N), count, size: N }
@@ -24,15 +69,20 @@ impl<T: Enumerable, R: Rank, const N: usize> Constant<u128> for Count<T, R, N> {
         let Some(most) = R::__SPECIES_MOST else {
             panic!("`fixed` needs a word as the rank type: for `BigUint`, put `of_size` in a `LazyLock`")
         };
-        let precounted = ClassOf::<T>::PRECOUNTED;
-        assert!(
-            N < precounted.served,
-            "the macro's tables do not serve this class at this size: put `of_size` in a `LazyLock` instead"
-        );
-        assert!(
-            precounted.counts[N] <= most,
-            "the count does not fit the rank type: use a wider one, such as `u128`"
-        );
-        precounted.counts[N]
+        let count = match (ClassOf::<T>::FLAT_COUNT, ClassOf::<T>::PRECOUNTED) {
+            (Some(count), _) => {
+                if N == 0 {
+                    count
+                } else {
+                    0
+                }
+            }
+            (None, precounted) if N < precounted.served => precounted.counts[N],
+            _ => panic!(
+                "the macro's tables do not serve this class at this size: put `of_size` in a `LazyLock` instead"
+            ),
+        };
+        assert!(count <= most, "the count does not fit the rank type: use a wider one, such as `u128`");
+        count
     };
 }

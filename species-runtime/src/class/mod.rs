@@ -16,7 +16,7 @@ pub mod standard;
 mod up_to;
 
 pub use all::{All, NeedsNoNumbers, all, with_numbers};
-pub use fixed::fixed;
+pub use fixed::{count, fixed};
 pub use of_sizes::OfSizes;
 #[cfg(feature = "sampler")]
 pub use sampler::Sampler;

@@ -1,6 +1,6 @@
 //! A class over a range of sizes, as one [`Family`].
 
-use super::driver::{Driver, Link};
+use super::driver::{Driver, Link, is_flat};
 use super::{EngineOf, Enumerable, notation_of};
 use crate::engine::{Construction, End, First, Last, Walk};
 use crate::interface::family::{Sealed, Trusted, iterable};
@@ -39,6 +39,9 @@ impl<T: Enumerable, R: Rank> OfSizes<T, R> {
     /// The size that holds a rank, and the rank within it.
     #[inline]
     fn split(&self, rank: Wide<R>) -> (usize, Wide<R>) {
+        if const { is_flat::<T>() } {
+            return (0, rank);
+        }
         let index = self.starts[1..].partition_point(|end| *end <= rank);
         (self.sizes.start() + index, rank.minus(&self.starts[index]))
     }
@@ -52,7 +55,7 @@ impl<T: Enumerable, R: Rank> OfSizes<T, R> {
     #[inline]
     fn locate(&self, value: &T) -> Result<Wide<R>> {
         let (size, rank) = self.driver.locate::<Wide<R>>(self.sizes.clone(), value)?;
-        Ok(rank.plus(&self.starts[size - self.sizes.start()]))
+        Ok(if const { is_flat::<T>() } { rank } else { rank.plus(&self.starts[size - self.sizes.start()]) })
     }
 
     /// Goes on to the nearest size that has a value, away from the end `E`.
@@ -130,7 +133,7 @@ impl<T: Enumerable, R: Rank> Family for OfSizes<T, R> {
 
     #[inline]
     fn __species_step_forward(&self, _: Trusted, walk: &mut Walk<T>) {
-        if !self.driver.walker.step(walk) {
+        if !self.driver.walker.step(walk) && const { !is_flat::<T>() } {
             self.change_size::<First>(walk);
         }
     }

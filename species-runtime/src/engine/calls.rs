@@ -9,18 +9,23 @@ use super::{Construction, End, Entry, Fault, First, Maker, Part, Place, Ranker, 
 use crate::tables::{Counted, Tables};
 use std::ops::RangeInclusive;
 
-/// Runs `work` on the whole of a structure of this size.
+/// Runs `work` on the whole of a structure of this size. One without pointers needs nothing of its thread.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn with_whole<L: Labels, P, T>(
-    tables: &Tables,
+    (tables, points): (&Tables, bool),
     size: usize,
     place: P,
     work: impl FnOnce(&mut Maker<'_, L>, Part<L, P>) -> T,
 ) -> T {
-    let entry = Entry::new();
-    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
+    let entry = points.then(Entry::new);
+    let maker = &mut Maker::<L>::new(tables, spares(&entry), size);
     let set = maker.labels.all();
     work(maker, Part { set, place })
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn spares(entry: &Option<Entry>) -> &Spares {
+    entry.as_ref().map_or(Spares::none(), Spares::during)
 }
 
 /// The structure of this size at a place, which the tables must reach.
@@ -30,7 +35,7 @@ pub(crate) fn build<C: Construction, L: Labels, P: Place>(
     size: usize,
     place: P,
 ) -> C::Value {
-    with_whole(tables, size, place, C::build::<L, P>)
+    with_whole((tables, C::POINTS), size, place, C::build::<L, P>)
 }
 
 /// Like `build`, but overwrites any value.
@@ -41,7 +46,7 @@ pub(crate) fn fill<C: Construction, L: Labels, P: Place>(
     place: P,
     value: &mut C::Value,
 ) {
-    with_whole(tables, size, place, |maker, whole| C::fill::<L, P>(maker, whole, value));
+    with_whole((tables, C::POINTS), size, place, |maker, whole| C::fill::<L, P>(maker, whole, value));
 }
 
 /// Steps from the root. False if the value was at the far end, and is now scrambled.
@@ -50,10 +55,17 @@ pub(super) fn step<C: Construction, L: Labels, E: End>(
     size: usize,
     value: &mut C::Value,
 ) -> bool {
-    matches!(
-        C::step::<L, E>(&mut Maker::new(tables, Spares::during(&Entry::new()), size), value),
-        Step::Moved
-    )
+    step_inline::<C, L, E>(tables, size, value)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn step_inline<C: Construction, L: Labels, E: End>(
+    tables: &Tables,
+    size: usize,
+    value: &mut C::Value,
+) -> bool {
+    let entry = C::POINTS.then(Entry::new);
+    matches!(C::step::<L, E>(&mut Maker::new(tables, spares(&entry), size), value), Step::Moved)
 }
 
 /// Steps forward from the root and visits, so many times. Gives how many are left if the value is spent before.
@@ -64,8 +76,8 @@ pub(super) fn run<C: Construction, L: Labels>(
     mut steps: u64,
     visit: &mut impl FnMut(&C::Value),
 ) -> u64 {
-    let entry = Entry::new();
-    let maker = &mut Maker::<L>::new(tables, Spares::during(&entry), size);
+    let entry = C::POINTS.then(Entry::new);
+    let maker = &mut Maker::<L>::new(tables, spares(&entry), size);
     while steps > 0 && matches!(C::step::<L, First>(maker, value), Step::Moved) {
         maker.labels.clear();
         visit(value);
@@ -90,7 +102,7 @@ pub(super) fn build_in_box<C: Construction, L: Labels, P: Place>(
     Box::write(place, C::build_inline(maker, part))
 }
 
-pub(crate) use ranking::rank;
+pub(crate) use ranking::{rank, rank_inline};
 
 /// Ranking shares no code with the rest, so it can be compiled beside it.
 mod ranking {
@@ -102,7 +114,18 @@ mod ranking {
         tables: &Tables,
         sizes: RangeInclusive<usize>,
         value: &C::Value,
-    ) -> Result<(usize, N), (Option<Fault>, Option<&'static str>)> {
+    ) -> Ranked<N> {
+        rank_inline::<C, L, N>(tables, sizes, value)
+    }
+
+    type Ranked<N> = Result<(usize, N), (Option<Fault>, Option<&'static str>)>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn rank_inline<C: Construction, L: Labels, N: Counted>(
+        tables: &Tables,
+        sizes: RangeInclusive<usize>,
+        value: &C::Value,
+    ) -> Ranked<N> {
         let (_entry, mut sorts) = (C::NESTS.then(Entry::new), false);
         loop {
             let size = *sizes.end();
@@ -110,7 +133,7 @@ mod ranking {
                 Ranker { tables, base: 0, labels: L::new(size), size, sorts, fault: None, rule: None };
             match C::rank::<L, N>(&mut ranker, value) {
                 Some(part) if sizes.contains(&part.size()) => return Ok((part.size(), part.place)),
-                None if !sorts && ranker.fault == Some(Fault::Unsorted) => sorts = true,
+                None if C::POINTS && !sorts && ranker.fault == Some(Fault::Unsorted) => sorts = true,
                 _ => return Err((ranker.fault, ranker.rule)),
             }
         }

@@ -2,7 +2,7 @@
 
 use super::labels::{Labels, Unlabelled};
 use super::shortcuts::{Covered, Handle, Search};
-use super::{AtomVisitor, Construction, End, Fault, Maker, Part, Place, Ranker, Sorter, Spares, Step};
+use super::{AtomVisitor, Construction, End, Fault, Maker, Part, Place, Ranker, Shape, Sorter, Spares, Step};
 use crate::grammar::link::{Block, Linker, NO_COPY, Port};
 use crate::grammar::{Kind, Node, Sizes};
 use crate::notation::Mark;
@@ -22,6 +22,8 @@ pub trait Importable: 'static {
     type Large: Labels;
     /// Bounds, which need not be tight.
     const SIZES: Sizes;
+    /// As for a [`Node`].
+    const FLAT_COUNT: Option<u128> = None;
     /// Whether it is known to hold labels.
     const HAS_LABELS: bool = false;
     /// Whether it is known to hold unlabelled atoms.
@@ -58,12 +60,7 @@ impl Precounted {
 
 /// The node that stands for `K` in another grammar.
 pub const fn import_node<K: Importable>() -> Node {
-    Node(Kind::Import { has_units: K::HAS_UNITS }, K::SIZES)
-}
-
-/// [`Importable::link`], for generated code.
-pub fn link<K: Importable>(linker: &mut Linker<'_>) -> Port {
-    K::link(linker)
+    Node(Kind::Import { has_units: K::HAS_UNITS, points: K::Engine::POINTS }, K::SIZES, K::FLAT_COUNT)
 }
 
 /// The rule `C` as the use of a rule with indices, or by one, imports it. Its rows are those of some copy.
@@ -87,31 +84,93 @@ impl<C: Construction> Importable for Instance<C> {
     }
 }
 
+/// The construction `C`, as a factor in its own block.
+pub struct Own<C>(PhantomData<C>);
+
+impl<C: Construction> Importable for Own<C> {
+    type Value = C::Value;
+    type Engine = C;
+    type Small = Unlabelled;
+    type Large = Unlabelled;
+    const SIZES: Sizes = Sizes::ANY;
+
+    #[inline]
+    fn home() -> Option<TypeId> {
+        None
+    }
+
+    fn link(_: &mut Linker<'_>) -> Port {
+        unreachable!("it is linked with its block")
+    }
+}
+
 /// The class `K`, where the block `B` imports it at `NODE`.
 pub struct Import<B, const NODE: usize, K>(PhantomData<(B, K)>);
 
-/// A closure in its place would be compiled anew for every import.
-#[inline]
-fn crosses(home: Option<TypeId>, importer: TypeId, has_copies: bool) -> bool {
-    home.is_some_and(|home| has_copies || home != importer)
+/// A block, as its imports see it. The optimiser folds all of it.
+#[derive(Clone, Copy)]
+pub struct Importer {
+    pub(super) nodes: &'static [Node],
+    /// `None` if it has copies, so that even its own classes lie elsewhere.
+    home: Option<TypeId>,
 }
 
-/// Evaluates an expression with the base of a maker, a ranker or the like set to that of the imported class.
+impl Importer {
+    /// A shape that is its own block, or whose factors are all [`Own`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn of<S: Shape>() -> Self {
+        Self { nodes: S::NODES, home: Some(TypeId::of::<S>()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of_block<B: Block>() -> Self {
+        Self { nodes: B::NODES, home: if B::INDEXED.is_empty() { Some(TypeId::of::<B>()) } else { None } }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn left_of(&self, product: usize) -> usize {
+        let Kind::Product(left, ..) = self.nodes[product].0 else { unreachable!("a product node") };
+        left
+    }
+
+    /// Moves the base to that of the class at `node`, and gives the old one. Most recursion stays at home.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn enter(
+        &self,
+        home: Option<TypeId>,
+        node: usize,
+        tables: &Tables,
+        base: &mut usize,
+    ) -> Option<usize> {
+        if home.is_none() || home == self.home {
+            return None;
+        }
+        // A flat class and a sort key need no linking. With no way to panic, this folds away where no row is read.
+        let inner = tables.links.bindings.get(base.wrapping_add(node)).map_or(0, |binding| binding.index);
+        Some(std::mem::replace(base, inner))
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn leave(outer: Option<usize>, base: &mut usize) {
+    *base = outer.unwrap_or(*base);
+}
+
+/// Evaluates an expression with the base of a maker, a ranker or the like set to that of the class `K`.
+/// A closure in its place would be compiled anew for every class.
 macro_rules! inside {
-    ($context:ident, $work:expr) => {{
-        // The optimiser decides this. Most recursion stays at home.
-        let crosses = crosses(K::home(), TypeId::of::<B>(), const { !B::INDEXED.is_empty() });
-        let outer = $context.base;
-        if crosses {
-            $context.base = $context.tables.links.bindings[outer + NODE].index;
-        }
+    ($context:expr, $work:expr) => {
+        inside!($context, Importer::of_block::<B>(), NODE, $work)
+    };
+    ($context:expr, $importer:expr, $node:expr, $work:expr) => {{
+        let outer = $importer.enter(K::home(), $node, $context.tables, &mut $context.base);
         let result = $work;
-        if crosses {
-            $context.base = outer;
-        }
+        crate::engine::import::leave(outer, &mut $context.base);
         result
     }};
 }
+
+pub(super) use inside;
 
 impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE, K> {
     type Value = K::Value;
@@ -162,9 +221,6 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
 
     #[inline]
     fn sort_key(sorter: &mut Sorter<'_>, value: &K::Value) -> usize {
-        if sorter.tables.links.bindings.is_empty() {
-            return K::Engine::sort_key(sorter, value);
-        }
         inside!(sorter, K::Engine::sort_key(sorter, value))
     }
 

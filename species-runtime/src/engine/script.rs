@@ -105,10 +105,11 @@ pub(crate) struct Performer(Tables);
 impl Performer {
     pub fn new(linked: &Linked) -> Result<Self> {
         // The engine then asks the tables only which nodes have a structure of size 0.
-        let at_zero = |node: &Node| Node(if node.1.min == 0 { Kind::Unit(0) } else { Kind::NOTHING }, node.1);
+        let at_zero =
+            |node: &Node| Node(if node.1.min == 0 { Kind::Unit(0) } else { Kind::NOTHING }, node.1, None);
         let mut nodes: Vec<Node> = linked.grammar().nodes.iter().map(at_zero).collect();
         let all = nodes.len();
-        nodes.push(Node(Kind::Union((0..all).collect()), grammar::Sizes::NONE));
+        nodes.push(Node(Kind::Union((0..all).collect()), grammar::Sizes::NONE, None));
         measure(&mut nodes);
         let mut tables = Tables::for_stepping(Grammar { labelled: false, nodes: &nodes }, all, 0)?;
         tables.links = linked.links.clone();
@@ -144,7 +145,7 @@ impl Place for Scripted<'_> {
 
 impl Choose for Scripted<'_> {
     #[inline]
-    fn choose(&mut self, _: &Tables, union: Union, _: usize) -> usize {
+    fn choose(&mut self, _: &Tables, _: usize, union: &Union, _: usize) -> usize {
         if union.alternatives.len() > 1 { self.reader().word() } else { 0 }
     }
 }

@@ -55,13 +55,20 @@ impl Spares {
     pub(crate) fn during(_: &Entry) -> &Self {
         thread_local! {
             static SPARES: Spares = const { Spares::new(0) };
-            static FULL: ManuallyDrop<Spares> = const { ManuallyDrop::new(Spares::new(BUDGET)) };
         }
-        let spares =
-            SPARES.try_with(std::ptr::from_ref).unwrap_or_else(|_| FULL.with(|full| &raw const **full));
         // SAFETY: a thread's locals are dropped one at a time by the thread itself, so not during a call,
         // and an entry lasts for one call.
-        unsafe { &*spares }
+        SPARES.try_with(std::ptr::from_ref).map_or(Self::none(), |spares| unsafe { &*spares })
+    }
+
+    /// They have nothing, and no room to keep anything.
+    #[inline]
+    pub(crate) fn none() -> &'static Self {
+        struct Full(Spares);
+        // SAFETY: with empty lists and the budget spent, no method writes to them.
+        unsafe impl Sync for Full {}
+        static FULL: Full = Full(Spares::new(BUDGET));
+        &FULL.0
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 mod analysis;
 pub mod depth;
+mod flat;
 mod graph;
 pub mod link;
 #[cfg(feature = "regex")]
@@ -10,6 +11,7 @@ mod scalar;
 mod split;
 
 pub use analysis::measure;
+pub use flat::flat_count;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 pub(crate) use graph::depth_first;
 pub use graph::{infinite_cycles, reachable};
@@ -26,9 +28,18 @@ pub struct Grammar<'a> {
     pub nodes: &'a [Node],
 }
 
-/// One construction, and the sizes that it can have.
+/// One construction, the sizes that it can have, and its count if it is *flat*.
+///
+/// A flat node has only structures of size 0, and the compiler knows how many. So its code reads no count from the tables.
 #[derive(Clone, Debug)]
-pub struct Node(pub Kind, pub Sizes);
+pub struct Node(pub Kind, pub Sizes, pub Option<u128>);
+
+impl Node {
+    /// One of which nothing else is known.
+    pub const fn new(kind: Kind) -> Self {
+        Self(kind, Sizes::ANY, None)
+    }
+}
 
 /// A construction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -55,6 +66,8 @@ pub enum Kind {
     Import {
         /// Whether it is known to hold unlabelled atoms.
         has_units: bool,
+        /// Whether it is known to hold a pointer.
+        points: bool,
     },
 }
 

@@ -10,6 +10,9 @@ pub struct Split {
     pub right: usize,
     pub left_sizes: Sizes,
     pub right_sizes: Sizes,
+    /// The counts of the whole and of the right part, where they are [flat](Node).
+    pub flat_count: Option<u128>,
+    pub flat_right: Option<u128>,
     /// Whether the left part has just one structure, so that its rank needs no arithmetic.
     pub left_is_unit: bool,
     pub pin: Pin,
@@ -21,7 +24,8 @@ impl Split {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of_product(nodes: &[Node], node: usize) -> Self {
         let Kind::Product(left, right, pin, order) = nodes[node].0 else { unreachable!("a product node") };
-        Self::new(nodes, [node, left, right], nodes[right].1, pin, order)
+        let split = Self::new(nodes, [node, left, right], nodes[right].1, pin, order);
+        Self { flat_count: nodes[node].2, flat_right: nodes[right].2, ..split }
     }
 
     /// Component `level` of the collection at `node`, times the components after it.
@@ -46,7 +50,7 @@ impl Split {
         pin: Pin,
         order: Order,
     ) -> Self {
-        let Node(left_kind, left_sizes) = &nodes[left];
+        let Node(left_kind, left_sizes, _) = &nodes[left];
         let (left_min, right_min) = pin.least(left_sizes.min, right_sizes.min);
         Self {
             row,
@@ -54,6 +58,8 @@ impl Split {
             right,
             left_sizes: Sizes { min: left_min, ..*left_sizes },
             right_sizes: Sizes { min: right_min, ..right_sizes },
+            flat_count: None,
+            flat_right: None,
             left_is_unit: matches!(left_kind, Kind::Unit(_)),
             pin,
             order,

@@ -8,6 +8,18 @@ pub fn precedes<const FORWARD: bool>(a: usize, b: usize) -> bool {
 
 #[inline]
 pub fn step<const FORWARD: bool>(item: &mut [usize]) -> bool {
+    // Five steps in six change only the last three.
+    if let [.., first, a, b] = item {
+        if precedes::<FORWARD>(*a, *b) {
+            (*a, *b) = (*b, *a);
+            return true;
+        }
+        if precedes::<FORWARD>(*first, *a) {
+            (*first, *a, *b) =
+                if precedes::<FORWARD>(*first, *b) { (*b, *first, *a) } else { (*a, *b, *first) };
+            return true;
+        }
+    }
     let Some(pivot) = item.windows(2).rposition(|pair| precedes::<FORWARD>(pair[0], pair[1])) else {
         return false;
     };

@@ -55,7 +55,7 @@ impl std::fmt::Display for Picked {
 }
 
 /// One alternative of a struct, an enum, a tuple or an `Either`.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Alternative {
     /// Its node: a chain of products, or the one factor's.
     pub node: usize,
@@ -63,4 +63,11 @@ pub struct Alternative {
     pub name: &'static str,
     /// The field name of each factor, or an empty string.
     pub factors: &'static [&'static str],
+    /// If all alternatives are flat, the rank of its first structure.
+    pub start: u128,
+}
+
+impl Alternative {
+    /// Two factors without names.
+    pub(crate) const PAIR: Self = Self { node: 0, name: "", factors: &["", ""], start: 0 };
 }

@@ -143,6 +143,15 @@ impl Number for BigUint {
         u64::try_from(word).map_or_else(|_| word.into(), Self::from)
     }
 
+    #[inline]
+    fn convert<M: Number>(self) -> M {
+        if M::IS_WORD {
+            M::wrap(Number::to_u128(&self).unwrap_or(0))
+        } else {
+            M::from_big(self).unwrap_or(M::ZERO)
+        }
+    }
+
     fn from_big(big: BigUint) -> Option<Self> {
         Some(big)
     }

@@ -30,7 +30,7 @@ impl Exact {
             .iter()
             .map(|&root| nodes[root].1)
             .fold(Sizes::NONE, |a, b| Sizes { min: a.min.min(b.min), max: a.max.max(b.max) });
-        nodes.push(Node(Kind::Union(roots.to_vec().into()), widest));
+        nodes.push(Node(Kind::Union(roots.to_vec().into()), widest, None));
         let grammar = Grammar { nodes: &nodes, ..linked.grammar() };
         let root = if let [only] = *roots { only } else { nodes.len() - 1 };
         let (mut tables, _) = Tables::build::<BigUint>(grammar, root, sizes, |_| Ok(()), &|_| false)?;
@@ -69,11 +69,11 @@ impl Exact {
     ) -> Result<()> {
         let mut writer = Writer { linked: &self.linked, script };
         if self.linked.grammar().labelled {
-            with_whole::<Lists, _, _>(&self.tables, size, rank, |maker, all| {
+            with_whole::<Lists, _, _>((&self.tables, true), size, rank, |maker, all| {
                 writer.part(maker, node, all, depth)
             })
         } else {
-            with_whole::<Unlabelled, _, _>(&self.tables, size, rank, |maker, all| {
+            with_whole::<Unlabelled, _, _>((&self.tables, true), size, rank, |maker, all| {
                 writer.part(maker, node, all, depth)
             })
         }

@@ -39,7 +39,7 @@ impl Method {
 }
 
 /// Whether this is an unlabelled set, cycle or map that can have a component. Only exact tables serve those.
-pub(crate) fn is_symmetric(Node(kind, sizes): &Node) -> bool {
+pub(crate) fn is_symmetric(Node(kind, sizes, _): &Node) -> bool {
     matches!(kind, Kind::Bag(_) | Kind::Necklace(_) | Kind::Map(_)) && sizes.max > 0
 }
 

@@ -6,7 +6,6 @@
 use crate::engine::import::Importable;
 use crate::engine::{Ends, Pickable};
 use crate::grammar::Bounds;
-use crate::tables::Tables;
 use std::marker::PhantomData;
 
 /// No attribute: every value and every length.
@@ -16,15 +15,17 @@ pub struct Whole;
 pub trait Range<const INDEX: usize>: 'static {
     /// The field, for messages.
     const NAME: &'static str;
-
     /// What [`codes`] gives for its ends.
-    fn codes() -> Option<(u128, u128)>;
+    const CODES: Option<(u128, u128)>;
 }
 
-/// The code of a range's first value, and how many follow it. `None` if it is empty.
-#[inline]
-pub fn codes<T: Pickable>((start, end): (T, T), is_inclusive: bool) -> Option<(u128, u128)> {
-    Some((start.code(), end.position().checked_sub(start.position())?.checked_sub((!is_inclusive).into())?))
+/// From the codes of a range's ends: that of its first value, and how many follow it. `None` if it is empty.
+pub const fn codes<T: Pickable>(start: u128, end: u128, is_inclusive: bool) -> Option<(u128, u128)> {
+    match end.wrapping_sub(T::CODES.0).checked_sub(start.wrapping_sub(T::CODES.0)) {
+        Some(last) if is_inclusive => Some((start, last)),
+        Some(count @ 1..) => Some((start, count - 1)),
+        _ => None,
+    }
 }
 
 /// The `len` attribute with this index.
@@ -40,11 +41,7 @@ pub struct Within<S, const INDEX: usize>(PhantomData<S>);
 
 impl<T, S: Range<INDEX>, const INDEX: usize> Ends<T> for Within<S, INDEX> {
     const FIELD: &'static str = S::NAME;
-
-    #[inline]
-    fn codes(_: &Tables, _: usize) -> Option<(u128, u128)> {
-        S::codes()
-    }
+    const CODES: Option<(u128, u128)> = S::CODES;
 }
 
 /// Bounds on the length of a collection.
@@ -116,11 +113,6 @@ pub trait WithKeys: Sized {
     type Held;
     /// Its class, if those are of the classes `K` and `V`.
     type Class<K: Importable<Value = Self::Key>, V: Importable<Value = Self::Held>>: Importable<Value = Self>;
-}
-
-/// Gives the expressions of a `values` attribute their type.
-pub fn listed<T, const LEN: usize>(values: [T; LEN]) -> Vec<T> {
-    values.into()
 }
 
 /// Makes a container of `T` enumerable, and lets `each` reach the `T`. Its class takes that of `T` first.

@@ -1,16 +1,15 @@
 //! `Option`, `Result` and `Either`.
 
 use super::attributes::{container, passes_both};
-use super::derived::{Derived, bounded};
+use super::derived::{Derived, bounded, union};
 use crate::Either::{self, Left, Right};
 use crate::class::{ClassOf, Enumerable};
-use crate::engine::import::{Import, Importable, import_node};
-use crate::engine::{Build, Shape, Unit, Visit, VisitMut, nests, points, same};
+use crate::engine::import::{Importable, import_node};
+use crate::engine::{Build, Shape, Unit, Visit, VisitMut, alternatives, nests, same};
+use crate::grammar::Node;
 use crate::grammar::depth::record_bytes;
 use crate::grammar::link::{Block, Linker, Port};
-use crate::grammar::{Kind, Node, Sizes};
 use crate::notation::Alternative;
-use std::borrow::Cow;
 use std::marker::PhantomData;
 
 /// An enum of two variants, with the classes `A` and `B`. `$first` comes with two names for its field, if it has one.
@@ -20,7 +19,7 @@ macro_rules! choice {
 
         impl<$($class: Importable),*> Block for $name<$($class),*> {
             const NODES: &'static [Node] =
-                &bounded([import_node::<$a>(), import_node::<B>(), Node(Kind::Union(Cow::Borrowed(&[0, 1])), Sizes::ANY)]);
+                &bounded([import_node::<$a>(), import_node::<B>(), union(&[0, 1])]);
             const FRAMES: &'static [usize] = &[0, 0, record_bytes(2, 1)];
             const HAS_LABELLED_PART: bool = $($class::HAS_LABELS)||*;
 
@@ -33,12 +32,9 @@ macro_rules! choice {
         unsafe impl<$($class: Importable),*> Shape for $name<$($class),*> {
             type Value = $value;
             const NODES: &'static [Node] = <Self as Block>::NODES;
-            const ALTERNATIVES: &'static [Alternative] = &[
-                Alternative { node: 0, name: stringify!($first), factors: &[""] },
-                Alternative { node: 1, name: stringify!($second), factors: &[""] },
-            ];
-            const POINTS: bool = $(points::<$class::Engine>())||*;
-            const NESTS: bool = $(nests::<$class::Engine>())||*;
+            const ALTERNATIVES: &'static [Alternative] =
+                &alternatives(<Self as Block>::NODES, [(0, stringify!($first), &[""]), (1, stringify!($second), &[""])]);
+            const NESTS: bool = $(nests::<$class>())||*;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn alternative(value: &$value) -> usize {
@@ -51,8 +47,8 @@ macro_rules! choice {
             #[inline]
             fn same(a: &$value, b: &$value) -> bool {
                 match (a, b) {
-                    ($second(a), $second(b)) => same::<B::Engine>(a, b),
-                    ($first$(($field))?, $first$(($other))?) => true $(&& same::<A::Engine>($field, $other))?,
+                    ($second(a), $second(b)) => same::<B>(a, b),
+                    ($first$(($field))?, $first$(($other))?) => true $(&& same::<A>($field, $other))?,
                     _ => false,
                 }
             }
@@ -60,31 +56,26 @@ macro_rules! choice {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn construct(alternative: usize, builder: &mut impl Build) -> $value {
                 if alternative == 0 {
-                    $(let $field =)? builder.last::<Import<Self, 0, $a>>();
+                    $(let $field =)? builder.last::<$a>(0);
                     $first$(($field))?
                 } else {
-                    $second(builder.last::<Import<Self, 1, B>>())
+                    $second(builder.last::<B>(1))
                 }
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn forward(value: &mut $value, visitor: &mut impl VisitMut) -> bool {
+            fn change<V: VisitMut>(value: &mut $value, visitor: &mut V) -> bool {
                 match value {
-                    $first$(($field))? => visitor.last::<Import<Self, 0, $a>>(field_or!(&mut () $(, $field)?)),
-                    $second(field) => visitor.last::<Import<Self, 1, B>>(field),
+                    $first$(($field))? => visitor.last::<$a>(0, field_or!(&mut () $(, $field)?)),
+                    $second(field) => visitor.last::<B>(1, field),
                 }
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn backward(value: &mut $value, visitor: &mut impl VisitMut) -> bool {
-                Self::forward(value, visitor)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn inspect(value: &$value, visitor: &mut impl Visit) -> bool {
                 match value {
-                    $first$(($field))? => visitor.last::<Import<Self, 0, $a>>(field_or!(&() $(, $field)?)),
-                    $second(field) => visitor.last::<Import<Self, 1, B>>(field),
+                    $first$(($field))? => visitor.last::<$a>(0, field_or!(&() $(, $field)?)),
+                    $second(field) => visitor.last::<B>(1, field),
                 }
             }
         }

@@ -4,7 +4,7 @@ use super::unlabelled;
 use crate::engine::import::Importable;
 use crate::engine::{Record, Shape};
 use crate::grammar::link::{Block, Linker, Port};
-use crate::grammar::{Kind, Node, Sizes};
+use crate::grammar::{Kind, Node, Sizes, flat_count};
 use std::any::TypeId;
 use std::borrow::Cow;
 use std::marker::PhantomData;
@@ -21,9 +21,12 @@ impl<S: Shape + Block> Importable for Derived<S> {
     type Engine = Record<S>;
     unlabelled!();
     const SIZES: Sizes = Self::NODES[Self::NODES.len() - 1].1;
+    const FLAT_COUNT: Option<u128> = Self::NODES[Self::NODES.len() - 1].2;
     const HAS_UNITS: bool = {
         let mut index = 0;
-        while index < Self::NODES.len() && !matches!(Self::NODES[index].0, Kind::Import { has_units: true }) {
+        while index < Self::NODES.len()
+            && !matches!(Self::NODES[index].0, Kind::Import { has_units: true, .. })
+        {
             index += 1;
         }
         index < Self::NODES.len()
@@ -41,7 +44,27 @@ impl<S: Shape + Block> Importable for Derived<S> {
     }
 }
 
-/// Bounds the sizes of unions and products by those of their parts, which must come before them.
+/// The node of a variant without fields.
+pub const UNIT: Node = Node::new(Kind::Unit(0));
+
+/// The node of a field and those after it.
+pub const fn product(left: usize, right: usize) -> Node {
+    Node::new(Kind::plain_product(left, right))
+}
+
+/// The node of an enum.
+pub const fn union(alternatives: &'static [usize]) -> Node {
+    Node::new(Kind::Union(Cow::Borrowed(alternatives)))
+}
+
+/// Stops the build if a field's class is known to have labels, or to need numbers, with the message for each.
+#[track_caller]
+pub const fn check_field<K: Importable>(has_labels: &str, needs_numbers: &str) {
+    assert!(!K::HAS_LABELS, "{}", has_labels);
+    assert!(!K::NEEDS_NUMBERS, "{}", needs_numbers);
+}
+
+/// Bounds the sizes of unions and products by those of their parts, which must come before them, and counts the flat ones.
 /// What the engine knows of sizes at compile time spares it a search.
 pub const fn bounded<const LEN: usize>(mut nodes: [Node; LEN]) -> [Node; LEN] {
     const fn capped(size: usize) -> usize {
@@ -67,7 +90,7 @@ pub const fn bounded<const LEN: usize>(mut nodes: [Node; LEN]) -> [Node; LEN] {
             }
             _ => {}
         }
-        nodes[node].1 = sizes;
+        (nodes[node].1, nodes[node].2) = (sizes, flat_count(&nodes, node));
         node += 1;
     }
     nodes

@@ -19,10 +19,13 @@ pub struct SetOf<K, M, N>(PhantomData<(K, M, N)>);
 
 impl<K: Importable, M: Keyed, N: WithLength> Block for SetOf<K, M, N> {
     const NODES: &'static [Node] = &[
-        Node(
-            Kind::Bag(grammar::Bag { distinct: true, item: 1, bounds: N::BOUNDS, index: 0, list: Some(2) }),
-            Sizes::ANY,
-        ),
+        Node::new(Kind::Bag(grammar::Bag {
+            distinct: true,
+            item: 1,
+            bounds: N::BOUNDS,
+            index: 0,
+            list: Some(2),
+        })),
         import_node::<Element<K>>(),
         sequence(1, N::BOUNDS, 3),
     ];
@@ -52,14 +55,18 @@ pub struct MapOf<V, K, M, N>(PhantomData<(V, K, M, N)>);
 
 impl<V: Importable, K: Importable, M: Keyed, N: WithLength> Block for MapOf<V, K, M, N> {
     const NODES: &'static [Node] = &[
-        Node(
-            Kind::Map(grammar::Map { key: 1, value: 2, list: 4, bounds: N::BOUNDS, keys: 0, index: 0 }),
-            Sizes::ANY,
-        ),
+        Node::new(Kind::Map(grammar::Map {
+            key: 1,
+            value: 2,
+            list: 4,
+            bounds: N::BOUNDS,
+            keys: 0,
+            index: 0,
+        })),
         import_node::<Element<K>>(),
         // Its sizes are not read, and may be this very map's.
-        Node(Kind::Import { has_units: true }, Sizes::ANY),
-        Node(Kind::plain_product(1, 2), Sizes::ANY),
+        Node::new(Kind::Import { has_units: true, points: true }),
+        Node::new(Kind::plain_product(1, 2)),
         sequence(grammar::Map::ENTRY, N::BOUNDS, 5),
     ];
     const FRAMES: &'static [usize] = &[M::FRAME];

@@ -55,6 +55,7 @@ macro_rules! mirrored {
         type Engine = Converted<Self>;
         unlabelled!();
         const SIZES: Sizes = <$mirror>::SIZES;
+        const FLAT_COUNT: Option<u128> = <$mirror>::FLAT_COUNT;
         const HAS_LABELS: bool = <$mirror>::HAS_LABELS;
         const HAS_UNITS: bool = <$mirror>::HAS_UNITS;
         const NEEDS_NUMBERS: bool = <$mirror>::NEEDS_NUMBERS;

@@ -15,8 +15,8 @@ mod scalars;
 mod sequences;
 mod tuples;
 
-pub use attributes::{Container, Length, Lengthy, Range, Ranged, WithKeys, Within, codes, listed};
-pub use derived::{Derived, bounded};
+pub use attributes::{Container, Length, Lengthy, Range, Ranged, WithKeys, Within, codes};
+pub use derived::{Derived, UNIT, bounded, check_field, product, union};
 pub use mirrors::{Mirror, MirrorOf, Via};
 #[cfg(feature = "regex")]
 pub use patterns::Matchable;

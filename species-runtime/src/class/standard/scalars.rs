@@ -8,7 +8,6 @@ use crate::engine::import::Importable;
 use crate::engine::{Ends, Listed, Pick, Pickable, Unit, Values};
 use crate::grammar::link::{Linker, Port};
 use crate::grammar::{Kind, Scalar, Sizes};
-use crate::tables::Tables;
 use std::any::TypeId;
 use std::cmp::Ordering;
 use std::fmt::Debug;
@@ -22,6 +21,7 @@ impl<T: Clone + Default + 'static> Importable for Unit<0, T> {
     type Engine = Self;
     unlabelled!();
     const SIZES: Sizes = FLAT;
+    const FLAT_COUNT: Option<u128> = Some(1);
 
     #[inline]
     fn home() -> Option<TypeId> {
@@ -44,18 +44,18 @@ impl<T: ?Sized + Send + Sync + 'static> Enumerable for PhantomData<T> {
 }
 
 impl<T: Pickable> Ends<T> for Whole {
-    #[inline]
-    fn codes(_: &Tables, _: usize) -> Option<(u128, u128)> {
-        Some((T::PORTABLE_CODES.0, T::PORTABLE_CODES.1.wrapping_sub(T::PORTABLE_CODES.0)))
-    }
+    const CODES: Option<(u128, u128)> =
+        Some((T::PORTABLE_CODES.0, T::PORTABLE_CODES.1.wrapping_sub(T::PORTABLE_CODES.0)));
 }
 
-/// Its range holds no number, so any tables will do.
+/// Its range holds no number.
 impl<T: Pickable, E: Ends<T>> Importable for Pick<T, E> {
     type Value = T;
     type Engine = Self;
     unlabelled!();
     const SIZES: Sizes = FLAT;
+    const FLAT_COUNT: Option<u128> =
+        if let Some((_, last)) = E::CODES { last.checked_add(1) } else { Some(0) };
 
     #[inline]
     fn home() -> Option<TypeId> {
@@ -63,7 +63,7 @@ impl<T: Pickable, E: Ends<T>> Importable for Pick<T, E> {
     }
 
     fn link(linker: &mut Linker<'_>) -> Port {
-        let codes = E::codes(Tables::none(), 0);
+        let codes = E::CODES;
         linker.pick(Scalar { kind: T::KIND, first: codes.unwrap_or_default().0 }, codes.map(|codes| codes.1))
     }
 }
@@ -99,14 +99,15 @@ macro_rules! picks {
 
         impl<E: Ends<$integer>> Ends<NonZero<$integer>> for WithoutZero<$integer, E> {
             const FIELD: &'static str = E::FIELD;
-
-            #[inline]
-            fn codes(tables: &Tables, base: usize) -> Option<(u128, u128)> {
-                let (first, last) = E::codes(tables, base)?;
-                let [start, end] = [first, first.wrapping_add(last)].map(<$integer>::from_code);
-                let ends = ((start..=end).find_map(NonZero::new)?, (start..=end).rev().find_map(NonZero::new)?);
-                super::codes(ends, true)
-            }
+            const CODES: Option<(u128, u128)> = match E::CODES {
+                None | Some((0, 0)) => None,
+                Some((first, last)) => {
+                    let (start, is_signed, holds_zero) = (first as $integer, <$integer>::MIN != 0, first.wrapping_neg() <= last);
+                    // A positive number's code is one less if there are negative ones, and so 1 gets that of 0.
+                    let first = if is_signed { first - (start > 0) as u128 } else { first + (start == 0) as u128 };
+                    Some((first, last - holds_zero as u128))
+                }
+            };
         }
     )*};
 }
@@ -124,6 +125,7 @@ where
     type Engine = Self;
     unlabelled!();
     const SIZES: Sizes = FLAT;
+    const FLAT_COUNT: Option<u128> = Some(S::LIST.len as u128);
 
     #[inline]
     fn home() -> Option<TypeId> {

@@ -19,7 +19,7 @@ use std::sync::Arc;
 /// A sequence of `item`, whose later levels have the rows from `rest` on.
 pub(super) const fn sequence(item: usize, bounds: Bounds, rest: usize) -> Node {
     let collection = grammar::Collection { group: Group::Seq, item, bounds, boustrophedon: false, rest };
-    Node(Kind::Collection(collection), Sizes::ANY)
+    Node::new(Kind::Collection(collection))
 }
 
 /// The items of a class that is the first node of the block `$block`, and that holds these classes.
@@ -127,7 +127,14 @@ takes_length!([S: Letters] StringOf<_, S> where K: Importable<Value = char>);
 pub struct ArrayOf<K, const LEN: usize>(PhantomData<K>);
 
 impl<K: Importable, const LEN: usize> Block for ArrayOf<K, LEN> {
-    const NODES: &'static [Node] = &[sequence(1, Bounds { min: LEN, max: Some(LEN) }, 2), import_node::<K>()];
+    const NODES: &'static [Node] = &[
+        {
+            let mut array = sequence(1, Bounds { min: LEN, max: Some(LEN) }, 2);
+            array.2 = Self::FLAT_COUNT;
+            array
+        },
+        import_node::<K>(),
+    ];
     const FRAMES: &'static [usize] = &[ARRAY_BYTES];
     const MOST_COMPONENTS: (&'static str, usize) = ("the length of an array", limits::SIZE);
 
@@ -140,6 +147,11 @@ impl<K: Importable, const LEN: usize> Importable for ArrayOf<K, LEN> {
     type Value = [K::Value; LEN];
     type Engine = Array<Self, Import<Self, 1, K>, LEN>;
     const SIZES: Sizes = if LEN == 0 || K::SIZES.max == 0 { Sizes { min: 0, max: 0 } } else { Sizes::ANY };
+    const FLAT_COUNT: Option<u128> = match K::FLAT_COUNT {
+        Some(count) if LEN <= limits::SIZE => count.checked_pow(LEN as u32),
+        _ if LEN == 0 => Some(1),
+        _ => None,
+    };
     const HAS_UNITS: bool = LEN > 0 && K::HAS_UNITS;
     first_node_of!(Self, K);
 }

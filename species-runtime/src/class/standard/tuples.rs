@@ -1,12 +1,12 @@
 //! Tuples of up to 12.
 
-use super::derived::{Derived, bounded};
+use super::derived::{self, Derived, bounded};
 use crate::class::{ClassOf, Enumerable};
-use crate::engine::import::{Import, Importable, import_node};
-use crate::engine::{Build, Shape, Visit, VisitMut, nests, points, same};
+use crate::engine::import::{Importable, import_node};
+use crate::engine::{Build, Shape, Visit, VisitMut, alternatives, nests, same};
+use crate::grammar::Node;
 use crate::grammar::depth::record_bytes;
 use crate::grammar::link::{Block, Linker, Port};
-use crate::grammar::{Kind, Node, Sizes};
 use crate::notation::Alternative;
 use std::marker::PhantomData;
 
@@ -22,7 +22,7 @@ const fn from(place: usize, last: usize) -> usize {
 
 /// The product that is so many nodes past the imports.
 const fn product(index: usize, last: usize) -> Node {
-    Node(Kind::plain_product(last - 1 - index, last + index), Sizes::ANY)
+    derived::product(last - 1 - index, last + index)
 }
 
 /// Evaluates the conditions from the last to the first, until one is false.
@@ -55,9 +55,8 @@ macro_rules! tuples {
             type Value = ($($class::Value,)* $end::Value,);
             const NODES: &'static [Node] = <Self as Block>::NODES;
             const ALTERNATIVES: &'static [Alternative] =
-                &[Alternative { node: from(0, $last), name: "", factors: &[""; $last + 1] }];
-            const POINTS: bool = $(points::<$class::Engine>() ||)* points::<$end::Engine>();
-            const NESTS: bool = $(nests::<$class::Engine>() ||)* nests::<$end::Engine>();
+                &alternatives(<Self as Block>::NODES, [(from(0, $last), "", &[""; $last + 1])]);
+            const NESTS: bool = $(nests::<$class>() ||)* nests::<$end>();
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn alternative(_: &Self::Value) -> usize {
@@ -66,33 +65,32 @@ macro_rules! tuples {
 
             #[inline]
             fn same(a: &Self::Value, b: &Self::Value) -> bool {
-                $(same::<$class::Engine>(&a.$place, &b.$place) &&)* same::<$end::Engine>(&a.$last, &b.$last)
+                $(same::<$class>(&a.$place, &b.$place) &&)* same::<$end>(&a.$last, &b.$last)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn construct(_: usize, builder: &mut impl Build) -> Self::Value {
                 (
-                    $(builder.factor::<Import<Self, $place, $class>>(from($place, $last)),)*
-                    builder.last::<Import<Self, $last, $end>>(),
+                    $(builder.factor::<$class>(from($place, $last)),)*
+                    builder.last::<$end>($last),
                 )
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn forward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool {
-                $(visitor.factor::<Import<Self, $place, $class>>(from($place, $last), &mut value.$place) &&)*
-                    visitor.last::<Import<Self, $last, $end>>(&mut value.$last)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn backward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool {
-                visitor.last::<Import<Self, $last, $end>>(&mut value.$last)
-                    && backwards!($(visitor.factor::<Import<Self, $place, $class>>(from($place, $last), &mut value.$place),)*)
+            fn change<V: VisitMut>(value: &mut Self::Value, visitor: &mut V) -> bool {
+                if V::IS_FORWARD {
+                    $(visitor.factor::<$class>(from($place, $last), &mut value.$place) &&)*
+                        visitor.last::<$end>($last, &mut value.$last)
+                } else {
+                    visitor.last::<$end>($last, &mut value.$last)
+                        && backwards!($(visitor.factor::<$class>(from($place, $last), &mut value.$place),)*)
+                }
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn inspect(value: &Self::Value, visitor: &mut impl Visit) -> bool {
-                visitor.last::<Import<Self, $last, $end>>(&value.$last)
-                    && backwards!($(visitor.factor::<Import<Self, $place, $class>>(from($place, $last), &value.$place),)*)
+                visitor.last::<$end>($last, &value.$last)
+                    && backwards!($(visitor.factor::<$class>(from($place, $last), &value.$place),)*)
             }
         }
 

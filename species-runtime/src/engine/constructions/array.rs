@@ -14,10 +14,25 @@ use std::marker::PhantomData;
 pub struct Array<B, C, const LEN: usize>(PhantomData<(B, C)>);
 
 impl<B: Block, C: Construction, const LEN: usize> Array<B, C, LEN> {
+    /// If it is flat, the counts of its last 0, 1, 2, … components. Only those of 0 and 1 have higher powers, which are the same.
+    const FLAT_TAILS: [u128; 128] = {
+        let (mut powers, mut len) = ([1_u128; 128], 1);
+        while let (Some(count), 1..128) = (B::NODES[1].2, len) {
+            powers[len] = powers[len - 1].saturating_mul(count);
+            len += 1;
+        }
+        powers
+    };
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn split(level: usize, base: usize) -> Split {
         let Kind::Collection(spec) = &B::NODES[0].0 else { unreachable!("an array's block starts with it") };
-        Split::of_level(B::NODES, 0, spec, level).at(base)
+        let mut split = Split::of_level(B::NODES, 0, spec, level).at(base);
+        if const { B::NODES[0].2.is_some() } {
+            let tails = const { &Self::FLAT_TAILS };
+            (split.flat_count, split.flat_right) = (B::NODES[0].2, Some(tails[(LEN - 1 - level).min(127)]));
+        }
+        split
     }
 
     /// Takes the component of this level off `rest`.

@@ -14,13 +14,6 @@ macro_rules! vector_methods {
         const NESTS: bool = <$component>::POINTS;
 
         #[inline]
-        fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
-            let mut all = Vec::new();
-            Self::fill(maker, part, &mut all);
-            all
-        }
-
-        #[inline]
         fn size_up_to(all: &Self::Value, most: usize) -> usize {
             super::components::size_of_vector::<$component>(all, most, const { $least })
         }
@@ -49,6 +42,17 @@ pub(super) fn only_size(tables: &Tables, row: usize, Sizes { min, max }: Sizes) 
     (min > 0 && (min == max || tables.largest_size(row) == min)).then_some(min)
 }
 
+/// A new vector, by way of `fill`.
+#[inline]
+pub(super) fn filled<C: Construction<Value = Vec<T>>, T, L: Labels, P: Place>(
+    maker: &mut Maker<'_, L>,
+    part: Part<L, P>,
+) -> Vec<T> {
+    let mut all = Vec::new();
+    C::fill(maker, part, &mut all);
+    all
+}
+
 /// Makes component `index` into `part`, adding it if it is one past the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn put<C: Construction, L: Labels, P: Place>(
@@ -57,13 +61,22 @@ pub(super) fn put<C: Construction, L: Labels, P: Place>(
     all: &mut Vec<C::Value>,
     index: usize,
 ) {
-    if const { !P::IS_SCRIPT } {
-        if let Some(component) = all.get_mut(index) {
-            return C::fill(maker, part, component);
-        }
-        if all.capacity() == 0 {
-            *all = maker.spares.vector();
-        }
+    if const { !P::IS_SCRIPT }
+        && let Some(component) = all.get_mut(index)
+    {
+        return C::fill(maker, part, component);
+    }
+    push::<C, L, P>(maker, part, all);
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn push<C: Construction, L: Labels, P: Place>(
+    maker: &mut Maker<'_, L>,
+    part: Part<L, P>,
+    all: &mut Vec<C::Value>,
+) {
+    if const { !P::IS_SCRIPT } && all.capacity() == 0 {
+        *all = maker.spares.vector();
     }
     all.push(C::build(maker, part));
 }

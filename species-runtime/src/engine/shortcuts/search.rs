@@ -15,11 +15,13 @@ use super::spent::is_worth_noting;
 use super::subtrees::{TOO_LARGE, Tail, WholeValue};
 use crate::Label;
 use crate::engine::constructions::{Collection, Levels, Record};
+use crate::engine::import::{Importable, Importer, inside};
 use crate::engine::labels::Labels;
 use crate::engine::stack::guard;
 use crate::engine::{Block, Construction, Maker, Shape, Spares, VisitMut};
-use crate::grammar::{Node, Split};
+use crate::grammar::Split;
 use crate::tables::{Counted, Tables};
+use std::ops::ControlFlow::{self, Break, Continue};
 
 /// One search. Its methods give `None` where it ends.
 pub struct Search<'a> {
@@ -83,7 +85,8 @@ impl<'a> Search<'a> {
     #[inline]
     pub(in crate::engine) fn opaque<C: Construction>(&self, part: Handle<'_, C::Value>) -> Option<Covered> {
         let most = if C::NESTS { TOO_LARGE } else { usize::MAX };
-        Some(Covered { size: C::size_up_to(part.get(), most), count: 1 }).filter(|part| part.size < most)
+        let size = C::size_up_to(part.value, most);
+        (size < most).then_some(Covered { size, count: 1 })
     }
 
     #[inline]
@@ -106,19 +109,15 @@ impl<'a> Search<'a> {
             self.has_met = true;
             return None;
         }
-        let alternative = &S::ALTERNATIVES[S::alternative(record.get())];
-        let last = (1..alternative.factors.len())
-            .fold(alternative.node, |node, _| Split::of_product(S::NODES, node).right);
         let mut factors = FactorSearch::<L> {
             search: self,
-            nodes: S::NODES,
-            last,
+            shape: Importer::of::<S>(),
             owner: record.owner,
             covered: Some(Covered::NOTHING),
             has_skipped_field: false,
             labels: std::marker::PhantomData,
         };
-        S::backward(record.value, &mut factors);
+        S::change(record.value, &mut factors);
         if factors.has_skipped_field { self.opaque::<Record<S>>(record) } else { factors.covered }
     }
 
@@ -173,7 +172,11 @@ impl<'a> Search<'a> {
             let split = levels.split(level);
             covered.filling(tables, split.right)?;
             let component = Handle::in_vector(all.value, level);
-            covered = self.part::<C, L>(split.left, component, Self::allocated::<C, L>)?.and(covered);
+            let part = match self.measure::<C, L>(split.left, component.get()) {
+                Break(part) => part,
+                Continue(()) => self.allocated::<C, L>(component),
+            };
+            covered = part?.filling(tables, split.left)?.and(covered);
         }
         Some(covered)
     }
@@ -189,23 +192,27 @@ impl<'a> Search<'a> {
         self.allocated::<C, L>(Handle::in_vector(all.value, index));
     }
 
-    /// Measures a part, which is counted at `row`, and then goes through `enter`.
+    /// Measures a part, which is counted at `row`. It goes on if the part is to be entered.
     #[inline]
-    fn part<'h, C: Construction, L: Labels>(
+    fn measure<C: Construction, L: Labels>(
         &mut self,
         row: usize,
-        part: Handle<'h, C::Value>,
-        enter: impl FnOnce(&mut Self, Handle<'h, C::Value>) -> Option<Covered>,
-    ) -> Option<Covered> {
+        part: &C::Value,
+    ) -> ControlFlow<Option<Covered>> {
         if const { !L::LABELLED && C::NESTS } && self.shortcuts.odometer.largest_radix(self.tables) > 0 {
-            let size = C::size_up_to(part.get(), TOO_LARGE);
-            self.small = self.small_count(row, size);
-            if self.small == Some(1) {
-                return Some(Covered { size, count: 1 });
-            }
-            self.shortcuts.odometer.has_room().then_some(())?;
+            return self.note_size(row, C::size_up_to(part, TOO_LARGE));
         }
-        enter(self, part)?.filling(self.tables, row)
+        Continue(())
+    }
+
+    #[inline]
+    fn note_size(&mut self, row: usize, size: usize) -> ControlFlow<Option<Covered>> {
+        self.small = self.small_count(row, size);
+        match self.small {
+            Some(1) => Break(Some(Covered { size, count: 1 })),
+            _ if self.shortcuts.odometer.has_room() => Continue(()),
+            _ => Break(None),
+        }
     }
 
     /// The content of a box, or a component: it becomes a digit of the odometer, or else a resume point.
@@ -244,9 +251,7 @@ impl<'a> Search<'a> {
 /// Searches the factors of a product.
 struct FactorSearch<'s, 'a, L> {
     search: &'s mut Search<'a>,
-    nodes: &'static [Node],
-    /// The node of the last factor.
-    last: usize,
+    shape: Importer,
     /// A shape passes only its own fields, so they have the record's owner.
     owner: *mut (),
     covered: Option<Covered>,
@@ -256,27 +261,44 @@ struct FactorSearch<'s, 'a, L> {
 }
 
 impl<L: Labels> FactorSearch<'_, '_, L> {
+    /// Gives the node of its left part.
     #[inline]
-    fn search<C: Construction>(&mut self, node: usize, value: &mut C::Value) -> bool {
-        let (row, factor) = (self.search.base + node, Handle { value, owner: self.owner });
-        self.covered = self
-            .covered
-            .and_then(|right| Some(self.search.part::<C, L>(row, factor, C::search::<L>)?.and(right)));
+    fn pass_right_of(&mut self, product: usize) -> usize {
+        let (split, Search { tables, base, .. }) =
+            (Split::of_product(self.shape.nodes, product), &*self.search);
+        self.covered = self.covered.and_then(|right| right.filling(tables, base + split.right));
+        split.left
+    }
+
+    #[inline]
+    fn add(&mut self, row: usize, part: Option<Covered>) -> bool {
+        self.covered =
+            self.covered.and_then(|right| Some(part?.filling(self.search.tables, row)?.and(right)));
         self.covered.is_some()
     }
 }
 
 impl<L: Labels> VisitMut for FactorSearch<'_, '_, L> {
     #[inline]
-    fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool {
-        let (split, Search { tables, base, .. }) = (Split::of_product(self.nodes, product), &*self.search);
-        self.covered = self.covered.and_then(|right| right.filling(tables, base + split.right));
-        self.search::<C>(split.left, value)
+    fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool {
+        let node = self.pass_right_of(product);
+        self.last::<K>(node, value)
     }
 
     #[inline]
-    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
-        self.search::<C>(self.last, value)
+    fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool {
+        let (row, factor) = (self.search.base + node, Handle { value, owner: self.owner });
+        let part = match self.covered {
+            None => None,
+            Some(_) if const { K::FLAT_COUNT.is_some() } => Some(Covered::NOTHING),
+            Some(_) => match self.search.measure::<K::Engine, L>(row, factor.value) {
+                Break(part) => part,
+                Continue(()) => {
+                    inside!(self.search, self.shape, node, K::Engine::search::<L>(self.search, factor))
+                }
+            },
+        };
+        self.add(row, part)
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use super::resume::Shortcuts;
 use crate::HAS_SHORTCUTS;
 use crate::engine::import::Importable;
 use crate::engine::labels::Labels;
-use crate::engine::stack::{unchecked_bytes, with_bytes};
+use crate::engine::stack::{bulk, unchecked_bytes, with_bytes};
 use crate::engine::{Construction, Entry, First, Last, Spares, calls};
 use crate::tables::Tables;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -36,7 +36,9 @@ impl RefUnwindSafe for Shortcuts {}
 
 /// Whether a class has a shortcut for single steps. This keeps code from being compiled where it is never reached.
 const fn has_single_steps<K: Importable, L: Labels>() -> bool {
-    HAS_SHORTCUTS && (K::Engine::NESTS || L::LABELLED && K::HAS_LABELS_LAST)
+    // So wide a type is the root of a large syntax tree. The search would be a fifth of its debug build, for walks that never get deep.
+    let is_too_wide = cfg!(debug_assertions) && !L::LABELLED && size_of::<K::Value>() > 256;
+    HAS_SHORTCUTS && !is_too_wide && (K::Engine::NESTS || L::LABELLED && K::HAS_LABELS_LAST)
 }
 
 impl<T: Clone> Walk<T> {
@@ -48,6 +50,9 @@ impl<T: Clone> Walk<T> {
 
     #[inline]
     pub(crate) fn cloned(&self) -> T {
+        if const { !std::mem::needs_drop::<T>() && bulk::<T>() == 0 } {
+            return self.get().clone();
+        }
         with_bytes(self.clone_bytes, || self.get().clone())
     }
 }
@@ -78,6 +83,9 @@ impl<T> Walk<T> {
     /// False if the value was the last, and is now scrambled.
     #[inline]
     pub(crate) fn step<K: Importable<Value = T>, L: Labels>(&mut self, tables: &Tables) -> bool {
+        if const { K::FLAT_COUNT.is_some() } {
+            return calls::step_inline::<K::Engine, L, First>(tables, 0, &mut self.value[0]);
+        }
         if const { !has_single_steps::<K, L>() } {
             return calls::step::<K::Engine, L, First>(tables, self.size, self.get_mut());
         }

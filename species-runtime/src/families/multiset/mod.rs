@@ -2,6 +2,7 @@
 
 mod steps;
 mod stock;
+mod words;
 
 use super::counting::{check_item_length, count_in};
 use super::declare::family;
@@ -15,6 +16,7 @@ use crate::{BigUint, Rank, Result};
 use std::fmt::Debug;
 use std::hash::Hash;
 use stock::Stock;
+use words::InWords;
 
 family! {
     /// The distinct orderings of `copies[v]` copies of each v: the anagrams of a word.
@@ -33,7 +35,11 @@ impl<R: Rank> MultisetPermutations<R> {
         let (values, copies): (Vec<usize>, Vec<usize>) =
             copies.iter().copied().enumerate().filter(|(_, copies)| *copies > 0).unzip();
         let count = count_in::<R>(checked_multinomial(&copies), || big_multinomial(&copies))?;
-        Ok(Self(SharedOrder::new(MultisetOrder { n, length: length as usize, values, copies, count }, n)))
+        let words = count.to_u128().map(|count| InWords::new(&copies, count));
+        Ok(Self(SharedOrder::new(
+            MultisetOrder { n, length: length as usize, values, copies, count, words },
+            n,
+        )))
     }
 
     /// The distinct orderings of these elements, which may repeat, seen as those elements.
@@ -91,6 +97,8 @@ pub struct MultisetOrder<N> {
     values: Vec<usize>,
     copies: Vec<usize>,
     count: N,
+    /// Unless the count passes `u128`.
+    words: Option<InWords>,
 }
 
 impl<N: Number> MultisetOrder<N> {
@@ -124,6 +132,16 @@ impl<N: Number> Listing for MultisetOrder<N> {
     }
 
     fn rank(&self, item: &[usize]) -> Result<N, Flaw> {
+        if let Some(words) = self.words.as_ref().filter(|_| item.len() == self.length) {
+            let rank = if self.values.len() == self.n {
+                words.rank(item.iter().copied())
+            } else {
+                words.rank(item.iter().map(|value| self.values.binary_search(value).unwrap_or(self.n)))
+            };
+            if let Some(rank) = rank {
+                return Ok(N::wrap(rank));
+            }
+        }
         let (mut stock, mut kinds) = (Stock::new(&self.copies), self.kinds(item)?.into_iter());
         Ok(shares::rank(&self.count, self.length, || {
             stock.take(kinds.next().expect("the length was checked"))
@@ -131,6 +149,14 @@ impl<N: Number> Listing for MultisetOrder<N> {
     }
 
     fn unrank(&self, rank: N, item: &mut Vec<usize>) {
+        if let (Some(words), Some(rank)) = (&self.words, rank.to_u128()) {
+            item.resize(self.length, 0);
+            words.unrank(rank, item);
+            if self.values.len() < self.n {
+                item.iter_mut().for_each(|kind| *kind = self.values[*kind]);
+            }
+            return;
+        }
         item.clear();
         item.reserve(self.length);
         let mut stock = Stock::new(&self.copies);

@@ -270,7 +270,7 @@ impl Linker<'_> {
     }
 
     fn add(&mut self, kind: Kind, labelled: bool) -> usize {
-        self.nodes.push(Node(kind, Sizes::NONE));
+        self.nodes.push(Node(kind, Sizes::NONE, None));
         let origin = Origin { template: self.notes.len(), ..Origin::default() };
         self.notes.push(Note { labelled, origin, ..Note::default() });
         self.links.bindings.push(Binding { index: 0, bounds: Bounds::EMPTY });

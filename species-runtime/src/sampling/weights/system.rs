@@ -110,7 +110,7 @@ impl<'a> WeightSystem<'a> {
     }
 
     fn translate(&mut self, node: usize) -> Term {
-        let whole @ &Node(ref kind, sizes) = &self.grammar.nodes[node];
+        let whole @ &Node(ref kind, sizes, _) = &self.grammar.nodes[node];
         match *kind {
             _ if sizes.min > self.top => ZERO,
             Kind::Unit(shift) => Term { shift, ..ONE },

@@ -20,7 +20,7 @@ fn many(group: Group, item: usize, min: usize) -> Kind {
 }
 
 fn weights(labelled: bool, kinds: &[Kind], top: usize) -> Weights {
-    let mut nodes: Vec<Node> = kinds.iter().map(|kind| Node(kind.clone(), Sizes::NONE)).collect();
+    let mut nodes: Vec<Node> = kinds.iter().map(|kind| Node(kind.clone(), Sizes::NONE, None)).collect();
     measure(&mut nodes);
     Weights::new(Grammar { labelled, nodes: &nodes }, top, Picks::InFull, &|_, _| unreachable!()).unwrap()
 }

@@ -50,7 +50,7 @@ fn is_well_founded(grammar: Grammar<'_>) -> bool {
             Kind::Collection(Collection { group: Group::Seq, bounds: Bounds { max: Some(..10), .. }, .. })
         )
     };
-    let is_sound = |Node(kind, _): &Node| {
+    let is_sound = |Node(kind, ..): &Node| {
         kind.components().is_none_or(|(item, _)| grammar.nodes[item].1.min > 0 || may_be_empty(kind))
     };
     grammar.nodes.iter().all(is_sound) && infinite_cycles(grammar).is_empty()

@@ -11,7 +11,7 @@ mod steps;
 pub(super) use order::RunningRank;
 pub use order::{Gather, Rest, Run};
 
-use crate::engine::constructions::components::{drop_older, overwrite, put, vector_methods};
+use crate::engine::constructions::components::{drop_older, filled, overwrite, put, vector_methods};
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::constructions::sort_key::{SortKeys, Sorter};
 use crate::engine::labels::Labels;
@@ -131,6 +131,11 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
 impl<B: Block, const NODE: usize, C: Construction> Construction for Bag<B, NODE, C> {
     type Value = Vec<C::Value>;
     vector_methods!(C, Group::Set, 1);
+
+    #[inline]
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
+        filled::<Self, _, L, P>(maker, part)
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {

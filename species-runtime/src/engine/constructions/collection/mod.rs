@@ -10,7 +10,7 @@ pub use labelled_word::LabelledWord;
 pub(in crate::engine) use levels::Levels;
 pub use word::Word;
 
-use super::components::{atoms_of_all, drop_older, put, vector_methods};
+use super::components::{atoms_of_all, filled, push, put, truncate, vector_methods};
 use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
@@ -56,9 +56,10 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
     const SPEC: grammar::Collection = Levels::<B, NODE>::SPEC;
     const MAY_HAVE_EMPTY_COMPONENTS: bool = Levels::<B, NODE>::MAY_HAVE_EMPTY_COMPONENTS;
 
-    /// Makes the components from `level` on into `rest`.
+    /// Makes the components from `level` on into `rest`. For a vector that `IS_NEW`, the code that overwrites and
+    /// recycles them is not compiled.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fill_from<L: Labels, P: Place>(
+    fn fill_from<L: Labels, P: Place, const IS_NEW: bool>(
         maker: &mut Maker<'_, L>,
         mut level: usize,
         mut rest: Part<L, P>,
@@ -81,20 +82,26 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             } else {
                 let part;
                 (part, rest) = P::divide(maker, &split, rest);
-                put::<C, L, P>(maker, part, all, level);
+                if const { IS_NEW } {
+                    push::<C, L, P>(maker, part, all);
+                } else {
+                    put::<C, L, P>(maker, part, all, level);
+                }
             }
             level += 1;
         }
-        drop_older::<C, P>(maker.spares, all, level);
+        if const { !IS_NEW } {
+            truncate::<C>(maker.spares, all, level);
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fill_whole<L: Labels, P: Place>(
+    fn fill_whole<L: Labels, P: Place, const IS_NEW: bool>(
         maker: &mut Maker<'_, L>,
         mut part: Part<L, P>,
         all: &mut Vec<C::Value>,
     ) {
-        if const { P::END.is_none() && !P::IS_SCRIPT && !L::LABELLED }
+        if const { P::END.is_none() && !P::IS_SCRIPT && !L::LABELLED && (P::IS_BIG || !C::POINTS) }
             && let Some(word) =
                 Levels::<B, NODE>::new(maker.tables, maker.base).word(|letter| part.size() / letter)
         {
@@ -108,7 +115,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         {
             return Self::fill_labelled_word(maker, word, part, all);
         }
-        Self::fill_from(maker, 0, part, all);
+        Self::fill_from::<L, P, IS_NEW>(maker, 0, part, all);
     }
 
     /// `components` runs from right to left.
@@ -171,9 +178,21 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
     vector_methods!(C, Self::SPEC.group, B::NODES[Self::SPEC.item].1.min);
 
     #[inline]
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
+        // Where the components are simple, or steps need `fill` anyway, a second copy of the loop would spare nothing.
+        if const { !P::IS_SCRIPT && (!C::POINTS || P::END.is_some()) } {
+            return filled::<Self, _, L, P>(maker, part);
+        }
+        again_with_room!(C::NESTS, bulk::<C::Value>(), Self::build(maker, part));
+        let mut all = Vec::new();
+        Self::fill_whole::<L, P, true>(maker, part, &mut all);
+        all
+    }
+
+    #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
         again_with_room!(C::NESTS, bulk::<C::Value>(), Self::fill(maker, part, all));
-        Self::fill_whole(maker, part, all);
+        Self::fill_whole::<L, P, false>(maker, part, all);
     }
 
     #[inline]

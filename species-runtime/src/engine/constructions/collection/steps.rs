@@ -45,7 +45,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
             }
         }
         if level + 1 < all.len() || L::len(rest) > 0 || Self::MAY_HAVE_EMPTY_COMPONENTS {
-            Self::fill_from(maker, level + 1, Part::<L, E>::on(rest), all);
+            Self::fill_from::<L, E, false>(maker, level + 1, Part::<L, E>::on(rest), all);
         }
         Step::Moved
     }

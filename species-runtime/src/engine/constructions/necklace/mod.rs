@@ -8,7 +8,7 @@ mod strand;
 
 pub use ranks::{Cycles, Thread};
 
-use super::components::{drop_older, only_size, overwrite, put, vector_methods};
+use super::components::{drop_older, filled, only_size, overwrite, put, vector_methods};
 use super::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, bulk, guard};
@@ -116,6 +116,11 @@ impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
 impl<B: Block, const NODE: usize, C: Construction> Construction for Necklace<B, NODE, C> {
     type Value = Vec<C::Value>;
     vector_methods!(C, Group::Cycle, 1);
+
+    #[inline]
+    fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
+        filled::<Self, _, L, P>(maker, part)
+    }
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {

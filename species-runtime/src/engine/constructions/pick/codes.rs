@@ -3,6 +3,7 @@
 use crate::grammar::ScalarKind;
 use crate::notation::Picked;
 use std::cmp::Ordering;
+use std::marker::PhantomData;
 use std::num::NonZero;
 
 /// A type whose neighbouring values have neighbouring codes, modulo 2^128.
@@ -24,8 +25,18 @@ pub trait Pickable: Copy + 'static {
     }
 }
 
+/// [`Pickable::code`] as a `const fn`, for the types that a `range` can bound.
+pub struct Code<T>(PhantomData<T>);
+
 macro_rules! pickable_integers {
     ($($variant:ident, $non_zero:ident: $($integer:ty as $portable:ty),*;)*) => {$($(
+        impl Code<$integer> {
+            #[inline]
+            pub const fn of(value: $integer) -> u128 {
+                value as u128
+            }
+        }
+
         impl Pickable for $integer {
             const KIND: ScalarKind = ScalarKind::$variant;
             const CODES: (u128, u128) = (Self::MIN as u128, Self::MAX as u128);
@@ -33,7 +44,7 @@ macro_rules! pickable_integers {
 
             #[inline]
             fn code(self) -> u128 {
-                self as u128
+                Code::<Self>::of(self)
             }
 
             #[inline]
@@ -81,13 +92,20 @@ pickable_integers! {
 
 macro_rules! pickable_floats {
     ($($float:ty, $bits:ty, $variant:ident;)*) => {$(
+        impl Code<$float> {
+            #[inline]
+            pub const fn of(value: $float) -> u128 {
+                (if value.is_sign_negative() { !value.to_bits() } else { value.to_bits() | !(<$bits>::MAX >> 1) }) as u128
+            }
+        }
+
         impl Pickable for $float {
             const KIND: ScalarKind = ScalarKind::Float(<$bits>::BITS);
             const CODES: (u128, u128) = (0, <$bits>::MAX as u128);
 
             #[inline]
             fn code(self) -> u128 {
-                (if self.is_sign_negative() { !self.to_bits() } else { self.to_bits() | !(<$bits>::MAX >> 1) }).into()
+                Code::<Self>::of(self)
             }
 
             #[inline]
@@ -111,14 +129,21 @@ pickable_floats! {
 /// Codes skip the surrogates, which are no characters.
 const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
+impl Code<char> {
+    #[inline]
+    pub const fn of(value: char) -> u128 {
+        let point = value as u32;
+        (if point < SURROGATES.start { point } else { point - (SURROGATES.end - SURROGATES.start) }) as u128
+    }
+}
+
 impl Pickable for char {
     const KIND: ScalarKind = ScalarKind::Char;
     const CODES: (u128, u128) = (0, (char::MAX as u32 - (SURROGATES.end - SURROGATES.start)) as u128);
 
     #[inline]
     fn code(self) -> u128 {
-        let point = u32::from(self);
-        u128::from(if point < SURROGATES.start { point } else { point - (SURROGATES.end - SURROGATES.start) })
+        Code::<Self>::of(self)
     }
 
     #[inline]

@@ -1,10 +1,12 @@
 //! One of the values that a field's attribute lists.
 
+use crate::class::probe::Probe;
 use crate::engine::labels::Labels;
 use crate::engine::{Construction, End, Fault, Maker, Part, Place, Ranker, Sorter, Step};
 use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
 use std::any::{Any, TypeId};
+use std::borrow::Cow;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
@@ -14,23 +16,50 @@ pub trait Values<const INDEX: usize>: 'static {
     const NAME: &'static str;
     /// Whether their type is known to be `Copy`.
     const IS_COPY: bool;
+    /// Naming their type here would add a second error to that of a field which the attribute does not suit.
+    const LIST: List;
+}
 
-    /// A `Vec`. Naming its type here would add a second error to that of a field which the attribute does not suit.
-    fn values() -> Box<dyn Any>;
+/// The expressions of a `values` attribute, whatever their type.
+pub struct List {
+    pub(crate) len: usize,
+    expressions: &'static dyn Expressions,
+}
+
+trait Expressions {
+    /// A `Vec`.
+    fn evaluate(&self) -> Box<dyn Any>;
+}
+
+impl<T: 'static, const LEN: usize, F: Fn() -> [T; LEN]> Expressions for F {
+    #[inline]
+    fn evaluate(&self) -> Box<dyn Any> {
+        Box::new(Vec::from(self()))
+    }
+}
+
+impl<T: 'static> Probe<T> {
+    /// Gives the expressions their type.
+    pub const fn list<const LEN: usize>(expressions: &'static impl Fn() -> [T; LEN]) -> List {
+        List { len: LEN, expressions }
+    }
 }
 
 /// One of the values of `T` that the type `S` lists in an attribute. Linking works them out once.
 pub struct Listed<T, S, const INDEX: usize>(PhantomData<(T, S)>);
 
-impl<T: Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usize> Listed<T, S, INDEX> {
+impl<T: Clone + Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usize> Listed<T, S, INDEX> {
+    #[inline]
     pub(crate) fn values() -> Vec<T> {
-        *S::values().downcast().expect("the derive lists values of the type that it names")
+        *S::LIST.expressions.evaluate().downcast().expect("the derive lists values of the type that it names")
     }
 
+    /// Where nothing was linked, as in a `fixed` family, they are worked out anew.
     #[inline]
-    fn list(tables: &Tables, base: usize) -> &[T] {
-        let list = &tables.links.lists[tables.links.bindings[base].index].0;
-        list.downcast_ref::<Vec<T>>().expect("this field's own list was linked here")
+    fn list(tables: &Tables, base: usize) -> Cow<'_, [T]> {
+        let Some(binding) = tables.links.bindings.get(base) else { return Self::values().into() };
+        let list = &tables.links.lists[binding.index].0;
+        list.downcast_ref::<Vec<T>>().expect("this field's own list was linked here").into()
     }
 
     /// Whether the type is known to hold no float, so that equal values are the same.
@@ -99,7 +128,7 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usiz
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &T) -> Option<Part<L, N>> {
-        match Self::index_of(Self::list(ranker.tables, ranker.base), value) {
+        match Self::index_of(&Self::list(ranker.tables, ranker.base), value) {
             Some(index) => Some(Part { set: ranker.labels.none(), place: N::of(index) }),
             None => ranker.fail(Fault::Unlisted { field: S::NAME }),
         }
@@ -108,7 +137,7 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usiz
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut T) -> Step<L> {
         let list = Self::list(maker.tables, maker.base);
-        let index = Self::index_of(list, value);
+        let index = Self::index_of(&list, value);
         match index.and_then(|index| list.get(if E::LAST { index.wrapping_sub(1) } else { index + 1 })) {
             Some(next) => value.clone_from(next),
             None => return Step::Spent(maker.labels.none()),
@@ -127,11 +156,7 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usiz
     }
 
     fn sort_key(sorter: &mut Sorter<'_>, value: &T) -> usize {
-        let index = if sorter.tables.links.lists.is_empty() {
-            Self::index_of(&Self::values(), value)
-        } else {
-            Self::index_of(Self::list(sorter.tables, sorter.base), value)
-        };
+        let index = Self::index_of(&Self::list(sorter.tables, sorter.base), value);
         sorter.words.push(index.unwrap_or(usize::MAX) as u128);
         0
     }

@@ -3,8 +3,8 @@
 mod codes;
 mod listed;
 
-pub use codes::Pickable;
-pub use listed::{Listed, Values};
+pub use codes::{Code, Pickable};
+pub use listed::{List, Listed, Values};
 
 use crate::engine::labels::Labels;
 use crate::engine::{Construction, Edge, End, Fault, Maker, Part, Place, Ranker, Sorter, Step};
@@ -21,31 +21,36 @@ pub trait Ends<T>: 'static {
     const FIELD: &'static str = "";
 
     /// The code of the first value, and how many follow it. `None` if the range is empty.
-    fn codes(tables: &Tables, base: usize) -> Option<(u128, u128)>;
+    const CODES: Option<(u128, u128)>;
+
+    /// The same, also for a range that holds a number.
+    #[inline]
+    fn codes(_: &Tables, _base: usize) -> Option<(u128, u128)> {
+        Self::CODES
+    }
 }
 
 /// The value with the code `FIRST`, and the `LAST` that follow it.
 pub struct Literals<const FIRST: u128, const LAST: u128>;
 
 impl<T: Pickable, const FIRST: u128, const LAST: u128> Ends<T> for Literals<FIRST, LAST> {
-    #[inline]
-    fn codes(_: &Tables, _: usize) -> Option<(u128, u128)> {
+    const CODES: Option<(u128, u128)> = {
         // The macro cannot know how wide `usize` is on the target.
-        const {
-            let (least, greatest) = T::CODES;
-            assert!(
-                FIRST.wrapping_sub(least) + LAST <= greatest.wrapping_sub(least),
-                "this `Pick` does not fit its type on this target"
-            );
-        }
+        let (least, greatest) = T::CODES;
+        assert!(
+            FIRST.wrapping_sub(least) + LAST <= greatest.wrapping_sub(least),
+            "this `Pick` does not fit its type on this target"
+        );
         Some((FIRST, LAST))
-    }
+    };
 }
 
 /// The range at `NODE`, which holds a number.
 pub struct Numbered<const NODE: usize>;
 
 impl<const NODE: usize> Ends<usize> for Numbered<NODE> {
+    const CODES: Option<(u128, u128)> = None;
+
     #[inline]
     fn codes(tables: &Tables, base: usize) -> Option<(u128, u128)> {
         let range = tables.links.bindings[base + NODE].bounds;

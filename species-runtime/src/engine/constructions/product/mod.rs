@@ -8,6 +8,7 @@ use crate::grammar::Split;
 use crate::numbers::binomial::PascalRow;
 use crate::tables::{Counted, Tables};
 use blocks::Blocks;
+use std::borrow::Cow;
 
 impl Split {
     /// The size of the left part, where the grammar alone decides it.
@@ -41,7 +42,20 @@ impl Split {
     /// Whether a big integer's work at this size can be done in a word.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fits_a_word(&self, tables: &Tables, size: usize) -> bool {
-        *u128::count(tables, self.row, size) <= u64::MAX.into()
+        self.flat_count.unwrap_or_else(|| *u128::count(tables, self.row, size)) <= u64::MAX.into()
+    }
+
+    /// The count of the right part, at a size that it can have.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(in crate::engine) fn count_right<'a, N: Counted>(
+        &self,
+        tables: &'a Tables,
+        size: usize,
+    ) -> Cow<'a, N> {
+        match self.flat_right {
+            Some(count) => Cow::Owned(N::wrap(count)),
+            None => N::count(tables, self.right, size),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -131,7 +145,7 @@ fn divide_rank<L: Labels, N: Counted>(
     let (mut alpha, beta) = if split.left_is_unit && !(L::LABELLED && split.order.labels_first) {
         (N::ZERO, rank)
     } else {
-        rank.div_rem(&N::count(tables, split.right, size - left))
+        rank.div_rem(&split.count_right(tables, size - left))
     };
     if L::LABELLED && split.order.labels_first {
         (label_set, alpha) = if split.left_is_unit {
@@ -221,7 +235,7 @@ fn join_ranks<L: Labels, N: Counted>(
             label_set.times(&N::count(tables, split.left, left_size))
         });
     }
-    rank = right.place.plus(&rank.times(&N::count(tables, split.right, right_size)));
+    rank = right.place.plus(&rank.times(&split.count_right(tables, right_size)));
     if L::LABELLED && !split.order.labels_first {
         rank = rank.times(&split.label_sets(size, left_size)).plus(&label_set);
     }

@@ -1,10 +1,13 @@
 //! The visitors that take a [`Shape`](super::Shape)'s factors one at a time, as `A * (B * C)` nests them.
+//!
+//! A large syntax tree has a thousand types of field, so what does not depend on that type stands in methods of its own.
 
 use crate::engine::constructions::product;
+use crate::engine::import::{Importable, Importer, inside};
 use crate::engine::labels::Labels;
 use crate::engine::{AtomVisitor, Build, Construction, End, Fault, Maker, Part, Place, Ranker, Step};
 use crate::engine::{Shape, Sorter, Visit, VisitMut};
-use crate::grammar::{Node, Split};
+use crate::grammar::Split;
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::marker::PhantomData;
@@ -12,57 +15,67 @@ use std::ops::Range;
 
 pub struct Builder<'a, 'm, L: Labels, P> {
     pub maker: &'a mut Maker<'m, L>,
-    pub nodes: &'static [Node],
+    pub shape: Importer,
     /// The product of the factors still to come.
     pub rest: Part<L, P>,
 }
 
+impl<L: Labels, P: Place> Builder<'_, '_, L, P> {
+    /// The node and the part of the next factor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn divide(&mut self, product: usize) -> (usize, Part<L, P>) {
+        let (split, part) = (Split::of_product(self.shape.nodes, product), self.rest.take());
+        let (part, rest) = P::divide(self.maker, &split.at(self.maker.base), part);
+        self.rest = rest;
+        (split.left, part)
+    }
+}
+
 impl<L: Labels, P: Place> Build for Builder<'_, '_, L, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, product: usize) -> C::Value {
-        let part;
-        (part, self.rest) = P::divide(
-            self.maker,
-            &Split::of_product(self.nodes, product).at(self.maker.base),
-            self.rest.take(),
-        );
-        C::build(self.maker, part)
+    fn factor<K: Importable>(&mut self, product: usize) -> K::Value {
+        let (node, part) = self.divide(product);
+        inside!(self.maker, self.shape, node, K::Engine::build(self.maker, part))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self) -> C::Value {
-        C::build(self.maker, self.rest.take())
+    fn last<K: Importable>(&mut self, node: usize) -> K::Value {
+        inside!(self.maker, self.shape, node, K::Engine::build(self.maker, self.rest.take()))
     }
 }
 
 pub struct Filler<'a, 'm, L: Labels, P> {
-    pub maker: &'a mut Maker<'m, L>,
-    pub nodes: &'static [Node],
-    pub rest: Part<L, P>,
+    pub builder: Builder<'a, 'm, L, P>,
     /// Factors are left alone up to and including this product's left part.
     pub after: Option<usize>,
 }
 
-impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
+impl<L: Labels, P: Place> Filler<'_, '_, L, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool {
-        if self.after.is_some() {
-            self.after = self.after.filter(|&after| after != product);
-        } else {
-            let part;
-            (part, self.rest) = P::divide(
-                self.maker,
-                &Split::of_product(self.nodes, product).at(self.maker.base),
-                self.rest.take(),
-            );
-            C::fill(self.maker, part, value);
+    fn passes_over(&mut self, product: usize) -> bool {
+        let after = self.after;
+        self.after = after.filter(|&after| after != product);
+        after.is_some()
+    }
+}
+
+impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
+    const IS_FORWARD: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool {
+        if !self.passes_over(product) {
+            let ((node, part), Builder { maker, shape, .. }) =
+                (self.builder.divide(product), &mut self.builder);
+            inside!(maker, shape, node, K::Engine::fill(maker, part, value));
         }
         true
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
-        C::fill(self.maker, self.rest.take(), value);
+    fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool {
+        let Builder { maker, shape, rest } = &mut self.builder;
+        inside!(maker, shape, node, K::Engine::fill(maker, rest.take(), value));
         true
     }
 
@@ -74,25 +87,40 @@ impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
 
 pub struct Ranking<'a, 'r, L: Labels, N> {
     pub ranker: &'a mut Ranker<'r, L>,
-    pub nodes: &'static [Node],
+    pub shape: Importer,
     /// The product of the factors seen so far.
     pub rest: Part<L, N>,
 }
 
-impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
+impl<L: Labels, N: Counted> Ranking<'_, '_, L, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, product: usize, value: &C::Value) -> bool {
-        let Some(part) = C::rank(self.ranker, value) else { return false };
+    fn join(&mut self, product: usize, part: Option<Part<L, N>>) -> bool {
+        let Some(part) = part else { return false };
         let (split, Ranker { tables, labels, .. }) =
-            (Split::of_product(self.nodes, product).at(self.ranker.base), &mut *self.ranker);
+            (Split::of_product(self.shape.nodes, product).at(self.ranker.base), &mut *self.ranker);
         let whole = product::join(tables, labels, &split, part, self.rest.take())
             .or_else(|| self.ranker.fail(Fault::Min));
-        whole.map(|whole| self.rest = whole).is_some()
+        self.start(whole)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        C::rank(self.ranker, value).map(|part| self.rest = part).is_some()
+    fn start(&mut self, part: Option<Part<L, N>>) -> bool {
+        part.map(|part| self.rest = part).is_some()
+    }
+}
+
+impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool {
+        let node = self.shape.left_of(product);
+        let part = inside!(self.ranker, self.shape, node, K::Engine::rank(self.ranker, value));
+        self.join(product, part)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool {
+        let part = inside!(self.ranker, self.shape, node, K::Engine::rank(self.ranker, value));
+        self.start(part)
     }
 
     fn skipped_variant(&mut self, name: &'static str) -> bool {
@@ -101,31 +129,10 @@ impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
     }
 }
 
-/// Ranks an alternative of one factor that holds no pointer. It compiles to nothing for the others.
-pub struct LeafRanking<'a, 'r, L: Labels, N> {
-    pub ranker: &'a mut Ranker<'r, L>,
-    pub part: Option<Part<L, N>>,
-}
-
-impl<L: Labels, N: Counted> Visit for LeafRanking<'_, '_, L, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, _: usize, _: &C::Value) -> bool {
-        false
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        if !C::POINTS {
-            self.part = C::rank(self.ranker, value);
-        }
-        false
-    }
-}
-
 /// Steps the rightmost factor or product that can move, and stops there.
 pub struct Stepper<'a, 'm, L: Labels, E> {
     maker: &'a mut Maker<'m, L>,
-    nodes: &'static [Node],
+    shape: Importer,
     /// The labels of the spent factors.
     pub rest: L::Set,
     /// The product whose left part moved, so that its right part must start again on `rest`.
@@ -133,39 +140,59 @@ pub struct Stepper<'a, 'm, L: Labels, E> {
     end: PhantomData<E>,
 }
 
-impl<'a, 'm, L: Labels, E> Stepper<'a, 'm, L, E> {
+/// What becomes of a factor that was asked to step.
+enum Outcome<L: Labels> {
+    Stays,
+    StartsAgain(L::Set),
+    /// So is the product that it starts.
+    Spent,
+}
+
+impl<'a, 'm, L: Labels, E: End> Stepper<'a, 'm, L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(maker: &'a mut Maker<'m, L>, nodes: &'static [Node]) -> Self {
-        Self { rest: maker.labels.none(), maker, nodes, moved: None, end: PhantomData }
+    pub fn new(maker: &'a mut Maker<'m, L>, shape: Importer) -> Self {
+        Self { rest: maker.labels.none(), maker, shape, moved: None, end: PhantomData }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after(&mut self, product: usize, step: Step<L>) -> Outcome<L> {
+        let split = Split::of_product(self.shape.nodes, product).at(self.maker.base);
+        let Step::Spent(set) = step else {
+            // What has one structure and no atom cannot have been scrambled.
+            if L::len(self.rest) > 0 || *split.count_right::<u128>(self.maker.tables, 0) != 1 {
+                self.moved = Some(product);
+            }
+            return Outcome::Stays;
+        };
+        match product::advance::<L, E>(self.maker, &split, set, self.rest) {
+            Ok((set, rest)) => {
+                (self.rest, self.moved) = (rest, Some(product));
+                Outcome::StartsAgain(set)
+            }
+            Err(all) => {
+                self.rest = all;
+                Outcome::Spent
+            }
+        }
     }
 }
 
 impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool {
-        let split = Split::of_product(self.nodes, product).at(self.maker.base);
-        if let Step::Spent(set) = C::step::<L, E>(self.maker, value) {
-            match product::advance::<L, E>(self.maker, &split, set, self.rest) {
-                Ok((set, rest)) => {
-                    C::fill(self.maker, Part::<L, E>::on(set), value);
-                    self.rest = rest;
-                }
-                Err(all) => {
-                    self.rest = all;
-                    return true;
-                }
-            }
-        } else if L::len(self.rest) == 0 && *u128::count(self.maker.tables, split.right, 0) == 1 {
-            // What has one structure and no atom cannot have been scrambled.
-            return false;
+    fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool {
+        let node = self.shape.left_of(product);
+        let step = inside!(self.maker, self.shape, node, K::Engine::step::<L, E>(self.maker, value));
+        let outcome = self.after(product, step);
+        if let Outcome::StartsAgain(set) = outcome {
+            inside!(self.maker, self.shape, node, K::Engine::fill(self.maker, Part::<L, E>::on(set), value));
         }
-        self.moved = Some(product);
-        false
+        matches!(outcome, Outcome::Spent)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
-        let Step::Spent(set) = C::step::<L, E>(self.maker, value) else { return false };
+    fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool {
+        let step = inside!(self.maker, self.shape, node, K::Engine::step::<L, E>(self.maker, value));
+        let Step::Spent(set) = step else { return false };
         self.rest = set;
         true
     }
@@ -178,29 +205,31 @@ impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
 }
 
 /// Shows a visitor the atoms of some of the factors, counted in the order they come.
-pub struct EachAtom<'a, V> {
+pub struct EachAtom<'a, V, const IS_FORWARD: bool> {
     visitor: &'a mut V,
     factors: Range<usize>,
     index: usize,
 }
 
-impl<'a, V> EachAtom<'a, V> {
+impl<'a, V, const IS_FORWARD: bool> EachAtom<'a, V, IS_FORWARD> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(visitor: &'a mut V, factors: Range<usize>) -> Self {
         Self { visitor, factors, index: 0 }
     }
 }
 
-impl<V: AtomVisitor> VisitMut for EachAtom<'_, V> {
+impl<V: AtomVisitor, const IS_FORWARD: bool> VisitMut for EachAtom<'_, V, IS_FORWARD> {
+    const IS_FORWARD: bool = IS_FORWARD;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, _: usize, value: &mut C::Value) -> bool {
-        self.last::<C>(value)
+    fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool {
+        self.last::<K>(product, value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
+    fn last<K: Importable>(&mut self, _: usize, value: &mut K::Value) -> bool {
         if self.factors.contains(&self.index) {
-            C::atoms(self.visitor, value);
+            K::Engine::atoms(self.visitor, value);
         }
         self.index += 1;
         true
@@ -229,41 +258,53 @@ impl Sizer {
         }
         sizer.size
     }
+
+    #[inline]
+    fn takes_next(&mut self, points: bool) -> bool {
+        self.index += 1;
+        points == self.points && self.factors.contains(&(self.index - 1))
+    }
+
+    #[inline]
+    fn add(&mut self, size: usize) -> bool {
+        self.size = self.size.saturating_add(size);
+        self.size < self.most
+    }
 }
 
 impl Visit for Sizer {
     #[inline]
-    fn factor<C: Construction>(&mut self, _: usize, value: &C::Value) -> bool {
-        self.last::<C>(value)
+    fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool {
+        self.last::<K>(product, value)
     }
 
     #[inline]
-    fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        if C::POINTS == self.points && self.factors.contains(&self.index) {
-            self.size = C::size_up_to(value, self.most - self.size).saturating_add(self.size);
+    fn last<K: Importable>(&mut self, _: usize, value: &K::Value) -> bool {
+        if self.takes_next(K::Engine::POINTS) && const { K::FLAT_COUNT.is_none() } {
+            return self.add(K::Engine::size_up_to(value, self.most - self.size));
         }
-        self.index += 1;
-        self.size < self.most
+        self.add(0)
     }
 }
 
 pub struct Sorting<'a, 's> {
     pub sorter: &'a mut Sorter<'s>,
-    pub nodes: &'static [Node],
+    pub shape: Importer,
     /// Of the factors seen so far.
     pub size: usize,
 }
 
 impl Visit for Sorting<'_, '_> {
-    fn factor<C: Construction>(&mut self, product: usize, value: &C::Value) -> bool {
-        let size = C::sort_key(self.sorter, value);
-        self.sorter.block(size, self.size, Split::of_product(self.nodes, product).order.boustrophedon);
-        self.size = size.saturating_add(self.size);
+    fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool {
+        let (split, right) = (Split::of_product(self.shape.nodes, product), self.size);
+        self.last::<K>(split.left, value);
+        self.sorter.block(self.size, right, split.order.boustrophedon);
+        self.size = self.size.saturating_add(right);
         true
     }
 
-    fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        self.size = C::sort_key(self.sorter, value);
+    fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool {
+        self.size = inside!(self.sorter, self.shape, node, K::Engine::sort_key(self.sorter, value));
         true
     }
 }
@@ -271,17 +312,39 @@ impl Visit for Sorting<'_, '_> {
 pub struct Tracer<'a>(pub &'a mut dyn FnMut(Mark));
 
 impl Visit for Tracer<'_> {
-    fn factor<C: Construction>(&mut self, _: usize, value: &C::Value) -> bool {
-        self.last::<C>(value)
+    fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool {
+        self.last::<K>(product, value)
     }
 
-    fn last<C: Construction>(&mut self, value: &C::Value) -> bool {
-        C::trace(value, self.0);
+    fn last<K: Importable>(&mut self, _: usize, value: &K::Value) -> bool {
+        K::Engine::trace(value, self.0);
         true
     }
 
     fn skipped_variant(&mut self, name: &'static str) -> bool {
         self.0(Mark::Opaque(&format_args!("{name}")));
+        false
+    }
+}
+
+/// Ranks an alternative of one factor that holds no pointer. It compiles to nothing for the others.
+pub struct LeafRanking<'a, 'r, L: Labels, N> {
+    pub ranker: &'a mut Ranker<'r, L>,
+    pub part: Option<Part<L, N>>,
+}
+
+impl<L: Labels, N: Counted> Visit for LeafRanking<'_, '_, L, N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn factor<K: Importable>(&mut self, _: usize, _: &K::Value) -> bool {
+        false
+    }
+
+    /// The one that it is asked for is a unit, which reads no rows.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn last<K: Importable>(&mut self, _: usize, value: &K::Value) -> bool {
+        if !K::Engine::POINTS {
+            self.part = K::Engine::rank(self.ranker, value);
+        }
         false
     }
 }

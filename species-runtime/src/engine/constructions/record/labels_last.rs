@@ -60,7 +60,7 @@ impl<S: Shape> Record<S> {
         value: &mut S::Value,
         factors: Range<usize>,
     ) {
-        S::forward(value, &mut EachAtom::new(visitor, factors));
+        S::change(value, &mut EachAtom::<_, true>::new(visitor, factors));
     }
 
     #[inline]

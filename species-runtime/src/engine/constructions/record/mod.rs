@@ -5,9 +5,10 @@ mod labels_last;
 mod recycler;
 mod shape;
 
-pub use shape::{Build, Shape, Visit, VisitMut, nests, points, same};
+pub use shape::{Build, Shape, Visit, VisitMut, alternatives, nests, points, same};
 
-use crate::engine::constructions::union::Union;
+use crate::engine::constructions::union::{Spacing, Union};
+use crate::engine::import::Importer;
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::stack::{again_with_room, bulk_of_record, drop_whole};
@@ -38,10 +39,11 @@ impl<S: Shape> Record<S> {
 
     const BULK: usize = bulk_of_record::<S::Value>(S::ALTERNATIVES.len());
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn union(base: usize) -> Union {
-        Union { nodes: S::NODES, alternatives: S::ALTERNATIVES, base }
-    }
+    const UNION: &'static Union = &Union {
+        nodes: S::NODES,
+        alternatives: S::ALTERNATIVES,
+        spacing: Spacing::of(S::NODES, S::ALTERNATIVES),
+    };
 
     /// Turns `value` into another alternative.
     #[inline]
@@ -52,7 +54,7 @@ impl<S: Shape> Record<S> {
         value: &mut S::Value,
     ) {
         again_with_room!(false, Self::BULK, Self::replace(maker, alternative, part, value));
-        let new = S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part });
+        let new = S::construct(alternative, &mut Builder { maker, shape: Importer::of::<S>(), rest: part });
         Self::recycle(maker.spares, std::mem::replace(value, new));
     }
 }
@@ -70,15 +72,21 @@ impl<S: Shape> Construction for Record<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build_inline<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>) -> S::Value {
         again_with_room!(false, Self::BULK, Self::build(maker, part));
-        let alternative = part.place.choose(maker.tables, Self::union(maker.base), L::len(part.set));
-        S::construct(alternative, &mut Builder { maker, nodes: S::NODES, rest: part })
+        let alternative = part.place.choose(maker.tables, maker.base, Self::UNION, L::len(part.set));
+        S::construct(alternative, &mut Builder { maker, shape: Importer::of::<S>(), rest: part })
     }
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>, value: &mut S::Value) {
-        let alternative = part.place.choose(maker.tables, Self::union(maker.base), L::len(part.set));
+        let alternative = part.place.choose(maker.tables, maker.base, Self::UNION, L::len(part.set));
         if alternative == S::alternative(value) {
-            S::forward(value, &mut Filler { maker, nodes: S::NODES, rest: part, after: None });
+            S::change(
+                value,
+                &mut Filler {
+                    builder: Builder { maker, shape: Importer::of::<S>(), rest: part },
+                    after: None,
+                },
+            );
         } else {
             Self::replace(maker, alternative, part, value);
         }
@@ -86,10 +94,12 @@ impl<S: Shape> Construction for Record<S> {
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &S::Value) -> Option<Part<L, N>> {
-        let mut ranking = Ranking { rest: Part::on(ranker.labels.none()), ranker, nodes: S::NODES };
+        let mut ranking =
+            Ranking { rest: Part::on(ranker.labels.none()), ranker, shape: Importer::of::<S>() };
         let mut part = S::inspect(value, &mut ranking).then_some(ranking.rest)?;
-        Self::union(ranker.base).offset(
+        Self::UNION.offset(
             ranker.tables,
+            ranker.base,
             S::alternative(value),
             L::len(part.set),
             &mut part.place,
@@ -108,7 +118,7 @@ impl<S: Shape> Construction for Record<S> {
         S::inspect(value, &mut ranking);
         // A class that only wraps an atom has such a node too. It is left to the call, and so is a bad label.
         let mut part = ranking.part?;
-        Self::union(ranker.base).offset(ranker.tables, leaf, part.size(), &mut part.place);
+        Self::UNION.offset(ranker.tables, ranker.base, leaf, part.size(), &mut part.place);
         Some(part)
     }
 
@@ -117,19 +127,17 @@ impl<S: Shape> Construction for Record<S> {
         if const { L::LABELLED && Self::MAY_HAVE_PRODUCT } && Self::step_labels::<L, E>(maker, value) {
             return Step::Moved;
         }
-        let mut stepper = Stepper::<L, E>::new(maker, S::NODES);
-        let spent = S::backward(value, &mut stepper);
+        let mut stepper = Stepper::<L, E>::new(maker, Importer::of::<S>());
+        let spent = S::change(value, &mut stepper);
         let Stepper { rest, moved: after, .. } = stepper;
         if !spent {
             if after.is_some() {
-                S::forward(
-                    value,
-                    &mut Filler { maker, nodes: S::NODES, rest: Part::<L, E>::on(rest), after },
-                );
+                let builder = Builder { maker, shape: Importer::of::<S>(), rest: Part::<L, E>::on(rest) };
+                S::change(value, &mut Filler { builder, after });
             }
             return Step::Moved;
         }
-        match Self::union(maker.base).beyond(maker.tables, S::alternative(value), L::len(rest), E::LAST) {
+        match Self::UNION.beyond(maker.tables, maker.base, S::alternative(value), L::len(rest), E::LAST) {
             Some(alternative) => {
                 Self::replace(maker, alternative, Part::<L, E>::on(rest), value);
                 Step::Moved
@@ -154,7 +162,7 @@ impl<S: Shape> Construction for Record<S> {
     }
 
     fn sort_key(sorter: &mut Sorter<'_>, value: &S::Value) -> usize {
-        let mut sorting = Sorting { sorter, nodes: S::NODES, size: 0 };
+        let mut sorting = Sorting { sorter, shape: Importer::of::<S>(), size: 0 };
         S::inspect(value, &mut sorting);
         sorting.sorter.words.push(S::alternative(value) as u128);
         sorting.size
@@ -162,16 +170,16 @@ impl<S: Shape> Construction for Record<S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn atoms<V: AtomVisitor>(visitor: &mut V, value: &mut S::Value) {
-        S::backward(value, &mut EachAtom::new(visitor, 0..usize::MAX));
+        S::change(value, &mut EachAtom::<V, false>::new(visitor, 0..usize::MAX));
     }
 
     #[inline]
     fn recycle(spares: &Spares, value: S::Value) {
         if const { S::HAS_DROP } {
             drop_whole(value, Self::size);
-        } else if S::alternative(&value) >= S::ALTERNATIVES.len() {
-            drop(value);
-        } else if std::mem::needs_drop::<S::Value>() {
+        } else if const { std::mem::needs_drop::<S::Value>() }
+            && S::alternative(&value) < S::ALTERNATIVES.len()
+        {
             again_with_room!(false, Self::BULK, Self::recycle(spares, value));
             recycler::dismantle::<S>(spares, value);
         }

@@ -3,6 +3,7 @@
 //! A pattern cannot move fields out of a type that implements `Drop`, even in code that such a type never reaches, and
 //! a macro cannot tell whether its type does. That is what needs `unsafe`.
 
+use crate::engine::import::Importable;
 use crate::engine::{Construction, Shape, Spares, VisitMut};
 use std::mem::ManuallyDrop;
 
@@ -11,7 +12,7 @@ use std::mem::ManuallyDrop;
 pub(super) fn dismantle<S: Shape>(spares: &Spares, value: S::Value) {
     let mut remains =
         Remains::<S> { value: &mut ManuallyDrop::new(value), taker: Taker { spares, taken: 0, seen: 0 } };
-    S::backward(remains.value, &mut remains.taker);
+    S::change(remains.value, &mut remains.taker);
     std::mem::forget(remains);
 }
 
@@ -26,7 +27,7 @@ impl<S: Shape> Drop for Remains<'_, S> {
     #[inline]
     fn drop(&mut self) {
         let Taker { spares, taken, .. } = self.taker;
-        S::backward(self.value, &mut Taker::<true> { spares, taken, seen: 0 });
+        S::change(self.value, &mut Taker::<true> { spares, taken, seen: 0 });
     }
 }
 
@@ -38,37 +39,40 @@ struct Taker<'a, const IS_UNWINDING: bool> {
 }
 
 impl<const IS_UNWINDING: bool> Taker<'_, IS_UNWINDING> {
+    /// Whether the next field is still there. It then counts as moved out.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take<T>(&mut self, field: &mut T) -> Option<T> {
+    fn takes_next(&mut self) -> bool {
         self.seen += 1;
-        if IS_UNWINDING && self.seen <= self.taken {
-            return None;
-        }
-        self.taken = self.seen;
-        // SAFETY: a shape passes each field once, always in the same order, so this one has not been taken.
-        // Only `dismantle` makes this visitor, and it never drops its value.
-        Some(unsafe { std::ptr::read(field) })
+        let is_there = !IS_UNWINDING || self.seen > self.taken;
+        self.taken = self.taken.max(self.seen);
+        is_there
     }
 }
 
 impl<const IS_UNWINDING: bool> VisitMut for Taker<'_, IS_UNWINDING> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<C: Construction>(&mut self, _: usize, value: &mut C::Value) -> bool {
-        self.last::<C>(value)
+    fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool {
+        self.last::<K>(product, value)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool {
-        if let Some(field) = self.take(value)
-            && const { !IS_UNWINDING }
-        {
-            C::recycle(self.spares, field);
+    fn last<K: Importable>(&mut self, _: usize, value: &mut K::Value) -> bool {
+        if self.takes_next() && const { std::mem::needs_drop::<K::Value>() } {
+            // SAFETY: a shape passes each field once, always in the same order, so this one has not been taken.
+            // Only `dismantle` makes this visitor, and it never drops its value.
+            let field = unsafe { std::ptr::read(value) };
+            if const { !IS_UNWINDING } {
+                K::Engine::recycle(self.spares, field);
+            }
         }
         true
     }
 
     #[inline]
     fn skipped_field<T>(&mut self, value: &mut T, _: impl FnOnce() -> T) {
-        self.take(value);
+        if self.takes_next() {
+            // SAFETY: as for a factor.
+            unsafe { std::ptr::drop_in_place(value) };
+        }
     }
 }

@@ -1,24 +1,34 @@
 //! How the engine reaches the fields of a type.
 
 use crate::engine::Construction;
-use crate::grammar::Node;
+use crate::engine::import::Importable;
+use crate::grammar::{Kind, Node};
 use crate::notation::Alternative;
 
 /// The glue that the macro emits for one type.
 ///
-/// Each method passes the factors of the value's alternative to a visitor, until one returns false. Every
-/// factor but the last comes with the node of the product that it is the left part of.
+/// Each method passes the factors of the value's alternative to a visitor, until one returns false. Every factor but
+/// the last comes with the node of the product that it is the left part of, and the last with its own. A factor is named
+/// by its class alone, so that a visitor is compiled once for all fields of one type.
 ///
 /// # Safety
-/// `forward` and `backward` pass each field of the value once, in a fixed order, and nothing else but units. A skipped variant passes none. They change nothing
-/// themselves. The engine moves values out of those fields, and keeps their addresses.
+/// `change` passes each field of the value once, in a fixed order, and nothing else but units. A skipped variant passes
+/// none. It changes nothing itself. The engine moves values out of those fields, and keeps their addresses.
 pub unsafe trait Shape: 'static {
     type Value: Clone;
     const NODES: &'static [Node];
     const ALTERNATIVES: &'static [Alternative];
-    /// As for a construction: whether it holds for any factor.
-    const POINTS: bool;
-    const NESTS: bool;
+    /// As for a construction: whether it holds for any factor. The default serves a type whose factors are all imports.
+    const POINTS: bool = {
+        let mut nodes = Self::NODES;
+        while let [first, rest @ ..] = nodes
+            && !matches!(first.0, Kind::Import { points: true, .. })
+        {
+            nodes = rest;
+        }
+        !nodes.is_empty()
+    };
+    const NESTS: bool = false;
     /// Whether the type implements `Drop`, so that it must not be taken apart.
     const HAS_DROP: bool = false;
 
@@ -28,24 +38,22 @@ pub unsafe trait Shape: 'static {
     fn same(a: &Self::Value, b: &Self::Value) -> bool;
     /// From left to right.
     fn construct(alternative: usize, builder: &mut impl Build) -> Self::Value;
-    /// From left to right.
-    fn forward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool;
-    /// From right to left.
-    fn backward(value: &mut Self::Value, visitor: &mut impl VisitMut) -> bool;
+    /// In the visitor's direction.
+    fn change<V: VisitMut>(value: &mut Self::Value, visitor: &mut V) -> bool;
     /// From right to left.
     fn inspect(value: &Self::Value, visitor: &mut impl Visit) -> bool;
 }
 
 /// Makes factors.
 pub trait Build {
-    fn factor<C: Construction>(&mut self, product: usize) -> C::Value;
-    fn last<C: Construction>(&mut self) -> C::Value;
+    fn factor<K: Importable>(&mut self, product: usize) -> K::Value;
+    fn last<K: Importable>(&mut self, node: usize) -> K::Value;
 }
 
 /// Reads factors.
 pub trait Visit {
-    fn factor<C: Construction>(&mut self, product: usize, value: &C::Value) -> bool;
-    fn last<C: Construction>(&mut self, value: &C::Value) -> bool;
+    fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool;
+    fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool;
     /// Comes instead of any factor.
     #[inline]
     fn skipped_variant(&mut self, _name: &'static str) -> bool {
@@ -55,25 +63,45 @@ pub trait Visit {
 
 /// Changes factors.
 pub trait VisitMut {
-    fn factor<C: Construction>(&mut self, product: usize, value: &mut C::Value) -> bool;
-    fn last<C: Construction>(&mut self, value: &mut C::Value) -> bool;
+    /// Whether it takes them from left to right.
+    const IS_FORWARD: bool = false;
+
+    fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool;
+    fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool;
     /// A field that is no factor. These come before the factors.
     #[inline]
     fn skipped_field<T>(&mut self, _value: &mut T, _default: impl FnOnce() -> T) {}
 }
 
+/// The alternatives with these nodes, names and names of factors.
+pub const fn alternatives<const LEN: usize>(
+    nodes: &[Node],
+    written: [(usize, &'static str, &'static [&'static str]); LEN],
+) -> [Alternative; LEN] {
+    let (mut all, mut index, mut start) = ([Alternative::PAIR; LEN], 0, 0_u128);
+    while index < LEN {
+        let (node, name, factors) = written[index];
+        all[index] = Alternative { node, name, factors, start };
+        if let Some(count) = nodes[node].2 {
+            start = start.saturating_add(count);
+        }
+        index += 1;
+    }
+    all
+}
+
 /// `Construction::same`, for generated code, which cannot name that trait.
 #[inline]
-pub fn same<C: Construction>(a: &C::Value, b: &C::Value) -> bool {
-    C::same(a, b)
+pub fn same<K: Importable>(a: &K::Value, b: &K::Value) -> bool {
+    K::Engine::same(a, b)
 }
 
 /// `Construction::POINTS`, likewise.
-pub const fn points<C: Construction>() -> bool {
-    C::POINTS
+pub const fn points<K: Importable>() -> bool {
+    K::Engine::POINTS
 }
 
 /// `Construction::NESTS`, likewise.
-pub const fn nests<C: Construction>() -> bool {
-    C::NESTS
+pub const fn nests<K: Importable>() -> bool {
+    K::Engine::NESTS
 }

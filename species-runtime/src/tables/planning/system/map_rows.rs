@@ -47,6 +47,8 @@ impl MapRows {
 #[inline]
 fn split([row, left, right]: [usize; 3], left_sizes: Sizes, right_sizes: Sizes) -> Split {
     Split {
+        flat_count: None,
+        flat_right: None,
         row,
         left,
         right,

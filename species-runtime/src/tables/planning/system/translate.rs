@@ -53,7 +53,7 @@ impl System {
     }
 
     /// The series of a node, which has its rule already if the node has no parts.
-    fn declare(&mut self, Node(kind, sizes): &Node) -> Id {
+    fn declare(&mut self, Node(kind, sizes, _): &Node) -> Id {
         match *kind {
             Kind::Unit(size) => self.unit(size),
             Kind::Pick(last) => self.add(Rule::Pick(last), *sizes),

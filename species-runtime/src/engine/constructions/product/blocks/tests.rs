@@ -13,7 +13,7 @@ thread_local! {
 fn most_tried(boustrophedon: bool, size: usize) -> usize {
     let product = Kind::Product(0, 0, Pin::Free, Order { boustrophedon, labels_first: false });
     let mut nodes =
-        [Kind::Union(vec![1, 2].into()), Kind::Unit(1), product].map(|kind| Node(kind, Sizes::NONE));
+        [Kind::Union(vec![1, 2].into()), Kind::Unit(1), product].map(|kind| Node(kind, Sizes::NONE, None));
     measure(&mut nodes);
     let (tables, _) = Tables::build::<BigUint>(
         Grammar { labelled: true, nodes: &nodes },
@@ -59,7 +59,7 @@ fn sums_in_residues_are_the_sums_of_the_blocks() {
         for boustrophedon in [false, true] {
             let trees = |pin| Kind::Product(1, 1, pin, Order { boustrophedon, labels_first: false });
             let kinds = [trees(outer), Kind::Union(vec![2, 3].into()), Kind::Unit(1), trees(inner)];
-            let mut nodes = kinds.map(|kind| Node(kind, Sizes::NONE));
+            let mut nodes = kinds.map(|kind| Node(kind, Sizes::NONE, None));
             measure(&mut nodes);
             let grammar = Grammar { labelled, nodes: &nodes };
             let (tables, _) =
