@@ -154,9 +154,12 @@ impl ToTokens for Glue<'_> {
             ((0..arms.len()).map(number), number(arms.len()), arms.iter().map(Arm::description));
         let alternatives = arms.iter().map(|arm| &arm.outline);
 
-        let choices = (1..arms.len()).map(|next| number(next - 1).into_token_stream()).chain([quote!(_)]);
-        let none = arms.is_empty().then(|| quote!(::core::unreachable!()));
-        let constructions = arms.iter().map(Arm::construction).chain(none);
+        // With no arm for "all others", the optimiser sees that an index and a variant without fields are the same number.
+        let (choices, constructions) = ((0..arms.len()).map(number), arms.iter().map(Arm::construction));
+        let construct = match arms {
+            [only] => only.construction(),
+            _ => quote!(match __index { #(#choices => #constructions)* _ => __species::no_alternative() }),
+        };
         let [inspections, changes] = [false, true].map(|is_mutable| {
             let own = others.iter().map(|arm| (&arm.patterns[0], arm.visit(is_mutable)));
             let (own, shared) = (
@@ -209,9 +212,7 @@ impl ToTokens for Glue<'_> {
             #[inline]
             fn same(__value: &#own, __other: &#own) -> __species::bool { #same }
             #inline
-            fn construct(__index: __species::usize, __builder: &mut impl __species::Build) -> #own {
-                match __index { #(#choices => #constructions),* }
-            }
+            fn construct(__index: __species::usize, __builder: &mut impl __species::Build) -> #own { #construct }
             #inline
             fn change<__V: __species::VisitMut>(__value: &mut #own, __visitor: &mut __V) -> __species::bool {
                 match #mutable { #(#left_out => false,)* #changes }

@@ -103,14 +103,23 @@ impl<T: Enumerable> Walker<T> {
         calls::build::<EngineOf<T>, L, P>(self.tables(), size, place)
     }
 
+    /// The bound changes no rank, but tells the optimiser that every digit is in its range.
+    #[inline]
+    fn narrowed<M: Counted, N: Counted>(rank: N) -> M {
+        match ClassOf::<T>::FLAT_COUNT {
+            Some(count) => rank.convert::<M>().min(M::wrap(count.saturating_sub(1))),
+            None => rank.convert(),
+        }
+    }
+
     #[inline]
     fn unrank_in<L: Labels, M: Counted, N: Counted>(&self, size: usize, rank: N) -> T {
-        self.build_in::<L, M>(size, rank.convert())
+        self.build_in::<L, M>(size, Self::narrowed(rank))
     }
 
     #[inline]
     fn fill_in<L: Labels, M: Counted, N: Counted>(&self, size: usize, rank: N, value: &mut T) {
-        let place: M = rank.convert();
+        let place: M = Self::narrowed(rank);
         if const { is_flat::<T>() } {
             let whole = (self.tables(), EngineOf::<T>::POINTS);
             return calls::with_whole(whole, 0, place, |maker, whole| {

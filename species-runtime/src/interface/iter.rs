@@ -37,7 +37,7 @@ struct Side<W> {
 impl<W> Side<W> {
     const NEW: Self = Self { walk: None, is_current: false };
 
-    /// Steps the walk if it is current, and else starts one. It is then not current, and `finish` makes it so.
+    /// Steps the walk if it is current, and else starts one. It is current afterwards, unless a call has panicked.
     #[inline(always)]
     fn advance<'a, T>(
         &'a mut self,
@@ -45,14 +45,28 @@ impl<W> Side<W> {
         start: impl FnOnce() -> W,
         finish: impl FnOnce(&'a W) -> T,
     ) -> T {
-        if let (Some(walk), true) = (&mut self.walk, std::mem::take(&mut self.is_current)) {
-            step(walk);
-        } else {
-            self.walk = Some(start());
+        let unwinding = ClearOnDrop(&mut self.is_current);
+        if !*unwinding.0 || self.walk.is_none() {
+            let item = finish(self.walk.insert(start()));
+            *unwinding.0 = true;
+            std::mem::forget(unwinding);
+            return item;
         }
-        let item = finish(self.walk.as_ref().expect("a walk was stepped or started"));
-        self.is_current = true;
+        let walk = self.walk.as_mut().expect("it was there just now");
+        step(walk);
+        let item = finish(walk);
+        std::mem::forget(unwinding);
         item
+    }
+}
+
+/// With this, a step that returns need not write the flag.
+struct ClearOnDrop<'a>(&'a mut bool);
+
+impl Drop for ClearOnDrop<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        *self.0 = false;
     }
 }
 

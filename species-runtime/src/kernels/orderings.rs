@@ -6,20 +6,31 @@ pub fn precedes<const FORWARD: bool>(a: usize, b: usize) -> bool {
     if FORWARD { a < b } else { a > b }
 }
 
-#[inline]
+#[inline(always)]
 pub fn step<const FORWARD: bool>(item: &mut [usize]) -> bool {
-    // Five steps in six change only the last three.
-    if let [.., first, a, b] = item {
-        if precedes::<FORWARD>(*a, *b) {
-            (*a, *b) = (*b, *a);
-            return true;
+    // All but one step in 24 change only the last four. Past the pivot, the elements are in reverse order.
+    let precedes = precedes::<FORWARD>;
+    match item {
+        [.., pivot, a] if precedes(*pivot, *a) => (*pivot, *a) = (*a, *pivot),
+        [.., pivot, b, a] if precedes(*pivot, *b) => {
+            (*pivot, *b, *a) = if precedes(*pivot, *a) { (*a, *pivot, *b) } else { (*b, *a, *pivot) };
         }
-        if precedes::<FORWARD>(*first, *a) {
-            (*first, *a, *b) =
-                if precedes::<FORWARD>(*first, *b) { (*b, *first, *a) } else { (*a, *b, *first) };
-            return true;
+        [.., pivot, c, b, a] if precedes(*pivot, *c) => {
+            (*pivot, *c, *b, *a) = if precedes(*pivot, *a) {
+                (*a, *pivot, *b, *c)
+            } else if precedes(*pivot, *b) {
+                (*b, *a, *pivot, *c)
+            } else {
+                (*c, *a, *b, *pivot)
+            };
         }
+        _ => return step_any::<FORWARD>(item),
     }
+    true
+}
+
+#[inline(never)]
+fn step_any<const FORWARD: bool>(item: &mut [usize]) -> bool {
     let Some(pivot) = item.windows(2).rposition(|pair| precedes::<FORWARD>(pair[0], pair[1])) else {
         return false;
     };

@@ -6,6 +6,7 @@ use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, bulk};
 use crate::engine::{Block, Construction, End, Maker, Part, Place, Ranker, Sorter, Spares, Step};
 use crate::grammar::{Group, Kind, Split};
+use crate::kernels::radix::Fraction;
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::marker::PhantomData;
@@ -47,6 +48,21 @@ impl<B: Block, C: Construction, const LEN: usize> Array<B, C, LEN> {
         part
     }
 
+    /// Whether the place is a rank that is quicker to take apart with one multiplication for each component.
+    const fn has_digits<P: Place>() -> bool {
+        P::END.is_none()
+            && !P::IS_SCRIPT
+            && LEN >= 8
+            && matches!(B::NODES[0].2, Some(count) if count <= u64::MAX as u128)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn digits<L: Labels, P: Place>(Part { set, place }: Part<L, P>) -> impl FnMut() -> Part<L, u64> {
+        let [count, radix] = [0, 1].map(|node| B::NODES[node].2.unwrap_or(1));
+        let mut fraction = Fraction::new(place.select(count - 1) as u64, count as u64);
+        move || Part { set, place: fraction.next_digit(radix as usize) as u64 }
+    }
+
     #[inline]
     fn fill_from<L: Labels, P: Place>(
         maker: &mut Maker<'_, L>,
@@ -69,6 +85,10 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut rest: Part<L, P>) -> Self::Value {
         again_with_room!(false, bulk::<Self::Value>(), Self::build(maker, rest));
+        if const { Self::has_digits::<P>() } {
+            let mut digit = Self::digits(rest);
+            return std::array::from_fn(|_| C::build(maker, digit()));
+        }
         std::array::from_fn(|level| {
             let part = Self::next(maker, level, &mut rest);
             C::build(maker, part)
@@ -77,6 +97,10 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
+        if const { Self::has_digits::<P>() } {
+            let mut digit = Self::digits(part);
+            return all.iter_mut().for_each(|component| C::fill(maker, digit(), component));
+        }
         Self::fill_from(maker, 0, part, all);
     }
 

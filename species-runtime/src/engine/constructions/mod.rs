@@ -39,7 +39,7 @@ pub use matching::{Matching, Pattern, Spell};
 pub use necklace::{Necklace, Thread};
 pub use pick::{Code, Ends, List, Listed, Literals, Numbered, Pick, Pickable, Select, Values};
 pub use product::Divide;
-pub use record::{Build, Record, Shape, Visit, VisitMut, alternatives, nests, points, same};
+pub use record::{Build, Record, Shape, Visit, VisitMut, alternatives, nests, no_alternative, points, same};
 pub use sort_key::Sorter;
 #[cfg(feature = "proptest")]
 pub(crate) use sort_key::block_turn;

@@ -133,6 +133,17 @@ impl<N: Counted> Choose for N {
                 (index, *self) = self.div_rem(&N::wrap(count));
                 return index.to_index();
             }
+            // A branch on each constant leads straight into that alternative's code.
+            Spacing::Uneven if last < 16 => {
+                for (index, pair) in union.alternatives.windows(2).enumerate() {
+                    if self.to_u128() < Some(pair[1].start) {
+                        self.sub(&N::wrap(pair[0].start));
+                        return index;
+                    }
+                }
+                self.sub(&N::wrap(union.alternatives[last].start));
+                return last;
+            }
             Spacing::Uneven => {
                 let rank = self.to_u128().unwrap_or(u128::MAX);
                 let index = union.alternatives[1..].partition_point(|later| later.start <= rank);

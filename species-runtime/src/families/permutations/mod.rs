@@ -133,10 +133,13 @@ impl<N: Number> Listing for PermutationOrder<N> {
 
     #[inline]
     fn step<const FORWARD: bool>(&self, digits: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
-        match self.method {
-            PermutationMethod::Lex => orderings::step::<FORWARD>(item),
-            PermutationMethod::Heap => heap::step::<FORWARD>(digits, item),
-            PermutationMethod::Swaps => swaps::step::<FORWARD>(digits, item),
+        // The cursor tells that it is dictionary order, and is nearer at hand than the method.
+        if digits.is_empty() {
+            orderings::step::<FORWARD>(item)
+        } else if self.method == PermutationMethod::Heap {
+            heap::step::<FORWARD>(digits, item)
+        } else {
+            swaps::step::<FORWARD>(digits, item)
         }
     }
 

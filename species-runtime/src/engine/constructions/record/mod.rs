@@ -5,7 +5,7 @@ mod labels_last;
 mod recycler;
 mod shape;
 
-pub use shape::{Build, Shape, Visit, VisitMut, alternatives, nests, points, same};
+pub use shape::{Build, Shape, Visit, VisitMut, alternatives, nests, no_alternative, points, same};
 
 use crate::engine::constructions::union::{Spacing, Union};
 use crate::engine::import::Importer;

@@ -90,6 +90,11 @@ pub const fn alternatives<const LEN: usize>(
     all
 }
 
+#[cold]
+pub fn no_alternative() -> ! {
+    unreachable!("only an alternative that exists is built")
+}
+
 /// `Construction::same`, for generated code, which cannot name that trait.
 #[inline]
 pub fn same<K: Importable>(a: &K::Value, b: &K::Value) -> bool {

@@ -94,6 +94,22 @@ pub enum PartitionsOrder<N> {
     Listed(Coins<N>),
 }
 
+impl<N: Number> PartitionsOrder<N> {
+    /// With these in one call, the quick step's item is lent from registers.
+    #[inline(never)]
+    fn step_by_cursor<const FORWARD: bool>(
+        &self,
+        (starts, turns): &mut (Vec<usize>, Vec<Turn>),
+        item: &mut Vec<usize>,
+    ) -> bool {
+        match self {
+            Self::Range(tails) if FORWARD => steps::forward(&tails.bounds, starts, item),
+            Self::Range(tails) => steps::back(&tails.bounds, starts, item),
+            Self::Listed(coins) => coins.step::<FORWARD>(turns, item),
+        }
+    }
+}
+
 impl<N: Number> Listing for PartitionsOrder<N> {
     type Number = N;
     /// Where the runs start, for a range; the turns taken, for a list.
@@ -138,11 +154,12 @@ impl<N: Number> Listing for PartitionsOrder<N> {
     }
 
     #[inline(always)]
-    fn step<const FORWARD: bool>(&self, (starts, turns): &mut Self::Cursor, item: &mut Vec<usize>) -> bool {
+    fn step<const FORWARD: bool>(&self, cursor: &mut Self::Cursor, item: &mut Vec<usize>) -> bool {
         match self {
-            Self::Range(tails) if FORWARD => steps::forward(&tails.bounds, starts, item),
-            Self::Range(tails) => steps::back(&tails.bounds, starts, item),
-            Self::Listed(coins) => coins.step::<FORWARD>(turns, item),
+            Self::Range(tails) if FORWARD && steps::merges(&tails.bounds) => {
+                steps::forward_merging(&tails.bounds, item)
+            }
+            _ => self.step_by_cursor::<FORWARD>(cursor, item),
         }
     }
 

@@ -19,15 +19,13 @@ fn starts_run(bounds: &SumBounds, item: &[usize], position: usize) -> bool {
 
 /// Whether the last two parts can always merge. Then the pivot is the last but one, and no cursor is kept.
 #[inline]
-fn merges(bounds: &SumBounds) -> bool {
+pub fn merges(bounds: &SumBounds) -> bool {
     bounds.shortest <= 1
 }
 
+/// The step forward, where they can.
 #[inline(always)]
-pub fn forward(bounds: &SumBounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
-    if !merges(bounds) {
-        return raise(bounds, starts, item);
-    }
+pub fn forward_merging(bounds: &SumBounds, item: &mut Vec<usize>) -> bool {
     let [.., before, last] = &mut item[..] else { return false };
     let (stride, mut part, mut rest) = (bounds.stride, *before + 1, *last - 1);
     if part + stride > rest {
@@ -45,8 +43,8 @@ pub fn forward(bounds: &SumBounds, starts: &mut Vec<usize>, item: &mut Vec<usize
     true
 }
 
-#[inline(never)]
-fn raise(bounds: &SumBounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
+/// The step forward, where they cannot.
+pub fn forward(bounds: &SumBounds, starts: &mut Vec<usize>, item: &mut Vec<usize>) -> bool {
     let (mut end, mut after) = (item.len(), 0);
     let (stride, greatest) = (bounds.stride as i128, bounds.greatest as i128);
     for index in (0..starts.len()).rev() {
