@@ -6,7 +6,6 @@ mod output;
 use species::Class;
 use species::prelude::*;
 use std::collections::VecDeque;
-use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Enumerable)]
 enum Bank {
@@ -22,8 +21,7 @@ struct State {
 }
 
 /// A type with nothing on the heap has all its values at size 0.
-static STATES: LazyLock<Class<State, usize>> =
-    LazyLock::new(|| species::all().of_size(0).expect("there are few states"));
+static STATES: Class<State, usize> = species::fixed::<_, _, 0>();
 
 /// The safe states after one crossing, alone or with a passenger.
 fn crossings(state: State) -> impl Iterator<Item = State> {
@@ -44,7 +42,7 @@ fn crossings(state: State) -> impl Iterator<Item = State> {
 /// Runs the example.
 pub fn main() -> Result<(), species::Error> {
     let start = State { farmer: Bank::Near, cargo: [Bank::Near; 3] };
-    let mut distances = vec![None; STATES.count()];
+    let mut distances = [None; species::count::<State>() as usize];
     let mut queue = VecDeque::from([(start, 0)]);
     while let Some((state, distance)) = queue.pop_front() {
         let known = &mut distances[STATES.rank(&state)?];

@@ -75,7 +75,11 @@ impl Arm {
         });
         let (skipped, defaults): (Vec<_>, Vec<_>) =
             self.skipped.iter().map(|(field, default)| (binding(SIDES[0], *field), default)).unzip();
-        let expression = &self.expression;
+        // Clippy would call a last `()` needless.
+        let is_unit = self.name.is_empty()
+            && self.factors.iter().all(|factor| factor.field.is_none())
+            && self.expression.to_string() == "()";
+        let expression = (!is_unit).then_some(&self.expression);
         quote!({ #(#steps)* #(let #skipped = #defaults;)* #expression })
     }
 

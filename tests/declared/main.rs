@@ -9,6 +9,7 @@ mod cycles;
 mod depth;
 mod derived;
 mod errors;
+mod flat;
 mod handle;
 mod imports;
 mod indices;

@@ -128,8 +128,20 @@ fn two_kinds_of_copies_rank_as_combinations() {
     assert_ranks(MultisetPermutations::<u64>::lex(&[33, 34]), combination(67, 33));
     assert_ranks(MultisetPermutations::<u128>::lex(&[65, 66]), combination(131, 65));
     assert_ranks(MultisetPermutations::<BigUint>::lex(&[300, 700]), combination(1000, 300));
-    let ordering = |item: &[usize]| Permutations::lex(200).unwrap().rank(item).unwrap();
-    assert_ranks(MultisetPermutations::<BigUint>::lex(&[1; 200]), ordering);
+    for n in [20, 21, 34, 35, 200] {
+        let ordering = |item: &[usize]| Permutations::lex(n).unwrap().rank(item).unwrap();
+        assert_ranks(MultisetPermutations::<BigUint>::lex(&vec![1; n]), ordering);
+    }
+}
+
+#[test]
+fn a_board_with_word_ranks_allocates_nothing() {
+    for copies in [&[8, 8, 8, 4][..], &[20, 0, 20, 20], &[1, 3000, 2]] {
+        let family = MultisetPermutations::<u128>::lex(copies).unwrap();
+        let (rank, mut board) = (family.count() / 3, family.unrank(0).unwrap());
+        let work = || assert_eq!(family.unrank_into(rank, &mut board).and(family.rank(&board)), Ok(rank));
+        assert_eq!(allocation_counter::measure(work).count_total, 0);
+    }
 }
 
 /// The last item of a block is followed by a swap at a high position, which random ranks never reach.

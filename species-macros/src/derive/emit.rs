@@ -22,22 +22,23 @@ struct Nodes {
 }
 
 impl Nodes {
-    fn add(&mut self, node: TokenStream) -> usize {
-        let mut push = || {
-            self.all.push(node.clone());
+    /// Nodes with one `text` are shared.
+    fn add(&mut self, text: Option<String>, node: impl FnOnce() -> TokenStream) -> usize {
+        let push = || {
+            self.all.push(node());
             self.all.len() - 1
         };
-        if is_told_by_text(node.clone()) {
-            *self.known.entry(node.to_string()).or_insert_with(push)
-        } else {
-            push()
+        match text {
+            Some(text) => *self.known.entry(text).or_insert_with(push),
+            None => push(),
         }
     }
 
     /// `None` if the field is skipped.
     fn factor(&mut self, place: usize, field: &Field<'_>) -> Option<Factor> {
         let class = &field.meaning.as_ref()?.class;
-        let node = self.add(quote_spanned!(field.span()=> __species::import_node::<#class>()));
+        let text = is_told_by_text(class.clone()).then(|| class.to_string());
+        let node = self.add(text, || quote_spanned!(field.span()=> __species::import_node::<#class>()));
         let name = if let Some(syn::Member::Named(name)) = &field.member {
             name.unraw().to_string()
         } else {
@@ -52,7 +53,7 @@ impl Nodes {
         let mut factors: Vec<Factor> =
             fields.iter().enumerate().filter_map(|(place, field)| self.factor(place, field)).collect();
         if factors.is_empty() {
-            let product = self.add(quote!(__species::UNIT));
+            let product = self.add(Some(String::new()), || quote!(__species::UNIT));
             factors.push(Factor {
                 class: quote!(__species::Unit<0>),
                 identity: product,
@@ -63,7 +64,8 @@ impl Nodes {
         }
         for place in (1..factors.len()).rev() {
             let [left, right] = [place - 1, place].map(|place| number(factors[place].product));
-            factors[place - 1].product = self.add(quote!(__species::product(#left, #right)));
+            factors[place - 1].product =
+                self.add(Some(format!("{left} {right}")), || quote!(__species::product(#left, #right)));
         }
         let skipped = fields.iter().enumerate().filter_map(|(place, field @ Field { rust_type, .. })| {
             Some((
@@ -142,7 +144,7 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     let named = (matches!(input.data, syn::Data::Enum(_)) && !is_mirrored).then(|| {
         let (alternatives, names) =
             (arms.iter().map(|arm| number(arm.node)), arms.iter().map(|arm| &arm.name));
-        let union = number(nodes.add(quote!(__species::union(&[#(#alternatives),*]))));
+        let union = number(nodes.add(None, || quote!(__species::union(&[#(#alternatives),*]))));
         let weights =
             variants.iter().filter(|variant| variant.fields.is_some()).map(|variant| &variant.weight);
         quote!(const VARIANTS: __species::Variants = &[(#union, &[#((#names, #weights)),*])];)

@@ -14,8 +14,10 @@ pub enum Type {
     Condition,
 }
 
+type Operators = &'static [(&'static str, Operation)];
+
 /// The operators from the loosest, each group with the type that it takes and the type that it gives.
-const LEVELS: [(&[(&str, Operation)], Type, Type); 5] = [
+const LEVELS: [(Operators, Type, Type); 5] = [
     (&[("||", Or)], Type::Condition, Type::Condition),
     (&[("&&", And)], Type::Condition, Type::Condition),
     (

@@ -83,13 +83,7 @@ impl<T: Enumerable> Walker<T> {
     /// The count of this size, or `u128::MAX` if it is larger.
     pub fn word_count(&self, size: usize) -> u128 {
         match ClassOf::<T>::FLAT_COUNT {
-            Some(count) => {
-                if size == 0 {
-                    count
-                } else {
-                    0
-                }
-            }
+            Some(count) => count * u128::from(size == 0),
             None => *u128::count(self.tables(), self.root, size),
         }
     }

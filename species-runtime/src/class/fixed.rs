@@ -70,13 +70,8 @@ impl<T: Enumerable, R: Rank, const N: usize> Constant<u128> for Count<T, R, N> {
             panic!("`fixed` needs a word as the rank type: for `BigUint`, put `of_size` in a `LazyLock`")
         };
         let count = match (ClassOf::<T>::FLAT_COUNT, ClassOf::<T>::PRECOUNTED) {
-            (Some(count), _) => {
-                if N == 0 {
-                    count
-                } else {
-                    0
-                }
-            }
+            (Some(count), _) if N == 0 => count,
+            (Some(_), _) => 0,
             (None, precounted) if N < precounted.served => precounted.counts[N],
             _ => panic!(
                 "the macro's tables do not serve this class at this size: put `of_size` in a `LazyLock` instead"

@@ -105,6 +105,10 @@ pub(super) fn build_in_box<C: Construction, L: Labels, P: Place>(
 pub(crate) use ranking::{rank, rank_inline};
 
 /// Ranking shares no code with the rest, so it can be compiled beside it.
+#[expect(
+    clippy::result_large_err,
+    reason = "a box would have every refusal allocate, only to be explained and dropped"
+)]
 mod ranking {
     use super::{Construction, Counted, Entry, Fault, Labels, RangeInclusive, Ranker, Tables};
 

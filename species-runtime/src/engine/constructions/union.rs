@@ -1,7 +1,7 @@
 //! Disjoint union: the alternatives in written order.
 
 use crate::engine::Edge;
-use crate::grammar::Node;
+use crate::grammar::{Node, Sizes};
 use crate::notation::Alternative;
 use crate::tables::{Counted, Tables};
 use std::ops::Range;
@@ -46,7 +46,8 @@ impl Union {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn row(&self, base: usize, index: usize, size: usize) -> Option<usize> {
         let node = self.alternatives[index].node;
-        (self.nodes[node].1.min..=self.nodes[node].1.max).contains(&size).then_some(base + node)
+        let Sizes { min, max } = self.nodes[node].1;
+        (min <= size && (size <= max || max == Sizes::HUGE)).then_some(base + node)
     }
 
     /// Adds the counts of the alternatives before this one to `rank`.

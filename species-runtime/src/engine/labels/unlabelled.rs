@@ -14,13 +14,14 @@ pub struct Unlabelled {
 /// Keys or conversions that change a value's size can lead a step to a size that has no structure. A size that
 /// wrapped round would then be built without end.
 #[inline]
-fn less(size: usize, part: usize) -> usize {
+fn less(size: u32, part: u32) -> u32 {
     size.checked_sub(part)
         .expect("keys that differ in structure must be unequal, and conversions must undo each other")
 }
 
 impl Labels for Unlabelled {
-    type Set = usize;
+    /// With half a word, a ranked part is returned in registers. Sizes stay within the family's.
+    type Set = u32;
     const LABELLED: bool = false;
 
     #[inline]
@@ -29,42 +30,42 @@ impl Labels for Unlabelled {
     }
 
     #[inline]
-    fn all(&mut self) -> usize {
-        self.room
+    fn all(&mut self) -> u32 {
+        self.room as u32
     }
 
     #[inline]
-    fn len(set: usize) -> usize {
-        set
+    fn len(set: u32) -> usize {
+        set as usize
     }
 
     #[inline]
-    fn iter(&self, set: usize) -> impl Iterator<Item = Label> {
-        0..set
+    fn iter(&self, set: u32) -> impl Iterator<Item = Label> {
+        0..set as usize
     }
 
     #[inline]
-    fn none(&mut self) -> usize {
+    fn none(&mut self) -> u32 {
         0
     }
 
     #[inline]
-    fn insert(&mut self, set: &mut usize, _: Label) {
+    fn insert(&mut self, set: &mut u32, _: Label) {
         *set += 1;
     }
 
     #[inline]
-    fn pad(set: &mut usize, count: usize) {
-        *set += count;
+    fn pad(set: &mut u32, count: usize) {
+        *set += count as u32;
     }
 
     #[inline]
-    fn unpad(set: &mut usize) {
+    fn unpad(set: &mut u32) {
         *set = less(*set, 1);
     }
 
     #[inline]
-    fn admits(&mut self, _: usize, _: Label) -> bool {
+    fn admits(&mut self, _: u32, _: Label) -> bool {
         self.admits_unlabelled(1)
     }
 
@@ -74,31 +75,31 @@ impl Labels for Unlabelled {
     }
 
     #[inline]
-    fn divide<N: Number>(&mut self, set: usize, left: usize, _: Pin, _: N) -> (usize, usize) {
-        (left, set - left)
+    fn divide<N: Number>(&mut self, set: u32, left: usize, _: Pin, _: N) -> (u32, u32) {
+        (left as u32, set - left as u32)
     }
 
     #[inline]
-    fn divide_at_end(&mut self, set: usize, left: usize, _: Pin, _: bool) -> (usize, usize) {
-        (left, less(set, left))
+    fn divide_at_end(&mut self, set: u32, left: usize, _: Pin, _: bool) -> (u32, u32) {
+        (left as u32, less(set, left as u32))
     }
 
     #[inline]
-    fn join<N: Number>(&mut self, left: usize, right: usize, _: Pin) -> Option<(usize, N)> {
+    fn join<N: Number>(&mut self, left: u32, right: u32, _: Pin) -> Option<(u32, N)> {
         Some((left + right, N::ZERO))
     }
 
     #[inline]
-    fn merge(&mut self, left: usize, right: usize) -> usize {
+    fn merge(&mut self, left: u32, right: u32) -> u32 {
         left + right
     }
 
     #[inline]
-    fn shift(&mut self, _: usize, _: usize, _: Pin, _: bool) -> Option<(usize, usize)> {
+    fn shift(&mut self, _: u32, _: u32, _: Pin, _: bool) -> Option<(u32, u32)> {
         None
     }
 
-    fn plan_renaming(&mut self, _: (usize, usize), _: (usize, usize)) {}
+    fn plan_renaming(&mut self, _: (u32, u32), _: (u32, u32)) {}
 
     fn renamed(&self, label: Label) -> Label {
         label

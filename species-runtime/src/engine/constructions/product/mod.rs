@@ -235,7 +235,12 @@ fn join_ranks<L: Labels, N: Counted>(
             label_set.times(&N::count(tables, split.left, left_size))
         });
     }
-    rank = right.place.plus(&rank.times(&split.count_right(tables, right_size)));
+    // Even a lookup that is multiplied by 0 would leave its check of the row behind.
+    rank = if split.left_is_unit && !(L::LABELLED && split.order.labels_first) {
+        right.place
+    } else {
+        right.place.plus(&rank.times(&split.count_right(tables, right_size)))
+    };
     if L::LABELLED && !split.order.labels_first {
         rank = rank.times(&split.label_sets(size, left_size)).plus(&label_set);
     }

@@ -129,6 +129,21 @@ impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
     }
 }
 
+/// Ranks an alternative that holds no pointer. It compiles to little for the others.
+pub struct LeafRanking<'a, 'r, L: Labels, N>(pub Ranking<'a, 'r, L, N>);
+
+impl<L: Labels, N: Counted> Visit for LeafRanking<'_, '_, L, N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool {
+        (const { !L::LABELLED && !K::Engine::POINTS }) && self.0.factor::<K>(product, value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool {
+        (const { !K::Engine::POINTS }) && self.0.last::<K>(node, value)
+    }
+}
+
 /// Steps the rightmost factor or product that can move, and stops there.
 pub struct Stepper<'a, 'm, L: Labels, E> {
     maker: &'a mut Maker<'m, L>,
@@ -323,28 +338,6 @@ impl Visit for Tracer<'_> {
 
     fn skipped_variant(&mut self, name: &'static str) -> bool {
         self.0(Mark::Opaque(&format_args!("{name}")));
-        false
-    }
-}
-
-/// Ranks an alternative of one factor that holds no pointer. It compiles to nothing for the others.
-pub struct LeafRanking<'a, 'r, L: Labels, N> {
-    pub ranker: &'a mut Ranker<'r, L>,
-    pub part: Option<Part<L, N>>,
-}
-
-impl<L: Labels, N: Counted> Visit for LeafRanking<'_, '_, L, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn factor<K: Importable>(&mut self, _: usize, _: &K::Value) -> bool {
-        false
-    }
-
-    /// The one that it is asked for is a unit, which reads no rows.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last<K: Importable>(&mut self, _: usize, value: &K::Value) -> bool {
-        if !K::Engine::POINTS {
-            self.part = K::Engine::rank(self.ranker, value);
-        }
         false
     }
 }

@@ -13,7 +13,7 @@ use crate::engine::labels::Labels;
 use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::stack::{again_with_room, bulk_of_record, drop_whole};
 use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, Sorter, Spares, Step};
-use crate::grammar::Kind;
+use crate::grammar::{Kind, Node};
 use crate::notation::Mark;
 use crate::tables::Counted;
 use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Sizer, Sorting, Stepper, Tracer};
@@ -23,12 +23,18 @@ use std::marker::PhantomData;
 pub struct Record<S>(PhantomData<S>);
 
 impl<S: Shape> Record<S> {
-    /// The first alternative that is a bare atom or `Empty`.
+    /// The first alternative that has only atoms and flat factors.
     const LEAF: Option<usize> = {
+        const fn is_leaf(nodes: &[Node], mut node: usize) -> bool {
+            while let Kind::Product(left, right, ..) = nodes[node].0
+                && let Node(Kind::Unit(_), ..) | Node(.., Some(_)) = nodes[left]
+            {
+                node = right;
+            }
+            matches!(nodes[node], Node(Kind::Unit(_), ..) | Node(.., Some(_)))
+        }
         let mut index = 0;
-        while index < S::ALTERNATIVES.len()
-            && !matches!(S::NODES[S::ALTERNATIVES[index].node].0, Kind::Unit(_))
-        {
+        while index < S::ALTERNATIVES.len() && !is_leaf(S::NODES, S::ALTERNATIVES[index].node) {
             index += 1;
         }
         if index < S::ALTERNATIVES.len() { Some(index) } else { None }
@@ -114,10 +120,13 @@ impl<S: Shape> Construction for Record<S> {
         value: &S::Value,
     ) -> Option<Part<L, N>> {
         let leaf = Self::LEAF.filter(|&leaf| S::alternative(value) == leaf)?;
-        let mut ranking = LeafRanking::<L, N> { ranker, part: None };
-        S::inspect(value, &mut ranking);
+        if L::LABELLED && S::ALTERNATIVES[leaf].factors.len() > 1 {
+            return None;
+        }
+        let rest = Part::on(ranker.labels.none());
+        let mut ranking = LeafRanking(Ranking { rest, ranker, shape: Importer::of::<S>() });
         // A class that only wraps an atom has such a node too. It is left to the call, and so is a bad label.
-        let mut part = ranking.part?;
+        let mut part = S::inspect(value, &mut ranking).then_some(ranking.0.rest)?;
         Self::UNION.offset(ranker.tables, ranker.base, leaf, part.size(), &mut part.place);
         Some(part)
     }
