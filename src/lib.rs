@@ -24,6 +24,7 @@
 //! | For | See |
 //! |---|---|
 //! | the values of your own structs and enums | [`Enumerable`](derive@Enumerable), [`all`] |
+//! | an array indexed by a finite type | [`count`], [`fixed`] |
 //! | declaring your own classes | [`species!`], [`Species`] |
 //! | well-known classes, ready made | [`classes`] |
 //! | permutations, combinations and the like, with run-time parameters | [`families`] |
@@ -173,6 +174,7 @@ pub mod prelude {
 /// The examples in the README and the manual are tests.
 #[cfg(doctest)]
 mod manual {
+    #[cfg(all(feature = "check", feature = "rand", feature = "rayon"))]
     #[doc = include_str!("../README.md")]
     struct Readme;
     #[doc = include_str!("../docs/classes.md")]

@@ -21,6 +21,7 @@ pub fn run() {
     rank_permutations();
     rank_combinations();
     rank_long_permutations();
+    sample_few();
 }
 
 fn walk(family: &impl Family<Item = [usize]>) {
@@ -164,6 +165,17 @@ fn rank_combinations() {
                 see(&item[..]);
             }
         },
+    );
+}
+
+fn sample_few() {
+    let (n, k) = black_box((1_000_000, 10));
+    let family = Combinations::<BigUint>::lex(n, k).unwrap();
+    let [mut ours, mut theirs] = [1, 2].map(StdRng::seed_from_u64);
+    race(
+        Row { work: "10 of 1,000,000: `sample`", against: "rand's `index::sample`", items: 100 },
+        || (0..100).for_each(|_| see(family.sample(&mut ours).unwrap())),
+        || (0..100).for_each(|_| see(rand::seq::index::sample(&mut theirs, n, k))),
     );
 }
 

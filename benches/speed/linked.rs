@@ -89,4 +89,13 @@ fn walk_expressions() {
             assert_eq!(count, expressions.count(), "both sides do the same work");
         },
     );
+    race(
+        Row {
+            work: "derived expressions, 9: a plain `for`",
+            against: "its own `for_each_ref`",
+            items: expressions.count(),
+        },
+        || expressions.iter().for_each(see),
+        || expressions.iter().for_each_ref(|expression| see(expression)),
+    );
 }

@@ -80,7 +80,7 @@ impl<'a> Field<'a> {
             let item = quote_spanned! {at=>
                 const CODES: __species::Option<(__species::u128, __species::u128)> = {
                     let __ends: (#ranged::Leaf, #ranged::Leaf) = (#start, #end);
-                    let __code = __species::Code::<#ranged::Leaf>::of;
+                    let __code = <#ranged::Code>::of;
                     __species::codes::<#ranged::Leaf>(__code(__ends.0), __code(__ends.1), #is_inclusive)
                 };
             };

@@ -30,23 +30,19 @@ impl<T: Enumerable> Constant<u128> for Total<T> {
         ClassOf::<T>::PRECOUNTED.counts,
     ) {
         (Some(count), ..) => count,
-        (None, 0, _) if !ClassOf::<T>::NEEDS_NUMBERS => {
-            panic!("this type has more values than `u128` can count: call `species::all::<T>().counts(0)`")
-        }
-        (None, largest, mut counts) => {
-            assert!(
-                largest < counts.len(),
-                "only a finite type with nothing on the heap has a constant count: call `species::all::<T>().counts(n)`"
-            );
+        (_, largest, mut counts) if largest < counts.len() => {
             let mut sum = 0_u128;
             while let [first, rest @ ..] = counts {
-                (sum, counts) = (
-                    sum.checked_add(*first).expect("this class has more values than `u128` can count"),
-                    rest,
-                );
+                (sum, counts) = (sum.checked_add(*first).expect("the count passes `u128`"), rest);
             }
             sum
         }
+        (_, 0, _) => panic!(
+            "the count passes `u128`, or depends on a declared class that is counted at run time: call `species::all::<T>().counts(0)`"
+        ),
+        _ => panic!(
+            "only a finite type with nothing on the heap has a constant count: call `species::all::<T>().counts(n)`"
+        ),
     };
 }
 

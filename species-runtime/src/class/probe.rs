@@ -1,5 +1,6 @@
 //! Asks whether a type has a trait, in generated code that names the type.
 
+use crate::engine::List;
 use std::marker::PhantomData;
 
 /// Each constant is the inherent one if `T` is known to have the trait, and else that of [`Unproved`].
@@ -12,6 +13,13 @@ impl<T: Drop> Probe<T> {
 
 impl<T: Copy> Probe<T> {
     pub const IS_COPY: bool = true;
+}
+
+impl<T: 'static> Probe<T> {
+    /// Gives the expressions of a `values` attribute their type.
+    pub const fn list<const LEN: usize>(expressions: &'static impl Fn() -> [T; LEN]) -> List {
+        List::new(expressions)
+    }
 }
 
 /// See [`Probe`].

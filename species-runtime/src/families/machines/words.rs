@@ -46,7 +46,7 @@ impl Blocks {
             0 => 0,
             1 => passes(&blocks[1]).into(),
             // Tests that do not wait for each other are quicker than a search.
-            1..16 => later().iter().filter(|block| passes(block)).count(),
+            2..16 => later().iter().filter(|block| passes(block)).count(),
             _ => later().partition_point(passes),
         }]
     }

@@ -1,6 +1,5 @@
 //! One of the values that a field's attribute lists.
 
-use crate::class::probe::Probe;
 use crate::engine::labels::Labels;
 use crate::engine::{Construction, End, Fault, Maker, Part, Place, Ranker, Sorter, Step};
 use crate::notation::Mark;
@@ -38,10 +37,11 @@ impl<T: 'static, const LEN: usize, F: Fn() -> [T; LEN]> Expressions for F {
     }
 }
 
-impl<T: 'static> Probe<T> {
-    /// Gives the expressions their type.
-    pub const fn list<const LEN: usize>(expressions: &'static impl Fn() -> [T; LEN]) -> List {
-        List { len: LEN, expressions }
+impl List {
+    pub(crate) const fn new<T: 'static, const LEN: usize>(
+        expressions: &'static impl Fn() -> [T; LEN],
+    ) -> Self {
+        Self { len: LEN, expressions }
     }
 }
 
