@@ -169,11 +169,11 @@ fn rank_combinations() {
 }
 
 fn sample_few() {
-    let (n, k) = black_box((1_000_000, 10));
+    let (n, k) = black_box((1_000_000, 100));
     let family = Combinations::<BigUint>::lex(n, k).unwrap();
     let [mut ours, mut theirs] = [1, 2].map(StdRng::seed_from_u64);
     race(
-        Row { work: "10 of 1,000,000: `sample`", against: "rand's `index::sample`", items: 100 },
+        Row { work: "100 of 1,000,000: `sample`", against: "rand's `index::sample`", items: 100 },
         || (0..100).for_each(|_| see(family.sample(&mut ours).unwrap())),
         || (0..100).for_each(|_| see(rand::seq::index::sample(&mut theirs, n, k))),
     );

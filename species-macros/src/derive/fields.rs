@@ -79,9 +79,8 @@ impl<'a> Field<'a> {
             let ranged = quote_spanned!(at=> <#class as __species::Ranged<#rust_type>>);
             let item = quote_spanned! {at=>
                 const CODES: __species::Option<(__species::u128, __species::u128)> = {
-                    let __ends: (#ranged::Leaf, #ranged::Leaf) = (#start, #end);
-                    let __code = <#ranged::Code>::of;
-                    __species::codes::<#ranged::Leaf>(__code(__ends.0), __code(__ends.1), #is_inclusive)
+                    let __coder = __species::coder::<#ranged::Leaf>();
+                    __species::codes::<#ranged::Leaf>(__coder.code(#start), __coder.code(#end), #is_inclusive)
                 };
             };
             meaning.attributes.push((quote!(Range<#index>), self.named(item)));

@@ -193,10 +193,14 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
             return inside!(ranker, K::Engine::rank(ranker, value));
         }
         let rule = || B::name(B::NODES[NODE].0.parts()[0]);
-        if ranker.tables.links.bindings[ranker.base + NODE].index == NO_COPY {
-            return ranker.fail(Fault::Index(rule()?));
-        }
-        inside!(ranker, K::Engine::rank(ranker, value)).or_else(|| ranker.blame(rule))
+        let part = inside!(
+            ranker,
+            match ranker.base {
+                NO_COPY => return ranker.fail(Fault::Index(rule()?)),
+                _ => K::Engine::rank(ranker, value),
+            }
+        );
+        part.or_else(|| ranker.blame(rule))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -71,8 +71,6 @@ impl<S: Length<INDEX>, const INDEX: usize> WithLength for Within<S, INDEX> {
 pub trait Ranged<T>: Importable {
     /// The type of the range's ends.
     type Leaf: Pickable;
-    /// Its [`Code`](crate::engine::Code). Named through this, it adds no error to that of a class which `range` does not suit.
-    type Code;
     /// The class, with that in the range `E`.
     type Class<E: Ends<Self::Leaf>>: Importable<Value = Self::Value>;
 }
@@ -139,7 +137,6 @@ macro_rules! passes_range {
         #[diagnostic::do_not_recommend]
         impl<F, K: super::attributes::Ranged<F>, $($generics)*> super::attributes::Ranged<F> for $class<K $(, $argument)*> $(where $($bounds)*)? {
             type Leaf = K::Leaf;
-            type Code = K::Code;
             type Class<E: $crate::engine::Ends<K::Leaf>> = $class<K::Class<E> $(, $argument)*>;
         }
     };

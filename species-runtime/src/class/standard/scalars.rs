@@ -5,7 +5,7 @@ use super::unlabelled;
 use crate::Error;
 use crate::class::Enumerable;
 use crate::engine::import::Importable;
-use crate::engine::{Code, Ends, Listed, Pick, Pickable, Unit, Values};
+use crate::engine::{Ends, Listed, Pick, Pickable, Unit, Values};
 use crate::grammar::link::{Linker, Port};
 use crate::grammar::{Kind, Scalar, Sizes};
 use std::any::TypeId;
@@ -84,7 +84,6 @@ macro_rules! picks {
         #[diagnostic::do_not_recommend]
         impl<F> Ranged<F> for Pick<$ranged, Whole> {
             type Leaf = $ranged;
-            type Code = Code<$ranged>;
             type Class<E: Ends<$ranged>> = Pick<$ranged, E>;
         }
     )*};
@@ -95,7 +94,6 @@ macro_rules! picks {
         #[diagnostic::do_not_recommend]
         impl<F> Ranged<F> for Pick<NonZero<$integer>, Whole> {
             type Leaf = $integer;
-            type Code = Code<$integer>;
             type Class<E: Ends<$integer>> = Pick<NonZero<$integer>, WithoutZero<$integer, E>>;
         }
 

@@ -37,7 +37,7 @@ pub(crate) use matching::Matches;
 #[cfg(feature = "regex")]
 pub use matching::{Matching, Pattern, Spell};
 pub use necklace::{Necklace, Thread};
-pub use pick::{Code, Ends, List, Listed, Literals, Numbered, Pick, Pickable, Select, Values};
+pub use pick::{Ends, List, Listed, Literals, Numbered, Pick, Pickable, Select, Values, coder};
 pub use product::Divide;
 pub use record::{Build, Record, Shape, Visit, VisitMut, alternatives, nests, no_alternative, points, same};
 pub use sort_key::Sorter;

@@ -26,13 +26,29 @@ pub trait Pickable: Copy + 'static {
 }
 
 /// [`Pickable::code`] as a `const fn`, for the types that a `range` can bound.
-pub struct Code<T>(PhantomData<T>);
+pub struct Coder<T>(PhantomData<T>);
+
+/// Leaves the type open where `T` is unknown after an error, so that the compiler adds no second one.
+pub trait Coded {
+    type Coder: 'static;
+    const CODER: &'static Self::Coder;
+}
+
+impl<T: 'static> Coded for T {
+    type Coder = Coder<T>;
+    const CODER: &'static Coder<T> = &Coder(PhantomData);
+}
+
+#[inline]
+pub const fn coder<T: Coded>() -> &'static T::Coder {
+    T::CODER
+}
 
 macro_rules! pickable_integers {
     ($($variant:ident, $non_zero:ident: $($integer:ty as $portable:ty),*;)*) => {$($(
-        impl Code<$integer> {
+        impl Coder<$integer> {
             #[inline]
-            pub const fn of(value: $integer) -> u128 {
+            pub const fn code(&self, value: $integer) -> u128 {
                 value as u128
             }
         }
@@ -44,7 +60,7 @@ macro_rules! pickable_integers {
 
             #[inline]
             fn code(self) -> u128 {
-                Code::<Self>::of(self)
+                coder::<Self>().code(self)
             }
 
             #[inline]
@@ -92,9 +108,9 @@ pickable_integers! {
 
 macro_rules! pickable_floats {
     ($($float:ty, $bits:ty, $variant:ident;)*) => {$(
-        impl Code<$float> {
+        impl Coder<$float> {
             #[inline]
-            pub const fn of(value: $float) -> u128 {
+            pub const fn code(&self, value: $float) -> u128 {
                 (if value.is_sign_negative() { !value.to_bits() } else { value.to_bits() | !(<$bits>::MAX >> 1) }) as u128
             }
         }
@@ -105,7 +121,7 @@ macro_rules! pickable_floats {
 
             #[inline]
             fn code(self) -> u128 {
-                Code::<Self>::of(self)
+                coder::<Self>().code(self)
             }
 
             #[inline]
@@ -129,9 +145,9 @@ pickable_floats! {
 /// Codes skip the surrogates, which are no characters.
 const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
-impl Code<char> {
+impl Coder<char> {
     #[inline]
-    pub const fn of(value: char) -> u128 {
+    pub const fn code(&self, value: char) -> u128 {
         let point = value as u32;
         (if point < SURROGATES.start { point } else { point - (SURROGATES.end - SURROGATES.start) }) as u128
     }
@@ -143,7 +159,7 @@ impl Pickable for char {
 
     #[inline]
     fn code(self) -> u128 {
-        Code::<Self>::of(self)
+        coder::<Self>().code(self)
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 mod codes;
 mod listed;
 
-pub use codes::{Code, Pickable};
+pub use codes::{Pickable, coder};
 pub use listed::{List, Listed, Values};
 
 use crate::engine::labels::Labels;
