@@ -115,10 +115,14 @@ impl Arm {
     }
 
     fn description(&self) -> TokenStream {
-        let (node, name, factors) =
-            (number(self.node), &self.name, self.factors.iter().map(|factor| &factor.name));
-        quote!((#node, #name, &[#(#factors),*]))
+        let (node, name, factors) = (number(self.node), &self.name, number(self.factors.len()));
+        quote!((#node, #name, #factors))
     }
+}
+
+/// A constant reference to a value. Without the `let`, a lint would evaluate it in every `cargo check`.
+pub fn unevaluated(value: TokenStream) -> TokenStream {
+    quote!(&{ let __value = #value; __value })
 }
 
 /// All that an impl says about its type.
@@ -127,15 +131,11 @@ pub struct Glue<'a> {
     pub own: TokenStream,
     /// What the patterns match, given a reference to a value and whether that is mutable.
     pub matched: &'a dyn Fn(TokenStream, bool) -> TokenStream,
-    /// The constant that holds its block's nodes.
-    pub nodes: TokenStream,
     pub arms: &'a [Arm],
     /// The variants that are left out, each with its pattern and its name.
     pub skipped: &'a [(TokenStream, String)],
     /// Whether `==` tells if two values are the same structure.
     pub has_equality: bool,
-    /// Whether it is the user's type, who may implement `Drop` for it.
-    pub may_have_drop: bool,
     /// Whether all its fields are imports.
     pub is_derived: bool,
 }
@@ -143,7 +143,7 @@ pub struct Glue<'a> {
 impl ToTokens for Glue<'_> {
     // SAFETY: each pattern binds every field once, and each binding is passed once.
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { own, nodes, matched, arms, skipped, .. } = self;
+        let Self { own, matched, arms, skipped, .. } = self;
         // The compiler's time grows with the code, so the variants without fields share one arm.
         let bare = arms.iter().find(|arm| arm.bare_node().is_some());
         let others = Vec::from_iter(
@@ -172,28 +172,8 @@ impl ToTokens for Glue<'_> {
             );
             quote!(#(#own)* #(_ => #shared)*)
         });
-        let same = if self.has_equality {
-            quote!(__value == __other)
-        } else {
-            let comparisons =
-                others.iter().map(|arm| arm.comparison(|class| quote!(__species::same::<#class>)));
-            // What is left has no fields, or is skipped, or is of two variants.
-            let rest = match (arms.len() + skipped.len(), bare) {
-                (1, None) if skipped.is_empty() => None,
-                (1, _) => Some(quote!(_ => true)),
-                _ if others.len() == arms.len() + skipped.len() => Some(quote!(_ => false)),
-                _ => Some(quote!(_ => __species::discriminant(__value) == __species::discriminant(__other))),
-            };
-            let [value, other] = [quote!(__value), quote!(__other)].map(|value| matched(value, false));
-            quote!(match (#value, #other) { #(#comparisons,)* #rest })
-        };
-        let has_drop = self.may_have_drop.then(|| {
-            quote! {
-                const HAS_DROP: __species::bool = {
-                    use __species::Unproved as _;
-                    __species::Probe::<#own>::HAS_DROP
-                };
-            }
+        let same = (self.has_equality).then(|| {
+            quote!(#[inline] fn same(__value: &#own, __other: &#own) -> __species::bool { __value == __other })
         });
         let mut seen = HashSet::new();
         let factors = others.iter().flat_map(|arm| &arm.factors);
@@ -203,18 +183,19 @@ impl ToTokens for Glue<'_> {
             .then(|| quote!(const POINTS: __species::bool = #(__species::points::<#classes>() ||)* false;));
         let nests = (!classes.is_empty())
             .then(|| quote!(const NESTS: __species::bool = #(__species::nests::<#classes>())||*;));
+        let factors = arms.iter().flat_map(|arm| &arm.factors).map(|factor| &factor.name);
+        let described = unevaluated(
+            quote!(__species::Record::<Self>::alternatives([#(#descriptions),*], &[#(#factors),*])),
+        );
         // The visitors' state stays in registers only if these become part of their callers.
         let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         tokens.extend(quote! {
-            const NODES: &'static [__species::grammar::Node] = #nodes;
-            const ALTERNATIVES: &'static [__species::Alternative] = &__species::alternatives(#nodes, [#(#descriptions),*]);
+            const ALTERNATIVES: &'static [__species::Alternative] = #described;
             #points
             #nests
-            #has_drop
             #inline
             fn alternative(__value: &#own) -> __species::usize { match #value { #(#alternatives => #indexes,)* #(#left_out => #past,)* } }
-            #[inline]
-            fn same(__value: &#own, __other: &#own) -> __species::bool { #same }
+            #same
             #inline
             fn construct(__index: __species::usize, __builder: &mut impl __species::Build) -> #own { #construct }
             #inline
@@ -229,11 +210,7 @@ impl ToTokens for Glue<'_> {
     }
 }
 
-/// `Block::import`, from the arms of a `match` on the node.
-pub fn import_function(arms: impl Iterator<Item = TokenStream>) -> TokenStream {
-    quote! {
-        fn import(__node: __species::usize, __linker: &mut __species::Linker<'_>) -> __species::Port {
-            match __node { #(#arms)* _ => ::core::unreachable!() }
-        }
-    }
+/// An expression that tells whether the user has implemented `Drop` for a type.
+pub fn has_drop(own: &TokenStream) -> TokenStream {
+    quote!({ use __species::Unproved as _; __species::Probe::<#own>::HAS_DROP })
 }

@@ -65,9 +65,7 @@ pub mod glue {
     pub use crate::engine::{
         Atom, Atoms, Bag, Boxed, Collection, Condition, Necklace, Record, Unit, guarded,
     };
-    pub use crate::engine::{
-        Build, Shape, Visit, VisitMut, alternatives, nests, no_alternative, points, same,
-    };
+    pub use crate::engine::{Build, Shape, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
     pub use crate::engine::{List, Listed, Literals, Numbered, Pick, Pickable, Values, coder};
     pub use crate::grammar::link::{Amount, Block, Formulas, Linker, Operation, Port, Variable, Variants};
     pub use crate::notation::Alternative;

@@ -3,7 +3,7 @@
 use super::attributes::Treatment;
 use super::{Field, Variant, checks, packed, title};
 use crate::parse::is_punct;
-use crate::shape::{Arm, Factor, Glue, SIDES, bindings, import_function, number};
+use crate::shape::{Arm, Factor, Glue, SIDES, bindings, has_drop, number, unevaluated};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use species_runtime::grammar::depth::record_bytes;
@@ -141,13 +141,13 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
         .iter()
         .filter_map(|variant| Some(nodes.arm(variant, variant.fields.as_ref()?, packed.is_some())))
         .collect();
-    let named = (matches!(input.data, syn::Data::Enum(_)) && !is_mirrored).then(|| {
+    let variants_by_node = (matches!(input.data, syn::Data::Enum(_)) && !is_mirrored).then(|| {
         let (alternatives, names) =
             (arms.iter().map(|arm| number(arm.node)), arms.iter().map(|arm| &arm.name));
         let union = number(nodes.add(None, || quote!(__species::union(&[#(#alternatives),*]))));
         let weights =
             variants.iter().filter(|variant| variant.fields.is_some()).map(|variant| &variant.weight);
-        quote!(const VARIANTS: __species::Variants = &[(#union, &[#((#names, #weights)),*])];)
+        quote!((#union, &[#((#names, #weights)),*]))
     });
     let skipped: Vec<_> = (variants.iter().filter(|variant| variant.fields.is_none()))
         .map(|variant| {
@@ -161,13 +161,11 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     };
     let glue = Glue {
         own: quote!(Self),
-        nodes: quote!(<Self as __species::Block>::NODES),
         is_derived: true,
         matched: &matched,
         arms: &arms,
         skipped: &skipped,
         has_equality: false,
-        may_have_drop: true,
     };
 
     let fields = || variants.iter().flat_map(|variant| &variant.fields).flatten();
@@ -179,41 +177,21 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
     });
     let checks =
         checks::of_fields(input, fields()).chain(packed.map(|fields| packed::check(input, generics, fields)));
-    let (Nodes { all, imports, .. }, root) = (&nodes, number(nodes.all.len() - 1));
+    let (all, has_drop) = (&nodes.all, has_drop(&quote!(Self)));
+    let nodes = unevaluated(quote!(__species::bounded([#(#all),*])));
     let widest = variants.iter().flat_map(|variant| &variant.fields).map(Vec::len).max().unwrap_or(0);
-    // A `Drop` impl needs unwinding code, as a second field does.
-    let [plain, with_drop] = [if is_mirrored { 2 } else { widest }, 2]
-        .map(|dropped| number(record_bytes(variants.len(), dropped)));
-    let skips_fields = arms.iter().any(|arm| !arm.skipped.is_empty()).then(|| {
-        quote!(
-            const SKIPS_FIELDS: __species::bool = true;
-        )
-    });
-    let parts = (1..all.len()).map(|_| number(0));
-    let import = import_function(imports.iter().map(|(node, class)| {
-        let node = number(*node);
-        quote!(#node => <#class as __species::Importable>::link(__linker),)
-    }));
+    let frame = number(record_bytes(variants.len(), if is_mirrored { 2 } else { widest }));
+    let skips_fields = arms.iter().any(|arm| !arm.skipped.is_empty());
     quote! {
         #[automatically_derived]
         impl #parameters __species::Enumerable for #name #arguments #bounds {
             type __SpeciesClass = __species::Derived<Self>;
         }
         #[automatically_derived]
-        impl #parameters __species::Block for #name #arguments #bounds {
-            const NODES: &'static [__species::grammar::Node] = &__species::bounded([#(#all),*]);
-            const FRAMES: &'static [__species::usize] =
-                &[#(#parts,)* if <Self as __species::Shape>::HAS_DROP { #with_drop } else { #plain }];
-            #named
-            #skips_fields
-            fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
-                if __node == #root { __species::Some(__species::type_name::<Self>()) } else { __species::None }
-            }
-            #import
-        }
-        #[automatically_derived]
         unsafe impl #parameters __species::Shape for #name #arguments #bounds {
             type Value = Self;
+            const NODES: &'static [__species::grammar::Node] = #nodes;
+            const TYPE: __species::TypeFacts = __species::TypeFacts::derived(#has_drop, #frame, &[#variants_by_node], #skips_fields);
             #glue
         }
         #(#attributes)*

@@ -182,20 +182,21 @@ impl<'a> Shapes<'a> {
         let glue = Glue {
             // In an enum's impl, `Self::Value` could also mean a variant.
             own: if marker.is_some() { quote!(Self::Value) } else { quote!(Self) },
-            nodes: quote!(__NODES),
             is_derived: false,
             matched: &|value, _| value,
             arms: &self.arms(shape),
             skipped: &[],
             has_equality: !holds_import,
-            may_have_drop: matches!(shape.term, Term::Class { .. }),
         };
+        let has_drop = matches!(shape.term, Term::Class { .. }).then(|| shape::has_drop(&value)).into_iter();
         quote! {
             #marker
             #conditions
             #[automatically_derived]
             unsafe impl __species::Shape for #implementor {
                 type Value = #value;
+                const NODES: &'static [__species::grammar::Node] = __NODES;
+                #(const HAS_DROP: __species::bool = #has_drop;)*
                 #glue
             }
         }

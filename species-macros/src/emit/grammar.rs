@@ -33,13 +33,13 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let holds_atom =
         holders(&|node| matches!(node, Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. }, _)));
     let holds_ordering =
-        holders(&|node| matches!(node.0, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import { .. }));
+        holders(&|node| matches!(node.0, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import(_)));
     let holds_blocks = holders(&|node| match node.0 {
         Kind::Collection(Collection { item, .. }) => matches!(lowered.nodes[item].0, Kind::Atoms(..)),
-        ref kind => matches!(kind, Kind::Import { .. }),
+        ref kind => matches!(kind, Kind::Import(_)),
     });
     let holds_labels_last = holders(&|node| {
-        matches!(node.0, Kind::Product(.., Order { labels_first: false, .. }) | Kind::Import { .. })
+        matches!(node.0, Kind::Product(.., Order { labels_first: false, .. }) | Kind::Import(_))
     });
 
     let impls = classes.iter().map(|&(rule, node)| {
@@ -235,7 +235,7 @@ fn node((Node(kind, Sizes { min, max }, _), flat_count): (&Node, &Option<u128>))
             quote!(Collection(Collection { group: Group::#group, item: #item, bounds: #bounds, boustrophedon: #boustrophedon, rest: #rest }))
         }
         Kind::Map(_) => unreachable!("a block has maps only through its imports"),
-        Kind::Import { has_units, points } => quote!(Import { has_units: #has_units, points: #points }),
+        Kind::Import(_) => quote!(Import(Imported::UNKNOWN)),
         Kind::Necklace(Necklace { item, bounds: limits }) => {
             let (item, bounds) = (number(item), bounds(limits));
             quote!(Necklace(Necklace { item: #item, bounds: #bounds }))

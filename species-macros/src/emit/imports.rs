@@ -45,7 +45,13 @@ pub fn links(block: &Block, lowered: &Lowered) -> TokenStream {
             (number(node), &block.imports[import].conditions, class(&block.imports[import]));
         quote!(#conditions #node => <#class as __species::Importable>::link(__linker),)
     });
-    let import = (!lowered.imports.is_empty()).then(|| crate::shape::import_function(arms));
+    let import = (!lowered.imports.is_empty()).then(|| {
+        quote! {
+            fn import(__node: __species::usize, __linker: &mut __species::Linker<'_>) -> __species::Port {
+                match __node { #(#arms)* _ => ::core::unreachable!() }
+            }
+        }
+    });
     let values = block.numbers.iter().enumerate().map(|(index, number)| {
         let name = constant(index);
         if number.value.is_some() { quote!(__species::Some(#name)) } else { quote!(__species::None) }

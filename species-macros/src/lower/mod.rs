@@ -241,7 +241,7 @@ impl Lowering<'_> {
             }
             Term::Import(import) => {
                 let node = self.open_node(
-                    Kind::Import { has_units: false, points: true },
+                    Kind::Import(grammar::Imported::UNKNOWN),
                     Some(Opening::Import(import)),
                     slot,
                 );

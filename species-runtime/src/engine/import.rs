@@ -4,7 +4,7 @@ use super::labels::{Labels, Unlabelled};
 use super::shortcuts::{Covered, Handle, Search};
 use super::{AtomVisitor, Construction, End, Fault, Maker, Part, Place, Ranker, Shape, Sorter, Spares, Step};
 use crate::grammar::link::{Block, Linker, NO_COPY, Port};
-use crate::grammar::{Kind, Node, Sizes};
+use crate::grammar::{Imported, Kind, Node, Sizes};
 use crate::notation::Mark;
 use crate::tables::{Counted, Tables};
 use std::any::TypeId;
@@ -60,7 +60,8 @@ impl Precounted {
 
 /// The node that stands for `K` in another grammar.
 pub const fn import_node<K: Importable>() -> Node {
-    Node(Kind::Import { has_units: K::HAS_UNITS, points: K::Engine::POINTS }, K::SIZES, K::FLAT_COUNT)
+    let imported = Imported { has_units: K::HAS_UNITS, points: K::Engine::POINTS, link: Some(K::link) };
+    Node(Kind::Import(imported), K::SIZES, K::FLAT_COUNT)
 }
 
 /// The rule `C` as the use of a rule with indices, or by one, imports it. Its rows are those of some copy.

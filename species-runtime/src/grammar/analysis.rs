@@ -75,7 +75,7 @@ impl Known {
             Kind::Collection(Collection { item, bounds, .. }) => {
                 known[item].repeated(bounds, enough, |ways, variety, _| ways.saturating_mul(variety))
             }
-            Kind::Import { .. } => Self { variety: enough, min: 0, positive: true },
+            Kind::Import(_) => Self { variety: enough, min: 0, positive: true },
             Kind::Necklace(Necklace { item, bounds }) => {
                 known[item].repeated(bounds, enough, |_, variety, count| necklaces(variety, count))
             }
@@ -173,7 +173,7 @@ impl Extent {
             Kind::Pick(last) => {
                 Self { size: 0, structures: usize::try_from(last).unwrap_or(!0).saturating_add(1) }
             }
-            Kind::Import { .. } => Self { size: Sizes::HUGE, structures: usize::MAX },
+            Kind::Import(_) => Self { size: Sizes::HUGE, structures: usize::MAX },
             Kind::Union(ref alternatives) => {
                 alternatives.iter().fold(Self { size: 0, structures: 0 }, |sum, &node| Self {
                     size: sum.size.max(extents[node].size),

@@ -14,7 +14,7 @@ pub const fn flat_count(nodes: &[Node], node: usize) -> Option<u128> {
         },
         Kind::Union(Cow::Borrowed(alternatives)) => flat_sum(nodes, alternatives),
         Kind::Union(Cow::Owned(ref alternatives)) => flat_sum(nodes, alternatives.as_slice()),
-        Kind::Import { .. } => nodes[node].2,
+        Kind::Import(_) => nodes[node].2,
         _ => None,
     }
 }

@@ -63,12 +63,36 @@ pub enum Kind {
     /// Distinct keys, each with a value.
     Map(Map),
     /// Another type's class, until [linking](link) puts that in its place.
-    Import {
-        /// Whether it is known to hold unlabelled atoms.
-        has_units: bool,
-        /// Whether it is known to hold a pointer.
-        points: bool,
-    },
+    Import(Imported),
+}
+
+/// What the compiler knows of an imported class.
+#[derive(Clone, Copy, Debug)]
+pub struct Imported {
+    /// Whether it is known to hold unlabelled atoms.
+    pub(crate) has_units: bool,
+    /// Whether it may hold a pointer.
+    pub(crate) points: bool,
+    /// `None` if only its importer's [`Block::import`](link::Block::import) can link it.
+    pub(crate) link: Option<fn(&mut link::Linker<'_>) -> link::Port>,
+}
+
+impl Imported {
+    /// Nothing.
+    pub const UNKNOWN: Self = Self { has_units: false, points: true, link: None };
+}
+
+/// An import is told from another by its node, and not by this.
+impl PartialEq for Imported {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Imported {}
+
+impl std::hash::Hash for Imported {
+    fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
 }
 
 impl Kind {
@@ -322,7 +346,7 @@ impl Grammar<'_> {
     pub fn children(&self, node: usize) -> Vec<(usize, usize)> {
         let least = |node: usize| self.nodes[node].1.min;
         match self.nodes[node].0 {
-            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Import { .. } => Vec::new(),
+            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Import(_) => Vec::new(),
             Kind::Union(ref alternatives) => {
                 alternatives.iter().map(|&alternative| (alternative, 0)).collect()
             }

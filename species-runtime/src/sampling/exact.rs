@@ -125,7 +125,7 @@ impl Writer<'_> {
                 }
                 labels.into_iter().for_each(|label| self.script.push(label));
             }
-            Kind::Unit(_) | Kind::Atoms(..) | Kind::Import { .. } => {}
+            Kind::Unit(_) | Kind::Atoms(..) | Kind::Import(_) => {}
             Kind::Pick(last) => self.script.push_pick(part.place.select(last), last),
             #[cfg(feature = "regex")]
             Kind::Union(_) if self.linked.origins[node].is_pattern => {

@@ -5,35 +5,24 @@ use super::derived::{Derived, bounded, union};
 use crate::Either::{self, Left, Right};
 use crate::class::{ClassOf, Enumerable};
 use crate::engine::import::{Importable, import_node};
-use crate::engine::{Build, Shape, Unit, Visit, VisitMut, alternatives, nests, same};
+use crate::engine::{Build, Record, Shape, TypeFacts, Unit, Visit, VisitMut, nests};
 use crate::grammar::Node;
 use crate::grammar::depth::record_bytes;
-use crate::grammar::link::{Block, Linker, Port};
 use crate::notation::Alternative;
 use std::marker::PhantomData;
 
-/// An enum of two variants, with the classes `A` and `B`. `$first` comes with two names for its field, if it has one.
+/// An enum of two variants, with the classes `A` and `B`. `$first` comes with a name for its field, if it has one.
 macro_rules! choice {
-    ($name:ident<$($class:ident),*> = $value:ty, $first:ident$(($field:ident, $other:ident))?: $a:ty, $second:ident) => {
+    ($name:ident<$($class:ident),*> = $value:ty, $first:ident$(($field:ident))?: $a:ty, $second:ident) => {
         pub struct $name<$($class),*>(PhantomData<($($class,)*)>);
-
-        impl<$($class: Importable),*> Block for $name<$($class),*> {
-            const NODES: &'static [Node] =
-                &bounded([import_node::<$a>(), import_node::<B>(), union(&[0, 1])]);
-            const FRAMES: &'static [usize] = &[0, 0, record_bytes(2, 1)];
-            const HAS_LABELLED_PART: bool = $($class::HAS_LABELS)||*;
-
-            fn import(node: usize, linker: &mut Linker<'_>) -> Port {
-                if node == 0 { <$a>::link(linker) } else { B::link(linker) }
-            }
-        }
 
         // SAFETY: each variant passes its one field.
         unsafe impl<$($class: Importable),*> Shape for $name<$($class),*> {
             type Value = $value;
-            const NODES: &'static [Node] = <Self as Block>::NODES;
+            const NODES: &'static [Node] = &bounded([import_node::<$a>(), import_node::<B>(), union(&[0, 1])]);
+            const TYPE: TypeFacts = TypeFacts::standard(record_bytes(2, 1), $($class::HAS_LABELS)||*);
             const ALTERNATIVES: &'static [Alternative] =
-                &alternatives(<Self as Block>::NODES, [(0, stringify!($first), &[""]), (1, stringify!($second), &[""])]);
+                &Record::<Self>::alternatives([(0, stringify!($first), 1), (1, stringify!($second), 1)], &["", ""]);
             const NESTS: bool = $(nests::<$class>())||*;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -41,15 +30,6 @@ macro_rules! choice {
                 match value {
                     $second(_) => 1,
                     _ => 0,
-                }
-            }
-
-            #[inline]
-            fn same(a: &$value, b: &$value) -> bool {
-                match (a, b) {
-                    ($second(a), $second(b)) => same::<B>(a, b),
-                    ($first$(($field))?, $first$(($other))?) => true $(&& same::<A>($field, $other))?,
-                    _ => false,
                 }
             }
 
@@ -92,8 +72,8 @@ macro_rules! field_or {
 }
 
 choice!(OptionShape<B> = Option<B::Value>, None: Unit<0>, Some);
-choice!(ResultShape<A, B> = Result<A::Value, B::Value>, Ok(field, other): A, Err);
-choice!(EitherShape<A, B> = Either<A::Value, B::Value>, Left(field, other): A, Right);
+choice!(ResultShape<A, B> = Result<A::Value, B::Value>, Ok(field): A, Err);
+choice!(EitherShape<A, B> = Either<A::Value, B::Value>, Left(field): A, Right);
 
 type Optional<K> = Derived<OptionShape<K>>;
 

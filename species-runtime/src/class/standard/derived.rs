@@ -3,35 +3,42 @@
 use super::unlabelled;
 use crate::engine::import::Importable;
 use crate::engine::{Record, Shape};
-use crate::grammar::link::{Block, Linker, Port};
-use crate::grammar::{Kind, Node, Sizes, flat_count};
-use std::any::TypeId;
+use crate::grammar::link::{Block, Linker, Port, Variants};
+use crate::grammar::{Imported, Kind, Node, Sizes, flat_count};
+use std::any::{TypeId, type_name};
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
 /// The class at the last node of `S`.
 pub struct Derived<S>(PhantomData<S>);
 
-impl<S: Shape + Block> Derived<S> {
-    const NODES: &'static [Node] = <S as Block>::NODES;
+impl<S: Shape> Block for Derived<S> {
+    const NODES: &'static [Node] = S::NODES;
+    const LAST_FRAME: usize = S::TYPE.frame;
+    const VARIANTS: Variants = S::TYPE.variants;
+    const SKIPS_FIELDS: bool = S::TYPE.skips_fields;
+
+    fn name(node: usize) -> Option<&'static str> {
+        if S::TYPE.is_derived && node + 1 == S::NODES.len() { Some(type_name::<S>()) } else { None }
+    }
 }
 
-impl<S: Shape + Block> Importable for Derived<S> {
+impl<S: Shape> Importable for Derived<S> {
     type Value = S::Value;
     type Engine = Record<S>;
     unlabelled!();
-    const SIZES: Sizes = Self::NODES[Self::NODES.len() - 1].1;
-    const FLAT_COUNT: Option<u128> = Self::NODES[Self::NODES.len() - 1].2;
+    const SIZES: Sizes = S::NODES[S::NODES.len() - 1].1;
+    const FLAT_COUNT: Option<u128> = S::NODES[S::NODES.len() - 1].2;
     const HAS_UNITS: bool = {
         let mut index = 0;
-        while index < Self::NODES.len()
-            && !matches!(Self::NODES[index].0, Kind::Import { has_units: true, .. })
+        while index < S::NODES.len()
+            && !matches!(S::NODES[index].0, Kind::Import(Imported { has_units: true, .. }))
         {
             index += 1;
         }
-        index < Self::NODES.len()
+        index < S::NODES.len()
     };
-    const HAS_LABELS: bool = S::HAS_LABELLED_PART;
+    const HAS_LABELS: bool = S::TYPE.has_labelled_part;
 
     #[inline]
     fn home() -> Option<TypeId> {
@@ -40,7 +47,7 @@ impl<S: Shape + Block> Importable for Derived<S> {
 
     fn link(linker: &mut Linker<'_>) -> Port {
         linker.holds(size_of::<S::Value>());
-        linker.enter::<S>(Self::NODES.len() - 1)
+        linker.enter::<Self>(S::NODES.len() - 1)
     }
 }
 

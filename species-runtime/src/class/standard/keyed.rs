@@ -65,7 +65,7 @@ impl<V: Importable, K: Importable, M: Keyed, N: WithLength> Block for MapOf<V, K
         })),
         import_node::<Element<K>>(),
         // Its sizes are not read, and may be this very map's.
-        Node::new(Kind::Import { has_units: true, points: true }),
+        Node::new(Kind::Import(grammar::Imported::UNKNOWN)),
         Node::new(Kind::plain_product(1, 2)),
         sequence(grammar::Map::ENTRY, N::BOUNDS, 5),
     ];

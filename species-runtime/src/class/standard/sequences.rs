@@ -50,10 +50,6 @@ impl<K: Importable, N: WithLength> Block for Vector<K, N> {
     const NODES: &'static [Node] = &[sequence(1, N::BOUNDS, 2), import_node::<Element<K>>()];
     const FRAMES: &'static [usize] = &[VEC_BYTES];
     const FIELD: &'static str = N::FIELD;
-
-    fn import(_: usize, linker: &mut Linker<'_>) -> Port {
-        Element::<K>::link(linker)
-    }
 }
 
 impl<K: Importable, N: WithLength> Importable for Vector<K, N> {
@@ -74,10 +70,6 @@ impl<K: Importable, S: Sequence<K::Value>, N: WithLength> Block for SequenceOf<K
     const NODES: &'static [Node] = Vector::<K, N>::NODES;
     const FRAMES: &'static [usize] = &[S::FRAME];
     const FIELD: &'static str = N::FIELD;
-
-    fn import(_: usize, linker: &mut Linker<'_>) -> Port {
-        Element::<K>::link(linker)
-    }
 }
 
 impl<K: Importable, S: Sequence<K::Value>, N: WithLength> Importable for SequenceOf<K, S, N> {
@@ -137,10 +129,6 @@ impl<K: Importable, const LEN: usize> Block for ArrayOf<K, LEN> {
     ];
     const FRAMES: &'static [usize] = &[ARRAY_BYTES];
     const MOST_COMPONENTS: (&'static str, usize) = ("the length of an array", limits::SIZE);
-
-    fn import(_: usize, linker: &mut Linker<'_>) -> Port {
-        K::link(linker)
-    }
 }
 
 impl<K: Importable, const LEN: usize> Importable for ArrayOf<K, LEN> {

@@ -3,10 +3,9 @@
 use super::derived::{self, Derived, bounded};
 use crate::class::{ClassOf, Enumerable};
 use crate::engine::import::{Importable, import_node};
-use crate::engine::{Build, Shape, Visit, VisitMut, alternatives, nests, same};
+use crate::engine::{Build, Record, Shape, TypeFacts, Visit, VisitMut, nests};
 use crate::grammar::Node;
 use crate::grammar::depth::record_bytes;
-use crate::grammar::link::{Block, Linker, Port};
 use crate::notation::Alternative;
 use std::marker::PhantomData;
 
@@ -35,37 +34,20 @@ macro_rules! backwards {
 macro_rules! tuples {
     ([$($all:tt)*]) => {};
     ([$($class:ident $place:tt)*] $end:ident $last:tt $($more:tt)*) => {
-        impl<$($class: Importable,)* $end: Importable> Block for Tuple<($($class,)* $end,)> {
-            const NODES: &'static [Node] =
-                &bounded([$(import_node::<$class>(),)* import_node::<$end>(), $(product($place, $last)),*]);
-            const FRAMES: &'static [usize] = &{
-                let mut frames = [0; from(0, $last) + 1];
-                frames[from(0, $last)] = record_bytes(1, $last + 1);
-                frames
-            };
-            const HAS_LABELLED_PART: bool = $($class::HAS_LABELS ||)* $end::HAS_LABELS;
-
-            fn import(node: usize, linker: &mut Linker<'_>) -> Port {
-                [$($class::link,)* $end::link][node](linker)
-            }
-        }
-
         // SAFETY: each place is passed once.
         unsafe impl<$($class: Importable,)* $end: Importable> Shape for Tuple<($($class,)* $end,)> {
             type Value = ($($class::Value,)* $end::Value,);
-            const NODES: &'static [Node] = <Self as Block>::NODES;
+            const NODES: &'static [Node] =
+                &bounded([$(import_node::<$class>(),)* import_node::<$end>(), $(product($place, $last)),*]);
+            const TYPE: TypeFacts =
+                TypeFacts::standard(record_bytes(1, $last + 1), $($class::HAS_LABELS ||)* $end::HAS_LABELS);
             const ALTERNATIVES: &'static [Alternative] =
-                &alternatives(<Self as Block>::NODES, [(from(0, $last), "", &[""; $last + 1])]);
+                &Record::<Self>::alternatives([(from(0, $last), "", $last + 1)], &[""; $last + 1]);
             const NESTS: bool = $(nests::<$class>() ||)* nests::<$end>();
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn alternative(_: &Self::Value) -> usize {
                 0
-            }
-
-            #[inline]
-            fn same(a: &Self::Value, b: &Self::Value) -> bool {
-                $(same::<$class>(&a.$place, &b.$place) &&)* same::<$end>(&a.$last, &b.$last)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]

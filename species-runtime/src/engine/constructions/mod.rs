@@ -39,7 +39,7 @@ pub use matching::{Matching, Pattern, Spell};
 pub use necklace::{Necklace, Thread};
 pub use pick::{Ends, List, Listed, Literals, Numbered, Pick, Pickable, Select, Values, coder};
 pub use product::Divide;
-pub use record::{Build, Record, Shape, Visit, VisitMut, alternatives, nests, no_alternative, points, same};
+pub use record::{Build, Record, Shape, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
 pub use sort_key::Sorter;
 #[cfg(feature = "proptest")]
 pub(crate) use sort_key::block_turn;

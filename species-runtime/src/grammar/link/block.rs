@@ -3,7 +3,7 @@
 use super::formula::{OVERFLOW, Operation, evaluate};
 use super::indices::{NO_COPY, Use, failure};
 use super::{Linker, Port};
-use crate::grammar::{Bag, Bounds, Collection, Group, Kind, Map, Necklace, Node, Scalar};
+use crate::grammar::{Bag, Bounds, Collection, Group, Imported, Kind, Map, Necklace, Node, Scalar};
 use crate::{Error, Result, limits};
 use std::ops::Range;
 
@@ -13,14 +13,14 @@ pub trait Block: 'static {
     const NODES: &'static [Node];
     /// By node, the stack that dropping it takes. Missing entries are 0.
     const FRAMES: &'static [usize] = &[];
+    /// What the last node takes besides.
+    const LAST_FRAME: usize = 0;
     /// Whether it is a `species!` block.
     const IS_DECLARED: bool = false;
     /// By node, the name and the weight of each alternative of the user's enums.
     const VARIANTS: Variants = &[];
     /// Whether atoms carry labels.
     const LABELLED: bool = false;
-    /// For a standard type: whether a part is known to hold labels, which a type or a block that uses it refuses.
-    const HAS_LABELLED_PART: bool = false;
     /// Whether it is a type with a field that is no factor.
     const SKIPS_FIELDS: bool = false;
     /// The value of each `let` line that has one.
@@ -44,9 +44,16 @@ pub trait Block: 'static {
     }
 
     /// The class that stands at this node, which is an import.
-    fn import(_node: usize, linker: &mut Linker<'_>) -> Port {
-        linker.leaf(Kind::NOTHING)
+    fn import(node: usize, linker: &mut Linker<'_>) -> Port {
+        link_import(&Self::NODES[node], linker)
     }
+}
+
+fn link_import(node: &Node, linker: &mut Linker<'_>) -> Port {
+    let Kind::Import(Imported { link: Some(link), .. }) = node.0 else {
+        unreachable!("a block links its other imports itself")
+    };
+    link(linker)
 }
 
 /// The type of [`Block::VARIANTS`].
@@ -105,6 +112,7 @@ pub(super) type Importer = fn(usize, &mut Linker<'_>) -> Port;
 pub(super) struct ErasedBlock {
     nodes: &'static [Node],
     frames: &'static [usize],
+    last_frame: usize,
     is_declared: bool,
     variants: Variants,
     labelled: bool,
@@ -124,6 +132,7 @@ impl ErasedBlock {
         Self {
             nodes: B::NODES,
             frames: B::FRAMES,
+            last_frame: B::LAST_FRAME,
             is_declared: B::IS_DECLARED,
             variants: B::VARIANTS,
             labelled: B::LABELLED,
@@ -184,7 +193,8 @@ impl Linker<'_> {
             (note.origin.is_declared, note.origin.template) = (block.is_declared, scope.home + local);
             (note.origin.name, note.frame) =
                 ((block.name)(local), block.frames.get(local).copied().unwrap_or(0));
-            note.import = matches!(written, Kind::Import { .. }).then_some((block.import, local));
+            note.frame += if local + 1 == block.nodes.len() { block.last_frame } else { 0 };
+            note.import = matches!(written, Kind::Import(_)).then_some((block.import, local));
             let formula = block.formulas.binary_search_by_key(&local, |formula| formula.0).ok();
             let kind = match formula {
                 Some(formula) => self.with_formula(block, base, formula, scope),
@@ -312,7 +322,7 @@ impl Linker<'_> {
 
 fn shifted(mut kind: Kind, base: usize) -> Kind {
     match &mut kind {
-        Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Import { .. } => {}
+        Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Import(_) => {}
         Kind::Union(alternatives) => alternatives.to_mut().iter_mut().for_each(|node| *node += base),
         Kind::Product(left, right, ..) | Kind::Collection(Collection { item: left, rest: right, .. }) => {
             (*left, *right) = (*left + base, *right + base);

@@ -126,7 +126,7 @@ impl Forms {
                 let parts = [empty, alias(node).map_or(empty, meant)];
                 Form::Product { parts, pin: Pin::Free, sizing: SizePlace::Fixed(0), boustrophedon: false }
             }
-            Kind::Union(_) | Kind::Import { .. } => {
+            Kind::Union(_) | Kind::Import(_) => {
                 let parts = nodes[node].0.parts();
                 let plainest = (0..parts.len()).min_by_key(|&index| nodes[parts[index]].1.min).unwrap_or(0);
                 let tolls = if linked.origins[node].is_pattern {

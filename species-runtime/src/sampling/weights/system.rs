@@ -147,7 +147,7 @@ impl<'a> WeightSystem<'a> {
                     sizes,
                 )
             }
-            Kind::Pick(_) | Kind::Bag(_) | Kind::Necklace(_) | Kind::Map(_) | Kind::Import { .. } => ONE,
+            Kind::Pick(_) | Kind::Bag(_) | Kind::Necklace(_) | Kind::Map(_) | Kind::Import(_) => ONE,
         }
     }
 

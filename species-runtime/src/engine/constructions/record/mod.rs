@@ -1,11 +1,12 @@
 //! Structs, enums, tuples and `Either`: unions of products, whose fields only the macro's glue can reach.
 
+mod comparer;
 mod fields;
 mod labels_last;
 mod recycler;
 mod shape;
 
-pub use shape::{Build, Shape, Visit, VisitMut, alternatives, nests, no_alternative, points, same};
+pub use shape::{Build, Shape, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
 
 use crate::engine::constructions::union::{Spacing, Union};
 use crate::engine::import::Importer;

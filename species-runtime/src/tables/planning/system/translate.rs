@@ -38,7 +38,7 @@ impl System {
                     system.necklace(rows[necklace.item], necklace.bounds, nodes[node].1)
                 }
                 Kind::Map(map) => system.map(map, nodes, &mut rows),
-                Kind::Import { .. } => unreachable!("a grammar is linked before it is counted"),
+                Kind::Import(_) => unreachable!("a grammar is linked before it is counted"),
             };
         }
         for &node in needed {
