@@ -19,16 +19,25 @@ pub fn measure(nodes: &mut [Node]) {
         .enumerate()
         .for_each(|(node, own)| own.0.parts().into_iter().for_each(|part| wholes[part].push(node)));
     // A change is passed on by least size, as in Dijkstra's search. Any other order is quadratic on a long chain of copies.
-    let mut update = |node: usize, changed: &mut BinaryHeap<_>| {
+    let (mut clock, mut updated_at) = (0, vec![0; nodes.len()]);
+    let mut update = |node: usize, since: usize, changed: &mut BinaryHeap<_>| {
+        // It has seen that change. Otherwise a wide union would be added up again for each of its parts.
+        if updated_at[node] > since {
+            return;
+        }
+        clock += 1;
+        updated_at[node] = clock;
         let mut now = Known::of(&nodes[node].0, &known, enough);
         now.variety = now.variety.min(enough);
         now.min = now.min.min(Sizes::HUGE);
-        changed.extend((std::mem::replace(&mut known[node], now) != now).then_some(Reverse((now.min, node))));
+        if std::mem::replace(&mut known[node], now) != now {
+            changed.push(Reverse((now.min, node, clock)));
+        }
     };
     let mut changed = BinaryHeap::new();
-    order.into_iter().for_each(|node| update(node, &mut changed));
-    while let Some(Reverse((_, node))) = changed.pop() {
-        wholes[node].iter().for_each(|&whole| update(whole, &mut changed));
+    order.into_iter().for_each(|node| update(node, 0, &mut changed));
+    while let Some(Reverse((_, node, since))) = changed.pop() {
+        wholes[node].iter().for_each(|&whole| update(whole, since, &mut changed));
     }
 
     let live = |node: usize| nodes[node].0.parts().into_iter().filter(|_| known[node].variety > 0).collect();
