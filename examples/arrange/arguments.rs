@@ -164,7 +164,14 @@ impl Action {
             }
             words.push(word);
         }
-        Self::try_parse_from(words)
+        // Clap would ask for elements.
+        let lacks_pattern = !is_text && words.get(2).is_some_and(|family| family == "strings");
+        Self::try_parse_from(words).map_err(|error| match error.kind() {
+            kind @ clap::error::ErrorKind::MissingRequiredArgument if lacks_pattern => {
+                clap::Error::raw(kind, "strings need --matching 'PATTERN'\n")
+            }
+            _ => error,
+        })
     }
 
     pub fn choice(&self) -> &Choice {

@@ -132,6 +132,7 @@ fn strings_and_samples() {
         "count strings --matching a+",
         "count strings --matching a(?=b)",
         "count strings a+ -k 2",
+        "count strings -k 2",
         "count strings --matching a --max-part 2",
         "count words a b -k 2 --matching a",
         "rank strings --matching [a-c]+ -k 2 --item ax",
