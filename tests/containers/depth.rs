@@ -41,7 +41,7 @@ macro_rules! chains {
 }
 
 chains! {
-    sorted_maps: BTreeMap<(), Chain>, 10_000, 2_500;
+    sorted_maps: BTreeMap<(), Chain>, 10_000, 2_300;
     hashed_maps: HashMap<(), Chain>, 10_000, 2_500;
     deques: VecDeque<Chain>, 10_000, 5_000;
     boxed_slices: Box<[Chain]>, 10_000, 10_000;

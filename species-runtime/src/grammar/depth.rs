@@ -9,18 +9,18 @@ use crate::limits;
 
 /// The stack less what the caller and the allocator need.
 pub const STACK_BYTES: usize = (2 << 20) - (96 << 10);
-/// The frames that dropping a `Box` takes in a debug build for x86-64.
+/// The frames that dropping a `Box` takes in a debug build for x86-64. Debug information makes them larger, and counts.
 pub const BOX_BYTES: usize = 48;
-/// The same for an `Arc`.
+/// The same for an `Arc`, which can take 160. That figure would refuse sizes that released programs use.
 pub const ARC_BYTES: usize = 128;
 /// The same for a `Vec`.
 pub const VEC_BYTES: usize = 144;
 /// The same for a `VecDeque`.
-pub(crate) const DEQUE_BYTES: usize = 208;
+pub(crate) const DEQUE_BYTES: usize = 272;
 /// The same for a `BTreeMap` or a `BTreeSet`.
-pub(crate) const BTREE_BYTES: usize = 672;
+pub(crate) const BTREE_BYTES: usize = 800;
 /// The same for a `HashMap` or a `HashSet`.
-pub(crate) const HASH_BYTES: usize = 384;
+pub(crate) const HASH_BYTES: usize = 544;
 /// The same for an array.
 pub const ARRAY_BYTES: usize = 80;
 /// Paths are measured exactly over this many atoms, and longer ones as a row of such stretches.

@@ -46,7 +46,7 @@ macro_rules! sequences {
 sequences! {
     VecDeque<T>, DEQUE_BYTES, |all| Ok(all.into());
     Box<[T]>, VEC_BYTES, |all| Ok(all.into());
-    Arc<[T]>, VEC_BYTES + 48, |all| Err(all);
+    Arc<[T]>, VEC_BYTES + 96, |all| Err(all);
     Cow<'static, [T]>, VEC_BYTES + 32, |all| if let Cow::Owned(all) = all { Ok(all) } else { Err(all) };
 }
 
