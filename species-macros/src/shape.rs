@@ -9,11 +9,11 @@ pub struct Arm {
     pub node: usize,
     /// Of its variant. Empty for a struct or a tuple.
     pub name: String,
-    /// Its pattern, with the [`bindings`] of each of [`SIDES`].
-    pub patterns: [TokenStream; 2],
+    /// Its pattern, with the [`bindings`] of [`FIELD`].
+    pub pattern: TokenStream,
     /// A pattern that need not bind anything.
     pub outline: TokenStream,
-    /// Makes it from the bindings of the first side.
+    /// Makes it from those bindings.
     pub expression: TokenStream,
     pub factors: Vec<Factor>,
     /// The fields that are no factor, each with the expression of its default.
@@ -33,8 +33,8 @@ pub struct Factor {
     pub name: String,
 }
 
-/// The prefixes of the fields' names in a pattern, and in a second one beside it.
-pub const SIDES: [&str; 2] = ["field", "other"];
+/// The prefix of the fields' names in an arm's pattern.
+pub const FIELD: &str = "field";
 
 pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -70,11 +70,11 @@ impl Arm {
 
     fn construction(&self) -> TokenStream {
         let steps = self.calls().map(|(method, product, factor)| {
-            let binding = factor.field.map(|field| binding(SIDES[0], field)).into_iter();
+            let binding = factor.field.map(|field| binding(FIELD, field)).into_iter();
             quote!(#(let #binding =)* __builder.#method(#product);)
         });
         let (skipped, defaults): (Vec<_>, Vec<_>) =
-            self.skipped.iter().map(|(field, default)| (binding(SIDES[0], *field), default)).unzip();
+            self.skipped.iter().map(|(field, default)| (binding(FIELD, *field), default)).unzip();
         // Clippy would call a last `()` needless.
         let is_unit = self.name.is_empty()
             && self.factors.iter().all(|factor| factor.field.is_none())
@@ -87,13 +87,13 @@ impl Arm {
         let forward: Vec<_> = (self.calls())
             .map(|(method, product, factor)| {
                 let nothing = if is_mutable { quote!(&mut ()) } else { quote!(&()) };
-                let field = factor.field.map_or(nothing, |field| binding(SIDES[0], field));
+                let field = factor.field.map_or(nothing, |field| binding(FIELD, field));
                 quote!(__visitor.#method(#product, #field))
             })
             .collect();
         let backward = forward.iter().rev();
         let skipped = self.skipped.iter().filter(|_| is_mutable).map(|(field, default)| {
-            let field = binding(SIDES[0], *field);
+            let field = binding(FIELD, *field);
             quote!(__visitor.skipped_field(#field, || #default);)
         });
         if is_mutable && forward.len() > 1 {
@@ -101,17 +101,6 @@ impl Arm {
         } else {
             quote!({ #(#skipped)* #(#backward)&&* })
         }
-    }
-
-    /// The arm of a `match` on two values. `equal` gives the function that compares a class's values.
-    pub fn comparison(&self, equal: impl Fn(&TokenStream) -> TokenStream) -> TokenStream {
-        let fields = self.factors.iter().filter_map(|factor| {
-            let (equal, [a, b]) =
-                (equal(&factor.class), [binding(SIDES[0], factor.field?), binding(SIDES[1], factor.field?)]);
-            Some(quote!(#equal(#a, #b)))
-        });
-        let (fields, [a, b]) = (Vec::from_iter(fields), &self.patterns);
-        if fields.is_empty() { quote!((#a, #b) => true) } else { quote!((#a, #b) => #(#fields)&&*) }
     }
 
     fn description(&self) -> TokenStream {
@@ -165,7 +154,7 @@ impl ToTokens for Glue<'_> {
             _ => quote!(match __index { #(#choices => #constructions)* _ => __species::no_alternative() }),
         };
         let [inspections, changes] = [false, true].map(|is_mutable| {
-            let own = others.iter().map(|arm| (&arm.patterns[0], arm.visit(is_mutable)));
+            let own = others.iter().map(|arm| (&arm.pattern, arm.visit(is_mutable)));
             let (own, shared) = (
                 own.map(|(pattern, body)| quote!(#pattern => #body)),
                 bare.iter().map(|arm| arm.visit(is_mutable)),

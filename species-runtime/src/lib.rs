@@ -73,7 +73,7 @@ pub mod glue {
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};
     #[cfg(feature = "regex")]
     pub use crate::{class::standard::Matchable, engine::Pattern};
-    pub use std::any::{TypeId, type_name};
+    pub use std::any::TypeId;
     pub use std::assert;
     pub use std::borrow::Cow::Borrowed;
     pub use std::boxed::Box;

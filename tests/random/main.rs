@@ -25,10 +25,7 @@ fn random_grammars_match_brute_force() {
     for mut rng in batch::generators(INDEXED) {
         let block = grammar::random(&mut rng, true);
         let check = format!("laws::check_like(&C::with(k), &reference::unrolled({block:?}, &[k as i64]))");
-        program += &format!(
-            "    {{ species::species! {{ {block} }} for k in [0, 2] {{ {check}; }} }}
-"
-        );
+        program += &format!("    {{ species::species! {{ {block} }} for k in [0, 2] {{ {check}; }} }}\n");
     }
     for mut rng in batch::generators(DERIVED) {
         let (items, block) = derived::random(&mut rng);

@@ -3,7 +3,7 @@
 use super::attributes::Treatment;
 use super::{Field, Variant, checks, packed, title};
 use crate::parse::is_punct;
-use crate::shape::{Arm, Factor, Glue, SIDES, bindings, has_drop, number, unevaluated};
+use crate::shape::{Arm, FIELD, Factor, Glue, bindings, has_drop, number, unevaluated};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use species_runtime::grammar::depth::record_bytes;
@@ -81,25 +81,19 @@ impl Nodes {
                 },
             ))
         });
-        let whole = |side| {
-            let (path, members, bindings) =
-                (path(variant), fields.iter().map(|field| &field.member), bindings(side, fields.len()));
-            match fields {
-                [Field { member: None, .. }] => quote!(#(#bindings)*),
-                _ => quote!(#path { #(#members: #bindings),* }),
-            }
+        let (path, members, bindings) =
+            (path(variant), fields.iter().map(|field| &field.member), bindings(FIELD, fields.len()));
+        let whole = match fields {
+            [Field { member: None, .. }] => quote!(#(#bindings)*),
+            _ => quote!(#path { #(#members: #bindings),* }),
         };
-        let patterns = SIDES.map(|side| {
-            let bindings = bindings(side, fields.len());
-            if is_packed { quote!((#(#bindings,)*)) } else { whole(side) }
-        });
         let name = variant.name.map(|name| name.unraw().to_string()).unwrap_or_default();
         Arm {
             node: factors[0].product,
             name,
-            patterns,
+            pattern: if is_packed { quote!((#(#bindings,)*)) } else { whole.clone() },
             outline: variant.name.map_or(quote!(_), |name| quote!(Self::#name { .. })),
-            expression: whole(SIDES[0]),
+            expression: whole,
             factors,
             skipped: skipped.collect(),
         }

@@ -3,7 +3,7 @@
 use super::types::{Scope, constructor, tuple};
 use crate::lower::{Construction, Factor, Lowered, Shape};
 use crate::model::{Block, Term};
-use crate::shape::{self, Arm, Glue, SIDES, bindings, number};
+use crate::shape::{self, Arm, FIELD, Glue, bindings, number};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -155,13 +155,13 @@ impl<'a> Shapes<'a> {
                 }
             };
             let factors = alternative.factors.iter().map(factor).collect();
-            let patterns = SIDES.map(|side| self.pattern(shape, index, &bindings(side, fields.start)));
+            let pattern = self.pattern(shape, index, &bindings(FIELD, fields.start));
             Arm {
                 node: alternative.node,
                 name,
-                outline: patterns[0].clone(),
-                expression: patterns[0].clone(),
-                patterns,
+                outline: pattern.clone(),
+                expression: pattern.clone(),
+                pattern,
                 factors,
                 skipped: Vec::new(),
             }

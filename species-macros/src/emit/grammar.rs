@@ -25,7 +25,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let mut counted = lowered.nodes.clone();
     counted.iter_mut().filter(|node| node.1 == Sizes::NONE).for_each(|node| node.0 = Kind::NOTHING);
     let constants = species_runtime::constants(Grammar { nodes: &counted, ..lowered.grammar() }, &closed);
-    let holds_range = lowered.holders(lowered.variables.iter().map(|range| range.node));
+    let holds_range = lowered.holds_range();
     let droppable = droppable_sizes(lowered.grammar(), &frames, &closed);
     let holders = |is_sought: &dyn Fn(&Node) -> bool| {
         lowered.holders((0..lowered.nodes.len()).filter(|&node| is_sought(&lowered.nodes[node])))

@@ -2,7 +2,7 @@
 
 use super::types::{applied, constructor};
 use crate::model::{Block, Rule, Variant};
-use crate::shape::{Arm, bindings};
+use crate::shape::{Arm, FIELD, bindings};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
@@ -45,12 +45,7 @@ pub fn guarded_impls(block: &Block, rule: &Rule, arms: Option<&[Arm]>) -> TokenS
             &fields.iter().map(|field| quote!(__species::Clone::clone(#field))).collect::<Vec<_>>(),
         )
     });
-    let equal = rule.variants.iter().map(|variant| {
-        let [own, other] = ["field", "other"].map(|prefix| bindings(prefix, variant.fields.len()));
-        let patterns = [&own, &other].map(|fields| constructor(rule, variant, fields));
-        let body = if own.is_empty() { quote!(true) } else { quote!(#(#own == #other)&&*) };
-        quote!((#(#patterns),*) => #body)
-    });
+    let equal = rule.variants.iter().map(|variant| comparison(rule, variant, |_, a, b| quote!(#a == #b)));
     let has_choice = rule.variants.len() > 1;
     let unequal = has_choice.then(|| quote!(_ => false));
     let hash_variant =
@@ -58,7 +53,7 @@ pub fn guarded_impls(block: &Block, rule: &Rule, arms: Option<&[Arm]>) -> TokenS
     let (equal, hash_fields) = match arms {
         // After a mistake there are no arms, and nothing will run.
         Some([]) => (vec![quote!(_ => true)], quote!({})),
-        Some(arms) => by_field(arms),
+        Some(arms) => by_field(rule, arms),
         None => {
             (equal.collect(), matching(&|_, fields| quote!({ #(__species::Hash::hash(#fields, __state);)* })))
         }
@@ -87,17 +82,37 @@ pub fn guarded_impls(block: &Block, rule: &Rule, arms: Option<&[Arm]>) -> TokenS
     .collect()
 }
 
+/// The arm of a `match` on two values. `equal` compares the fields at an index.
+fn comparison(
+    rule: &Rule,
+    variant: &Variant,
+    equal: impl Fn(usize, &TokenStream, &TokenStream) -> TokenStream,
+) -> TokenStream {
+    let [own, other] = ["field", "other"].map(|prefix| bindings(prefix, variant.fields.len()));
+    let patterns = [&own, &other].map(|fields| constructor(rule, variant, fields));
+    let tests = own.iter().zip(&other).enumerate().map(|(index, (a, b))| equal(index, a, b));
+    let body = if own.is_empty() { quote!(true) } else { quote!(#(#tests)&&*) };
+    quote!((#(#patterns),*) => #body)
+}
+
 /// The arms of `eq` and the body of `hash`, where each field uses its type's impls if it has them.
-fn by_field(arms: &[Arm]) -> (Vec<TokenStream>, TokenStream) {
-    let function = |class: &TokenStream, name: &str| {
-        let name = quote::format_ident!("{name}", span = class.span());
-        quote::quote_spanned!(class.span()=> __species::Field::<#class>::#name)
+fn by_field(rule: &Rule, arms: &[Arm]) -> (Vec<TokenStream>, TokenStream) {
+    let functions = |arm: &Arm, name: &str| {
+        let classes = arm.factors.iter().filter(|factor| factor.field.is_some()).map(|factor| &factor.class);
+        Vec::from_iter(classes.map(|class| {
+            let name = quote::format_ident!("{name}", span = class.span());
+            quote::quote_spanned!(class.span()=> __species::Field::<#class>::#name)
+        }))
     };
-    let equal = arms.iter().map(|arm| arm.comparison(|class| function(class, "equal")));
-    let hash = arms.iter().map(|Arm { patterns: [pattern, _], factors, .. }| {
-        let classes = factors.iter().filter(|factor| factor.field.is_some()).map(|factor| &factor.class);
-        let (functions, fields) =
-            (classes.map(|class| function(class, "hash")), bindings("field", factors.len()));
+    let equal = rule.variants.iter().zip(arms).map(|(variant, arm)| {
+        let functions = functions(arm, "equal");
+        comparison(rule, variant, |index, a, b| {
+            let equal = &functions[index];
+            quote!(#equal(#a, #b))
+        })
+    });
+    let hash = arms.iter().map(|arm @ Arm { pattern, factors, .. }| {
+        let (functions, fields) = (functions(arm, "hash"), bindings(FIELD, factors.len()));
         quote!(#pattern => { #(#functions(#fields, __state);)* })
     });
     (equal.collect(), quote!(match self { #(#hash)* }))

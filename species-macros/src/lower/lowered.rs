@@ -104,9 +104,14 @@ impl Lowered {
         self.holders(self.undecided())
     }
 
+    /// For each node, whether it holds a range that the linker fills in.
+    pub fn holds_range(&self) -> Vec<bool> {
+        self.holders(self.variables.iter().map(|range| range.node))
+    }
+
     /// For each node, its count if it is flat.
     pub fn flat_counts(&self) -> Vec<Option<u128>> {
-        let (open, holds_range) = (self.open(), self.holders(self.variables.iter().map(|range| range.node)));
+        let (open, holds_range) = (self.open(), self.holds_range());
         let (mut nodes, mut pending) = (self.nodes.clone(), Vec::from_iter(0..self.nodes.len()));
         pending.retain(|&node| !open[node] && !holds_range[node] && nodes[node].1.max == 0);
         loop {

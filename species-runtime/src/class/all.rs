@@ -85,7 +85,7 @@ impl Definition {
         {
             return Ok(known);
         }
-        let linked = Arc::new(Linked::new(self.name, self.root, &self.numbers, (size, most_nodes))?);
+        let linked = Arc::new(Linked::new(self.name, self.root, &self.numbers, size, most_nodes)?);
         match linked.horizon {
             None => _ = self.whole.set(Arc::clone(&linked)),
             Some(_) => *last() = Some(Arc::clone(&linked)),

@@ -91,8 +91,13 @@ impl<T: Enumerable> Walker<T> {
     #[inline]
     fn build_in<L: Labels, P: Place>(&self, size: usize, place: P) -> T {
         if const { is_flat::<T>() } {
-            let whole = (self.tables(), EngineOf::<T>::POINTS);
-            return calls::with_whole(whole, 0, place, EngineOf::<T>::build_inline::<L, P>);
+            return calls::with_whole(
+                self.tables(),
+                EngineOf::<T>::POINTS,
+                0,
+                place,
+                EngineOf::<T>::build_inline::<L, P>,
+            );
         }
         calls::build::<EngineOf<T>, L, P>(self.tables(), size, place)
     }
@@ -115,8 +120,7 @@ impl<T: Enumerable> Walker<T> {
     fn fill_in<L: Labels, M: Counted, N: Counted>(&self, size: usize, rank: N, value: &mut T) {
         let place: M = Self::narrowed(rank);
         if const { is_flat::<T>() } {
-            let whole = (self.tables(), EngineOf::<T>::POINTS);
-            return calls::with_whole(whole, 0, place, |maker, whole| {
+            return calls::with_whole(self.tables(), EngineOf::<T>::POINTS, 0, place, |maker, whole| {
                 EngineOf::<T>::fill::<L, M>(maker, whole, value)
             });
         }

@@ -12,7 +12,8 @@ use std::ops::RangeInclusive;
 /// Runs `work` on the whole of a structure of this size. One without pointers needs nothing of its thread.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn with_whole<L: Labels, P, T>(
-    (tables, points): (&Tables, bool),
+    tables: &Tables,
+    points: bool,
     size: usize,
     place: P,
     work: impl FnOnce(&mut Maker<'_, L>, Part<L, P>) -> T,
@@ -35,7 +36,7 @@ pub(crate) fn build<C: Construction, L: Labels, P: Place>(
     size: usize,
     place: P,
 ) -> C::Value {
-    with_whole((tables, C::POINTS), size, place, C::build::<L, P>)
+    with_whole(tables, C::POINTS, size, place, C::build::<L, P>)
 }
 
 /// Like `build`, but overwrites any value.
@@ -46,7 +47,7 @@ pub(crate) fn fill<C: Construction, L: Labels, P: Place>(
     place: P,
     value: &mut C::Value,
 ) {
-    with_whole((tables, C::POINTS), size, place, |maker, whole| C::fill::<L, P>(maker, whole, value));
+    with_whole(tables, C::POINTS, size, place, |maker, whole| C::fill::<L, P>(maker, whole, value));
 }
 
 /// Steps from the root. False if the value was at the far end, and is now scrambled.

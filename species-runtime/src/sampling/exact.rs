@@ -69,11 +69,11 @@ impl Exact {
     ) -> Result<()> {
         let mut writer = Writer { linked: &self.linked, script };
         if self.linked.grammar().labelled {
-            with_whole::<Lists, _, _>((&self.tables, true), size, rank, |maker, all| {
+            with_whole::<Lists, _, _>(&self.tables, true, size, rank, |maker, all| {
                 writer.part(maker, node, all, depth)
             })
         } else {
-            with_whole::<Unlabelled, _, _>((&self.tables, true), size, rank, |maker, all| {
+            with_whole::<Unlabelled, _, _>(&self.tables, true, size, rank, |maker, all| {
                 writer.part(maker, node, all, depth)
             })
         }

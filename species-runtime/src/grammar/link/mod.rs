@@ -12,7 +12,7 @@ pub use block::{Amount, Block, Formulas, Variable, Variants};
 pub use formula::Operation;
 pub(crate) use indices::NO_COPY;
 
-use super::{Bag, Bounds, Grammar, Kind, Node, Scalar, ScalarKind, Sizes, measure};
+use super::{Bag, Bounds, Grammar, Kind, Node, Scalar, ScalarKind, Sizes, measure, reachable};
 use crate::automata::LetterSet;
 use crate::{Error, Result};
 use std::any::{Any, TypeId};
@@ -130,7 +130,8 @@ impl Linked {
         name: &'static str,
         root: fn(&mut Linker<'_>) -> Port,
         numbers: &[(usize, usize)],
-        (size, most_nodes): (usize, usize),
+        size: usize,
+        most_nodes: usize,
     ) -> Result<Self> {
         let mut linker = Linker {
             nodes: Vec::new(),
@@ -324,16 +325,9 @@ impl Linker<'_> {
     }
 
     fn empty_unreached(&mut self, root: usize) {
-        let (mut is_reached, mut pending) = (vec![false; self.nodes.len()], vec![root]);
-        while let Some(node) = pending.pop() {
-            if !std::mem::replace(&mut is_reached[node], true) {
-                pending.extend(self.nodes[node].0.parts());
-            }
+        let is_reached = reachable(&Vec::from_iter(self.nodes.iter().map(|node| node.0.parts())), root);
+        for node in (0..self.nodes.len()).filter(|&node| node != root && !is_reached[node]) {
+            self.nodes[node].0 = Kind::NOTHING;
         }
-        self.nodes
-            .iter_mut()
-            .zip(is_reached)
-            .filter(|(_, is_reached)| !is_reached)
-            .for_each(|(node, _)| node.0 = Kind::NOTHING);
     }
 }

@@ -45,6 +45,12 @@ impl Split {
         self.flat_count.unwrap_or_else(|| *u128::count(tables, self.row, size)) <= u64::MAX.into()
     }
 
+    /// Whether nothing stands before the right part's rank: neither a left rank nor a choice of labels.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_no_left_digit<L: Labels>(&self) -> bool {
+        self.left_is_unit && !(L::LABELLED && self.order.labels_first)
+    }
+
     /// The count of the right part, at a size that it can have.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn count_right<'a, N: Counted>(
@@ -142,7 +148,7 @@ fn divide_rank<L: Labels, N: Counted>(
     if L::LABELLED && !split.order.labels_first {
         (rank, label_set) = rank.div_rem(&split.label_sets(size, left));
     }
-    let (mut alpha, beta) = if split.left_is_unit && !(L::LABELLED && split.order.labels_first) {
+    let (mut alpha, beta) = if split.has_no_left_digit::<L>() {
         (N::ZERO, rank)
     } else {
         rank.div_rem(&split.count_right(tables, size - left))
@@ -236,7 +242,7 @@ fn join_ranks<L: Labels, N: Counted>(
         });
     }
     // Even a lookup that is multiplied by 0 would leave its check of the row behind.
-    rank = if split.left_is_unit && !(L::LABELLED && split.order.labels_first) {
+    rank = if split.has_no_left_digit::<L>() {
         right.place
     } else {
         right.place.plus(&rank.times(&split.count_right(tables, right_size)))
