@@ -11,19 +11,19 @@ use std::collections::{BTreeMap, HashSet};
 type Classes = BTreeMap<usize, (String, Location)>;
 
 pub fn analyse(block: &Block, lowered: &Lowered, report: &mut Report) {
-    let class = |shape: &crate::lower::Shape| match &shape.term {
+    let class = |record: &crate::lower::RecordType| match &record.term {
         Term::Class { rule, arguments, at, .. } => {
             let name = &block.rules[*rule].header.name;
             Some((
-                shape.node,
+                record.node,
                 (if arguments.is_empty() { name.to_string() } else { format!("{name}<…>") }, *at),
             ))
         }
         _ => None,
     };
-    let classes: Classes = lowered.shapes.iter().filter_map(class).collect();
+    let classes: Classes = lowered.records.iter().filter_map(class).collect();
     let mut nodes = lowered.nodes.clone();
-    lowered.imports.iter().for_each(|&(node, _)| nodes[node].0 = STAND_IN);
+    lowered.imports.iter().for_each(|&(node, _)| nodes[node].kind = STAND_IN);
     grammar::measure(&mut nodes);
     let checked = Checked {
         lowered,
@@ -52,10 +52,10 @@ fn components_of_size_zero(
 ) -> HashSet<usize> {
     let mut spoiled = HashSet::new();
     for &(node, collector, at) in &lowered.collections {
-        let Some((item, bounds)) = grammar.nodes[node].0.components() else { continue };
+        let Some((item, bounds)) = grammar.nodes[node].kind.components() else { continue };
         let is_bounded = bounds.max.is_some()
             || lowered.variables.iter().any(|range| range.node == node && range.end.is_some());
-        if grammar.nodes[item].1.min > 0 || numbered[item] || collector == Collector::Seq && is_bounded {
+        if grammar.nodes[item].sizes.min > 0 || numbered[item] || collector == Collector::Seq && is_bounded {
             continue;
         }
         let what = match collector {
@@ -80,7 +80,7 @@ fn marks_without_labels(Checked { lowered, grammar, numbered }: &Checked<'_>, re
     for &(_, at) in lowered
         .pinned
         .iter()
-        .filter(|(node, _)| !numbered[*node] && grammar.nodes[*node].1 == Sizes { min: 0, max: 0 })
+        .filter(|(node, _)| !numbered[*node] && grammar.nodes[*node].sizes == Sizes { min: 0, max: 0 })
     {
         report.add(
             at,
@@ -95,7 +95,7 @@ fn classes_without_structures(
     classes: &Classes,
     report: &mut Report,
 ) {
-    let is_empty = |node: &usize| !numbered[*node] && grammar.nodes[*node].1 == Sizes::NONE;
+    let is_empty = |node: &usize| !numbered[*node] && grammar.nodes[*node].sizes == Sizes::NONE;
     let empty_children =
         |node: usize| grammar.children(node).into_iter().map(|edge| edge.0).filter(is_empty).collect();
     let causes: Vec<Vec<usize>> = (0..grammar.nodes.len()).map(empty_children).collect();
@@ -108,7 +108,7 @@ fn classes_without_structures(
         }
         let (name, at) = &classes[&class];
         let is_cause = |node: &usize| {
-            (reached[*node] || *node == class) && matches!(grammar.nodes[*node].0, Kind::Bag(_))
+            (reached[*node] || *node == class) && matches!(grammar.nodes[*node].kind, Kind::Bag(_))
         };
         if reached[class] {
             let what = format!("`{name}` has no structure at all: each would have to hold another `{name}`");

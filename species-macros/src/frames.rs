@@ -6,13 +6,16 @@ use species_runtime::grammar::depth::{BOX_BYTES, VEC_BYTES, record_bytes};
 
 /// The bytes that each node adds to the stack.
 pub fn frames(lowered: &Lowered) -> Vec<usize> {
-    let mut frames: Vec<usize> =
-        lowered.nodes.iter().map(|node| if node.0.components().is_some() { VEC_BYTES } else { 0 }).collect();
-    let mut is_boxed = vec![false; lowered.shapes.len()];
-    for factor in lowered
-        .shapes
+    let mut frames: Vec<usize> = lowered
+        .nodes
         .iter()
-        .flat_map(|shape| &shape.alternatives)
+        .map(|node| if node.kind.components().is_some() { VEC_BYTES } else { 0 })
+        .collect();
+    let mut is_boxed = vec![false; lowered.records.len()];
+    for factor in lowered
+        .records
+        .iter()
+        .flat_map(|record| &record.alternatives)
         .flat_map(|alternative| &alternative.factors)
     {
         let construction = if let Construction::Instance(_, rule) = &factor.construction {
@@ -20,12 +23,12 @@ pub fn frames(lowered: &Lowered) -> Vec<usize> {
         } else {
             &factor.construction
         };
-        if let Construction::Boxed(shape) = *construction {
-            is_boxed[shape] = true;
+        if let Construction::Boxed(record) = *construction {
+            is_boxed[record] = true;
         }
     }
-    for (shape, is_boxed) in lowered.shapes.iter().zip(is_boxed) {
-        let layers = match &shape.term {
+    for (record, is_boxed) in lowered.records.iter().zip(is_boxed) {
+        let layers = match &record.term {
             Term::Union(alternatives) => alternatives.len() - 1,
             Term::Product(product) => product.fields().count().saturating_sub(1).div_ceil(TUPLE_FIELDS - 1),
             _ => 1,
@@ -40,9 +43,9 @@ pub fn frames(lowered: &Lowered) -> Vec<usize> {
             )
         };
         let drops =
-            shape.alternatives.iter().map(|alternative| alternative.factors.iter().filter(has_drop).count());
-        let layer = record_bytes(shape.alternatives.len(), drops.max().unwrap_or(0));
-        frames[shape.node] += layers * layer + usize::from(is_boxed) * BOX_BYTES;
+            record.alternatives.iter().map(|alternative| alternative.factors.iter().filter(has_drop).count());
+        let layer = record_bytes(record.alternatives.len(), drops.max().unwrap_or(0));
+        frames[record.node] += layers * layer + usize::from(is_boxed) * BOX_BYTES;
     }
     frames
 }

@@ -11,8 +11,8 @@ mod frames;
 mod lower;
 mod model;
 mod parse;
+mod record;
 mod report;
-mod shape;
 
 // Rustdoc appends these comments to those of the re-exports in `species`, so each is written as a last sentence.
 

@@ -20,6 +20,10 @@ mod numbers;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 mod sampling;
 mod tables;
+#[cfg(feature = "proptest")]
+mod testing;
+#[cfg(any(feature = "proptest", feature = "sampler"))]
+mod untyped;
 
 #[cfg(feature = "sampler")]
 pub use class::Sampler;
@@ -27,9 +31,7 @@ pub use class::{All, Class, Enumerable, OfSizes, Species, UpToSize, all, count, 
 pub use either::Either;
 pub use error::{Error, Result};
 #[cfg(feature = "arbitrary")]
-pub use integrations::check::Fair;
-#[cfg(feature = "check")]
-pub use integrations::check::{Checker, Failure, Property, Report, SimplestFirst, check};
+pub use integrations::fuzzing::Fair;
 #[cfg(feature = "rayon")]
 pub use integrations::parallel;
 #[cfg(feature = "proptest")]
@@ -42,6 +44,8 @@ pub use interface::shuffled::Shuffled;
 pub use notation::{Graphviz, Notation};
 pub use num_bigint::BigUint;
 pub use tables::{Constants, constants};
+#[cfg(feature = "check")]
+pub use testing::check::{Checker, Failure, Property, Report, SimplestFirst, check};
 
 /// `--cfg species_no_shortcuts` leaves only the plain paths, to test the others against them and to time their gain.
 const HAS_SHORTCUTS: bool = !cfg!(species_no_shortcuts);
@@ -65,7 +69,7 @@ pub mod glue {
     pub use crate::engine::{
         Atom, Atoms, Bag, Boxed, Collection, Condition, Necklace, Record, Unit, guarded,
     };
-    pub use crate::engine::{Build, Shape, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
+    pub use crate::engine::{Build, RecordType, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
     pub use crate::engine::{List, Listed, Literals, Numbered, Pick, Pickable, Values, coder};
     pub use crate::grammar::link::{Amount, Block, Formulas, Linker, Operation, Port, Variable, Variants};
     pub use crate::notation::Alternative;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// From the ground up, as in the manual's page on the architecture.
-const FLOORS: [&[&str]; 10] = [
+const FLOORS: [&[&str]; 12] = [
     &["error", "limits"],
     &["numbers"],
     &["kernels"],
@@ -12,8 +12,10 @@ const FLOORS: [&[&str]; 10] = [
     &["grammar"],
     &["tables", "notation"],
     &["engine"],
+    &["untyped"],
     &["interface", "sampling"],
     &["families", "class"],
+    &["testing"],
     &["integrations"],
 ];
 

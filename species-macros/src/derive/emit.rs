@@ -3,7 +3,7 @@
 use super::attributes::Treatment;
 use super::{Field, Variant, checks, packed, title};
 use crate::parse::is_punct;
-use crate::shape::{Arm, FIELD, Factor, Glue, bindings, has_drop, number, unevaluated};
+use crate::record::{Arm, FIELD, Factor, Glue, bindings, has_drop, number, unevaluated};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use species_runtime::grammar::depth::record_bytes;
@@ -182,7 +182,7 @@ pub fn impls(input: &DeriveInput, generics: &Generics, variants: &[Variant<'_>])
             type __SpeciesClass = __species::Derived<Self>;
         }
         #[automatically_derived]
-        unsafe impl #parameters __species::Shape for #name #arguments #bounds {
+        unsafe impl #parameters __species::RecordType for #name #arguments #bounds {
             type Value = Self;
             const NODES: &'static [__species::grammar::Node] = #nodes;
             const TYPE: __species::TypeFacts = __species::TypeFacts::derived(#has_drop, #frame, &[#variants_by_node], #skips_fields);

@@ -3,8 +3,8 @@
 use super::Field;
 use super::attributes::{Treatment, Words};
 use super::ranges::Range;
+use crate::record::number;
 use crate::report::shown_at;
-use crate::shape::number;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;

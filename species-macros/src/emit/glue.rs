@@ -1,20 +1,20 @@
-//! The `Shape` impls, which let the runtime's generic code reach the fields of each type.
+//! The `RecordType` impls, which let the runtime's generic code reach the fields of each type.
 
 use super::types::{Scope, constructor, tuple};
-use crate::lower::{Construction, Factor, Lowered, Shape};
+use crate::lower::{Construction, Factor, Lowered, RecordType};
 use crate::model::{Block, Term};
-use crate::shape::{self, Arm, FIELD, Glue, bindings, number};
+use crate::record::{self, Arm, FIELD, Glue, bindings, number};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-pub struct Shapes<'a> {
+pub struct Records<'a> {
     scope: Scope<'a>,
     lowered: &'a Lowered,
 }
 
-impl<'a> Shapes<'a> {
+impl<'a> Records<'a> {
     pub fn new(block: &'a Block, lowered: &'a Lowered) -> Self {
         Self { scope: Scope { block, parameters: &[], private: quote!(__species) }, lowered }
     }
@@ -22,33 +22,32 @@ impl<'a> Shapes<'a> {
     pub fn impls(&self) -> TokenStream {
         let open = self.lowered.holders(self.lowered.imports.iter().map(|import| import.0));
         self.lowered
-            .shapes
+            .records
             .iter()
             .enumerate()
-            .map(|(index, shape)| self.shape(index, open[shape.node]))
+            .map(|(index, record)| self.record(index, open[record.node]))
             .collect()
     }
 
     /// The alternatives of a rule without parameters.
     pub fn arms_of(&self, rule: usize) -> Vec<Arm> {
         self.lowered
-            .shapes
+            .records
             .iter()
-            .filter(|shape| shape.term.rule() == Some(rule))
-            .flat_map(|shape| self.arms(shape))
+            .filter(|record| record.term.rule() == Some(rule))
+            .flat_map(|record| self.arms(record))
             .collect()
     }
 
-    /// A class is its own shape. The others need a marker, since one Rust type may serve several nodes.
+    /// A class is its own record. The others need a marker, since one Rust type may serve several nodes.
     fn marker(&self, index: usize) -> Option<TokenStream> {
-        let is_class =
-            matches!(&self.lowered.shapes[index].term, Term::Class { arguments, .. } if arguments.is_empty());
-        let marker = format_ident!("__Shape{index}");
+        let is_class = matches!(&self.lowered.records[index].term, Term::Class { arguments, .. } if arguments.is_empty());
+        let marker = format_ident!("__Record{index}");
         (!is_class).then(|| quote!(#marker))
     }
 
     fn implementor(&self, index: usize) -> TokenStream {
-        self.marker(index).unwrap_or_else(|| self.scope.type_of(&self.lowered.shapes[index].term))
+        self.marker(index).unwrap_or_else(|| self.scope.type_of(&self.lowered.records[index].term))
     }
 
     fn construction(&self, construction: &Construction) -> TokenStream {
@@ -81,13 +80,13 @@ impl<'a> Shapes<'a> {
                 let (node, rule) = (number(*node), self.construction(rule));
                 quote!(__species::Import<__Block, #node, __species::Instance<#rule>>)
             }
-            Construction::Record(shape) => {
-                let shape = self.implementor(*shape);
-                quote!(__species::Record<#shape>)
+            Construction::Record(record) => {
+                let record = self.implementor(*record);
+                quote!(__species::Record<#record>)
             }
-            Construction::Boxed(shape) => {
-                let shape = self.implementor(*shape);
-                quote!(__species::Boxed<__species::Record<#shape>>)
+            Construction::Boxed(record) => {
+                let record = self.implementor(*record);
+                quote!(__species::Boxed<__species::Record<#record>>)
             }
             Construction::Atoms(node, item) => collection(quote!(Atoms), *node, item),
             Construction::Collection(node, item) => collection(quote!(Collection), *node, item),
@@ -102,8 +101,8 @@ impl<'a> Shapes<'a> {
     }
 
     /// The pattern, which is also the expression, of an alternative with these fields.
-    fn pattern(&self, shape: &Shape, alternative: usize, fields: &[TokenStream]) -> TokenStream {
-        match &shape.term {
+    fn pattern(&self, record: &RecordType, alternative: usize, fields: &[TokenStream]) -> TokenStream {
+        match &record.term {
             Term::Class { rule, .. } => {
                 let rule = &self.scope.block.rules[*rule];
                 constructor(rule, &rule.variants[alternative], fields)
@@ -121,8 +120,8 @@ impl<'a> Shapes<'a> {
     }
 
     /// The name of an alternative, and those of its fields.
-    fn names(&self, shape: &Shape, index: usize) -> (String, Vec<String>) {
-        match &shape.term {
+    fn names(&self, record: &RecordType, index: usize) -> (String, Vec<String>) {
+        match &record.term {
             Term::Class { rule, .. } => {
                 let rule = &self.scope.block.rules[*rule];
                 let variant = &rule.variants[index];
@@ -138,15 +137,15 @@ impl<'a> Shapes<'a> {
         }
     }
 
-    fn arms(&self, shape: &Shape) -> Vec<Arm> {
+    fn arms(&self, record: &RecordType) -> Vec<Arm> {
         let mut identities = 0..;
-        let arms = shape.alternatives.iter().enumerate().map(|(index, alternative)| {
-            let ((name, names), mut fields) = (self.names(shape, index), 0..);
+        let arms = record.alternatives.iter().enumerate().map(|(index, alternative)| {
+            let ((name, names), mut fields) = (self.names(record, index), 0..);
             let factor = |factor: &Factor| {
                 let field = factor.has_field.then(|| fields.next()).flatten();
                 let name = field.and_then(|field| names.get(field).cloned()).unwrap_or_default();
                 let construction = self.construction(&factor.construction);
-                shape::Factor {
+                record::Factor {
                     class: quote_spanned!(construction.span()=> __species::Own<#construction>),
                     identity: identities.next().unwrap_or_default(),
                     product: factor.product,
@@ -155,7 +154,7 @@ impl<'a> Shapes<'a> {
                 }
             };
             let factors = alternative.factors.iter().map(factor).collect();
-            let pattern = self.pattern(shape, index, &bindings(FIELD, fields.start));
+            let pattern = self.pattern(record, index, &bindings(FIELD, fields.start));
             Arm {
                 node: alternative.node,
                 name,
@@ -169,31 +168,32 @@ impl<'a> Shapes<'a> {
         arms.collect()
     }
 
-    fn shape(&self, index: usize, holds_import: bool) -> TokenStream {
-        let (shape, block) = (&self.lowered.shapes[index], self.scope.block);
+    fn record(&self, index: usize, holds_import: bool) -> TokenStream {
+        let (record, block) = (&self.lowered.records[index], self.scope.block);
         let condition = |term: &Term| match *term {
             Term::Class { rule, .. } => block.rules[rule].header.attributes.conditions.clone(),
             Term::Import(import) => block.imports[import].conditions.clone(),
             _ => TokenStream::new(),
         };
-        let conditions: TokenStream = shape.term.all().into_iter().map(condition).collect();
+        let conditions: TokenStream = record.term.all().into_iter().map(condition).collect();
         let marker = self.marker(index).map(|marker| quote!(#conditions struct #marker;));
-        let (implementor, value) = (self.implementor(index), self.scope.type_of(&shape.term));
+        let (implementor, value) = (self.implementor(index), self.scope.type_of(&record.term));
         let glue = Glue {
             // In an enum's impl, `Self::Value` could also mean a variant.
             own: if marker.is_some() { quote!(Self::Value) } else { quote!(Self) },
             is_derived: false,
             matched: &|value, _| value,
-            arms: &self.arms(shape),
+            arms: &self.arms(record),
             skipped: &[],
             has_equality: !holds_import,
         };
-        let has_drop = matches!(shape.term, Term::Class { .. }).then(|| shape::has_drop(&value)).into_iter();
+        let has_drop =
+            matches!(record.term, Term::Class { .. }).then(|| record::has_drop(&value)).into_iter();
         quote! {
             #marker
             #conditions
             #[automatically_derived]
-            unsafe impl __species::Shape for #implementor {
+            unsafe impl __species::RecordType for #implementor {
                 type Value = #value;
                 const NODES: &'static [__species::grammar::Node] = __NODES;
                 #(const HAS_DROP: __species::bool = #has_drop;)*

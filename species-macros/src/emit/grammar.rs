@@ -4,7 +4,7 @@ use super::imports;
 use crate::frames::frames;
 use crate::lower::Lowered;
 use crate::model::{Block, Rule, Term};
-use crate::shape::number;
+use crate::record::number;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use species_runtime::grammar::depth::droppable_sizes;
@@ -12,10 +12,10 @@ use species_runtime::grammar::{Bag, Bounds, Collection, Grammar, Group, Kind, Ne
 use syn::ext::IdentExt;
 
 pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
-    let classes: Vec<(&Rule, usize)> = (lowered.shapes.iter())
-        .filter_map(|shape| match &shape.term {
+    let classes: Vec<(&Rule, usize)> = (lowered.records.iter())
+        .filter_map(|record| match &record.term {
             Term::Class { rule, arguments, .. } if arguments.is_empty() => {
-                Some((&block.rules[*rule], shape.node))
+                Some((&block.rules[*rule], record.node))
             }
             _ => None,
         })
@@ -23,23 +23,24 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let (open, needs, frames) = (lowered.open(), imports::needs(block, lowered), frames(lowered));
     let closed: Vec<usize> = classes.iter().map(|class| class.1).filter(|&node| !open[node]).collect();
     let mut counted = lowered.nodes.clone();
-    counted.iter_mut().filter(|node| node.1 == Sizes::NONE).for_each(|node| node.0 = Kind::NOTHING);
+    counted.iter_mut().filter(|node| node.sizes == Sizes::NONE).for_each(|node| node.kind = Kind::NOTHING);
     let constants = species_runtime::constants(Grammar { nodes: &counted, ..lowered.grammar() }, &closed);
     let holds_range = lowered.holds_range();
     let droppable = droppable_sizes(lowered.grammar(), &frames, &closed);
     let holders = |is_sought: &dyn Fn(&Node) -> bool| {
         lowered.holders((0..lowered.nodes.len()).filter(|&node| is_sought(&lowered.nodes[node])))
     };
-    let holds_atom =
-        holders(&|node| matches!(node, Node(Kind::Unit(1..) | Kind::Atoms(..), Sizes { max: 1.., .. }, _)));
+    let holds_atom = holders(&|node| {
+        matches!(node, Node { kind: Kind::Unit(1..) | Kind::Atoms(..), sizes: Sizes { max: 1.., .. }, .. })
+    });
     let holds_ordering =
-        holders(&|node| matches!(node.0, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import(_)));
-    let holds_blocks = holders(&|node| match node.0 {
-        Kind::Collection(Collection { item, .. }) => matches!(lowered.nodes[item].0, Kind::Atoms(..)),
+        holders(&|node| matches!(node.kind, Kind::Atoms(Group::Seq | Group::Cycle, _) | Kind::Import(_)));
+    let holds_nested_atoms = holders(&|node| match node.kind {
+        Kind::Collection(Collection { item, .. }) => matches!(lowered.nodes[item].kind, Kind::Atoms(..)),
         ref kind => matches!(kind, Kind::Import(_)),
     });
     let holds_labels_last = holders(&|node| {
-        matches!(node.0, Kind::Product(.., Order { labels_first: false, .. }) | Kind::Import(_))
+        matches!(node.kind, Kind::Product(.., Order { labels_first: false, .. }) | Kind::Import(_))
     });
 
     let impls = classes.iter().map(|&(rule, node)| {
@@ -49,10 +50,10 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         let class = Class {
             rule,
             node,
-            has_atoms: holds_atom[node] && lowered.nodes[node].1.max > 0,
+            has_atoms: holds_atom[node] && lowered.nodes[node].sizes.max > 0,
             shortcuts: block
                 .labelled
-                .then(|| [holds_ordering[node], holds_blocks[node], holds_labels_last[node]]),
+                .then(|| [holds_ordering[node], holds_nested_atoms[node], holds_labels_last[node]]),
             needs_numbers: with.is_some(),
             precounted: precounted.map(|index| {
                 // The engine reads even an empty range from the linked tables.
@@ -64,9 +65,9 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         let impls = class.impls(block);
         quote!(#impls #with)
     });
-    let (named, names): (Vec<_>, Vec<_>) = (lowered.shapes.iter())
-        .filter_map(|shape| {
-            Some((number(shape.node), block.rules[shape.term.rule()?].header.name.unraw().to_string()))
+    let (named, names): (Vec<_>, Vec<_>) = (lowered.records.iter())
+        .filter_map(|record| {
+            Some((number(record.node), block.rules[record.term.rule()?].header.name.unraw().to_string()))
         })
         .unzip();
     let flat_counts = lowered.flat_counts();
@@ -81,10 +82,10 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         });
         quote!(const SCALARS: &'static [(__species::usize, __species::grammar::Scalar)] = &[#(#each),*];)
     });
-    let variants = lowered.shapes.iter().filter_map(|shape| {
-        let rule = Some(&block.rules[shape.term.rule()?]).filter(|rule| rule.variants.len() > 1)?;
+    let variants = lowered.records.iter().filter_map(|record| {
+        let rule = Some(&block.rules[record.term.rule()?]).filter(|rule| rule.variants.len() > 1)?;
         let (node, names) =
-            (number(shape.node), rule.variants.iter().map(|variant| variant.name.unraw().to_string()));
+            (number(record.node), rule.variants.iter().map(|variant| variant.name.unraw().to_string()));
         Some(quote!((#node, &[#((#names, 1)),*])))
     });
     quote! {
@@ -141,7 +142,7 @@ impl Class<'_> {
         let shortcuts = self.shortcuts.map(|[orderings, blocks, labels_last]| {
             quote! {
                 const HAS_ORDERINGS: __species::bool = #orderings;
-                const HAS_BLOCKS: __species::bool = #blocks;
+                const HAS_NESTED_ATOMS: __species::bool = #blocks;
                 const HAS_LABELS_LAST: __species::bool = #labels_last;
             }
         });
@@ -167,8 +168,8 @@ impl Class<'_> {
                 type Engine = __species::Record<Self>;
                 type Small = __species::#small;
                 type Large = __species::#large;
-                const SIZES: __species::grammar::Sizes = __NODES[#node].1;
-                const FLAT_COUNT: __species::Option<__species::u128> = __NODES[#node].2;
+                const SIZES: __species::grammar::Sizes = __NODES[#node].sizes;
+                const FLAT_COUNT: __species::Option<__species::u128> = __NODES[#node].flat_count;
                 const #atoms: __species::bool = #has_atoms;
                 const NEEDS_NUMBERS: __species::bool = #needs_numbers;
                 #shortcuts
@@ -184,10 +185,10 @@ impl Class<'_> {
 /// After a mistake, these keep the classes' uses from raising more errors.
 pub fn stand_ins(block: &Block, lowered: &Lowered) -> TokenStream {
     let needs = imports::needs(block, lowered);
-    let stand_in = |shape: &crate::lower::Shape| {
-        let rule = &block.rules[shape.term.rule()?];
+    let stand_in = |record: &crate::lower::RecordType| {
+        let rule = &block.rules[record.term.rule()?];
         let (name, conditions) = (&rule.header.name, &rule.header.attributes.conditions);
-        let needed: Vec<usize> = (0..needs.len()).filter(|&number| needs[number][shape.node]).collect();
+        let needed: Vec<usize> = (0..needs.len()).filter(|&number| needs[number][record.node]).collect();
         let with = imports::with(block, rule, &needed);
         (rule.header.parameters.is_empty() && !rule.variants.is_empty()).then(|| {
             quote! {
@@ -199,7 +200,7 @@ pub fn stand_ins(block: &Block, lowered: &Lowered) -> TokenStream {
             }
         })
     };
-    lowered.shapes.iter().filter_map(stand_in).collect()
+    lowered.records.iter().filter_map(stand_in).collect()
 }
 
 fn row(counts: &[u128]) -> TokenStream {
@@ -207,7 +208,7 @@ fn row(counts: &[u128]) -> TokenStream {
     quote!(&[#(#counts),*])
 }
 
-fn node((Node(kind, Sizes { min, max }, _), flat_count): (&Node, &Option<u128>)) -> TokenStream {
+fn node((Node { kind, sizes: Sizes { min, max }, .. }, flat_count): (&Node, &Option<u128>)) -> TokenStream {
     let variant = |value: &dyn std::fmt::Debug| format_ident!("{}", format!("{value:?}"));
     let kind = match *kind {
         Kind::Unit(size) => {
@@ -248,7 +249,7 @@ fn node((Node(kind, Sizes { min, max }, _), flat_count): (&Node, &Option<u128>))
     let (min, max) = (number(*min), number(*max));
     let flat_count =
         flat_count.map(Literal::u128_unsuffixed).map_or(quote!(None), |count| quote!(Some(#count)));
-    quote!(Node(Kind::#kind, Sizes { min: #min, max: #max }, __species::#flat_count))
+    quote!(Node { kind: Kind::#kind, sizes: Sizes { min: #min, max: #max }, flat_count: __species::#flat_count })
 }
 
 fn bounds(Bounds { min, max }: Bounds) -> TokenStream {

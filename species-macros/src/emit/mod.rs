@@ -19,18 +19,18 @@ pub fn emit(block: &Block, lowered: &Lowered, mistake: Option<TokenStream>) -> T
     }
     let krate = &block.krate;
     let declarations = block.rules.iter().map(|rule| types::declaration(block, rule));
-    let shapes = glue::Shapes::new(block, lowered);
+    let records = glue::Records::new(block, lowered);
     let traits =
         block.rules.iter().enumerate().filter(|(_, rule)| rule.is_recursive || !rule.imports.is_empty());
     let traits = traits.map(|(index, rule)| {
         let is_open_class = !rule.imports.is_empty() && rule.header.parameters.is_empty();
-        let arms = is_open_class.then(|| if mistake.is_none() { shapes.arms_of(index) } else { Vec::new() });
+        let arms = is_open_class.then(|| if mistake.is_none() { records.arms_of(index) } else { Vec::new() });
         traits::guarded_impls(block, rule, arms.as_deref())
     });
     let traits: TokenStream = traits.collect();
     let classes = match mistake {
         None => {
-            [threads::impls(block), imports::items(block), grammar::classes(block, lowered), shapes.impls()]
+            [threads::impls(block), imports::items(block), grammar::classes(block, lowered), records.impls()]
                 .into_iter()
                 .collect()
         }

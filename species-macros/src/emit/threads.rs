@@ -6,7 +6,7 @@
 
 use super::types::{Scope, applied, constructor};
 use crate::model::{Block, Rule, TUPLE_FIELDS, Term};
-use crate::shape::bindings;
+use crate::record::bindings;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

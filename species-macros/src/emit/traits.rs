@@ -2,7 +2,7 @@
 
 use super::types::{applied, constructor};
 use crate::model::{Block, Rule, Variant};
-use crate::shape::{Arm, FIELD, bindings};
+use crate::record::{Arm, FIELD, bindings};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;

@@ -51,7 +51,7 @@ fn half_typed_blocks_expand_to_valid_rust() {
         for text in [before.to_vec(), [before, &after[1..]].concat(), [before, &after[..1], after].concat()] {
             let Some(tokens) = closed(&text) else { continue };
             let output = expand(tokens).to_string();
-            // An attribute that passes through is the compiler's to judge.
+            // An attribute that passes through is the compiler's to space.
             let is_in_attribute = before.iter().filter(|word| **word == "]").count() < 2;
             assert!(is_in_attribute || syn::parse_file(&output).is_ok(), "{}", text.join(" "));
             (tried, refused) = (tried + 1, refused + usize::from(output.contains("compile_error")));

@@ -1,4 +1,4 @@
-//! A block as the runtime's grammar, with the shapes that tie its nodes to Rust types.
+//! A block as the runtime's grammar, with the records that tie its nodes to Rust types.
 
 use crate::ast::{Collector, Pick};
 use crate::model::Term;
@@ -11,7 +11,7 @@ use std::ops::Range;
 pub struct Lowered {
     pub labelled: bool,
     pub nodes: Vec<Node>,
-    pub shapes: Vec<Shape>,
+    pub records: Vec<RecordType>,
     /// The node of each collection, and how it was written.
     pub collections: Vec<(usize, Collector, Location)>,
     /// The node of each factor marked `Min`.
@@ -35,7 +35,7 @@ pub struct Formula {
 }
 
 /// A rule with its arguments, a tuple or an `Either`.
-pub struct Shape {
+pub struct RecordType {
     /// With no parameter left in it, and no box round it.
     pub term: Term,
     pub node: usize,
@@ -80,7 +80,7 @@ impl Lowered {
     /// For each node, whether it is or holds one of `targets`.
     pub fn holders(&self, targets: impl IntoIterator<Item = usize>) -> Vec<bool> {
         let mut inside = vec![Vec::new(); self.nodes.len()];
-        for (node, Node(kind, ..)) in self.nodes.iter().enumerate() {
+        for (node, Node { kind, .. }) in self.nodes.iter().enumerate() {
             kind.parts().into_iter().for_each(|part| inside[part].push(node));
         }
         inside.push(targets.into_iter().collect());
@@ -90,7 +90,7 @@ impl Lowered {
     /// The nodes whose own structures depend on a number or an index. A range that literals leave empty has none.
     fn undecided(&self) -> impl Iterator<Item = usize> {
         let is_decided = |range: &&Variable| {
-            self.nodes[range.node].1 == Sizes::NONE
+            self.nodes[range.node].sizes == Sizes::NONE
                 && [Some(range.start), range.end] == [1, 0].map(|end| Some(Amount::Literal(end)))
         };
         let ranges = self.variables.iter().filter(move |range| !is_decided(range)).map(|range| range.node);
@@ -113,15 +113,15 @@ impl Lowered {
     pub fn flat_counts(&self) -> Vec<Option<u128>> {
         let (open, holds_range) = (self.open(), self.holds_range());
         let (mut nodes, mut pending) = (self.nodes.clone(), Vec::from_iter(0..self.nodes.len()));
-        pending.retain(|&node| !open[node] && !holds_range[node] && nodes[node].1.max == 0);
+        pending.retain(|&node| !open[node] && !holds_range[node] && nodes[node].sizes.max == 0);
         loop {
             let before = pending.len();
             pending.retain(|&node| {
-                nodes[node].2 = grammar::flat_count(&nodes, node);
-                nodes[node].2.is_none()
+                nodes[node].flat_count = grammar::flat_count(&nodes, node);
+                nodes[node].flat_count.is_none()
             });
             if pending.len() == before {
-                return nodes.into_iter().map(|node| node.2).collect();
+                return nodes.into_iter().map(|node| node.flat_count).collect();
             }
         }
     }

@@ -1,14 +1,14 @@
-//! From the model to the runtime's grammar, and to the shapes that tie its nodes to Rust types.
+//! From the model to the runtime's grammar, and to the records that tie its nodes to Rust types.
 
 mod lowered;
 
-pub use lowered::{Alternative, Construction, Factor, Formula, Lowered, Shape};
+pub use lowered::{Alternative, Construction, Factor, Formula, Lowered, RecordType};
 
 use crate::ast::{Bound, Collector};
 use crate::model::{Block, Product, Rule, Term};
 use crate::report::{Location, Report};
 use species_runtime::grammar::link::{Amount, Operation, Variable};
-use species_runtime::grammar::{self, Bounds, Group, Kind, Node, Pin, Sizes};
+use species_runtime::grammar::{self, Bounds, Group, Kind, Node, Pin};
 use species_runtime::limits;
 use std::collections::hash_map::{Entry, HashMap};
 
@@ -27,7 +27,7 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
         uses: Vec::new(),
         defined: 0,
         nodes: HashMap::new(),
-        shapes: HashMap::new(),
+        records: HashMap::new(),
         instances: Vec::new(),
         overgrown: None,
     };
@@ -37,22 +37,22 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
         lowering.instance(index, &[], (&rule.header.name).into());
     }
     let own = |(rule, own): (usize, &Rule)| {
-        (rule, lowering.add_shape(class(rule, &[], (&own.header.name).into()), 0, Vec::new()))
+        (rule, lowering.add_record(class(rule, &[], (&own.header.name).into()), 0, Vec::new()))
     };
     let indexed = Vec::from_iter(indexed.into_iter().map(own));
     lowering.define_all();
     // The linker copies the nodes of a rule with indices as one stretch, so they are shared with no others.
-    for (rule, shape) in indexed {
+    for (rule, record) in indexed {
         let start = lowering.out.nodes.len();
-        (lowering.scope, lowering.out.shapes[shape].node) = (Some(rule), start);
+        (lowering.scope, lowering.out.records[record].node) = (Some(rule), start);
         lowering.nodes.clear();
-        lowering.out.nodes.push(Node(STAND_IN, Sizes::NONE, None));
-        lowering.instances.push(shape);
+        lowering.out.nodes.push(Node::new(STAND_IN));
+        lowering.instances.push(record);
         lowering.define_all();
         lowering.out.indexed.push(start..lowering.out.nodes.len());
     }
-    for &(node, shape) in &lowering.uses {
-        lowering.out.nodes[node].0 = Kind::Union(vec![lowering.out.shapes[shape].node].into());
+    for &(node, record) in &lowering.uses {
+        lowering.out.nodes[node].kind = Kind::Union(vec![lowering.out.records[record].node].into());
     }
     lowering.out.formulas.sort_by_key(|formula| formula.node);
     if let Some(at) = lowering.overgrown {
@@ -65,7 +65,7 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
 
     let mut out = lowering.out;
     let (mut rows, mut bags) = (out.nodes.len(), 0..);
-    for (node, Node(kind, ..)) in out.nodes.iter_mut().enumerate() {
+    for (node, Node { kind, .. }) in out.nodes.iter_mut().enumerate() {
         match kind {
             // The linker finds rows for the others.
             Kind::Collection(collection) if out.variables.iter().all(|variable| variable.node != node) => {
@@ -92,7 +92,7 @@ enum Opening {
     /// Where the 0 of a signed `Pick` lies, by the code of its first value.
     Signed(u128),
     Condition(Vec<Operation>),
-    /// The shape of a rule, and its indices.
+    /// The record of a rule, and its indices.
     Use(usize, Vec<Operation>),
 }
 
@@ -102,11 +102,11 @@ struct Lowering<'a> {
     /// The rule with indices whose nodes are being made, and the rule whose body is at hand.
     scope: Option<usize>,
     rule: usize,
-    /// The node of each use that leads to other rows, and the shape of its rule, which may have no node yet.
+    /// The node of each use that leads to other rows, and the record of its rule, which may have no node yet.
     uses: Vec<(usize, usize)>,
     nodes: HashMap<(Kind, Option<Opening>), usize>,
-    shapes: HashMap<(Option<usize>, Term), usize>,
-    /// The shapes of rules, in the order they were first used, and how many of them have their bodies.
+    records: HashMap<(Option<usize>, Term), usize>,
+    /// The records of rules, in the order they were first used, and how many of them have their bodies.
     instances: Vec<usize>,
     defined: usize,
     overgrown: Option<Location>,
@@ -123,11 +123,11 @@ impl Lowering<'_> {
             (Some(slot), _) => slot,
             (None, Entry::Occupied(known)) => return *known.get(),
             (None, Entry::Vacant(new)) => {
-                self.out.nodes.push(Node(Kind::NOTHING, Sizes::NONE, None));
+                self.out.nodes.push(Node::new(Kind::NOTHING));
                 *new.insert(self.out.nodes.len() - 1)
             }
         };
-        self.out.nodes[node].0 = kind;
+        self.out.nodes[node].kind = kind;
         match opening {
             Some(Opening::Import(import)) => self.out.imports.push((node, import)),
             Some(Opening::Range(variable)) => self.out.variables.push(Variable { node, ..variable }),
@@ -135,8 +135,8 @@ impl Lowering<'_> {
             Some(Opening::Condition(operations)) => {
                 self.out.formulas.push(Formula { node, rule: self.rule, operations })
             }
-            Some(Opening::Use(shape, operations)) => {
-                self.uses.push((node, shape));
+            Some(Opening::Use(record, operations)) => {
+                self.uses.push((node, record));
                 self.out.formulas.push(Formula { node, rule: self.rule, operations });
             }
             None => {}
@@ -144,16 +144,17 @@ impl Lowering<'_> {
         node
     }
 
-    fn add_shape(&mut self, term: Term, node: usize, alternatives: Vec<Alternative>) -> usize {
-        self.shapes.insert((self.scope, term.clone()), self.out.shapes.len());
-        self.out.shapes.push(Shape { term, node, alternatives });
-        self.out.shapes.len() - 1
+    fn add_record(&mut self, term: Term, node: usize, alternatives: Vec<Alternative>) -> usize {
+        self.records.insert((self.scope, term.clone()), self.out.records.len());
+        self.out.records.push(RecordType { term, node, alternatives });
+        self.out.records.len() - 1
     }
 
     fn instance(&mut self, rule: usize, arguments: &[Term], at: Location) -> Option<usize> {
         let term = class(rule, arguments, at);
-        if let Some(&shape) = self.shapes.get(&(self.scope.filter(|_| !arguments.is_empty()), term.clone())) {
-            return Some(shape);
+        if let Some(&record) = self.records.get(&(self.scope.filter(|_| !arguments.is_empty()), term.clone()))
+        {
+            return Some(record);
         }
         if !arguments.is_empty()
             && (self.instances.len() >= limits::RULES || term.all().len() > ARGUMENT_TERMS)
@@ -161,21 +162,22 @@ impl Lowering<'_> {
             self.overgrown.get_or_insert(at);
             return None;
         }
-        self.out.nodes.push(Node(STAND_IN, Sizes::NONE, None));
-        let shape = self.add_shape(term, self.out.nodes.len() - 1, Vec::new());
-        self.instances.push(shape);
-        Some(shape)
+        self.out.nodes.push(Node::new(STAND_IN));
+        let record = self.add_record(term, self.out.nodes.len() - 1, Vec::new());
+        self.instances.push(record);
+        Some(record)
     }
 
     fn define_all(&mut self) {
-        while let Some(&shape) = self.instances.get(self.defined) {
-            self.define(shape);
+        while let Some(&record) = self.instances.get(self.defined) {
+            self.define(record);
             self.defined += 1;
         }
     }
 
-    fn define(&mut self, shape: usize) {
-        let Shape { term: Term::Class { rule, arguments, .. }, node, .. } = &self.out.shapes[shape] else {
+    fn define(&mut self, record: usize) {
+        let RecordType { term: Term::Class { rule, arguments, .. }, node, .. } = &self.out.records[record]
+        else {
             return;
         };
         let (variants, arguments, node) = (&self.block.rules[*rule].variants, arguments.clone(), *node);
@@ -186,7 +188,7 @@ impl Lowering<'_> {
             product.factors.iter_mut().for_each(|factor| factor.term.substitute(&arguments));
             alternatives.push(self.product(&product, (variants.len() == 1).then_some(node)));
         }
-        // A lone factor that is a shape has a node already, so it leaves the slot empty.
+        // A lone factor that is a record has a node already, so it leaves the slot empty.
         let is_alias = |only: &Alternative| {
             matches!(
                 only.factors[..],
@@ -196,7 +198,7 @@ impl Lowering<'_> {
         if alternatives.len() > 1 || alternatives.iter().any(is_alias) {
             self.union(&alternatives, Some(node));
         }
-        self.out.shapes[shape].alternatives = alternatives;
+        self.out.records[record].alternatives = alternatives;
     }
 
     fn union(&mut self, alternatives: &[Alternative], slot: Option<usize>) -> usize {
@@ -248,19 +250,19 @@ impl Lowering<'_> {
                 return (node, Construction::Import(node, import));
             }
             Term::Class { rule, ref arguments, ref indices, is_boxed, at } => {
-                let Some(shape) = self.instance(rule, arguments, at) else {
+                let Some(record) = self.instance(rule, arguments, at) else {
                     return self.term(&Term::Invalid, slot);
                 };
-                let own = if is_boxed { Construction::Boxed(shape) } else { Construction::Record(shape) };
+                let own = if is_boxed { Construction::Boxed(record) } else { Construction::Record(record) };
                 if !arguments.is_empty() || self.stays(rule, indices) {
-                    return (self.out.shapes[shape].node, own);
+                    return (self.out.records[record].node, own);
                 }
-                let node = self.open_node(STAND_IN, Some(Opening::Use(shape, indices.clone())), slot);
+                let node = self.open_node(STAND_IN, Some(Opening::Use(record, indices.clone())), slot);
                 return (node, Construction::Instance(node, Box::new(own)));
             }
             Term::Union(_) | Term::Product(_) => {
-                let shape = self.anonymous(term);
-                return (self.out.shapes[shape].node, Construction::Record(shape));
+                let record = self.anonymous(term);
+                return (self.out.records[record].node, Construction::Record(record));
             }
             Term::Collection { collector, ref item, bound, boustrophedon, at } => {
                 let (node, construction) = self.collection(collector, item, bound, boustrophedon, slot);
@@ -292,10 +294,10 @@ impl Lowering<'_> {
             let alternatives: Vec<_> = term.children().into_iter().map(alternative).collect();
             (self.union(&alternatives, None), alternatives)
         };
-        self.shapes
+        self.records
             .get(&(self.scope, term.clone()))
             .copied()
-            .unwrap_or_else(|| self.add_shape(term.clone(), node, alternatives))
+            .unwrap_or_else(|| self.add_record(term.clone(), node, alternatives))
     }
 
     fn collection(

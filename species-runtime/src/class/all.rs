@@ -98,7 +98,7 @@ impl Definition {
     fn linked_for_cases(&self) -> Result<Arc<Linked>> {
         const FEW_NODES: usize = 20_000;
         let (mut size, mut linked) = (0, self.linked(0, limits::NODES)?);
-        let least = |linked: &Linked| linked.grammar().nodes[linked.root].1.min;
+        let least = |linked: &Linked| linked.grammar().nodes[linked.root].sizes.min;
         while linked.horizon.is_some() && least(&linked) > size && size < limits::SIZE {
             size = (2 * size + 1).min(limits::SIZE);
             linked = self.linked(size, limits::NODES)?;
@@ -178,7 +178,7 @@ impl<T: Enumerable> All<T> {
     pub(crate) fn sizes(&self, range: impl RangeBounds<usize>) -> Result<RangeInclusive<usize>> {
         let (first, last) = ends(&range);
         let linked = self.linked(last.min(limits::SIZE + 1))?;
-        let largest = Some(linked.grammar().nodes[linked.root].1.max)
+        let largest = Some(linked.grammar().nodes[linked.root].sizes.max)
             .filter(|&max| max < Sizes::HUGE && linked.horizon.is_none());
         if largest.is_none() && range.end_bound() == Bound::Unbounded {
             let name = type_name::<T>();

@@ -1,10 +1,10 @@
 //! Random values of one size, also far past the sizes that can be ranked.
 
 use super::{All, EngineOf, Enumerable};
-use crate::engine::script::Performer;
 use crate::grammar::Kind;
 use crate::grammar::link::Linked;
 use crate::sampling::{Draft, Entropy, Exact, Method, Picks, Recursive, is_symmetric};
+use crate::untyped::script::Interpreter;
 use crate::{BigUint, Error, Result, limits};
 use std::fmt;
 use std::marker::PhantomData;
@@ -21,7 +21,7 @@ pub struct Sampler<T> {
 struct Source {
     size: usize,
     method: Method,
-    performer: Performer,
+    interpreter: Interpreter,
     /// A call takes it and puts it back. Calls on other threads meanwhile make their own.
     idle: Mutex<Draft>,
 }
@@ -62,12 +62,12 @@ impl<T: Enumerable> All<T> {
 impl Source {
     fn new(linked: Arc<Linked>, size: usize, picks: Picks) -> Result<Self> {
         limits::check("the size", size as u128, limits::SAMPLED_SIZE as u128)?;
-        let (nodes, root, performer) = (linked.grammar().nodes, linked.root, Performer::new(&linked)?);
-        let has_pick = nodes.iter().any(|node| matches!(node.0, Kind::Pick(_)));
+        let (nodes, root, interpreter) = (linked.grammar().nodes, linked.root, Interpreter::new(&linked)?);
+        let has_pick = nodes.iter().any(|node| matches!(node.kind, Kind::Pick(_)));
         // Exact tables for the one size are smaller than those for a set of every size.
-        let is_exact = nodes.iter().any(|node| is_symmetric(node) && node.1.max >= size)
+        let is_exact = nodes.iter().any(|node| is_symmetric(node) && node.sizes.max >= size)
             && (picks == Picks::InFull || !has_pick);
-        let method = if !(nodes[root].1.min..=nodes[root].1.max).contains(&size) {
+        let method = if !(nodes[root].sizes.min..=nodes[root].sizes.max).contains(&size) {
             None
         } else if is_exact {
             let exact = Exact::new(linked, &[root], size..=size)?;
@@ -76,7 +76,7 @@ impl Source {
             let recursive = Recursive::new(linked, size, picks)?;
             recursive.has(root, size).then_some(Method::Recursive(recursive))
         };
-        Ok(Self { size, method: method.ok_or(Error::EmptyFamily)?, performer, idle: Mutex::default() })
+        Ok(Self { size, method: method.ok_or(Error::EmptyFamily)?, interpreter, idle: Mutex::default() })
     }
 }
 
@@ -95,11 +95,11 @@ impl<T: Enumerable> Sampler<T> {
     /// # Errors
     /// [`Error::Limit`] if the value that was drawn is too deep to drop on a 2 MiB stack.
     pub fn sample<G: rand::Rng + ?Sized>(&self, rng: &mut G) -> Result<T> {
-        let Source { size, method, performer, idle } = &*self.source;
+        let Source { size, method, interpreter, idle } = &*self.source;
         let idle = || idle.lock().unwrap_or_else(PoisonError::into_inner);
         let mut draft = std::mem::take(&mut *idle());
         let drawn = method.draw(*size, &mut Entropy::new(&mut |bytes| rng.fill_bytes(bytes)), &mut draft);
-        let value = drawn.map(|()| performer.build::<EngineOf<T>>(&draft.script));
+        let value = drawn.map(|()| interpreter.build::<EngineOf<T>>(&draft.script));
         *idle() = draft;
         value
     }

@@ -2,7 +2,9 @@
 
 use super::labels::{Labels, Unlabelled};
 use super::shortcuts::{Covered, Handle, Search};
-use super::{AtomVisitor, Construction, End, Fault, Maker, Part, Place, Ranker, Shape, Sorter, Spares, Step};
+use super::{
+    AtomVisitor, Construction, End, Fault, Maker, Part, Place, Ranker, RecordType, Sorter, Spares, Step,
+};
 use crate::grammar::link::{Block, Linker, NO_COPY, Port};
 use crate::grammar::{Imported, Kind, Node, Sizes};
 use crate::notation::Mark;
@@ -33,7 +35,7 @@ pub trait Importable: 'static {
     /// Whether it may hold a sequence or a cycle of labelled atoms.
     const HAS_ORDERINGS: bool = false;
     /// Whether it may hold a collection of collections of labelled atoms.
-    const HAS_BLOCKS: bool = false;
+    const HAS_NESTED_ATOMS: bool = false;
     /// Whether it may hold a product whose labels come last.
     const HAS_LABELS_LAST: bool = false;
     const PRECOUNTED: Precounted = Precounted::NOT;
@@ -61,7 +63,7 @@ impl Precounted {
 /// The node that stands for `K` in another grammar.
 pub const fn import_node<K: Importable>() -> Node {
     let imported = Imported { has_units: K::HAS_UNITS, points: K::Engine::POINTS, link: Some(K::link) };
-    Node(Kind::Import(imported), K::SIZES, K::FLAT_COUNT)
+    Node { kind: Kind::Import(imported), sizes: K::SIZES, flat_count: K::FLAT_COUNT }
 }
 
 /// The rule `C` as the use of a rule with indices, or by one, imports it. Its rows are those of some copy.
@@ -117,9 +119,9 @@ pub struct Importer {
 }
 
 impl Importer {
-    /// A shape that is its own block, or whose factors are all [`Own`].
+    /// A record type that is its own block, or whose factors are all [`Own`].
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn of<S: Shape>() -> Self {
+    pub(super) fn of<S: RecordType>() -> Self {
         Self { nodes: S::NODES, home: Some(TypeId::of::<S>()) }
     }
 
@@ -130,7 +132,7 @@ impl Importer {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn left_of(&self, product: usize) -> usize {
-        let Kind::Product(left, ..) = self.nodes[product].0 else { unreachable!("a product node") };
+        let Kind::Product(left, ..) = self.nodes[product].kind else { unreachable!("a product node") };
         left
     }
 
@@ -193,7 +195,7 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
         if const { !K::IS_INSTANCE } {
             return inside!(ranker, K::Engine::rank(ranker, value));
         }
-        let rule = || B::name(B::NODES[NODE].0.parts()[0]);
+        let rule = || B::name(B::NODES[NODE].kind.parts()[0]);
         let part = inside!(
             ranker,
             match ranker.base {

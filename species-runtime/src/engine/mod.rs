@@ -8,8 +8,6 @@ pub(crate) mod calls;
 mod constructions;
 pub mod import;
 pub mod labels;
-#[cfg(any(feature = "proptest", feature = "sampler"))]
-pub(crate) mod script;
 mod shortcuts;
 mod spares;
 mod stack;
@@ -37,7 +35,7 @@ pub trait Construction: Sized + 'static {
     /// Whether those can do so too. Only then can it be deep, so that entering it calls for a stack check.
     const NESTS: bool = false;
     /// Its kind, if it is a collection of bare labelled atoms.
-    const BLOCK: Option<Group> = None;
+    const ATOM_GROUP: Option<Group> = None;
 
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value;
 
@@ -129,7 +127,7 @@ impl<L: Labels, P: Default> Part<L, P> {
 
 /// Says which of a node's structures of one size is meant. Each construction adds the decision it needs.
 pub trait Place:
-    Default + Choose + Divide + Stop + Select + Arrange + Gather + Thread + Entries + Spell
+    Default + Choose + Divide + Stop + Select + Arrange + SplitBag + SplitNecklace + Entries + ChooseLetter
 {
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
@@ -141,9 +139,9 @@ pub trait Place:
 
     /// Passes on the place of each target's component, if this is a rank and they are its digits. Otherwise gives itself back.
     #[inline]
-    fn spell<T>(
+    fn split_digits<T>(
         self,
-        _: Word<'_>,
+        _: Numeral<'_>,
         _targets: impl Iterator<Item = T>,
         _each: impl FnMut(T, u64),
     ) -> Result<(), Self> {
@@ -152,7 +150,7 @@ pub trait Place:
 
     /// Passes on the label set and the place of each component. Only a big rank is asked.
     #[inline]
-    fn spell_labelled(self, _: LabelledWord<'_>, _each: impl FnMut(u64, Self)) {}
+    fn split_labelled_digits(self, _: LabelledNumeral<'_>, _each: impl FnMut(u64, Self)) {}
 
     /// The labels of the next atoms, if this place names them itself instead of dividing a label set.
     #[inline]
@@ -165,18 +163,18 @@ impl<N: Counted> Place for N {
     const IS_BIG: bool = !N::IS_WORD;
 
     #[inline]
-    fn spell_labelled(self, word: LabelledWord<'_>, each: impl FnMut(u64, N)) {
-        word.spell(self, each);
+    fn split_labelled_digits(self, numeral: LabelledNumeral<'_>, each: impl FnMut(u64, N)) {
+        numeral.split_digits(self, each);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn spell<T>(
+    fn split_digits<T>(
         self,
-        word: Word<'_>,
+        numeral: Numeral<'_>,
         targets: impl Iterator<Item = T>,
         each: impl FnMut(T, u64),
     ) -> Result<(), Self> {
-        word.spell(self, targets, each)
+        numeral.split_digits(self, targets, each)
     }
 }
 

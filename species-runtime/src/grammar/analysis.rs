@@ -10,14 +10,14 @@ pub fn measure(nodes: &mut [Node]) {
     // Sizes do not change which nodes are children, so the unmeasured graph gives the order.
     let grammar = Grammar { labelled: false, nodes };
     let order = depth_first(nodes.len(), |node| grammar.children(node).iter().map(|edge| edge.0).collect());
-    let enough = nodes.iter().filter_map(|node| distinct_needed(&node.0)).max().unwrap_or(0) + 1;
+    let enough = nodes.iter().filter_map(|node| distinct_needed(&node.kind)).max().unwrap_or(0) + 1;
 
     let mut known = vec![Known::NOTHING; nodes.len()];
     let mut wholes = vec![Vec::new(); nodes.len()];
     nodes
         .iter()
         .enumerate()
-        .for_each(|(node, own)| own.0.parts().into_iter().for_each(|part| wholes[part].push(node)));
+        .for_each(|(node, own)| own.kind.parts().into_iter().for_each(|part| wholes[part].push(node)));
     // A change is passed on by least size, as in Dijkstra's search. Any other order is quadratic on a long chain of copies.
     let (mut clock, mut updated_at) = (0, vec![0; nodes.len()]);
     let mut update = |node: usize, since: usize, changed: &mut BinaryHeap<_>| {
@@ -27,7 +27,7 @@ pub fn measure(nodes: &mut [Node]) {
         }
         clock += 1;
         updated_at[node] = clock;
-        let mut now = Known::of(&nodes[node].0, &known, enough);
+        let mut now = Known::of(&nodes[node].kind, &known, enough);
         now.variety = now.variety.min(enough);
         now.min = now.min.min(Sizes::HUGE);
         if std::mem::replace(&mut known[node], now) != now {
@@ -40,17 +40,18 @@ pub fn measure(nodes: &mut [Node]) {
         wholes[node].iter().for_each(|&whole| update(whole, since, &mut changed));
     }
 
-    let live = |node: usize| nodes[node].0.parts().into_iter().filter(|_| known[node].variety > 0).collect();
+    let live =
+        |node: usize| nodes[node].kind.parts().into_iter().filter(|_| known[node].variety > 0).collect();
     let order = depth_first(nodes.len(), live);
     // A node that is read before its turn lies on a cycle, and so has no largest size.
     let mut extents = vec![Extent { size: Sizes::HUGE, structures: usize::MAX }; nodes.len()];
     for node in order {
         let Known { variety, min, positive } = known[node];
-        let Extent { size, structures } = Extent::of(&nodes[node].0, &extents);
+        let Extent { size, structures } = Extent::of(&nodes[node].kind, &extents);
         let max = if positive { size.clamp(1, Sizes::HUGE) } else { 0 };
         extents[node] = Extent { size: max, structures: if variety == 0 { 0 } else { structures } };
-        nodes[node].1 = if variety == 0 { Sizes::NONE } else { Sizes { min, max } };
-        if let Kind::Map(map) = &mut nodes[node].0 {
+        nodes[node].sizes = if variety == 0 { Sizes::NONE } else { Sizes { min, max } };
+        if let Kind::Map(map) = &mut nodes[node].kind {
             map.keys = extents[map.key].structures;
         }
     }

@@ -23,7 +23,7 @@ impl Grammar<'_> {
 }
 
 fn same_size_children(grammar: Grammar<'_>, node: usize) -> Vec<usize> {
-    let exists = |node: usize| grammar.nodes[node].1 != Sizes::NONE;
+    let exists = |node: usize| grammar.nodes[node].sizes != Sizes::NONE;
     let children = grammar.children(node).into_iter();
     children
         .filter(|&(child, beside)| beside == 0 && exists(node) && exists(child))

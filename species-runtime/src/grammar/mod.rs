@@ -28,16 +28,22 @@ pub struct Grammar<'a> {
     pub nodes: &'a [Node],
 }
 
-/// One construction, the sizes that it can have, and its count if it is *flat*.
-///
-/// A flat node has only structures of size 0, and the compiler knows how many. So its code reads no count from the tables.
+/// One part of a grammar.
 #[derive(Clone, Debug)]
-pub struct Node(pub Kind, pub Sizes, pub Option<u128>);
+pub struct Node {
+    /// Its construction.
+    pub kind: Kind,
+    /// The sizes that it can have.
+    pub sizes: Sizes,
+    /// Its count, if it is *flat*: all its structures have size 0, and the compiler knows how many there are. The code of
+    /// such a node reads no count from the tables.
+    pub flat_count: Option<u128>,
+}
 
 impl Node {
-    /// One of which nothing else is known.
+    /// A node whose sizes are not measured yet.
     pub const fn new(kind: Kind) -> Self {
-        Self(kind, Sizes::ANY, None)
+        Self { kind, sizes: Sizes::ANY, flat_count: None }
     }
 }
 
@@ -317,7 +323,7 @@ impl Map {
 
     /// No map up to this size has more.
     pub(crate) fn most_entries(&self, nodes: &[Node], size: usize) -> usize {
-        let fitting = size / (nodes[self.key].1.min + nodes[self.value].1.min).max(1);
+        let fitting = size / (nodes[self.key].sizes.min + nodes[self.value].sizes.min).max(1);
         fitting.min(self.keys).min(self.bounds.max.unwrap_or(usize::MAX))
     }
 }
@@ -344,8 +350,8 @@ impl Collection {
 impl Grammar<'_> {
     /// The nodes directly inside `node`, each with the least size that the rest of `node` then takes.
     pub fn children(&self, node: usize) -> Vec<(usize, usize)> {
-        let least = |node: usize| self.nodes[node].1.min;
-        match self.nodes[node].0 {
+        let least = |node: usize| self.nodes[node].sizes.min;
+        match self.nodes[node].kind {
             Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Import(_) => Vec::new(),
             Kind::Union(ref alternatives) => {
                 alternatives.iter().map(|&alternative| (alternative, 0)).collect()

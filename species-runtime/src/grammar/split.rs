@@ -23,16 +23,16 @@ impl Split {
     /// The product at `node`. The optimiser folds this to constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of_product(nodes: &[Node], node: usize) -> Self {
-        let Kind::Product(left, right, pin, order) = nodes[node].0 else { unreachable!("a product node") };
-        let split = Self::new(nodes, [node, left, right], nodes[right].1, pin, order);
-        Self { flat_count: nodes[node].2, flat_right: nodes[right].2, ..split }
+        let Kind::Product(left, right, pin, order) = nodes[node].kind else { unreachable!("a product node") };
+        let split = Self::new(nodes, [node, left, right], nodes[right].sizes, pin, order);
+        Self { flat_count: nodes[node].flat_count, flat_right: nodes[right].flat_count, ..split }
     }
 
     /// Component `level` of the collection at `node`, times the components after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of_level(nodes: &[Node], node: usize, collection: &Collection, level: usize) -> Self {
         let Collection { group, item, bounds, boustrophedon, .. } = *collection;
-        let rest_min = bounds.min.saturating_sub(level + 1).saturating_mul(nodes[item].1.min);
+        let rest_min = bounds.min.saturating_sub(level + 1).saturating_mul(nodes[item].sizes.min);
         Self::new(
             nodes,
             [collection.row(node, level), item, collection.row(node, level + 1)],
@@ -50,7 +50,7 @@ impl Split {
         pin: Pin,
         order: Order,
     ) -> Self {
-        let Node(left_kind, left_sizes, _) = &nodes[left];
+        let Node { kind: left_kind, sizes: left_sizes, .. } = &nodes[left];
         let (left_min, right_min) = pin.least(left_sizes.min, right_sizes.min);
         Self {
             row,

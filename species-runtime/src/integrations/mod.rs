@@ -1,12 +1,8 @@
-//! Other crates' traits, and the tests that build on them, each behind its feature.
+//! Other crates' traits, each behind its feature.
 
-#[cfg(feature = "check")]
-pub mod check;
-#[cfg(feature = "proptest")]
-mod editing;
+#[cfg(feature = "arbitrary")]
+pub mod fuzzing;
 #[cfg(feature = "rayon")]
 pub mod parallel;
-#[cfg(feature = "proptest")]
-mod shrink;
 #[cfg(feature = "proptest")]
 pub mod strategy;

@@ -1,15 +1,15 @@
 //! Draws a rank from exact tables, and writes down the decisions that the engine takes for it.
 
 use super::{Entropy, check_depth};
-use crate::engine::Thread;
+use crate::engine::SplitNecklace;
 use crate::engine::calls::with_whole;
 use crate::engine::labels::{Labels, Lists, Unlabelled};
-use crate::engine::script::Script;
 use crate::engine::unlabelled;
-use crate::engine::{Arrange, Cycles, Divide, Entries, Gather, Maker, Part, Rest, Select, Stop, guarded};
+use crate::engine::{Arrange, Cycles, Divide, Entries, Maker, Part, Rest, Select, SplitBag, Stop, guarded};
 use crate::grammar::link::Linked;
 use crate::grammar::{Grammar, Group, Kind, Node, Sizes, Split};
 use crate::tables::{Counted, Tables};
+use crate::untyped::script::Script;
 use crate::{BigUint, Result, limits};
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
@@ -28,9 +28,9 @@ impl Exact {
         let mut nodes = linked.grammar().nodes.to_vec();
         let widest = roots
             .iter()
-            .map(|&root| nodes[root].1)
+            .map(|&root| nodes[root].sizes)
             .fold(Sizes::NONE, |a, b| Sizes { min: a.min.min(b.min), max: a.max.max(b.max) });
-        nodes.push(Node(Kind::Union(roots.to_vec().into()), widest, None));
+        nodes.push(Node { sizes: widest, ..Node::new(Kind::Union(roots.to_vec().into())) });
         let grammar = Grammar { nodes: &nodes, ..linked.grammar() };
         let root = if let [only] = *roots { only } else { nodes.len() - 1 };
         let (mut tables, _) = Tables::build::<BigUint>(grammar, root, sizes, |_| Ok(()), &|_| false)?;
@@ -117,10 +117,10 @@ impl Writer<'_> {
         depth: usize,
     ) -> Result<()> {
         let (nodes, tables, size) = (self.linked.grammar().nodes, maker.tables, part.size());
-        match nodes[node].0 {
+        match nodes[node].kind {
             Kind::Unit(_) | Kind::Atoms(..) if L::LABELLED => {
                 let mut labels: Vec<_> = maker.labels.iter(part.set).collect();
-                if let Kind::Atoms(group @ (Group::Seq | Group::Cycle), _) = nodes[node].0 {
+                if let Kind::Atoms(group @ (Group::Seq | Group::Cycle), _) = nodes[node].kind {
                     part.place.arrange(tables, node, size, &mut labels[usize::from(group == Group::Cycle)..]);
                 }
                 labels.into_iter().for_each(|label| self.script.push(label));
@@ -149,7 +149,8 @@ impl Writer<'_> {
             Kind::Collection(ref collection) => {
                 for level in 0.. {
                     if part.size() == 0 && level >= collection.bounds.min {
-                        let may_go_on = nodes[collection.item].1.min == 0 && collection.bounds.is_open(level);
+                        let may_go_on =
+                            nodes[collection.item].sizes.min == 0 && collection.bounds.is_open(level);
                         let goes_on = may_go_on && !part.place.stops();
                         self.script.words.extend(may_go_on.then_some(u32::from(goes_on)));
                         if !goes_on {
@@ -192,7 +193,7 @@ impl Writer<'_> {
     /// Writes a way to finish from the state of a pattern at `node`.
     #[cfg(feature = "regex")]
     fn matched(&mut self, tables: &Tables, node: usize, size: usize, mut rank: BigUint) {
-        use crate::engine::{Matches, Spell};
+        use crate::engine::{ChooseLetter, Matches};
         let matches = Matches::at(tables, node);
         let (automaton, mut state) = (matches.automaton(), (node - matches.grammar.base) as u32);
         for size in (0..=size).rev() {

@@ -23,7 +23,7 @@ impl Recursive {
         draft: &mut Draft,
     ) -> Result<()> {
         let (exact, nodes) = (self.exact(), self.linked.grammar().nodes);
-        let (key, value) = match nodes[node].0 {
+        let (key, value) = match nodes[node].kind {
             Kind::Map(Map { key, value, .. }) => (key, Some(value)),
             ref set => (set.parts()[0], None),
         };

@@ -1,4 +1,4 @@
-//! Random structures as [scripts](crate::engine::script), for the samplers and the strategies. Nothing here has types.
+//! Random structures as [scripts](crate::untyped::script), for the samplers and the strategies. Nothing here has types.
 
 mod at_once;
 mod entropy;
@@ -39,7 +39,7 @@ impl Method {
 }
 
 /// Whether this is an unlabelled set, cycle or map that can have a component. Only exact tables serve those.
-pub(crate) fn is_symmetric(Node(kind, sizes, _): &Node) -> bool {
+pub(crate) fn is_symmetric(Node { kind, sizes, .. }: &Node) -> bool {
     matches!(kind, Kind::Bag(_) | Kind::Necklace(_) | Kind::Map(_)) && sizes.max > 0
 }
 

@@ -65,9 +65,9 @@ impl NextNode {
         let mut next = Self { node, atoms: 0, bytes: 0 };
         loop {
             next.bytes += linked.frames[next.node];
-            next.node = match grammar.nodes[next.node].0 {
+            next.node = match grammar.nodes[next.node].kind {
                 Kind::Union(ref alternatives) if alternatives.len() == 1 => alternatives[0],
-                Kind::Product(left, right, ..) => match grammar.nodes[left].0 {
+                Kind::Product(left, right, ..) => match grammar.nodes[left].kind {
                     Kind::Unit(atoms) if atoms == 0 || !grammar.labelled => {
                         next.atoms += atoms;
                         right
@@ -83,8 +83,8 @@ impl NextNode {
 impl Decision {
     pub fn at(linked: &Linked, weights: &Weights, picks: Picks, node: usize) -> Self {
         let (grammar, next) = (linked.grammar(), |node| NextNode::to(linked, node));
-        let is_unit = |node: usize| matches!(grammar.nodes[node].0, Kind::Unit(_));
-        match grammar.nodes[node].0 {
+        let is_unit = |node: usize| matches!(grammar.nodes[node].kind, Kind::Unit(_));
+        match grammar.nodes[node].kind {
             Kind::Unit(1) if grammar.labelled => Self::Atom,
             Kind::Atoms(group, _) if grammar.labelled => Self::Atoms(group),
             Kind::Pick(last) => Self::Pick(last),
@@ -124,7 +124,7 @@ impl Decision {
                     bounds: collection.bounds,
                     item: next(collection.item),
                     is_unit: is_unit(collection.item),
-                    may_be_empty: grammar.nodes[collection.item].1.min == 0,
+                    may_be_empty: grammar.nodes[collection.item].sizes.min == 0,
                 }
             }
             ref kind if is_symmetric(&grammar.nodes[node]) => kind

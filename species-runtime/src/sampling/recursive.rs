@@ -6,9 +6,9 @@ use super::weights::{Picks, Weight, Weights};
 use super::{Entropy, Exact, check_depth, is_symmetric};
 use crate::Result;
 use crate::engine::guarded;
-use crate::engine::script::Script;
 use crate::grammar::link::Linked;
 use crate::grammar::{Group, Pin};
+use crate::untyped::script::Script;
 use std::sync::Arc;
 
 pub(crate) struct Recursive {
@@ -56,7 +56,7 @@ impl Recursive {
         let nodes = 0..grammar.nodes.len();
         let symmetric: Vec<usize> =
             nodes.clone().filter(|&node| is_symmetric(&grammar.nodes[node])).collect();
-        let largest = symmetric.iter().map(|&node| grammar.nodes[node].1.max.min(top)).max();
+        let largest = symmetric.iter().map(|&node| grammar.nodes[node].sizes.max.min(top)).max();
         let exact =
             largest.map(|largest| Exact::new(Arc::clone(&linked), &symmetric, 0..=largest)).transpose()?;
         let known = |node, size| {

@@ -6,7 +6,7 @@ species! {
 
 struct Forged;
 
-impl species::__private::Shape for Forged {}
+impl species::__private::RecordType for Forged {}
 
 fn main() {
     let family = Pair::of_size::<u64>(5).unwrap();

@@ -5,7 +5,7 @@ use super::derived::{Derived, bounded, union};
 use crate::Either::{self, Left, Right};
 use crate::class::{ClassOf, Enumerable};
 use crate::engine::import::{Importable, import_node};
-use crate::engine::{Build, Record, Shape, TypeFacts, Unit, Visit, VisitMut, nests};
+use crate::engine::{Build, Record, RecordType, TypeFacts, Unit, Visit, VisitMut, nests};
 use crate::grammar::Node;
 use crate::grammar::depth::record_bytes;
 use crate::notation::Alternative;
@@ -17,7 +17,7 @@ macro_rules! choice {
         pub struct $name<$($class),*>(PhantomData<($($class,)*)>);
 
         // SAFETY: each variant passes its one field.
-        unsafe impl<$($class: Importable),*> Shape for $name<$($class),*> {
+        unsafe impl<$($class: Importable),*> RecordType for $name<$($class),*> {
             type Value = $value;
             const NODES: &'static [Node] = &bounded([import_node::<$a>(), import_node::<B>(), union(&[0, 1])]);
             const TYPE: TypeFacts = TypeFacts::standard(record_bytes(2, 1), $($class::HAS_LABELS)||*);

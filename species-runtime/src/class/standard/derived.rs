@@ -2,7 +2,7 @@
 
 use super::unlabelled;
 use crate::engine::import::Importable;
-use crate::engine::{Record, Shape};
+use crate::engine::{Record, RecordType};
 use crate::grammar::link::{Block, Linker, Port, Variants};
 use crate::grammar::{Imported, Kind, Node, Sizes, flat_count};
 use std::any::{TypeId, type_name};
@@ -12,7 +12,7 @@ use std::marker::PhantomData;
 /// The class at the last node of `S`.
 pub struct Derived<S>(PhantomData<S>);
 
-impl<S: Shape> Block for Derived<S> {
+impl<S: RecordType> Block for Derived<S> {
     const NODES: &'static [Node] = S::NODES;
     const LAST_FRAME: usize = S::TYPE.frame;
     const VARIANTS: Variants = S::TYPE.variants;
@@ -23,16 +23,16 @@ impl<S: Shape> Block for Derived<S> {
     }
 }
 
-impl<S: Shape> Importable for Derived<S> {
+impl<S: RecordType> Importable for Derived<S> {
     type Value = S::Value;
     type Engine = Record<S>;
     unlabelled!();
-    const SIZES: Sizes = S::NODES[S::NODES.len() - 1].1;
-    const FLAT_COUNT: Option<u128> = S::NODES[S::NODES.len() - 1].2;
+    const SIZES: Sizes = S::NODES[S::NODES.len() - 1].sizes;
+    const FLAT_COUNT: Option<u128> = S::NODES[S::NODES.len() - 1].flat_count;
     const HAS_UNITS: bool = {
         let mut index = 0;
         while index < S::NODES.len()
-            && !matches!(S::NODES[index].0, Kind::Import(Imported { has_units: true, .. }))
+            && !matches!(S::NODES[index].kind, Kind::Import(Imported { has_units: true, .. }))
         {
             index += 1;
         }
@@ -79,17 +79,17 @@ pub const fn bounded<const LEN: usize>(mut nodes: [Node; LEN]) -> [Node; LEN] {
     }
     let mut node = 0;
     while node < LEN {
-        let mut sizes = nodes[node].1;
-        match nodes[node].0 {
+        let mut sizes = nodes[node].sizes;
+        match nodes[node].kind {
             Kind::Unit(size) => sizes = Sizes { min: size, max: size },
             Kind::Product(left, right, ..) => {
-                let (left, right) = (nodes[left].1, nodes[right].1);
+                let (left, right) = (nodes[left].sizes, nodes[right].sizes);
                 sizes = Sizes { min: capped(left.min + right.min), max: capped(left.max + right.max) };
             }
             Kind::Union(Cow::Borrowed(mut alternatives)) => {
                 sizes = Sizes::NONE;
                 while let [first, rest @ ..] = alternatives {
-                    let Sizes { min, max } = nodes[*first].1;
+                    let Sizes { min, max } = nodes[*first].sizes;
                     sizes.min = if min < sizes.min { min } else { sizes.min };
                     sizes.max = if max > sizes.max { max } else { sizes.max };
                     alternatives = rest;
@@ -97,7 +97,7 @@ pub const fn bounded<const LEN: usize>(mut nodes: [Node; LEN]) -> [Node; LEN] {
             }
             _ => {}
         }
-        (nodes[node].1, nodes[node].2) = (sizes, flat_count(&nodes, node));
+        (nodes[node].sizes, nodes[node].flat_count) = (sizes, flat_count(&nodes, node));
         node += 1;
     }
     nodes

@@ -122,7 +122,7 @@ impl<K: Importable, const LEN: usize> Block for ArrayOf<K, LEN> {
     const NODES: &'static [Node] = &[
         {
             let mut array = sequence(1, Bounds { min: LEN, max: Some(LEN) }, 2);
-            array.2 = Self::FLAT_COUNT;
+            array.flat_count = Self::FLAT_COUNT;
             array
         },
         import_node::<K>(),

@@ -3,7 +3,7 @@
 use super::derived::{self, Derived, bounded};
 use crate::class::{ClassOf, Enumerable};
 use crate::engine::import::{Importable, import_node};
-use crate::engine::{Build, Record, Shape, TypeFacts, Visit, VisitMut, nests};
+use crate::engine::{Build, Record, RecordType, TypeFacts, Visit, VisitMut, nests};
 use crate::grammar::Node;
 use crate::grammar::depth::record_bytes;
 use crate::notation::Alternative;
@@ -35,7 +35,7 @@ macro_rules! tuples {
     ([$($all:tt)*]) => {};
     ([$($class:ident $place:tt)*] $end:ident $last:tt $($more:tt)*) => {
         // SAFETY: each place is passed once.
-        unsafe impl<$($class: Importable,)* $end: Importable> Shape for Tuple<($($class,)* $end,)> {
+        unsafe impl<$($class: Importable,)* $end: Importable> RecordType for Tuple<($($class,)* $end,)> {
             type Value = ($($class::Value,)* $end::Value,);
             const NODES: &'static [Node] =
                 &bounded([$(import_node::<$class>(),)* import_node::<$end>(), $(product($place, $last)),*]);

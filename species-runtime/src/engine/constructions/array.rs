@@ -18,7 +18,7 @@ impl<B: Block, C: Construction, const LEN: usize> Array<B, C, LEN> {
     /// If it is flat, the counts of its last 0, 1, 2, … components. Only those of 0 and 1 have higher powers, which are the same.
     const FLAT_TAILS: [u128; 128] = {
         let (mut powers, mut len) = ([1_u128; 128], 1);
-        while let (Some(count), 1..128) = (B::NODES[1].2, len) {
+        while let (Some(count), 1..128) = (B::NODES[1].flat_count, len) {
             powers[len] = powers[len - 1].saturating_mul(count);
             len += 1;
         }
@@ -27,11 +27,14 @@ impl<B: Block, C: Construction, const LEN: usize> Array<B, C, LEN> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn split(level: usize, base: usize) -> Split {
-        let Kind::Collection(spec) = &B::NODES[0].0 else { unreachable!("an array's block starts with it") };
+        let Kind::Collection(spec) = &B::NODES[0].kind else {
+            unreachable!("an array's block starts with it")
+        };
         let mut split = Split::of_level(B::NODES, 0, spec, level).at(base);
-        if const { B::NODES[0].2.is_some() } {
+        if const { B::NODES[0].flat_count.is_some() } {
             let tails = const { &Self::FLAT_TAILS };
-            (split.flat_count, split.flat_right) = (B::NODES[0].2, Some(tails[(LEN - 1 - level).min(127)]));
+            (split.flat_count, split.flat_right) =
+                (B::NODES[0].flat_count, Some(tails[(LEN - 1 - level).min(127)]));
         }
         split
     }
@@ -53,12 +56,12 @@ impl<B: Block, C: Construction, const LEN: usize> Array<B, C, LEN> {
         P::END.is_none()
             && !P::IS_SCRIPT
             && LEN >= 8
-            && matches!(B::NODES[0].2, Some(count) if count <= u64::MAX as u128)
+            && matches!(B::NODES[0].flat_count, Some(count) if count <= u64::MAX as u128)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn digits<L: Labels, P: Place>(Part { set, place }: Part<L, P>) -> impl FnMut() -> Part<L, u64> {
-        let [count, radix] = [0, 1].map(|node| B::NODES[node].2.unwrap_or(1));
+        let [count, radix] = [0, 1].map(|node| B::NODES[node].flat_count.unwrap_or(1));
         let mut fraction = Fraction::new(place.select(count - 1) as u64, count as u64);
         move || Part { set, place: fraction.next_digit(radix as usize) as u64 }
     }

@@ -93,7 +93,7 @@ fn step_ordering(labels: &mut [Label], back: bool) -> bool {
 }
 
 impl<B: Block, const NODE: usize, A> Atoms<B, NODE, A> {
-    const SPEC: (Group, Bounds) = match B::NODES[NODE].0 {
+    const SPEC: (Group, Bounds) = match B::NODES[NODE].kind {
         Kind::Atoms(group, bounds) => (group, bounds),
         _ => panic!("the macro names the node of a collection of atoms"),
     };
@@ -115,7 +115,7 @@ impl<B: Block, const NODE: usize, A> Atoms<B, NODE, A> {
 
 impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
     type Value = Vec<Label>;
-    const BLOCK: Option<Group> = Some(Self::SPEC.0);
+    const ATOM_GROUP: Option<Group> = Some(Self::SPEC.0);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Vec<Label> {

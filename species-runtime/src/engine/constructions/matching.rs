@@ -32,12 +32,12 @@ pub struct Matches<'a> {
 }
 
 /// Chooses the letters of a match.
-pub trait Spell {
+pub trait ChooseLetter {
     /// The next letter of a way to finish from `state` with `size` letters, and the state after it. `None` at the end.
     fn letter(&mut self, matches: Matches<'_>, state: State, size: usize) -> Option<(u32, State)>;
 }
 
-impl<N: Counted> Spell for N {
+impl<N: Counted> ChooseLetter for N {
     #[inline]
     fn letter(&mut self, matches: Matches<'_>, state: State, size: usize) -> Option<(u32, State)> {
         let rest = size.checked_sub(1)?;
@@ -47,7 +47,7 @@ impl<N: Counted> Spell for N {
     }
 }
 
-impl<const LAST: bool> Spell for Edge<LAST> {
+impl<const LAST: bool> ChooseLetter for Edge<LAST> {
     #[inline]
     fn letter(&mut self, matches: Matches<'_>, state: State, size: usize) -> Option<(u32, State)> {
         matches.outermost(matches.automaton().places(state), size.checked_sub(1)?, LAST)
@@ -82,7 +82,7 @@ impl<'a> Matches<'a> {
 
     /// Adds a way to finish from `state`.
     #[inline]
-    fn spell(self, mut state: State, mut size: usize, mut place: impl Spell, text: &mut String) {
+    fn spell(self, mut state: State, mut size: usize, mut place: impl ChooseLetter, text: &mut String) {
         while let Some((letter, target)) = place.letter(self, state, size) {
             text.extend(char::from_u32(letter));
             (state, size) = (target, size - 1);
@@ -177,7 +177,7 @@ impl<S: Letters, O: Pattern<INDEX>, const INDEX: usize, N: 'static> Construction
     }
 
     fn sort_key(sorter: &mut Sorter<'_>, text: &S) -> usize {
-        sorter.words.extend(text.chars().rev().map(u128::from));
+        sorter.key.extend(text.chars().rev().map(u128::from));
         Self::size(text)
     }
 

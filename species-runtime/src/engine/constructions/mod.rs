@@ -23,10 +23,10 @@ mod union;
 
 pub use array::Array;
 pub use atoms::{Arrange, Atoms};
-pub use bag::{Bag, Gather};
+pub use bag::{Bag, SplitBag};
 pub use boxed::{Boxed, Shared};
 pub(super) use collection::Levels;
-pub use collection::{Collection, LabelledWord, Stop, Word};
+pub use collection::{Collection, LabelledNumeral, Numeral, Stop};
 pub(super) use components::all_same;
 pub use converted::{Conversion, Converted};
 pub use keyed::{Entries, KeySet, Keyed, KeyedMut, Map};
@@ -35,11 +35,11 @@ pub use leaves::{Atom, Condition, Unit};
 #[cfg(all(feature = "regex", any(feature = "proptest", feature = "sampler")))]
 pub(crate) use matching::Matches;
 #[cfg(feature = "regex")]
-pub use matching::{Matching, Pattern, Spell};
-pub use necklace::{Necklace, Thread};
+pub use matching::{ChooseLetter, Matching, Pattern};
+pub use necklace::{Necklace, SplitNecklace};
 pub use pick::{Ends, List, Listed, Literals, Numbered, Pick, Pickable, Select, Values, coder};
 pub use product::Divide;
-pub use record::{Build, Record, Shape, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
+pub use record::{Build, Record, RecordType, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
 pub use sort_key::Sorter;
 #[cfg(feature = "proptest")]
 pub(crate) use sort_key::block_turn;
@@ -52,6 +52,6 @@ pub(crate) use {bag::Rest, bag::Run, necklace::Cycles, union::Union};
 
 /// Without patterns there is no letter to choose.
 #[cfg(not(feature = "regex"))]
-pub trait Spell {}
+pub trait ChooseLetter {}
 #[cfg(not(feature = "regex"))]
-impl<P> Spell for P {}
+impl<P> ChooseLetter for P {}

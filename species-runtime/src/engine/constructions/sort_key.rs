@@ -1,7 +1,7 @@
 //! Compares unlabelled structures as their sizes and ranks would, with no table of counts.
 //!
 //! A structure's *sort key* lists the decisions that its order goes by. Among the structures of one size, keys compare
-//! in dictionary order as ranks do. A key is written from its last word to its first, since sizes are known only then.
+//! in dictionary order as ranks do. A key is written from its last number to its first, since sizes are known only then.
 
 use crate::engine::Construction;
 use crate::tables::Tables;
@@ -13,7 +13,7 @@ pub struct Sorter<'a> {
     pub(in crate::engine) tables: &'a Tables,
     /// Where the rows of the block at hand start.
     pub(in crate::engine) base: usize,
-    pub(super) words: Vec<u128>,
+    pub(super) key: Vec<u128>,
 }
 
 /// A number that orders the blocks of one product, from the sizes of its parts.
@@ -31,7 +31,7 @@ impl Sorter<'_> {
     #[inline]
     pub(super) fn block(&mut self, left: usize, right: usize, boustrophedon: bool) {
         // It comes after the end of a sequence.
-        self.words.push(block_turn(left, right, boustrophedon) + 1);
+        self.key.push(block_turn(left, right, boustrophedon) + 1);
     }
 
     /// Adds a sequence, and gives its size.
@@ -41,7 +41,7 @@ impl Sorter<'_> {
         components: impl DoubleEndedIterator<Item = &'a C::Value>,
         boustrophedon: bool,
     ) -> usize {
-        self.words.push(0);
+        self.key.push(0);
         components.rfold(0, |rest, component| {
             let size = C::sort_key(self, component);
             self.block(size, rest, boustrophedon);
@@ -52,7 +52,7 @@ impl Sorter<'_> {
 
 /// Items in the order of the structures that they hold, each with that one's size and sort key.
 pub(super) struct SortKeys<T> {
-    words: Vec<u128>,
+    key: Vec<u128>,
     items: Vec<(usize, Range<usize>, T)>,
 }
 
@@ -64,15 +64,15 @@ impl<T> SortKeys<T> {
         items: impl Iterator<Item = T>,
         structure: impl Fn(&T) -> &C::Value,
     ) -> Self {
-        let mut sorter = Sorter { tables, base, words: Vec::new() };
+        let mut sorter = Sorter { tables, base, key: Vec::new() };
         let keyed = |item: T| {
-            let start = sorter.words.len();
-            (C::sort_key(&mut sorter, structure(&item)), start..sorter.words.len(), item)
+            let start = sorter.key.len();
+            (C::sort_key(&mut sorter, structure(&item)), start..sorter.key.len(), item)
         };
-        let (mut items, words) = (Vec::from_iter(items.map(keyed)), sorter.words);
-        let key = |words_at: &Range<usize>| words[words_at.clone()].iter().rev();
-        items.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| key(&a.1).cmp(key(&b.1))));
-        Self { words, items }
+        let (mut items, key) = (Vec::from_iter(items.map(keyed)), sorter.key);
+        let own = |range: &Range<usize>| key[range.clone()].iter().rev();
+        items.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| own(&a.1).cmp(own(&b.1))));
+        Self { key, items }
     }
 
     pub fn items(&self) -> impl DoubleEndedIterator<Item = &T> {
@@ -82,8 +82,8 @@ impl<T> SortKeys<T> {
     /// Adds the key of the bag of these structures, and gives its size.
     pub fn write_bag(&self, sorter: &mut Sorter<'_>) -> usize {
         for run in self.items.chunk_by(|a, b| a.0 == b.0) {
-            run.iter().for_each(|item| sorter.words.extend(&self.words[item.1.clone()]));
-            sorter.words.extend([run.len() as u128, run[0].0 as u128]);
+            run.iter().for_each(|item| sorter.key.extend(&self.key[item.1.clone()]));
+            sorter.key.extend([run.len() as u128, run[0].0 as u128]);
         }
         self.items.iter().fold(0, |size, item| item.0.saturating_add(size))
     }

@@ -28,7 +28,7 @@ impl Spacing {
     pub const fn of(nodes: &[Node], mut alternatives: &[Alternative]) -> Self {
         let mut spacing = Self::Unknown;
         while let [first, rest @ ..] = alternatives {
-            spacing = match (spacing, nodes[first.node].2) {
+            spacing = match (spacing, nodes[first.node].flat_count) {
                 (_, Some(count)) if first.start.checked_add(count).is_none() => return Self::Unknown,
                 (_, None) => return Self::Unknown,
                 (Self::Unknown, Some(count @ 1..)) => Self::Even(count),
@@ -46,7 +46,7 @@ impl Union {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn row(&self, base: usize, index: usize, size: usize) -> Option<usize> {
         let node = self.alternatives[index].node;
-        let Sizes { min, max } = self.nodes[node].1;
+        let Sizes { min, max } = self.nodes[node].sizes;
         (min <= size && (size <= max || max == Sizes::HUGE)).then_some(base + node)
     }
 
@@ -88,7 +88,7 @@ impl Union {
         while let Some(index) = if back { indexes.next_back() } else { indexes.next() } {
             let is_filled = match self.spacing {
                 Spacing::Even(_) => true,
-                Spacing::Uneven => self.nodes[self.alternatives[index].node].2 != Some(0),
+                Spacing::Uneven => self.nodes[self.alternatives[index].node].flat_count != Some(0),
                 Spacing::Unknown => matches!(self.row(base, index, size), Some(row) if tables.has(row, size)),
             };
             if is_filled {

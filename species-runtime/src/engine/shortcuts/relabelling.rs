@@ -11,7 +11,7 @@
 
 use super::handle::Handle;
 use crate::Label;
-use crate::engine::{AtomVisitor, Record, Shape};
+use crate::engine::{AtomVisitor, Record, RecordType};
 use crate::grammar::Pin;
 
 const BITS: usize = u64::BITS as usize;
@@ -86,7 +86,11 @@ impl Relabelling {
     /// Starts on the first of a record's products whose labels come last and have a choice. False if there is none.
     /// All labels are below `size`.
     #[inline]
-    pub fn start<S: Shape>(&mut self, size: usize, Handle { value, owner }: Handle<'_, S::Value>) -> bool {
+    pub fn start<S: RecordType>(
+        &mut self,
+        size: usize,
+        Handle { value, owner }: Handle<'_, S::Value>,
+    ) -> bool {
         Record::<S>::any_label_choice(value, |value, level, pin| {
             if self.places.len() < size {
                 self.make_room(size);

@@ -18,7 +18,7 @@ use crate::engine::constructions::{Collection, Levels, Record};
 use crate::engine::import::{Importable, Importer, inside};
 use crate::engine::labels::Labels;
 use crate::engine::stack::guard;
-use crate::engine::{Block, Construction, Maker, Shape, Spares, VisitMut};
+use crate::engine::{Block, Construction, Maker, RecordType, Spares, VisitMut};
 use crate::grammar::Split;
 use crate::tables::{Counted, Tables};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
     }
 
     #[inline]
-    pub(in crate::engine) fn record<S: Shape, L: Labels>(
+    pub(in crate::engine) fn record<S: RecordType, L: Labels>(
         &mut self,
         mut record: Handle<'_, S::Value>,
     ) -> Option<Covered> {
@@ -111,7 +111,7 @@ impl<'a> Search<'a> {
         }
         let mut factors = FactorSearch::<L> {
             search: self,
-            shape: Importer::of::<S>(),
+            importer: Importer::of::<S>(),
             owner: record.owner,
             covered: Some(Covered::NOTHING),
             has_skipped_field: false,
@@ -140,11 +140,12 @@ impl<'a> Search<'a> {
         &mut self,
         mut all: Handle<'_, Vec<C::Value>>,
     ) -> Option<Covered> {
-        if const { Collection::<B, NODE, C>::is_plain_word::<L>() } {
+        if const { Collection::<B, NODE, C>::is_plain_numeral::<L>() } {
             return self.opaque::<Collection<B, NODE, C>>(all);
         }
         let (tables, levels) = (self.tables, Levels::<B, NODE>::new(self.tables, self.base));
-        if const { Collection::<B, NODE, C>::BLOCK.is_some() } && self.blocks::<B, NODE, C, L>(all.reborrow())
+        if const { Collection::<B, NODE, C>::ATOM_GROUP.is_some() }
+            && self.atom_lists::<B, NODE, C, L>(all.reborrow())
         {
             return None;
         }
@@ -251,8 +252,8 @@ impl<'a> Search<'a> {
 /// Searches the factors of a product.
 struct FactorSearch<'s, 'a, L> {
     search: &'s mut Search<'a>,
-    shape: Importer,
-    /// A shape passes only its own fields, so they have the record's owner.
+    importer: Importer,
+    /// A record type passes only its own fields, so they have the record's owner.
     owner: *mut (),
     covered: Option<Covered>,
     /// Every step within the record must reset such a field, so none may start below it.
@@ -265,7 +266,7 @@ impl<L: Labels> FactorSearch<'_, '_, L> {
     #[inline]
     fn pass_right_of(&mut self, product: usize) -> usize {
         let (split, Search { tables, base, .. }) =
-            (Split::of_product(self.shape.nodes, product), &*self.search);
+            (Split::of_product(self.importer.nodes, product), &*self.search);
         self.covered = self.covered.and_then(|right| right.filling(tables, base + split.right));
         split.left
     }
@@ -294,7 +295,7 @@ impl<L: Labels> VisitMut for FactorSearch<'_, '_, L> {
             Some(_) => match self.search.measure::<K::Engine, L>(row, factor.value) {
                 Break(part) => part,
                 Continue(()) => {
-                    inside!(self.search, self.shape, node, K::Engine::search::<L>(self.search, factor))
+                    inside!(self.search, self.importer, node, K::Engine::search::<L>(self.search, factor))
                 }
             },
         };

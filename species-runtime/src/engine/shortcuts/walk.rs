@@ -120,7 +120,8 @@ impl<T> Walk<T> {
         visit: &mut impl FnMut(&T),
     ) -> u64 {
         let (size, value) = (self.size, self.get_mut());
-        if const { !has_single_steps::<K, L>() && !(HAS_SHORTCUTS && (K::HAS_ORDERINGS || K::HAS_BLOCKS)) } {
+        if const { !has_single_steps::<K, L>() && !(HAS_SHORTCUTS && (K::HAS_ORDERINGS || K::HAS_NESTED_ATOMS)) }
+        {
             return calls::run::<K::Engine, L>(tables, size, value, steps, visit);
         }
         let entry = Entry::new();
@@ -128,7 +129,7 @@ impl<T> Walk<T> {
         let root = self.value.as_mut_ptr();
         let shortcuts = &mut Shortcuts::new(calls::root::<K::Engine, L>(root), size, steps.min(count));
         shortcuts.orderings = K::HAS_ORDERINGS.then(Orderings::default);
-        shortcuts.recordings = Recordings::new(steps.min(count)).filter(|_| K::HAS_BLOCKS);
+        shortcuts.recordings = Recordings::new(steps.min(count)).filter(|_| K::HAS_NESTED_ATOMS);
         // SAFETY: the walk is borrowed throughout, and only these shortcuts change its value. Each takes what the
         // search has just found, and none writes while `visit` is lent the value.
         unsafe {
@@ -147,7 +148,7 @@ impl<T> Walk<T> {
                         shortcuts.orderings.as_mut().and_then(|orderings| orderings.found.take())
                 {
                     steps -= orderings::run(Focus::new(labels, &mut visit), steps);
-                } else if const { K::HAS_BLOCKS }
+                } else if const { K::HAS_NESTED_ATOMS }
                     && let Some(recordings) = &mut shortcuts.recordings
                     && let Some(playback) = recordings.found.take()
                 {

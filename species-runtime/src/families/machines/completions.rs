@@ -1,6 +1,6 @@
 //! The table of the ways to finish from each state with each number of letters.
 
-use super::words::Blocks;
+use super::intervals::Intervals;
 use crate::automata::{Automaton, Machine, Run, State, add_multiple};
 use crate::families::counting::check_lower_bound;
 use crate::interface::rank::check_fits;
@@ -33,7 +33,7 @@ pub struct Completions<N> {
     pub(super) automaton: Automaton,
     /// By length, if it is unrolled.
     starts: Vec<State>,
-    pub(super) blocks: Option<Blocks>,
+    pub(super) intervals: Option<Intervals>,
     rows: Vec<Row>,
     counts: Vec<N>,
     /// The lengths of the words, and for each how many words are shorter. Past the last is their number.
@@ -52,7 +52,7 @@ impl<N: Number> Completions<N> {
         let windows = remaining.iter().map(|&remaining| remaining as usize..remaining as usize + 1);
         let table = Self::new::<R>(automaton, starts, windows, lengths)?;
         let ways = |state: State| table.ways(state, remaining[state as usize] as usize).to_u64().unwrap_or(0);
-        Ok(Self { blocks: Blocks::new(&table.automaton, &ways), ..table })
+        Ok(Self { intervals: Intervals::new(&table.automaton, &ways), ..table })
     }
 
     /// `windows` has, by state, the numbers of letters that can follow it. Those of the start hold the `lengths`.
@@ -121,7 +121,16 @@ impl<N: Number> Completions<N> {
         };
         let mut shorter = vec![N::ZERO];
         wholes().for_each(|place| shorter.push(counts[place].clone().plus(&shorter[shorter.len() - 1])));
-        Ok(Self { automaton, starts, blocks: None, rows, counts, lengths, shorter, radices: Radices::new() })
+        Ok(Self {
+            automaton,
+            starts,
+            intervals: None,
+            rows,
+            counts,
+            lengths,
+            shorter,
+            radices: Radices::new(),
+        })
     }
 
     #[inline]

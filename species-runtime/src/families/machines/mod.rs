@@ -1,6 +1,7 @@
 //! The words that an automaton accepts: under a user's rule, or matching a pattern.
 
 mod completions;
+mod intervals;
 mod path;
 mod ranks;
 mod sequences;
@@ -8,7 +9,6 @@ mod sequences;
 mod strings;
 #[cfg(feature = "regex")]
 mod text;
-mod words;
 
 pub use sequences::Sequences;
 #[cfg(feature = "regex")]

@@ -1,7 +1,7 @@
 //! From a word to its rank and back: by length, and then in dictionary order.
 
 use super::completions::Completions;
-use super::words::Blocks;
+use super::intervals::Intervals;
 use crate::automata::{Run, State};
 use crate::numbers::Number;
 use crate::numbers::arithmetic::narrow;
@@ -22,10 +22,12 @@ impl<N: Number> Completions<N> {
         (self.lengths.start + place, rank.minus(&self.shorter[place]))
     }
 
-    /// The blocks, if they serve the rest of a word.
+    /// The intervals, if they serve the rest of a word.
     #[inline]
-    fn blocks_from(&self, state: State, remaining: usize) -> Option<&Blocks> {
-        self.blocks.as_ref().filter(|_| size_of::<N>() == 8 || self.ways(state, remaining).to_u64().is_some())
+    fn intervals_from(&self, state: State, remaining: usize) -> Option<&Intervals> {
+        self.intervals
+            .as_ref()
+            .filter(|_| size_of::<N>() == 8 || self.ways(state, remaining).to_u64().is_some())
     }
 
     /// Whether the rest of a word is the many digits of a big rank.
@@ -39,11 +41,11 @@ impl<N: Number> Completions<N> {
     pub(super) fn spell(&self, (mut remaining, mut rank): (usize, N), mut push: impl FnMut(&Run, u32)) {
         let (automaton, mut state) = (&self.automaton, self.start(remaining));
         while remaining > 0 {
-            if let Some(blocks) = self.blocks_from(state, remaining) {
+            if let Some(intervals) = self.intervals_from(state, remaining) {
                 if self.is_product(state) {
-                    return blocks.spell_product(automaton, (state, remaining), rank.convert(), push);
+                    return intervals.spell_product(automaton, (state, remaining), rank.convert(), push);
                 }
-                return blocks.spell(automaton, (state, remaining), rank.convert(), push);
+                return intervals.spell(automaton, (state, remaining), rank.convert(), push);
             }
             if self.is_long_product(state, remaining) {
                 let (runs, mut digits) = (|| self.product(state, remaining), Vec::new());
@@ -66,8 +68,10 @@ impl<N: Number> Completions<N> {
         for (position, remaining) in (1..length + 1).rev().enumerate() {
             let whole =
                 |rest: Result<N, usize>| rest.map(|rest| rest.plus(&rank)).map_err(|later| position + later);
-            if let Some(blocks) = self.blocks_from(state, remaining) {
-                return whole(blocks.rank(&self.automaton, state, letters).map(|rest| N::wrap(rest.into())));
+            if let Some(intervals) = self.intervals_from(state, remaining) {
+                return whole(
+                    intervals.rank(&self.automaton, state, letters).map(|rest| N::wrap(rest.into())),
+                );
             }
             if self.is_long_product(state, remaining) {
                 return whole(self.rank_product(state, remaining, letters));

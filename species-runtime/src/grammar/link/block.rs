@@ -50,7 +50,7 @@ pub trait Block: 'static {
 }
 
 fn link_import(node: &Node, linker: &mut Linker<'_>) -> Port {
-    let Kind::Import(Imported { link: Some(link), .. }) = node.0 else {
+    let Kind::Import(Imported { link: Some(link), .. }) = node.kind else {
         unreachable!("a block links its other imports itself")
     };
     link(linker)
@@ -188,7 +188,7 @@ impl Linker<'_> {
         let first_indexed = block.indexed.first().map_or(usize::MAX, |nodes| nodes.0);
         self.links.may_be_marked |= block.skips_fields;
         for local in locals.clone() {
-            let (node, written) = (self.add(Kind::NOTHING, block.labelled), &block.nodes[local].0);
+            let (node, written) = (self.add(Kind::NOTHING, block.labelled), &block.nodes[local].kind);
             let note = &mut self.notes[node];
             (note.origin.is_declared, note.origin.template) = (block.is_declared, scope.home + local);
             (note.origin.name, note.frame) =
@@ -202,15 +202,15 @@ impl Linker<'_> {
                 None => self.with_numbers(block, base, local, scope),
             };
             match kind {
-                Ok(kind) => self.nodes[node].0 = shifted(kind, base),
+                Ok(kind) => self.nodes[node].kind = shifted(kind, base),
                 // Whether a structure of the size can hold it is not yet known.
                 Err(error) if formula.is_some() || local >= first_indexed => {
-                    (self.nodes[node].0, self.notes[node].deferred) =
+                    (self.nodes[node].kind, self.notes[node].deferred) =
                         (shifted(written.clone(), base), Some(error.into()));
                 }
                 Err(error) => self.notes[node].error = Some(error.into()),
             }
-            if let Kind::Collection(collection) = &self.nodes[node].0
+            if let Kind::Collection(collection) = &self.nodes[node].kind
                 && local < first_indexed
                 && !Variable::is_at(block.variables, local)
             {
@@ -230,7 +230,7 @@ impl Linker<'_> {
         {
             let node = base + variable.node;
             if let (Kind::Collection(collection), None) =
-                (&mut self.nodes[node].0, &self.notes[node].deferred)
+                (&mut self.nodes[node].kind, &self.notes[node].deferred)
             {
                 (collection.rest, self.links.bindings[node].index) = (base + rows, rows);
                 rows += collection.bounds.last_level();
@@ -262,7 +262,7 @@ impl Linker<'_> {
             scope.indices.map(|_| evaluate(formula, |index| self.number(block, scope, index))).transpose();
         let (note, binding) = (&mut self.notes[base + local], &mut self.links.bindings[base + local]);
         let failed = |why| failure(name, scope.indices.unwrap_or_default(), why);
-        let Kind::Union(rule) = &block.nodes[local].0 else {
+        let Kind::Union(rule) = &block.nodes[local].kind else {
             let holds = values.map_err(failed)?.is_none_or(|values| values == [1]);
             binding.bounds = if holds { Bounds::ANY } else { Bounds::EMPTY };
             return Ok(if holds { Kind::Unit(0) } else { Kind::NOTHING });
@@ -294,7 +294,7 @@ impl Linker<'_> {
                 )
             })
         });
-        let (mut kind, range) = (block.nodes[local].0.clone(), range.transpose()?);
+        let (mut kind, range) = (block.nodes[local].kind.clone(), range.transpose()?);
         let binding = &mut self.links.bindings[base + local];
         let (bounds, least) = match &mut kind {
             Kind::Atoms(group, bounds) | Kind::Collection(Collection { group, bounds, .. }) => {

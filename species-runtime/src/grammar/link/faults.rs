@@ -12,8 +12,8 @@ pub(super) fn check(nodes: &[Node], notes: &[Note]) -> Result<()> {
 }
 
 fn mixed_atoms(nodes: &[Node], notes: &[Note]) -> Option<String> {
-    nodes.iter().zip(notes).find_map(|(Node(kind, ..), outer)| {
-        let is_foreign = |&part: &usize| notes[part].labelled != outer.labelled && nodes[part].1.max > 0;
+    nodes.iter().zip(notes).find_map(|(Node { kind, .. }, outer)| {
+        let is_foreign = |&part: &usize| notes[part].labelled != outer.labelled && nodes[part].sizes.max > 0;
         let part = kind.parts().into_iter().find(is_foreign)?;
         let (outer, inner) = (outer.owner, notes[part].origin.name);
         Some(match (notes[part].labelled, inner) {
@@ -25,11 +25,11 @@ fn mixed_atoms(nodes: &[Node], notes: &[Note]) -> Option<String> {
 }
 
 fn component_of_size_zero(nodes: &[Node], notes: &[Note]) -> Option<String> {
-    nodes.iter().zip(notes).find_map(|(Node(kind, ..), note)| {
-        let (mut item, bounds) = kind.components().filter(|&(item, _)| nodes[item].1.min == 0)?;
+    nodes.iter().zip(notes).find_map(|(Node { kind, .. }, note)| {
+        let (mut item, bounds) = kind.components().filter(|&(item, _)| nodes[item].sizes.min == 0)?;
         let is_sequence = matches!(kind, Kind::Collection(Collection { group: Group::Seq, .. }));
         if notes[item].import.is_some() || notes[item].used.is_some() {
-            item = nodes[item].0.parts()[0];
+            item = nodes[item].kind.parts()[0];
         }
         let component = notes[item]
             .origin

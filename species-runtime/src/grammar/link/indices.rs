@@ -69,7 +69,7 @@ impl Linker<'_> {
             match note.deferred.take() {
                 Some(error) if is_reached => return Err(*error),
                 None if is_reached || note.used.is_none() => continue,
-                _ => self.nodes[node].0 = Kind::NOTHING,
+                _ => self.nodes[node].kind = Kind::NOTHING,
             }
             let binding = &mut self.links.bindings[node];
             binding.bounds = Bounds::EMPTY;
@@ -86,7 +86,7 @@ impl Linker<'_> {
             (BinaryHeap::from([(size, Reverse(0), root, 0)]), vec![0], 1_usize..);
         while let Some((left, _, node, stretch)) = pending.pop() {
             reached.nodes.resize(self.nodes.len(), false);
-            let least = self.nodes[node].1.min;
+            let least = self.nodes[node].sizes.min;
             reached.is_cut |= left < least && least < Sizes::HUGE && !reached.nodes[node];
             if left < least
                 || std::mem::replace(&mut reached.nodes[node], true)
@@ -133,10 +133,10 @@ impl Linker<'_> {
         if let (true, Some(locals)) = (is_new, used.block.nodes_of(used.rule)) {
             for local in locals.clone() {
                 let (own, general) = (port.base + local, general + local);
-                self.nodes[own].1 = self.nodes[general].1;
+                self.nodes[own].sizes = self.nodes[general].sizes;
                 // An import is the same in every copy, and may be costly to link.
                 if self.notes[own].import.take().is_some() {
-                    self.nodes[own].0 = self.nodes[general].0.clone();
+                    self.nodes[own].kind = self.nodes[general].kind.clone();
                     (self.links.bindings[own], self.notes[own].frame) =
                         (self.links.bindings[general], self.notes[general].frame);
                 }
@@ -152,8 +152,8 @@ impl Linker<'_> {
 
     /// By what the node's own numbers and its parts show.
     fn raise_least(&mut self, node: usize) {
-        let least = |node: usize| self.nodes[node].1.min;
-        let own = match &self.nodes[node].0 {
+        let least = |node: usize| self.nodes[node].sizes.min;
+        let own = match &self.nodes[node].kind {
             Kind::Union(alternatives) => {
                 alternatives.iter().map(|&part| least(part)).min().unwrap_or(Sizes::HUGE)
             }
@@ -161,7 +161,7 @@ impl Linker<'_> {
             Kind::Atoms(_, bounds) => bounds.min,
             kind => kind.components().map_or(0, |(item, bounds)| least(item).saturating_mul(bounds.min)),
         };
-        self.nodes[node].1.min = own.max(least(node)).min(Sizes::HUGE);
+        self.nodes[node].sizes.min = own.max(least(node)).min(Sizes::HUGE);
     }
 }
 

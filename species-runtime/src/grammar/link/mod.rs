@@ -159,8 +159,8 @@ impl Linked {
         let Linker { mut nodes, notes, links, .. } = linker;
         measure(&mut nodes);
         faults::check(&nodes, &notes)?;
-        for node in nodes.iter_mut().filter(|node| node.1 == Sizes::NONE) {
-            node.0 = Kind::NOTHING;
+        for node in nodes.iter_mut().filter(|node| node.sizes == Sizes::NONE) {
+            node.kind = Kind::NOTHING;
         }
         let (frames, origins) = notes.into_iter().map(|note| (note.frame, note.origin)).unzip();
         Ok(Self { labelled, nodes, root, frames, origins, links, horizon })
@@ -271,7 +271,7 @@ impl Linker<'_> {
     }
 
     fn add(&mut self, kind: Kind, labelled: bool) -> usize {
-        self.nodes.push(Node(kind, Sizes::NONE, None));
+        self.nodes.push(Node { sizes: Sizes::NONE, ..Node::new(kind) });
         let origin = Origin { template: self.notes.len(), ..Origin::default() };
         self.notes.push(Note { labelled, origin, ..Note::default() });
         self.links.bindings.push(Binding { index: 0, bounds: Bounds::EMPTY });
@@ -280,7 +280,7 @@ impl Linker<'_> {
 
     /// Makes `node` stand for the class at `port`.
     fn connect(&mut self, node: usize, port: Port) {
-        self.nodes[node].0 = match port.atoms {
+        self.nodes[node].kind = match port.atoms {
             0 => Kind::Union(vec![port.node].into()),
             atoms => Kind::plain_product(self.add(Kind::Unit(atoms), false), port.node),
         };
@@ -307,7 +307,7 @@ impl Linker<'_> {
                 self.connect(node, port);
                 self.notes[node].used = Some(used);
             }
-            let bag = match &mut self.nodes[node].0 {
+            let bag = match &mut self.nodes[node].kind {
                 Kind::Bag(bag) => Some((*bag, &mut bag.index)),
                 Kind::Map(map) => Some((
                     Bag { distinct: true, item: map.key, bounds: map.bounds, index: 0, list: None },
@@ -319,15 +319,16 @@ impl Linker<'_> {
                 (*index, self.links.bindings[node].index) = (self.links.bags.len(), self.links.bags.len());
                 self.links.bags.push(Bag { index: *index, ..bag });
             }
-            pending.extend(self.nodes[node].0.parts().into_iter().map(|part| (part, self.notes[node].owner)));
+            pending
+                .extend(self.nodes[node].kind.parts().into_iter().map(|part| (part, self.notes[node].owner)));
         }
         Ok(())
     }
 
     fn empty_unreached(&mut self, root: usize) {
-        let is_reached = reachable(&Vec::from_iter(self.nodes.iter().map(|node| node.0.parts())), root);
+        let is_reached = reachable(&Vec::from_iter(self.nodes.iter().map(|node| node.kind.parts())), root);
         for node in (0..self.nodes.len()).filter(|&node| node != root && !is_reached[node]) {
-            self.nodes[node].0 = Kind::NOTHING;
+            self.nodes[node].kind = Kind::NOTHING;
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use super::trials::{Simplifier, Trials, share_of_steps};
 use crate::class::EngineOf;
-use crate::engine::script::{Performer, Script};
 use crate::grammar::link::Linked;
-use crate::integrations::editing::Forms;
-use crate::integrations::shrink::{Judge, Shrinker};
+use crate::testing::shrink::{CaseSpace, Shrinker};
+use crate::untyped::Forms;
+use crate::untyped::script::{Interpreter, Script};
 use crate::{Enumerable, Result};
 use proptest::strategy::{NewTree, Strategy};
 use proptest::test_runner::TestRunner;
@@ -15,16 +15,16 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 /// A way to draw the scripts of a class.
-pub(super) trait Cases: Judge + Send + Sync {
+pub(super) trait Cases: CaseSpace + Send + Sync {
     fn draw(&self, runner: &mut TestRunner) -> Result<Script>;
     /// It is asked only when a case has failed.
     fn forms(&self) -> Arc<Forms>;
 }
 
-type CaseSource = Arc<(Box<dyn Cases>, Performer)>;
+type Prepared = Arc<(Box<dyn Cases>, Interpreter)>;
 
 /// What to draw from, or the reason why there is nothing.
-pub(super) struct OfClass<T>(Result<CaseSource, String>, PhantomData<fn() -> T>);
+pub(super) struct OfClass<T>(Result<Prepared, String>, PhantomData<fn() -> T>);
 
 impl<T: Enumerable> OfClass<T> {
     /// `cases` gives `None` if there are none. A message then ends with `among`.
@@ -33,12 +33,13 @@ impl<T: Enumerable> OfClass<T> {
         among: &str,
         cases: impl FnOnce(Arc<Linked>) -> Result<Option<C>>,
     ) -> Self {
-        let source =
-            match linked.and_then(|linked| Ok((cases(Arc::clone(&linked))?, Performer::new(&linked)?))) {
-                Ok((Some(cases), performer)) => Ok(Arc::new((Box::new(cases) as Box<dyn Cases>, performer))),
-                Ok((None, _)) => Err(format!("{} has no structure{among}", type_name::<T>())),
-                Err(error) => Err(error.to_string()),
-            };
+        let source = match linked
+            .and_then(|linked| Ok((cases(Arc::clone(&linked))?, Interpreter::new(&linked)?)))
+        {
+            Ok((Some(cases), interpreter)) => Ok(Arc::new((Box::new(cases) as Box<dyn Cases>, interpreter))),
+            Ok((None, _)) => Err(format!("{} has no structure{among}", type_name::<T>())),
+            Err(error) => Err(error.to_string()),
+        };
         Self(source, PhantomData)
     }
 }
@@ -69,7 +70,7 @@ impl<T> Debug for OfClass<T> {
 }
 
 pub(super) struct ValueSearch<T> {
-    source: CaseSource,
+    source: Prepared,
     /// Most cases pass, and never need one.
     shrinker: Option<Shrinker>,
     patience: u32,

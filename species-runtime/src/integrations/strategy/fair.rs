@@ -2,9 +2,9 @@
 
 use super::class::{Cases, OfClass};
 use super::with_entropy;
-use crate::engine::script::Script;
-use crate::integrations::check::{FairDraws, Source};
-use crate::integrations::editing::Forms;
+use crate::testing::check::{FairDraws, Source};
+use crate::untyped::Forms;
+use crate::untyped::script::Script;
 use crate::{All, Enumerable, Result, all};
 use proptest::strategy::Strategy;
 use proptest::test_runner::TestRunner;

@@ -2,8 +2,8 @@
 
 use super::trials::{Simplifier, Trials, share_of_steps};
 use super::with_entropy;
-use crate::integrations::shrink::Bisection;
 use crate::interface::family::Owned;
+use crate::testing::shrink::Bisection;
 use crate::{BigUint, Error, Family};
 use proptest::strategy::{NewTree, Strategy};
 use proptest::test_runner::TestRunner;

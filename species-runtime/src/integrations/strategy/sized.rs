@@ -2,11 +2,11 @@
 
 use super::class::{Cases, OfClass};
 use super::with_entropy;
-use crate::engine::script::Script;
 use crate::grammar::link::Linked;
-use crate::integrations::editing::{Forms, Simplicity};
-use crate::integrations::shrink::Judge;
 use crate::sampling::{Draft, Entropy, Exact, Method, Picks, Recursive};
+use crate::testing::shrink::CaseSpace;
+use crate::untyped::script::Script;
+use crate::untyped::{Forms, Simplicity};
 use crate::{All, Enumerable, Result};
 use proptest::test_runner::TestRunner;
 use std::ops::{Range, RangeBounds, RangeInclusive};
@@ -42,7 +42,7 @@ pub(super) fn by_size<T: Enumerable>(
     })
 }
 
-impl Judge for BySize {
+impl CaseSpace for BySize {
     fn sizes(&self) -> RangeInclusive<usize> {
         self.sizes[0]..=self.sizes[self.sizes.len() - 1]
     }

@@ -33,7 +33,7 @@ impl WeightSystem<'_> {
     pub fn collection(&mut self, mut collection: Collection, own: Term) -> ComponentSizes {
         let Collection { group, item, bounds: written, .. } = collection;
         // An upper bound that no size up to the top can pass is as good as none.
-        let least = self.grammar.nodes[item].1.min;
+        let least = self.grammar.nodes[item].sizes.min;
         let bounds = Bounds {
             max: written.max.filter(|most| (most + 1).saturating_mul(least) <= self.top),
             ..written
@@ -72,7 +72,7 @@ impl WeightSystem<'_> {
     /// Each level is a component times the next level, or else the end.
     fn levels(&mut self, collection: &Collection, mut own: Term) -> Vec<(Term, Term, Pin)> {
         let (nodes, item, mut levels) = (self.grammar.nodes, self.term(collection.item), Vec::new());
-        let (Sizes { min, max }, bounds) = (nodes[collection.item].1, collection.bounds);
+        let (Sizes { min, max }, bounds) = (nodes[collection.item].sizes, collection.bounds);
         let pointed = if collection.group == Group::Seq { item } else { self.pointed(item) };
         for level in 0..=bounds.last_level() {
             let pin = collection.group.pin(level);

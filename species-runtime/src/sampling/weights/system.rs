@@ -78,7 +78,7 @@ impl<'a> WeightSystem<'a> {
         };
         (0..count).for_each(|node| _ = system.term(node));
         while let Some((node, own)) = system.undefined.pop() {
-            match grammar.nodes[node].0 {
+            match grammar.nodes[node].kind {
                 Kind::Collection(collection) => system.collections[node] = system.collection(collection, own),
                 ref union => system.series[own.series].rule = WeightRule::Sum(system.all(&union.parts())),
             }
@@ -110,7 +110,7 @@ impl<'a> WeightSystem<'a> {
     }
 
     fn translate(&mut self, node: usize) -> Term {
-        let whole @ &Node(ref kind, sizes, _) = &self.grammar.nodes[node];
+        let whole @ &Node { ref kind, sizes, .. } = &self.grammar.nodes[node];
         match *kind {
             _ if sizes.min > self.top => ZERO,
             Kind::Unit(shift) => Term { shift, ..ONE },

@@ -1,6 +1,6 @@
 use super::{Picks, Weight, Weights};
 use crate::BigUint;
-use crate::grammar::{Bounds, Collection, Grammar, Group, Kind, Node, Order, Pin, Sizes, measure};
+use crate::grammar::{Bounds, Collection, Grammar, Group, Kind, Node, Order, Pin, measure};
 use std::borrow::Cow;
 
 /// What the manual states for a decision's probability.
@@ -20,7 +20,7 @@ fn many(group: Group, item: usize, min: usize) -> Kind {
 }
 
 fn weights(labelled: bool, kinds: &[Kind], top: usize) -> Weights {
-    let mut nodes: Vec<Node> = kinds.iter().map(|kind| Node(kind.clone(), Sizes::NONE, None)).collect();
+    let mut nodes: Vec<Node> = kinds.iter().map(|kind| Node::new(kind.clone())).collect();
     measure(&mut nodes);
     Weights::new(Grammar { labelled, nodes: &nodes }, top, Picks::InFull, &|_, _| unreachable!()).unwrap()
 }

@@ -51,12 +51,12 @@ impl Plan {
         let (nodes, mut sizes, mut splits) = (grammar.nodes, vec![0..0; ids.len()], Vec::new());
         for (node, top) in tops.iter().enumerate().filter_map(|(node, top)| Some((node, (*top)?))) {
             sizes[node] = starts[ids[node]]..top + 1;
-            match &nodes[node].0 {
+            match &nodes[node].kind {
                 Kind::Product(..) => splits.push(Split::of_product(nodes, node)),
                 // Ranking a cycle counts smaller ones.
                 Kind::Necklace(_) => sizes[node].start = 0,
                 Kind::Collection(collection) => {
-                    let (bounds, item) = (collection.bounds, nodes[collection.item].1);
+                    let (bounds, item) = (collection.bounds, nodes[collection.item].sizes);
                     for level in 0..=bounds.last_level() {
                         let Some(top) = top.checked_sub(level.saturating_mul(item.min)) else { break };
                         let most = bounds.max.map_or(top, |max| (max - level).saturating_mul(item.max));
@@ -142,8 +142,8 @@ impl Plan {
 /// Refuses a map with so many entries that even planning its tables would take too long.
 pub fn check_maps(grammar: Grammar<'_>, top: usize) -> Result<()> {
     grammar.nodes.iter().try_for_each(|node| {
-        let Kind::Map(map) = node.0 else { return Ok(()) };
-        let keys = grammar.nodes[map.key].1;
+        let Kind::Map(map) = node.kind else { return Ok(()) };
+        let keys = grammar.nodes[map.key].sizes;
         let most = if keys.min == keys.max { limits::SIZE } else { limits::BOUND };
         let what = "the number of entries that a map could have at this size";
         limits::check(what, map.most_entries(grammar.nodes, top) as u128, most as u128)
@@ -172,7 +172,7 @@ fn translate(
 /// The largest size that each node can have inside one of the roots.
 pub fn needed_sizes(grammar: Grammar<'_>, roots: &[(usize, RangeInclusive<usize>)]) -> Vec<Option<usize>> {
     let mut tops = vec![None; grammar.nodes.len()];
-    let capped = |node: usize, size: usize| (size.min(grammar.nodes[node].1.max), node);
+    let capped = |node: usize, size: usize| (size.min(grammar.nodes[node].sizes.max), node);
     let mut pending: BinaryHeap<_> = roots.iter().map(|(node, sizes)| capped(*node, *sizes.end())).collect();
     // Sizes only shrink along an edge, so the first visit of a node has its largest.
     while let Some((size, node)) = pending.pop() {

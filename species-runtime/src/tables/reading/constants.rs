@@ -36,10 +36,10 @@ pub fn constants(grammar: Grammar<'_>, classes: &[usize]) -> Constants {
         }
     }
 
-    let has_bags = grammar.nodes.iter().any(|node| matches!(node.0, Kind::Bag(_)));
+    let has_bags = grammar.nodes.iter().any(|node| matches!(node.kind, Kind::Bag(_)));
     // A bag's table grows with the square of the size, so it is never emitted.
     let bagless = |&class: &usize| {
-        let is_bag = |(top, node): (Option<usize>, &Node)| top.is_some() && matches!(node.0, Kind::Bag(_));
+        let is_bag = |(top, node): (Option<usize>, &Node)| top.is_some() && matches!(node.kind, Kind::Bag(_));
         !has_bags
             || !needed_sizes(grammar, &[(class, 0..=LAST_CONSTANT_SIZE)])
                 .into_iter()

@@ -3,17 +3,15 @@ mod large;
 mod random;
 
 use super::*;
-use crate::grammar::{
-    Bag, Bounds, Collection, Grammar, Group, Kind, Necklace, Node, Order, Pin, Sizes, measure,
-};
+use crate::grammar::{Bag, Bounds, Collection, Grammar, Group, Kind, Necklace, Node, Order, Pin, measure};
 use crate::numbers::Number;
 use crate::{BigUint, Result};
 
 /// Also numbers the bags, and gives the collections their rows.
 fn measured(kinds: impl IntoIterator<Item = Kind>) -> Vec<Node> {
-    let mut nodes: Vec<_> = kinds.into_iter().map(|kind| Node(kind, Sizes::NONE, None)).collect();
+    let mut nodes: Vec<_> = kinds.into_iter().map(|kind| Node::new(kind)).collect();
     let (mut rows, mut bags) = (nodes.len(), 0..);
-    for Node(kind, ..) in &mut nodes {
+    for Node { kind, .. } in &mut nodes {
         match kind {
             Kind::Collection(collection) => {
                 (collection.rest, rows) = (rows, rows + collection.bounds.last_level())

@@ -50,8 +50,8 @@ fn is_well_founded(grammar: Grammar<'_>) -> bool {
             Kind::Collection(Collection { group: Group::Seq, bounds: Bounds { max: Some(..10), .. }, .. })
         )
     };
-    let is_sound = |Node(kind, ..): &Node| {
-        kind.components().is_none_or(|(item, _)| grammar.nodes[item].1.min > 0 || may_be_empty(kind))
+    let is_sound = |Node { kind, .. }: &Node| {
+        kind.components().is_none_or(|(item, _)| grammar.nodes[item].sizes.min > 0 || may_be_empty(kind))
     };
     grammar.nodes.iter().all(is_sound) && infinite_cycles(grammar).is_empty()
 }
@@ -75,8 +75,8 @@ impl Definition<'_> {
             Group::Cycle => len.into(),
             _ => BigUint::ONE,
         };
-        let count: BigUint = match nodes[node].0 {
-            _ if size < nodes[node].1.min => BigUint::ZERO,
+        let count: BigUint = match nodes[node].kind {
+            _ if size < nodes[node].sizes.min => BigUint::ZERO,
             Kind::Unit(only) => (size == only).into(),
             Kind::Pick(last) => if size == 0 { last + 1 } else { 0 }.into(),
             Kind::Union(ref alternatives) => alternatives.iter().map(|&node| self.count(node, size)).sum(),
@@ -84,7 +84,7 @@ impl Definition<'_> {
             Kind::Atoms(group, _) if labelled => factorial(size) / symmetries(group, size),
             Kind::Atoms(..) => BigUint::ONE,
             Kind::Product(left, right, pin, _) => {
-                let (least, spared) = pin.least(nodes[left].1.min, nodes[right].1.min);
+                let (least, spared) = pin.least(nodes[left].sizes.min, nodes[right].sizes.min);
                 let block = |part: usize| {
                     let (free, chosen) = pin.choice(size, part);
                     self.label_sets(free, chosen) * self.count(left, part) * self.count(right, size - part)
@@ -115,7 +115,7 @@ impl Definition<'_> {
     }
 
     fn sequences(&mut self, item: usize, len: usize, size: usize) -> BigUint {
-        let least = self.grammar.nodes[item].1.min;
+        let least = self.grammar.nodes[item].sizes.min;
         if len == 0 || len * least > size {
             return (len == 0 && size == 0).into();
         }
@@ -155,7 +155,7 @@ fn random_grammars_count_as_defined() {
         let kinds: Vec<Kind> = (0..len).map(|node| dice.kind(labelled, node, len)).collect();
         let nodes = measured(kinds.into_iter().chain([Kind::Unit(1)]));
         let grammar = Grammar { labelled, nodes: &nodes };
-        if !is_well_founded(grammar) || nodes[0].1.max < DEFINED && dice.below(20) > 0 {
+        if !is_well_founded(grammar) || nodes[0].sizes.max < DEFINED && dice.below(20) > 0 {
             continue;
         }
         let mut definition = Definition { grammar, counts: HashMap::new(), sequences: HashMap::new() };

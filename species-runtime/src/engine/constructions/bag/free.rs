@@ -15,7 +15,7 @@ use crate::tables::{Counted, Tables};
 impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
     /// The node of its components, if it is a multiset with no bound.
     const UNBOUNDED_ITEM: Option<usize> =
-        match B::NODES[NODE].0 {
+        match B::NODES[NODE].kind {
             Kind::Bag(grammar::Bag {
                 distinct: false, item, bounds: Bounds { min: 0, max: None }, ..
             }) if !Variable::is_at(B::VARIABLES, NODE) => Some(item),

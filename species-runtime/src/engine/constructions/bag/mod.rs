@@ -9,7 +9,7 @@ mod run_ranks;
 mod steps;
 
 pub(super) use order::RunningRank;
-pub use order::{Gather, Rest, Run};
+pub use order::{Rest, Run, SplitBag};
 
 use crate::engine::constructions::components::{drop_older, filled, overwrite, put, vector_methods};
 use crate::engine::constructions::leaves::unlabelled;
@@ -29,7 +29,7 @@ pub struct Bag<B, const NODE: usize, C>(PhantomData<(B, C)>);
 const REPLAYED: usize = 32;
 
 impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
-    const IS_DISTINCT: bool = !matches!(&B::NODES[NODE].0, Kind::Bag(bag) if !bag.distinct);
+    const IS_DISTINCT: bool = !matches!(&B::NODES[NODE].kind, Kind::Bag(bag) if !bag.distinct);
 
     /// The macro's tables serve no bag, so there always are links.
     #[inline]

@@ -157,7 +157,7 @@ impl<'a, N: Counted> RunningRank<'a, N> {
 }
 
 /// Finds the runs of a bag, and the components of a run.
-pub trait Gather: Sized {
+pub trait SplitBag: Sized {
     /// The first run and the place within it. `self` becomes the place in the rest.
     fn run(&mut self, tables: &Tables, rest: Rest<'_>) -> (Run, Self);
     /// The places of the components of the run at this place, from the largest down.
@@ -165,7 +165,7 @@ pub trait Gather: Sized {
     fn components(self, tables: &Tables, bag: &grammar::Bag, run: Run) -> impl Iterator<Item = Self>;
 }
 
-impl<N: Counted> Gather for N {
+impl<N: Counted> SplitBag for N {
     fn run(&mut self, tables: &Tables, rest: Rest<'_>) -> (Run, N) {
         let by_cap = rest.by_cap::<N>(tables);
         let mut run = Run { size: by_cap.partition_point(|count| *N::read(Some(count)) <= *self), len: 1 };
@@ -188,7 +188,7 @@ impl<N: Counted> Gather for N {
     }
 }
 
-impl<const LAST: bool> Gather for Edge<LAST> {
+impl<const LAST: bool> SplitBag for Edge<LAST> {
     #[inline]
     fn run(&mut self, tables: &Tables, rest: Rest<'_>) -> (Run, Self) {
         let outside = Run { size: if LAST { usize::MAX } else { 0 }, len: 0 };

@@ -1,6 +1,6 @@
 //! A collection's levels, with its numbers filled in. What does not depend on those folds to constants.
 
-use super::word::Word;
+use super::numeral::Numeral;
 use crate::engine::bounds_at;
 use crate::engine::constructions::components::only_size;
 use crate::grammar::link::{Block, Variable};
@@ -17,16 +17,16 @@ pub struct Levels<'a, B, const NODE: usize> {
 }
 
 impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
-    pub const SPEC: grammar::Collection = match B::NODES[NODE].0 {
+    pub const SPEC: grammar::Collection = match B::NODES[NODE].kind {
         Kind::Collection(collection) => collection,
         _ => panic!("the macro names a collection's node"),
     };
     const IS_VARIABLE: bool = Variable::is_at(B::VARIABLES, NODE);
     /// Whether a component is so many bare atoms as a number says.
-    const HAS_VARIABLE_SIZES: bool = matches!(B::NODES[Self::SPEC.item].0, Kind::Atoms(..))
+    const HAS_VARIABLE_SIZES: bool = matches!(B::NODES[Self::SPEC.item].kind, Kind::Atoms(..))
         && Variable::is_at(B::VARIABLES, Self::SPEC.item);
     /// Only a bounded sequence may have them. For an import, only the tables tell whether it does.
-    pub const MAY_HAVE_EMPTY_COMPONENTS: bool = B::NODES[Self::SPEC.item].1.min == 0
+    pub const MAY_HAVE_EMPTY_COMPONENTS: bool = B::NODES[Self::SPEC.item].sizes.min == 0
         && matches!(Self::SPEC.group, Group::Seq)
         && (Self::SPEC.bounds.max.is_some() || Self::IS_VARIABLE);
 
@@ -66,14 +66,14 @@ impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
         only_size(self.tables, left, left_sizes)
     }
 
-    /// An unlabelled collection as a word, if its components have one size. `len` gives its length from that size.
+    /// An unlabelled collection as a numeral, if its components have one size. `len` gives its length from that size.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn word(&self, len: impl FnOnce(usize) -> usize) -> Option<Word<'a>> {
+    pub fn numeral(&self, len: impl FnOnce(usize) -> usize) -> Option<Numeral<'a>> {
         let letter_size = self.only_size()?;
         let count = *u128::count(self.tables, self.base + Self::SPEC.item, letter_size);
         // Unlike a conversion that may fail, this leaves the optimiser a single word to multiply by.
         let letters = count.min(usize::MAX as u128) as usize;
-        (1..usize::MAX).contains(&letters).then(|| Word {
+        (1..usize::MAX).contains(&letters).then(|| Numeral {
             tables: self.tables,
             row: self.base + NODE,
             letter_size,

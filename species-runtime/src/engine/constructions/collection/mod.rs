@@ -1,14 +1,14 @@
 //! Sequences, and labelled sets and cycles: each component times the ones after it, in a loop.
 
-mod blocks;
-mod labelled_word;
+mod atom_lists;
+mod labelled_numeral;
 mod levels;
+mod numeral;
 mod steps;
-mod word;
 
-pub use labelled_word::LabelledWord;
+pub use labelled_numeral::LabelledNumeral;
 pub(in crate::engine) use levels::Levels;
-pub use word::Word;
+pub use numeral::Numeral;
 
 use super::components::{atoms_of_all, filled, push, put, truncate, vector_methods};
 use super::product;
@@ -27,8 +27,8 @@ use std::marker::PhantomData;
 /// The collection at `NODE` of the block `B`, whose components are `C`.
 pub struct Collection<B, const NODE: usize, C>(PhantomData<(B, C)>);
 
-/// Up to this length, a word's big rank is as quick to join one component at a time.
-const LONG_WORD: usize = 32;
+/// Up to this length, a numeral's big rank is as quick to join one component at a time.
+const LONG_NUMERAL: usize = 32;
 
 /// Decides whether a sequence ends where it could also go on with components of size 0. Ending comes first.
 pub trait Stop {
@@ -102,18 +102,19 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         all: &mut Vec<C::Value>,
     ) {
         if const { P::END.is_none() && !P::IS_SCRIPT && !L::LABELLED && (P::IS_BIG || !C::POINTS) }
-            && let Some(word) =
-                Levels::<B, NODE>::new(maker.tables, maker.base).word(|letter| part.size() / letter)
+            && let Some(numeral) =
+                Levels::<B, NODE>::new(maker.tables, maker.base).numeral(|letter| part.size() / letter)
         {
-            match Self::fill_word(maker, word, part.place, all) {
+            match Self::fill_numeral(maker, numeral, part.place, all) {
                 Ok(()) => return,
                 Err(place) => part.place = place,
             }
         }
         if const { P::IS_BIG && L::LABELLED }
-            && let Some(word) = Self::labelled_word(maker.tables, maker.base, |letter| part.size() / letter)
+            && let Some(numeral) =
+                Self::labelled_numeral(maker.tables, maker.base, |letter| part.size() / letter)
         {
-            return Self::fill_labelled_word(maker, word, part, all);
+            return Self::fill_labelled_numeral(maker, numeral, part, all);
         }
         Self::fill_from::<L, P, IS_NEW>(maker, 0, part, all);
     }
@@ -128,9 +129,9 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         C::Value: 'a,
     {
         if const { !N::IS_WORD && L::LABELLED }
-            && let Some(word) = Self::labelled_word(ranker.tables, ranker.base, |_| components.len())
+            && let Some(numeral) = Self::labelled_numeral(ranker.tables, ranker.base, |_| components.len())
         {
-            return Self::rank_labelled_word(ranker, word, components);
+            return Self::rank_labelled_numeral(ranker, numeral, components);
         }
         let levels = Levels::<B, NODE>::new(ranker.tables, ranker.base);
         let mut rest = Part::<L, N>::on(ranker.labels.none());
@@ -154,10 +155,10 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         let levels = Levels::<B, NODE>::new(ranker.tables, ranker.base);
         ranker.check_bounds::<B>(levels.spec.bounds, all.len())?;
         if const { !N::IS_WORD }
-            && all.len() > LONG_WORD
-            && let Some(word) = levels.word(|_| all.len())
+            && all.len() > LONG_NUMERAL
+            && let Some(numeral) = levels.numeral(|_| all.len())
         {
-            return Self::rank_word(ranker, word, all);
+            return Self::rank_numeral(ranker, numeral, all);
         }
         Self::rank_in_order(ranker, all.rev())
     }
@@ -175,7 +176,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
 
 impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B, NODE, C> {
     type Value = Vec<C::Value>;
-    vector_methods!(C, Self::SPEC.group, B::NODES[Self::SPEC.item].1.min);
+    vector_methods!(C, Self::SPEC.group, B::NODES[Self::SPEC.item].sizes.min);
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Self::Value {
@@ -206,16 +207,16 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Collection<B
         if const { !matches!(Self::SPEC.group, Group::Seq) } && ranker.sorts && all.len() > 1 {
             return Self::rank_sorted(ranker, all);
         }
-        if const { Self::BLOCK.is_some() } {
-            Self::touch_blocks(all);
+        if const { Self::ATOM_GROUP.is_some() } {
+            Self::touch_atom_lists(all);
         }
         Self::rank_in_order(ranker, all.iter().rev())
     }
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, all: &mut Self::Value) -> Step<L> {
-        if const { Self::is_plain_word::<L>() } {
-            return Self::step_word::<L, E>(maker, all);
+        if const { Self::is_plain_numeral::<L>() } {
+            return Self::step_numeral::<L, E>(maker, all);
         }
         again_with_room!(C::NESTS, bulk::<C::Value>(), Self::step::<L, E>(maker, all));
         Self::step_components::<L, E>(maker, all)

@@ -14,7 +14,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         maker: &mut Maker<'_, L>,
         all: &mut Vec<C::Value>,
     ) -> Step<L> {
-        if const { crate::HAS_SHORTCUTS && !E::LAST && matches!(Self::BLOCK, Some(Group::Set)) }
+        if const { crate::HAS_SHORTCUTS && !E::LAST && matches!(Self::ATOM_GROUP, Some(Group::Set)) }
             && Self::step_last_label(maker, all)
         {
             return Step::Moved;

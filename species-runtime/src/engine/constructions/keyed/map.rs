@@ -276,7 +276,7 @@ impl<B: Block, M: KeyedMut<Key = K::Value, Value = V::Value>, K: Construction, V
         let keys = SortKeys::of::<K>(sorter.tables, sorter.base, map.entries(), |entry| entry.0);
         let values = sorter.sequence::<V>(keys.items().map(|entry| entry.1), false);
         let keys = keys.write_bag(sorter);
-        sorter.words.extend([keys as u128, map.len() as u128]);
+        sorter.key.extend([keys as u128, map.len() as u128]);
         keys + values
     }
 

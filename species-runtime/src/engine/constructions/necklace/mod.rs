@@ -6,7 +6,7 @@ mod ranks;
 mod steps;
 mod strand;
 
-pub use ranks::{Cycles, Thread};
+pub use ranks::{Cycles, SplitNecklace};
 
 use super::components::{drop_older, filled, only_size, overwrite, put, vector_methods};
 use super::leaves::unlabelled;
@@ -23,7 +23,7 @@ use strand::Strand;
 pub struct Necklace<B, const NODE: usize, C>(PhantomData<(B, C)>);
 
 impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
-    const SPEC: grammar::Necklace = match B::NODES[NODE].0 {
+    const SPEC: grammar::Necklace = match B::NODES[NODE].kind {
         Kind::Necklace(necklace) => necklace,
         _ => panic!("the macro names a necklace's node"),
     };
@@ -82,7 +82,8 @@ impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
         if E::LAST {
             C::fill(maker, Part::<L, First>::on(spent), &mut all[last]);
             Self::with_strand(maker, 0, all, |strand| strand.step_back())
-        } else if only_size(maker.tables, maker.base + Self::SPEC.item, B::NODES[Self::SPEC.item].1).is_some()
+        } else if only_size(maker.tables, maker.base + Self::SPEC.item, B::NODES[Self::SPEC.item].sizes)
+            .is_some()
         {
             Self::step_uniform(maker, L::len(spent), all)
         } else {

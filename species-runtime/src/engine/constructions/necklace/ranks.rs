@@ -20,18 +20,18 @@ pub struct Cycles<'a> {
 }
 
 /// Finds the components of a cycle.
-pub trait Thread: Sized {
+pub trait SplitNecklace: Sized {
     /// The size and the place of each. An end gives none, since it is found by steps.
     fn beads(self, cycles: Cycles<'_>) -> Vec<(usize, Self)>;
 }
 
-impl<const LAST: bool> Thread for Edge<LAST> {
+impl<const LAST: bool> SplitNecklace for Edge<LAST> {
     fn beads(self, _: Cycles<'_>) -> Vec<(usize, Self)> {
         Vec::new()
     }
 }
 
-impl<N: Counted> Thread for N {
+impl<N: Counted> SplitNecklace for N {
     fn beads(self, cycles: Cycles<'_>) -> Vec<(usize, N)> {
         fn solve<N: Counted, M: Number + Ways>(cycles: Cycles<'_>, rank: &N) -> Vec<(usize, N)> {
             let beads = Later::<M>::new::<N>(cycles).unrank(&converted(rank));

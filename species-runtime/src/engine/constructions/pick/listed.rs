@@ -157,7 +157,7 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usiz
 
     fn sort_key(sorter: &mut Sorter<'_>, value: &T) -> usize {
         let index = Self::index_of(&Self::list(sorter.tables, sorter.base), value);
-        sorter.words.push(index.unwrap_or(usize::MAX) as u128);
+        sorter.key.push(index.unwrap_or(usize::MAX) as u128);
         0
     }
 

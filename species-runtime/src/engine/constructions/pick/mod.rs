@@ -124,7 +124,7 @@ impl<T: Pickable, R: Ends<T>> Construction for Pick<T, R> {
 
     #[inline]
     fn sort_key(sorter: &mut Sorter<'_>, value: &T) -> usize {
-        sorter.words.push(value.position());
+        sorter.key.push(value.position());
         0
     }
 

@@ -3,12 +3,12 @@
 //! A `match` on both values would be safe, but a sixth of what the derive adds to `cargo check`.
 
 use crate::engine::import::Importable;
-use crate::engine::{Construction, Shape, Visit};
+use crate::engine::{Construction, RecordType, Visit};
 use std::mem::discriminant;
 use std::ptr::from_ref;
 
 #[inline]
-pub(super) fn same<S: Shape>(a: &S::Value, b: &S::Value) -> bool {
+pub(super) fn same<S: RecordType>(a: &S::Value, b: &S::Value) -> bool {
     match (S::alternative(a), S::alternative(b)) {
         (own, other) if own != other => false,
         (skipped, _) if skipped >= S::ALTERNATIVES.len() => discriminant(a) == discriminant(b),
@@ -34,7 +34,7 @@ impl Visit for Comparer {
         if const { size_of::<K::Value>() == 0 } {
             return true;
         }
-        // SAFETY: a shape passes its own fields, and the other value has a field of this type at the same offset.
+        // SAFETY: a record type passes its own fields, and the other value has a field of this type at the same offset.
         K::Engine::same(field, unsafe { &*self.other.add(from_ref(field).addr() - self.own).cast() })
     }
 }

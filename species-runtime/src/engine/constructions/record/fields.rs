@@ -1,4 +1,4 @@
-//! The visitors that take a [`Shape`](super::Shape)'s factors one at a time, as `A * (B * C)` nests them.
+//! The visitors that take a [`RecordType`](super::RecordType)'s factors one at a time, as `A * (B * C)` nests them.
 //!
 //! A large syntax tree has a thousand types of field, so what does not depend on that type stands in methods of its own.
 
@@ -6,7 +6,7 @@ use crate::engine::constructions::product;
 use crate::engine::import::{Importable, Importer, inside};
 use crate::engine::labels::Labels;
 use crate::engine::{AtomVisitor, Build, Construction, End, Fault, Maker, Part, Place, Ranker, Step};
-use crate::engine::{Shape, Sorter, Visit, VisitMut};
+use crate::engine::{RecordType, Sorter, Visit, VisitMut};
 use crate::grammar::Split;
 use crate::notation::Mark;
 use crate::tables::Counted;
@@ -15,7 +15,7 @@ use std::ops::Range;
 
 pub struct Builder<'a, 'm, L: Labels, P> {
     pub maker: &'a mut Maker<'m, L>,
-    pub shape: Importer,
+    pub importer: Importer,
     /// The product of the factors still to come.
     pub rest: Part<L, P>,
 }
@@ -24,7 +24,7 @@ impl<L: Labels, P: Place> Builder<'_, '_, L, P> {
     /// The node and the part of the next factor.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn divide(&mut self, product: usize) -> (usize, Part<L, P>) {
-        let (split, part) = (Split::of_product(self.shape.nodes, product), self.rest.take());
+        let (split, part) = (Split::of_product(self.importer.nodes, product), self.rest.take());
         let (part, rest) = P::divide(self.maker, &split.at(self.maker.base), part);
         self.rest = rest;
         (split.left, part)
@@ -35,12 +35,12 @@ impl<L: Labels, P: Place> Build for Builder<'_, '_, L, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor<K: Importable>(&mut self, product: usize) -> K::Value {
         let (node, part) = self.divide(product);
-        inside!(self.maker, self.shape, node, K::Engine::build(self.maker, part))
+        inside!(self.maker, self.importer, node, K::Engine::build(self.maker, part))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<K: Importable>(&mut self, node: usize) -> K::Value {
-        inside!(self.maker, self.shape, node, K::Engine::build(self.maker, self.rest.take()))
+        inside!(self.maker, self.importer, node, K::Engine::build(self.maker, self.rest.take()))
     }
 }
 
@@ -65,17 +65,17 @@ impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool {
         if !self.passes_over(product) {
-            let ((node, part), Builder { maker, shape, .. }) =
+            let ((node, part), Builder { maker, importer, .. }) =
                 (self.builder.divide(product), &mut self.builder);
-            inside!(maker, shape, node, K::Engine::fill(maker, part, value));
+            inside!(maker, importer, node, K::Engine::fill(maker, part, value));
         }
         true
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool {
-        let Builder { maker, shape, rest } = &mut self.builder;
-        inside!(maker, shape, node, K::Engine::fill(maker, rest.take(), value));
+        let Builder { maker, importer, rest } = &mut self.builder;
+        inside!(maker, importer, node, K::Engine::fill(maker, rest.take(), value));
         true
     }
 
@@ -87,7 +87,7 @@ impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
 
 pub struct Ranking<'a, 'r, L: Labels, N> {
     pub ranker: &'a mut Ranker<'r, L>,
-    pub shape: Importer,
+    pub importer: Importer,
     /// The product of the factors seen so far.
     pub rest: Part<L, N>,
 }
@@ -97,7 +97,7 @@ impl<L: Labels, N: Counted> Ranking<'_, '_, L, N> {
     fn join(&mut self, product: usize, part: Option<Part<L, N>>) -> bool {
         let Some(part) = part else { return false };
         let (split, Ranker { tables, labels, .. }) =
-            (Split::of_product(self.shape.nodes, product).at(self.ranker.base), &mut *self.ranker);
+            (Split::of_product(self.importer.nodes, product).at(self.ranker.base), &mut *self.ranker);
         let whole = product::join(tables, labels, &split, part, self.rest.take())
             .or_else(|| self.ranker.fail(Fault::Min));
         self.start(whole)
@@ -112,14 +112,14 @@ impl<L: Labels, N: Counted> Ranking<'_, '_, L, N> {
 impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool {
-        let node = self.shape.left_of(product);
-        let part = inside!(self.ranker, self.shape, node, K::Engine::rank(self.ranker, value));
+        let node = self.importer.left_of(product);
+        let part = inside!(self.ranker, self.importer, node, K::Engine::rank(self.ranker, value));
         self.join(product, part)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool {
-        let part = inside!(self.ranker, self.shape, node, K::Engine::rank(self.ranker, value));
+        let part = inside!(self.ranker, self.importer, node, K::Engine::rank(self.ranker, value));
         self.start(part)
     }
 
@@ -147,7 +147,7 @@ impl<L: Labels, N: Counted> Visit for LeafRanking<'_, '_, L, N> {
 /// Steps the rightmost factor or product that can move, and stops there.
 pub struct Stepper<'a, 'm, L: Labels, E> {
     maker: &'a mut Maker<'m, L>,
-    shape: Importer,
+    importer: Importer,
     /// The labels of the spent factors.
     pub rest: L::Set,
     /// The product whose left part moved, so that its right part must start again on `rest`.
@@ -165,13 +165,13 @@ enum Outcome<L: Labels> {
 
 impl<'a, 'm, L: Labels, E: End> Stepper<'a, 'm, L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(maker: &'a mut Maker<'m, L>, shape: Importer) -> Self {
-        Self { rest: maker.labels.none(), maker, shape, moved: None, end: PhantomData }
+    pub fn new(maker: &'a mut Maker<'m, L>, importer: Importer) -> Self {
+        Self { rest: maker.labels.none(), maker, importer, moved: None, end: PhantomData }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn after(&mut self, product: usize, step: Step<L>) -> Outcome<L> {
-        let split = Split::of_product(self.shape.nodes, product).at(self.maker.base);
+        let split = Split::of_product(self.importer.nodes, product).at(self.maker.base);
         let Step::Spent(set) = step else {
             // What has one structure and no atom cannot have been scrambled.
             if L::len(self.rest) > 0 || *split.count_right::<u128>(self.maker.tables, 0) != 1 {
@@ -195,18 +195,23 @@ impl<'a, 'm, L: Labels, E: End> Stepper<'a, 'm, L, E> {
 impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool {
-        let node = self.shape.left_of(product);
-        let step = inside!(self.maker, self.shape, node, K::Engine::step::<L, E>(self.maker, value));
+        let node = self.importer.left_of(product);
+        let step = inside!(self.maker, self.importer, node, K::Engine::step::<L, E>(self.maker, value));
         let outcome = self.after(product, step);
         if let Outcome::StartsAgain(set) = outcome {
-            inside!(self.maker, self.shape, node, K::Engine::fill(self.maker, Part::<L, E>::on(set), value));
+            inside!(
+                self.maker,
+                self.importer,
+                node,
+                K::Engine::fill(self.maker, Part::<L, E>::on(set), value)
+            );
         }
         matches!(outcome, Outcome::Spent)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool {
-        let step = inside!(self.maker, self.shape, node, K::Engine::step::<L, E>(self.maker, value));
+        let step = inside!(self.maker, self.importer, node, K::Engine::step::<L, E>(self.maker, value));
         let Step::Spent(set) = step else { return false };
         self.rest = set;
         true
@@ -265,7 +270,7 @@ pub struct Sizer {
 impl Sizer {
     /// Factors with pointers come last, so that a long chain is left as soon as enough of its atoms are seen.
     #[inline]
-    pub fn sum<S: Shape>(value: &S::Value, factors: Range<usize>, most: usize) -> usize {
+    pub fn sum<S: RecordType>(value: &S::Value, factors: Range<usize>, most: usize) -> usize {
         let mut sizer = Self { size: 0, most, factors, index: 0, points: false };
         if S::inspect(value, &mut sizer) {
             (sizer.index, sizer.points) = (0, true);
@@ -304,14 +309,14 @@ impl Visit for Sizer {
 
 pub struct Sorting<'a, 's> {
     pub sorter: &'a mut Sorter<'s>,
-    pub shape: Importer,
+    pub importer: Importer,
     /// Of the factors seen so far.
     pub size: usize,
 }
 
 impl Visit for Sorting<'_, '_> {
     fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool {
-        let (split, right) = (Split::of_product(self.shape.nodes, product), self.size);
+        let (split, right) = (Split::of_product(self.importer.nodes, product), self.size);
         self.last::<K>(split.left, value);
         self.sorter.block(self.size, right, split.order.boustrophedon);
         self.size = self.size.saturating_add(right);
@@ -319,7 +324,7 @@ impl Visit for Sorting<'_, '_> {
     }
 
     fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool {
-        self.size = inside!(self.sorter, self.shape, node, K::Engine::sort_key(self.sorter, value));
+        self.size = inside!(self.sorter, self.importer, node, K::Engine::sort_key(self.sorter, value));
         true
     }
 }

@@ -1,14 +1,14 @@
 //! Where labels come last, they are the fastest digits: first the outermost product's, then its right part's.
 
 use super::fields::{EachAtom, Sizer};
-use super::{Record, Shape};
+use super::{Record, RecordType};
 use crate::engine::labels::{Collector, Labels, Renamer};
 use crate::engine::{AtomVisitor, End, Maker};
 use crate::grammar::{Pin, Sizes, Split};
 use crate::notation::Alternative;
 use std::ops::Range;
 
-impl<S: Shape> Record<S> {
+impl<S: RecordType> Record<S> {
     /// Steps the first of them that can move, and wraps round those before it. False if none can.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn step_labels<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut S::Value) -> bool {

@@ -3,10 +3,10 @@
 mod comparer;
 mod fields;
 mod labels_last;
+mod record_type;
 mod recycler;
-mod shape;
 
-pub use shape::{Build, Shape, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
+pub use record_type::{Build, RecordType, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
 
 use crate::engine::constructions::union::{Spacing, Union};
 use crate::engine::import::Importer;
@@ -20,19 +20,19 @@ use crate::tables::Counted;
 use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Sizer, Sorting, Stepper, Tracer};
 use std::marker::PhantomData;
 
-/// The construction of a [`Shape`].
+/// The construction of a [`RecordType`].
 pub struct Record<S>(PhantomData<S>);
 
-impl<S: Shape> Record<S> {
+impl<S: RecordType> Record<S> {
     /// The first alternative that has only atoms and flat factors.
     const LEAF: Option<usize> = {
         const fn is_leaf(nodes: &[Node], mut node: usize) -> bool {
-            while let Kind::Product(left, right, ..) = nodes[node].0
-                && let Node(Kind::Unit(_), ..) | Node(.., Some(_)) = nodes[left]
+            while let Kind::Product(left, right, ..) = nodes[node].kind
+                && let Node { kind: Kind::Unit(_), .. } | Node { flat_count: Some(_), .. } = nodes[left]
             {
                 node = right;
             }
-            matches!(nodes[node], Node(Kind::Unit(_), ..) | Node(.., Some(_)))
+            matches!(nodes[node], Node { kind: Kind::Unit(_), .. } | Node { flat_count: Some(_), .. })
         }
         let mut index = 0;
         while index < S::ALTERNATIVES.len() && !is_leaf(S::NODES, S::ALTERNATIVES[index].node) {
@@ -61,12 +61,13 @@ impl<S: Shape> Record<S> {
         value: &mut S::Value,
     ) {
         again_with_room!(false, Self::BULK, Self::replace(maker, alternative, part, value));
-        let new = S::construct(alternative, &mut Builder { maker, shape: Importer::of::<S>(), rest: part });
+        let new =
+            S::construct(alternative, &mut Builder { maker, importer: Importer::of::<S>(), rest: part });
         Self::recycle(maker.spares, std::mem::replace(value, new));
     }
 }
 
-impl<S: Shape> Construction for Record<S> {
+impl<S: RecordType> Construction for Record<S> {
     type Value = S::Value;
     const POINTS: bool = S::POINTS;
     const NESTS: bool = S::NESTS;
@@ -80,7 +81,7 @@ impl<S: Shape> Construction for Record<S> {
     fn build_inline<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>) -> S::Value {
         again_with_room!(false, Self::BULK, Self::build(maker, part));
         let alternative = part.place.choose(maker.tables, maker.base, Self::UNION, L::len(part.set));
-        S::construct(alternative, &mut Builder { maker, shape: Importer::of::<S>(), rest: part })
+        S::construct(alternative, &mut Builder { maker, importer: Importer::of::<S>(), rest: part })
     }
 
     #[inline]
@@ -90,7 +91,7 @@ impl<S: Shape> Construction for Record<S> {
             S::change(
                 value,
                 &mut Filler {
-                    builder: Builder { maker, shape: Importer::of::<S>(), rest: part },
+                    builder: Builder { maker, importer: Importer::of::<S>(), rest: part },
                     after: None,
                 },
             );
@@ -102,7 +103,7 @@ impl<S: Shape> Construction for Record<S> {
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &S::Value) -> Option<Part<L, N>> {
         let mut ranking =
-            Ranking { rest: Part::on(ranker.labels.none()), ranker, shape: Importer::of::<S>() };
+            Ranking { rest: Part::on(ranker.labels.none()), ranker, importer: Importer::of::<S>() };
         let mut part = S::inspect(value, &mut ranking).then_some(ranking.rest)?;
         Self::UNION.offset(
             ranker.tables,
@@ -125,7 +126,7 @@ impl<S: Shape> Construction for Record<S> {
             return None;
         }
         let rest = Part::on(ranker.labels.none());
-        let mut ranking = LeafRanking(Ranking { rest, ranker, shape: Importer::of::<S>() });
+        let mut ranking = LeafRanking(Ranking { rest, ranker, importer: Importer::of::<S>() });
         // A class that only wraps an atom has such a node too. It is left to the call, and so is a bad label.
         let mut part = S::inspect(value, &mut ranking).then_some(ranking.0.rest)?;
         Self::UNION.offset(ranker.tables, ranker.base, leaf, part.size(), &mut part.place);
@@ -142,7 +143,7 @@ impl<S: Shape> Construction for Record<S> {
         let Stepper { rest, moved: after, .. } = stepper;
         if !spent {
             if after.is_some() {
-                let builder = Builder { maker, shape: Importer::of::<S>(), rest: Part::<L, E>::on(rest) };
+                let builder = Builder { maker, importer: Importer::of::<S>(), rest: Part::<L, E>::on(rest) };
                 S::change(value, &mut Filler { builder, after });
             }
             return Step::Moved;
@@ -172,9 +173,9 @@ impl<S: Shape> Construction for Record<S> {
     }
 
     fn sort_key(sorter: &mut Sorter<'_>, value: &S::Value) -> usize {
-        let mut sorting = Sorting { sorter, shape: Importer::of::<S>(), size: 0 };
+        let mut sorting = Sorting { sorter, importer: Importer::of::<S>(), size: 0 };
         S::inspect(value, &mut sorting);
-        sorting.sorter.words.push(S::alternative(value) as u128);
+        sorting.sorter.key.push(S::alternative(value) as u128);
         sorting.size
     }
 

@@ -4,12 +4,12 @@
 //! a macro cannot tell whether its type does. That is what needs `unsafe`.
 
 use crate::engine::import::Importable;
-use crate::engine::{Construction, Shape, Spares, VisitMut};
+use crate::engine::{Construction, RecordType, Spares, VisitMut};
 use std::mem::ManuallyDrop;
 
 /// Recycles each field of a value whose type does not implement `Drop`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn dismantle<S: Shape>(spares: &Spares, value: S::Value) {
+pub(super) fn dismantle<S: RecordType>(spares: &Spares, value: S::Value) {
     let mut remains =
         Remains::<S> { value: &mut ManuallyDrop::new(value), taker: Taker { spares, taken: 0, seen: 0 } };
     S::change(remains.value, &mut remains.taker);
@@ -17,12 +17,12 @@ pub(super) fn dismantle<S: Shape>(spares: &Spares, value: S::Value) {
 }
 
 /// If the drop of a field panics, this drops those that are left.
-struct Remains<'a, S: Shape> {
+struct Remains<'a, S: RecordType> {
     value: &'a mut S::Value,
     taker: Taker<'a, false>,
 }
 
-impl<S: Shape> Drop for Remains<'_, S> {
+impl<S: RecordType> Drop for Remains<'_, S> {
     #[cold]
     #[inline]
     fn drop(&mut self) {
@@ -58,7 +58,7 @@ impl<const IS_UNWINDING: bool> VisitMut for Taker<'_, IS_UNWINDING> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<K: Importable>(&mut self, _: usize, value: &mut K::Value) -> bool {
         if self.takes_next() && const { std::mem::needs_drop::<K::Value>() } {
-            // SAFETY: a shape passes each field once, always in the same order, so this one has not been taken.
+            // SAFETY: a record type passes each field once, always in the same order, so this one has not been taken.
             // Only `dismantle` makes this visitor, and it never drops its value.
             let field = unsafe { std::ptr::read(value) };
             if const { !IS_UNWINDING } {

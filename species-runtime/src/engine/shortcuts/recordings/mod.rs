@@ -84,7 +84,7 @@ impl Recordings {
 impl Search<'_> {
     /// Finds the longest tail of a collection of blocks that is at its first grouping and fits a recording.
     #[inline]
-    pub(super) fn blocks<B: Block, const NODE: usize, C: Construction, L: Labels>(
+    pub(super) fn atom_lists<B: Block, const NODE: usize, C: Construction, L: Labels>(
         &mut self,
         all: Handle<'_, Vec<C::Value>>,
     ) -> bool {

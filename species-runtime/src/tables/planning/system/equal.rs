@@ -6,7 +6,8 @@ use std::collections::HashMap;
 /// For each node, the one that is counted in its place. Only the `needed` nodes are looked at.
 pub(super) fn representatives(nodes: &[Node], needed: &[usize]) -> Vec<usize> {
     let mut equal = Equal((0..nodes.len()).collect());
-    let mut left: Vec<usize> = needed.iter().copied().filter(|&node| nodes[node].1 != Sizes::NONE).collect();
+    let mut left: Vec<usize> =
+        needed.iter().copied().filter(|&node| nodes[node].sizes != Sizes::NONE).collect();
     loop {
         let (before, mut seen) = (left.len(), HashMap::new());
         left.retain(|&node| {
@@ -38,13 +39,16 @@ impl Equal {
 
     /// The node's kind, with representatives for its parts, and without what matters only to the order.
     fn essence(&mut self, nodes: &[Node], node: usize) -> Kind {
-        match nodes[node].0 {
+        match nodes[node].kind {
             Kind::Union(ref alternatives) => {
-                let filled = alternatives.iter().filter(|&&alternative| nodes[alternative].1 != Sizes::NONE);
+                let filled =
+                    alternatives.iter().filter(|&&alternative| nodes[alternative].sizes != Sizes::NONE);
                 Kind::Union(filled.map(|&alternative| self.find(alternative)).collect())
             }
             Kind::Product(left, right, pin, _) => match (self.find(left), self.find(right), pin) {
-                (empty, other, Pin::Free) | (other, empty, Pin::Free) if nodes[empty].0 == Kind::Unit(0) => {
+                (empty, other, Pin::Free) | (other, empty, Pin::Free)
+                    if nodes[empty].kind == Kind::Unit(0) =>
+                {
                     Kind::Union(vec![other].into())
                 }
                 (left, right, _) => Kind::Product(left, right, pin, Order::default()),

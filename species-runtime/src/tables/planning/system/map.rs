@@ -13,8 +13,8 @@ impl System {
             keys: bag,
             fewest: map.bounds.min,
             value: map.value,
-            key_sizes: nodes[map.key].1,
-            value_sizes: nodes[map.value].1,
+            key_sizes: nodes[map.key].sizes,
+            value_sizes: nodes[map.value].sizes,
             first: rows.len(),
         };
         // Marking takes a term for each pair of levels.

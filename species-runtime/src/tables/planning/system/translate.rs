@@ -11,7 +11,7 @@ impl System {
         let counted: Vec<usize> = needed
             .iter()
             .copied()
-            .filter(|&node| representatives[node] == node && !system.is_empty(nodes[node].1))
+            .filter(|&node| representatives[node] == node && !system.is_empty(nodes[node].sizes))
             .collect();
         let mut own = vec![ZERO; nodes.len()];
         counted.iter().for_each(|&node| own[node] = system.declare(&nodes[node]));
@@ -20,7 +20,7 @@ impl System {
         let mut levels = vec![Vec::new(); nodes.len()];
         for node in counted {
             let id = rows[node];
-            system.series[id].rule = match nodes[node].0 {
+            system.series[id].rule = match nodes[node].kind {
                 Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) => continue,
                 Kind::Union(ref alternatives) => {
                     Rule::Sum(alternatives.iter().map(|&node| rows[node]).collect())
@@ -35,14 +35,14 @@ impl System {
                     Rule::Bag { bag, level: 0, item, recurrence: system.bag(item, bag.bounds, bag.distinct) }
                 }
                 Kind::Necklace(necklace) => {
-                    system.necklace(rows[necklace.item], necklace.bounds, nodes[node].1)
+                    system.necklace(rows[necklace.item], necklace.bounds, nodes[node].sizes)
                 }
                 Kind::Map(map) => system.map(map, nodes, &mut rows),
                 Kind::Import(_) => unreachable!("a grammar is linked before it is counted"),
             };
         }
         for &node in needed {
-            let Kind::Collection(Collection { bounds, rest, .. }) = nodes[node].0 else { continue };
+            let Kind::Collection(Collection { bounds, rest, .. }) = nodes[node].kind else { continue };
             rows.resize(rows.len().max(rest + bounds.last_level()), ZERO);
             let levels = &levels[representatives[node]];
             for level in 1..=bounds.last_level() {
@@ -53,7 +53,7 @@ impl System {
     }
 
     /// The series of a node, which has its rule already if the node has no parts.
-    fn declare(&mut self, Node(kind, sizes, _): &Node) -> Id {
+    fn declare(&mut self, Node { kind, sizes, .. }: &Node) -> Id {
         match *kind {
             Kind::Unit(size) => self.unit(size),
             Kind::Pick(last) => self.add(Rule::Pick(last), *sizes),

@@ -1,6 +1,6 @@
 use super::*;
 use crate::BigUint;
-use crate::grammar::{Grammar, Kind, Node, Order, Pin, Sizes, measure};
+use crate::grammar::{Grammar, Kind, Node, Order, Pin, measure};
 use crate::numbers::Number;
 use std::cell::Cell;
 
@@ -12,8 +12,7 @@ thread_local! {
 /// The most blocks that unranking a binary tree of this size can try, over all shapes.
 fn most_tried(boustrophedon: bool, size: usize) -> usize {
     let product = Kind::Product(0, 0, Pin::Free, Order { boustrophedon, labels_first: false });
-    let mut nodes =
-        [Kind::Union(vec![1, 2].into()), Kind::Unit(1), product].map(|kind| Node(kind, Sizes::NONE, None));
+    let mut nodes = [Kind::Union(vec![1, 2].into()), Kind::Unit(1), product].map(|kind| Node::new(kind));
     measure(&mut nodes);
     let (tables, _) = Tables::build::<BigUint>(
         Grammar { labelled: true, nodes: &nodes },
@@ -59,7 +58,7 @@ fn sums_in_residues_are_the_sums_of_the_blocks() {
         for boustrophedon in [false, true] {
             let trees = |pin| Kind::Product(1, 1, pin, Order { boustrophedon, labels_first: false });
             let kinds = [trees(outer), Kind::Union(vec![2, 3].into()), Kind::Unit(1), trees(inner)];
-            let mut nodes = kinds.map(|kind| Node(kind, Sizes::NONE, None));
+            let mut nodes = kinds.map(|kind| Node::new(kind));
             measure(&mut nodes);
             let grammar = Grammar { labelled, nodes: &nodes };
             let (tables, _) =

@@ -1,0 +1,47 @@
+//! Fair draws from a fuzzer's bytes.
+
+use crate::class::EngineOf;
+use crate::testing::check::{FairDraws, Source};
+use crate::untyped::script::Interpreter;
+use crate::{Enumerable, all};
+use arbitrary::{Arbitrary, Error, Unstructured};
+use std::any::TypeId;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// A value of `T` from a fuzzer's bytes, as in `fuzz_target!(|input: Fair<Expr>| …)`.
+///
+/// Any bytes give a member, and none give the plainest. Each variant has the same chance. Decisions take their bytes
+/// in the order of the value's parts, so a small change in them mostly makes a small change in it.
+///
+/// `arbitrary` fails only if the class is invalid or has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fair<T>(pub T);
+
+type Prepared = Option<Arc<(FairDraws, Interpreter)>>;
+
+/// `Arbitrary` has no place for state, so what each type needs is kept for good.
+fn prepared<T: Enumerable>() -> Prepared {
+    static KNOWN: Mutex<BTreeMap<TypeId, Prepared>> = Mutex::new(BTreeMap::new());
+    let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    let found = known().get(&TypeId::of::<T>()).cloned();
+    found.unwrap_or_else(|| {
+        let prepare = |linked| {
+            Some(Arc::new((FairDraws::of(Arc::clone(&linked)).ok()??, Interpreter::new(&linked).ok()?)))
+        };
+        let new = all::<T>().linked_for_cases().ok().and_then(prepare);
+        known().entry(TypeId::of::<T>()).or_insert(new).clone()
+    })
+}
+
+impl<'a, T: Enumerable> Arbitrary<'a> for Fair<T> {
+    fn arbitrary(input: &mut Unstructured<'a>) -> Result<Self, Error> {
+        let (draws, interpreter) = &*prepared::<T>().ok_or(Error::EmptyChoose)?;
+        let mut source = Source::Bytes(input.peek_bytes(input.len()).unwrap_or_default());
+        let script = draws.draw(&mut source);
+        if let Source::Bytes(rest) = source {
+            input.bytes(input.len() - rest.len())?;
+        }
+        Ok(Self(interpreter.build::<EngineOf<T>>(&script)))
+    }
+}

@@ -1,0 +1,181 @@
+//! The calls, which are all that knows the type.
+
+use super::outcome::{Explanation, Failure, Report};
+use super::panics;
+use super::run::{Refutation, Settings, Verdict, run};
+use crate::class::EngineOf;
+use crate::untyped::script::{Interpreter, Script};
+use crate::{All, Enumerable, all};
+use std::any::type_name;
+use std::fmt::{self, Debug};
+use std::time::Duration;
+
+/// Tests a property on 10,000 values of `T`: the simplest ones, some that hold each variant, and fair draws.
+///
+/// A property returns `()`, a `bool` or a `Result<(), impl Debug>`, and fails by a panic, `false` or an `Err`.
+/// [`All::checker`] has more settings.
+///
+/// ```
+/// # use species_runtime as species;
+/// species::check(|text: &String| text.lines().count() <= text.len());
+/// ```
+///
+/// # Panics
+/// With the [`Failure`], if there is one. It shows the simplest value that was found to fail.
+#[track_caller]
+pub fn check<T: Enumerable>(property: impl Property<T>) {
+    if let Err(failure) = all::<T>().checker().run(property) {
+        panic!("{failure}");
+    }
+}
+
+/// An `FnMut(&T)` that returns `()`, a `bool` or a `Result<(), impl Debug>`.
+pub trait Property<T>: FnMut(&T) -> <Self as Property<T>>::Outcome {
+    /// What it returns.
+    type Outcome: Outcome;
+}
+
+impl<T, O: Outcome, F: FnMut(&T) -> O> Property<T> for F {
+    type Outcome = O;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a property cannot return `{Self}`",
+    note = "return `()` and assert, or a `bool`, or a `Result<(), impl Debug>`"
+)]
+pub trait Outcome {
+    /// What the property did, if that is a failure.
+    fn complaint(self) -> Option<String>;
+}
+
+impl Outcome for () {
+    fn complaint(self) -> Option<String> {
+        None
+    }
+}
+
+impl Outcome for bool {
+    fn complaint(self) -> Option<String> {
+        (!self).then(|| "returned false.".to_owned())
+    }
+}
+
+impl<E: Debug> Outcome for Result<(), E> {
+    fn complaint(self) -> Option<String> {
+        self.err().map(|error| format!("returned an error:\n{error:?}"))
+    }
+}
+
+/// It names `!`, which a closure that only panics returns.
+pub trait Returns {
+    type Output;
+}
+
+impl<O> Returns for fn() -> O {
+    type Output = O;
+}
+
+impl Outcome for <fn() -> ! as Returns>::Output {
+    fn complaint(self) -> Option<String> {
+        self
+    }
+}
+
+type Filter<'a, T> = Box<dyn Fn(&T) -> bool + 'a>;
+
+/// The settings for testing properties of `T`, from [`All::checker`]. The lifetime is that of its filter.
+///
+/// A run is the same every time, unless [`time`](Self::time) ends it.
+///
+/// ```
+/// # use species_runtime as species;
+/// let checker = species::all::<Vec<u8>>().checker().cases(1_000).filter(|list| list.is_sorted());
+/// let failure = checker.run(|list| list.len() < 2 || list[0] < list[1]).unwrap_err();
+/// assert_eq!(failure.value(), Some(&vec![0, 0]));
+/// ```
+#[must_use = "a checker does nothing until it is run"]
+pub struct Checker<'a, T> {
+    all: All<T>,
+    settings: Settings,
+    filters: Vec<Filter<'a, T>>,
+}
+
+impl<T: Enumerable> All<T> {
+    /// A [`Checker`] of these values, with the defaults of [`check`].
+    pub fn checker<'a>(&self) -> Checker<'a, T> {
+        Checker { all: self.clone(), settings: Settings::default(), filters: Vec::new() }
+    }
+}
+
+impl<'a, T: Enumerable> Checker<'a, T> {
+    /// The most values that the property is given. The default is `SPECIES_CASES` from the environment, or 10,000.
+    pub fn cases(mut self, cases: u64) -> Self {
+        self.settings.cases = Some(cases);
+        self
+    }
+
+    /// Ends a run after this time, even if it has cases left. Shrinking may take as long again.
+    pub fn time(mut self, time: Duration) -> Self {
+        self.settings.time = Some(time);
+        self
+    }
+
+    /// The seed of the fair draws. The default is `SPECIES_SEED` from the environment, or 0.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = Some(seed);
+        self
+    }
+
+    /// Gives the property only the values that pass this and any earlier filter, in shrinking too.
+    ///
+    /// The others are no cases, but a run ends after a hundred times as many of them as it may have cases.
+    pub fn filter(mut self, filter: impl Fn(&T) -> bool + 'a) -> Self {
+        self.filters.push(Box::new(filter));
+        self
+    }
+
+    /// Tests a [`Property`], and shrinks the first value that fails.
+    ///
+    /// # Errors
+    /// A [`Failure`] with that value. It has none if the class is invalid or has no value, or the filter left none.
+    pub fn run(&self, mut property: impl Property<T>) -> Result<Report, Failure<T>> {
+        self.run_erased(&mut |value| property(value).complaint())
+    }
+
+    /// All properties of one type share this code.
+    fn run_erased(&self, property: &mut dyn FnMut(&T) -> Option<String>) -> Result<Report, Failure<T>> {
+        let (interpreter, linked) =
+            (self.all.linked_for_cases().and_then(|linked| Ok((Interpreter::new(&linked)?, linked))))
+                .map_err(|error| Failure {
+                    value: None,
+                    explanation: Box::new(Explanation::of(error.to_string())),
+                })?;
+        let build = |script: &Script| interpreter.build::<EngineOf<T>>(script);
+        let mut test = |script: &Script| {
+            let value = build(script);
+            if !self.filters.iter().all(|filter| filter(&value)) {
+                return Verdict::Rejected;
+            }
+            panics::complaint(&mut || property(&value)).map_or(Verdict::Passed, Verdict::Failed)
+        };
+        run(type_name::<T>(), linked, self.settings, &mut test).map_err(
+            |Refutation { script, explanation }| Failure {
+                value: script.map(|script| Box::new(build(&script))),
+                explanation: Box::new(explanation),
+            },
+        )
+    }
+}
+
+impl<T> Debug for Checker<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Settings { cases, time, seed } = self.settings;
+        let mut checker = f.debug_struct("Checker");
+        checker
+            .field("of", &self.all)
+            .field("cases", &cases)
+            .field("time", &time)
+            .field("seed", &seed)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,114 @@
+//! The three sources of cases, taken in turn.
+
+use super::fair::{Aim, FairDraws, Growth, Scratch, Source};
+use super::simplest::ByCost;
+use super::variants::Variants;
+use crate::Result;
+use crate::untyped::script::Script;
+
+/// A source keeps its turn until it has given a case, or so many rejected values.
+const RETRIES: u32 = 16;
+/// A type with few values of each cost would soon give deeper ones than a property expects.
+pub(super) const MAX_COST: usize = 1_000;
+
+/// Where a value came from.
+#[derive(Clone, Copy, PartialEq)]
+enum Provenance {
+    Simplest,
+    Drawn,
+    Grown,
+}
+
+pub(super) struct Sources<'a> {
+    draws: &'a FairDraws,
+    pub by_cost: ByCost,
+    pub variants: Variants,
+    growth: Growth,
+    scratch: Scratch,
+    /// Whether all values fit the run. The other sources could then add nothing.
+    is_proof: bool,
+    /// False once the simplest values have met a limit.
+    has_simplest: bool,
+    /// The cost of the last of them.
+    last_cost: Option<usize>,
+    /// Whether some variant has yet to have its first turn.
+    is_first_round: bool,
+    turn: u64,
+    retries: u32,
+    last: Provenance,
+}
+
+impl<'a> Sources<'a> {
+    /// For a run of at most so many cases.
+    pub fn new(draws: &'a FairDraws, cases: u64) -> Result<Self> {
+        let mut by_cost = ByCost::new(&draws.subject)?;
+        Ok(Self {
+            is_proof: by_cost.is_finite() && by_cost.has_at_most(cases, MAX_COST + 1),
+            draws,
+            by_cost,
+            variants: Variants::new(&draws.subject),
+            growth: Growth::default(),
+            scratch: Scratch::default(),
+            has_simplest: true,
+            last_cost: None,
+            is_first_round: true,
+            turn: 0,
+            retries: 0,
+            last: Provenance::Simplest,
+        })
+    }
+
+    /// Whether every value has been given out, and the cost up to which that is so.
+    #[inline]
+    pub fn coverage(&mut self) -> (bool, Option<usize>) {
+        let next_cost = self.has_simplest.then(|| self.by_cost.next_cost(MAX_COST).ok()).flatten();
+        self.has_simplest = next_cost.is_some();
+        if next_cost == Some(None) { (true, self.last_cost) } else { (false, self.by_cost.complete()) }
+    }
+
+    /// Writes the next value, once `coverage` has said that there is one. A strict filter refuses many.
+    #[inline]
+    pub fn write(&mut self, is_strict: bool, source: &mut Source<'_, '_>, script: &mut Script) {
+        if self.has_simplest && (self.turn.is_multiple_of(2) || self.is_proof) {
+            let cost = self.by_cost.write(script).ok();
+            (self.has_simplest, self.last_cost, self.last) = (cost.is_some(), cost, Provenance::Simplest);
+            if self.has_simplest {
+                return;
+            }
+        }
+        if is_strict
+            && self.turn % 4 == 1
+            && let Some(grown) = self.growth.next(self.draws, source, &mut self.scratch)
+        {
+            (*script, self.last) = (grown, Provenance::Grown);
+            return;
+        }
+        let is_aimed = self.turn % if self.is_first_round { 4 } else { 8 } == 3;
+        let aim = match is_aimed.then(|| self.variants.next_route()).flatten() {
+            Some((route, true)) => Aim::Plainest(route),
+            Some((route, false)) => {
+                self.is_first_round = false;
+                Aim::Small(route)
+            }
+            None => Aim::Any,
+        };
+        self.draws.write(aim, source, &mut self.scratch, script);
+        self.last = Provenance::Drawn;
+    }
+
+    /// The filter has refused the last value.
+    pub fn note_rejection(&mut self) {
+        self.retries = (self.retries + 1) % RETRIES;
+        self.turn += u64::from(self.retries == 0);
+    }
+
+    /// The last value was a case, and passed.
+    #[inline]
+    pub fn note_case(&mut self, is_strict: bool, script: &Script) {
+        self.variants.see(script);
+        if is_strict && self.last != Provenance::Simplest {
+            self.growth.accept(self.draws, script, self.last == Provenance::Grown);
+        }
+        (self.turn, self.retries) = (self.turn + 1, 0);
+    }
+}
