@@ -4,6 +4,7 @@ use crate::ast::Collector;
 use crate::lower::{Lowered, STAND_IN};
 use crate::model::{Block, Term, reachable};
 use crate::report::{Location, Report};
+use species_runtime::grammar::link::Operation;
 use species_runtime::grammar::{self, Grammar, Kind, Sizes};
 use std::collections::{BTreeMap, HashSet};
 
@@ -54,7 +55,10 @@ fn components_of_size_zero(
     for &(node, collector, at) in &lowered.collections {
         let Some((item, bounds)) = grammar.nodes[node].kind.components() else { continue };
         let is_bounded = bounds.max.is_some()
-            || lowered.variables.iter().any(|range| range.node == node && range.end.is_some());
+            || lowered
+                .formulas
+                .iter()
+                .any(|range| range.node == node && !range.operations.ends_with(&[Operation::NO_END]));
         if grammar.nodes[item].sizes.min > 0 || numbered[item] || collector == Collector::Seq && is_bounded {
             continue;
         }
@@ -96,8 +100,7 @@ fn classes_without_structures(
     report: &mut Report,
 ) {
     let is_empty = |node: &usize| !numbered[*node] && grammar.nodes[*node].sizes == Sizes::NONE;
-    let empty_children =
-        |node: usize| grammar.children(node).into_iter().map(|edge| edge.0).filter(is_empty).collect();
+    let empty_children = |node: usize| grammar.children(node).map(|edge| edge.0).filter(is_empty).collect();
     let causes: Vec<Vec<usize>> = (0..grammar.nodes.len()).map(empty_children).collect();
     let below: BTreeMap<usize, Vec<bool>> =
         classes.keys().copied().filter(is_empty).map(|class| (class, reachable(&causes, class))).collect();

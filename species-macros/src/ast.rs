@@ -2,7 +2,7 @@
 
 use crate::report::Location;
 use proc_macro2::{Ident, TokenStream};
-use species_runtime::grammar::link::{Operation, Variable};
+use species_runtime::grammar::link::Operation;
 use species_runtime::grammar::{Bounds, Order};
 
 pub struct Block {
@@ -33,13 +33,16 @@ pub struct Number {
     pub literal: Option<usize>,
 }
 
+/// The formula of a range that literal numbers leave empty.
+pub const EMPTY_RANGE: [Operation; 2] = [Operation::Literal(1), Operation::Literal(0)];
+
 /// A bound on a collection.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Bound {
     /// If it holds a number, the widest that it can come to.
     pub widest: Bounds,
-    /// The range, if it holds a number. Its node is not known yet.
-    pub variable: Option<Variable>,
+    /// The expressions of its first and its last number, if it holds a number.
+    pub formula: Option<Vec<Operation>>,
 }
 
 pub struct Rule {
@@ -125,7 +128,7 @@ impl Collector {
 /// The words that take arguments in angle brackets.
 pub const CONSTRUCTIONS: [&str; 6] = ["Seq", "Set", "Cycle", "PowerSet", "Min", "Pick"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Pick {
     /// The name of a primitive type.
     pub primitive: &'static str,
@@ -133,8 +136,6 @@ pub struct Pick {
     pub first: u128,
     /// How many values follow it.
     pub last: u128,
-    /// The range, if it holds a number. It then overrides the two above.
-    pub variable: Option<Variable>,
-    /// Whether literal numbers leave it no value.
-    pub is_empty: bool,
+    /// The expressions of its first and its last value, if it holds a number. They then override the two above.
+    pub formula: Option<Vec<Operation>>,
 }

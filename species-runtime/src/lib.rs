@@ -71,7 +71,7 @@ pub mod glue {
     };
     pub use crate::engine::{Build, RecordType, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
     pub use crate::engine::{List, Listed, Literals, Numbered, Pick, Pickable, Values, coder};
-    pub use crate::grammar::link::{Amount, Block, Formulas, Linker, Operation, Port, Variable, Variants};
+    pub use crate::grammar::link::{Block, Formulas, Linker, Operation, Port, Variants};
     pub use crate::notation::Alternative;
     pub use crate::tables::{Row, Tables};
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};

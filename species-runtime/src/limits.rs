@@ -8,6 +8,11 @@ pub const SIZE: usize = 10_000;
 pub const COUNTED_SIZE: usize = 100_000;
 /// The largest size of a sample that needs no exact tables.
 pub const SAMPLED_SIZE: usize = 1_000_000;
+/// The most choices in a value that is drawn, and the most parts in a case of a check.
+#[cfg(any(feature = "proptest", feature = "sampler"))]
+pub(crate) const DRAWN_CHOICES: usize = 250_000_000;
+#[cfg(feature = "check")]
+pub(crate) const CASE_PARTS: usize = 5_000_000;
 /// The longest item of a classical family.
 pub const ITEM_LENGTH: usize = 1_000_000;
 /// The most memory that the tables of one family may take, in bytes.

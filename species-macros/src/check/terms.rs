@@ -202,10 +202,9 @@ impl Resolver<'_> {
             }
             (None, Some(Meaning::Rule(_, None))) => return Term::Invalid,
             (None, Some(Meaning::Import(import))) => (Term::Import(import), 0),
-            (None, None) if text == "bool" => (
-                Term::Pick(Pick { primitive: "bool", first: 0, last: 1, variable: None, is_empty: false }),
-                0,
-            ),
+            (None, None) if text == "bool" => {
+                (Term::Pick(Pick { primitive: "bool", first: 0, last: 1, formula: None }), 0)
+            }
             (None, None) if text == "Empty" => (Term::Unit(0), 0),
             (None, None) => (if self.labelled { Term::Atom } else { Term::Unit(1) }, 0),
         };

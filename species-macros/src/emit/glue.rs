@@ -61,13 +61,13 @@ impl<'a> Records<'a> {
                 let size = number(*size);
                 quote!(__species::Unit<#size>)
             }
-            Construction::Pick(node, pick) if pick.variable.is_some() => {
+            Construction::Pick(node, pick) if pick.formula.is_some() => {
                 let node = number(*node);
                 quote!(__species::Pick<__species::usize, __species::Numbered<#node>>)
             }
             Construction::Pick(_, pick) => {
                 let (primitive, ends) = (
-                    self.scope.type_of(&Term::Pick(*pick)),
+                    self.scope.type_of(&Term::Pick(pick.clone())),
                     [pick.first, pick.last].map(Literal::u128_unsuffixed),
                 );
                 quote!(__species::Pick<#primitive, __species::Literals<#(#ends),*>>)

@@ -25,7 +25,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let mut counted = lowered.nodes.clone();
     counted.iter_mut().filter(|node| node.sizes == Sizes::NONE).for_each(|node| node.kind = Kind::NOTHING);
     let constants = species_runtime::constants(Grammar { nodes: &counted, ..lowered.grammar() }, &closed);
-    let holds_range = lowered.holds_range();
+    let holds_formula = lowered.holds_formula();
     let droppable = droppable_sizes(lowered.grammar(), &frames, &closed);
     let holders = |is_sought: &dyn Fn(&Node) -> bool| {
         lowered.holders((0..lowered.nodes.len()).filter(|&node| is_sought(&lowered.nodes[node])))
@@ -58,7 +58,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             precounted: precounted.map(|index| {
                 // The engine reads even an empty range from the linked tables.
                 let served =
-                    if holds_range[node] { 0 } else { constants.served[index].min(droppable[index] + 1) };
+                    if holds_formula[node] { 0 } else { constants.served[index].min(droppable[index] + 1) };
                 (&constants.counts[index][..], served)
             }),
         };
@@ -236,6 +236,11 @@ fn node((Node { kind, sizes: Sizes { min, max }, .. }, flat_count): (&Node, &Opt
             quote!(Collection(Collection { group: Group::#group, item: #item, bounds: #bounds, boustrophedon: #boustrophedon, rest: #rest }))
         }
         Kind::Map(_) => unreachable!("a block has maps only through its imports"),
+        Kind::Use(rule) => {
+            let rule = number(rule);
+            quote!(Use(#rule))
+        }
+        Kind::Condition => quote!(Condition),
         Kind::Import(_) => quote!(Import(Imported::UNKNOWN)),
         Kind::Necklace(Necklace { item, bounds: limits }) => {
             let (item, bounds) = (number(item), bounds(limits));

@@ -8,7 +8,7 @@ use crate::record::number;
 use crate::report::{assertion, shown_at};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use species_runtime::grammar::link::{Amount, Operation, Variable};
+use species_runtime::grammar::link::Operation;
 use syn::ext::IdentExt;
 
 /// The class of an import. If it has none, the error falls on the `use` line.
@@ -56,13 +56,8 @@ pub fn links(block: &Block, lowered: &Lowered) -> TokenStream {
         let name = constant(index);
         if number.value.is_some() { quote!(__species::Some(#name)) } else { quote!(__species::None) }
     });
-    let variables = lowered.variables.iter().map(variable);
-    let numbers = (!block.numbers.is_empty() || !lowered.variables.is_empty()).then(|| {
-        quote! {
-            const NUMBERS: &'static [__species::Option<__species::usize>] = &[#(#values),*];
-            const VARIABLES: &'static [__species::Variable] = &[#(#variables),*];
-        }
-    });
+    let numbers = (!block.numbers.is_empty())
+        .then(|| quote!(const NUMBERS: &'static [__species::Option<__species::usize>] = &[#(#values),*];));
     let indexed = lowered
         .indexed
         .iter()
@@ -92,32 +87,12 @@ fn operation(operation: &Operation) -> TokenStream {
     quote!(#name #((#value))*)
 }
 
-fn variable(&Variable { node, start, end, is_inclusive }: &Variable) -> TokenStream {
-    let amount = |amount| {
-        let (kind, value) = match amount {
-            Amount::Literal(value) => (quote!(Literal), number(value)),
-            Amount::Number(index) => (quote!(Number), number(index)),
-        };
-        quote!(__species::Amount::#kind(#value))
-    };
-    let (node, start, end) =
-        (number(node), amount(start), end.map(amount).map_or(quote!(None), |end| quote!(Some(#end))));
-    quote!(__species::Variable { node: #node, start: #start, end: __species::#end, is_inclusive: #is_inclusive })
-}
-
 /// For each number, and then each node: whether the node needs a value for it at run time.
 pub fn needs(block: &Block, lowered: &Lowered) -> Vec<Vec<bool>> {
     let holders = |index: usize| {
-        let uses = |range: &&Variable| [Some(range.start), range.end].contains(&Some(Amount::Number(index)));
         let formulas =
             lowered.formulas.iter().filter(|formula| formula.operations.contains(&Operation::Number(index)));
-        let nodes = lowered
-            .variables
-            .iter()
-            .filter(uses)
-            .map(|range| range.node)
-            .chain(formulas.map(|formula| formula.node));
-        lowered.holders(nodes.filter(|_| block.numbers[index].value.is_none()))
+        lowered.holders(formulas.map(|formula| formula.node).filter(|_| block.numbers[index].value.is_none()))
     };
     (0..block.numbers.len()).map(holders).collect()
 }

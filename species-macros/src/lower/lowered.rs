@@ -1,9 +1,9 @@
 //! A block as the runtime's grammar, with the records that tie its nodes to Rust types.
 
-use crate::ast::{Collector, Pick};
+use crate::ast::{Collector, EMPTY_RANGE, Pick};
 use crate::model::Term;
 use crate::report::Location;
-use species_runtime::grammar::link::{Amount, Operation, Variable};
+use species_runtime::grammar::link::Operation;
 use species_runtime::grammar::{self, Grammar, Node, Sizes};
 use std::ops::Range;
 
@@ -18,7 +18,6 @@ pub struct Lowered {
     pub pinned: Vec<(usize, Location)>,
     /// Each node that is an import, and the index of its `use`.
     pub imports: Vec<(usize, usize)>,
-    pub variables: Vec<Variable>,
     /// The node of each `Pick` of a signed type, and the code of its first value.
     pub signed: Vec<(usize, u128)>,
     /// The nodes of each rule with indices, from its own on.
@@ -26,7 +25,7 @@ pub struct Lowered {
     pub formulas: Vec<Formula>,
 }
 
-/// A condition, or the indices of a use.
+/// A condition, the indices of a use, or the ends of a range.
 pub struct Formula {
     pub node: usize,
     /// The rule that it was first met in.
@@ -81,7 +80,7 @@ impl Lowered {
     pub fn holders(&self, targets: impl IntoIterator<Item = usize>) -> Vec<bool> {
         let mut inside = vec![Vec::new(); self.nodes.len()];
         for (node, Node { kind, .. }) in self.nodes.iter().enumerate() {
-            kind.parts().into_iter().for_each(|part| inside[part].push(node));
+            kind.parts().for_each(|part| inside[part].push(node));
         }
         inside.push(targets.into_iter().collect());
         grammar::reachable(&inside, self.nodes.len())
@@ -89,13 +88,10 @@ impl Lowered {
 
     /// The nodes whose own structures depend on a number or an index. A range that literals leave empty has none.
     fn undecided(&self) -> impl Iterator<Item = usize> {
-        let is_decided = |range: &&Variable| {
-            self.nodes[range.node].sizes == Sizes::NONE
-                && [Some(range.start), range.end] == [1, 0].map(|end| Some(Amount::Literal(end)))
+        let is_decided = |formula: &&Formula| {
+            self.nodes[formula.node].sizes == Sizes::NONE && formula.operations == EMPTY_RANGE
         };
-        let ranges = self.variables.iter().filter(move |range| !is_decided(range)).map(|range| range.node);
-        ranges
-            .chain(self.formulas.iter().map(|formula| formula.node))
+        (self.formulas.iter().filter(move |formula| !is_decided(formula)).map(|formula| formula.node))
             .chain(self.indexed.iter().map(|nodes| nodes.start))
     }
 
@@ -104,16 +100,16 @@ impl Lowered {
         self.holders(self.undecided())
     }
 
-    /// For each node, whether it holds a range that the linker fills in.
-    pub fn holds_range(&self) -> Vec<bool> {
-        self.holders(self.variables.iter().map(|range| range.node))
+    /// For each node, whether it holds a node that the linker fills in.
+    pub fn holds_formula(&self) -> Vec<bool> {
+        self.holders(self.formulas.iter().map(|formula| formula.node))
     }
 
     /// For each node, its count if it is flat.
     pub fn flat_counts(&self) -> Vec<Option<u128>> {
-        let (open, holds_range) = (self.open(), self.holds_range());
+        let (open, holds_formula) = (self.open(), self.holds_formula());
         let (mut nodes, mut pending) = (self.nodes.clone(), Vec::from_iter(0..self.nodes.len()));
-        pending.retain(|&node| !open[node] && !holds_range[node] && nodes[node].sizes.max == 0);
+        pending.retain(|&node| !open[node] && !holds_formula[node] && nodes[node].sizes.max == 0);
         loop {
             let before = pending.len();
             pending.retain(|&node| {

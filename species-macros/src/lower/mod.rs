@@ -4,10 +4,10 @@ mod lowered;
 
 pub use lowered::{Alternative, Construction, Factor, Formula, Lowered, RecordType};
 
-use crate::ast::{Bound, Collector};
+use crate::ast::{Bound, Collector, EMPTY_RANGE};
 use crate::model::{Block, Product, Rule, Term};
 use crate::report::{Location, Report};
-use species_runtime::grammar::link::{Amount, Operation, Variable};
+use species_runtime::grammar::link::Operation;
 use species_runtime::grammar::{self, Bounds, Group, Kind, Node, Pin};
 use species_runtime::limits;
 use std::collections::hash_map::{Entry, HashMap};
@@ -24,7 +24,6 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
         out,
         scope: None,
         rule: 0,
-        uses: Vec::new(),
         defined: 0,
         nodes: HashMap::new(),
         records: HashMap::new(),
@@ -51,9 +50,6 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
         lowering.define_all();
         lowering.out.indexed.push(start..lowering.out.nodes.len());
     }
-    for &(node, record) in &lowering.uses {
-        lowering.out.nodes[node].kind = Kind::Union(vec![lowering.out.records[record].node].into());
-    }
     lowering.out.formulas.sort_by_key(|formula| formula.node);
     if let Some(at) = lowering.overgrown {
         let what = format!(
@@ -67,8 +63,10 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
     let (mut rows, mut bags) = (out.nodes.len(), 0..);
     for (node, Node { kind, .. }) in out.nodes.iter_mut().enumerate() {
         match kind {
+            // Until here a use names its rule's record, since the rule may have had no node.
+            Kind::Use(target) => *target = out.records[*target].node,
             // The linker finds rows for the others.
-            Kind::Collection(collection) if out.variables.iter().all(|variable| variable.node != node) => {
+            Kind::Collection(collection) if out.formulas.iter().all(|formula| formula.node != node) => {
                 collection.rest = rows;
                 rows += collection.bounds.last_level();
             }
@@ -88,12 +86,9 @@ fn class(rule: usize, arguments: &[Term], at: Location) -> Term {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Opening {
     Import(usize),
-    Range(Variable),
     /// Where the 0 of a signed `Pick` lies, by the code of its first value.
     Signed(u128),
-    Condition(Vec<Operation>),
-    /// The record of a rule, and its indices.
-    Use(usize, Vec<Operation>),
+    Formula(Vec<Operation>),
 }
 
 struct Lowering<'a> {
@@ -102,8 +97,6 @@ struct Lowering<'a> {
     /// The rule with indices whose nodes are being made, and the rule whose body is at hand.
     scope: Option<usize>,
     rule: usize,
-    /// The node of each use that leads to other rows, and the record of its rule, which may have no node yet.
-    uses: Vec<(usize, usize)>,
     nodes: HashMap<(Kind, Option<Opening>), usize>,
     records: HashMap<(Option<usize>, Term), usize>,
     /// The records of rules, in the order they were first used, and how many of them have their bodies.
@@ -130,14 +123,9 @@ impl Lowering<'_> {
         self.out.nodes[node].kind = kind;
         match opening {
             Some(Opening::Import(import)) => self.out.imports.push((node, import)),
-            Some(Opening::Range(variable)) => self.out.variables.push(Variable { node, ..variable }),
             Some(Opening::Signed(first)) => self.out.signed.push((node, first)),
-            Some(Opening::Condition(operations)) => {
+            Some(Opening::Formula(operations)) => {
                 self.out.formulas.push(Formula { node, rule: self.rule, operations })
-            }
-            Some(Opening::Use(record, operations)) => {
-                self.uses.push((node, record));
-                self.out.formulas.push(Formula { node, rule: self.rule, operations });
             }
             None => {}
         }
@@ -228,17 +216,21 @@ impl Lowering<'_> {
         let (kind, construction) = match *term {
             Term::Atom => (Kind::Unit(1), Construction::Atom),
             Term::Unit(size) => (Kind::Unit(size), Construction::Unit(size)),
-            Term::Pick(pick) => {
+            Term::Pick(ref pick) => {
                 let signed = pick.primitive.starts_with('i').then_some(Opening::Signed(pick.first));
                 let node = self.open_node(
-                    if pick.is_empty { Kind::NOTHING } else { Kind::Pick(pick.last) },
-                    pick.variable.map(Opening::Range).or(signed),
+                    if pick.formula.as_deref() == Some(&EMPTY_RANGE) {
+                        Kind::NOTHING
+                    } else {
+                        Kind::Pick(pick.last)
+                    },
+                    pick.formula.clone().map(Opening::Formula).or(signed),
                     slot,
                 );
-                return (node, Construction::Pick(node, pick));
+                return (node, Construction::Pick(node, pick.clone()));
             }
             Term::If(ref condition) => {
-                let node = self.open_node(Kind::Unit(0), Some(Opening::Condition(condition.clone())), slot);
+                let node = self.open_node(Kind::Condition, Some(Opening::Formula(condition.clone())), slot);
                 return (node, Construction::Condition(node));
             }
             Term::Import(import) => {
@@ -257,15 +249,16 @@ impl Lowering<'_> {
                 if !arguments.is_empty() || self.stays(rule, indices) {
                     return (self.out.records[record].node, own);
                 }
-                let node = self.open_node(STAND_IN, Some(Opening::Use(record, indices.clone())), slot);
+                let node = self.open_node(Kind::Use(record), Some(Opening::Formula(indices.clone())), slot);
                 return (node, Construction::Instance(node, Box::new(own)));
             }
             Term::Union(_) | Term::Product(_) => {
                 let record = self.anonymous(term);
                 return (self.out.records[record].node, Construction::Record(record));
             }
-            Term::Collection { collector, ref item, bound, boustrophedon, at } => {
-                let (node, construction) = self.collection(collector, item, bound, boustrophedon, slot);
+            Term::Collection { collector, ref item, ref bound, boustrophedon, at } => {
+                let (node, construction) =
+                    self.collection(collector, item, bound.clone(), boustrophedon, slot);
                 self.out.collections.push((node, collector, at));
                 return (node, construction);
             }
@@ -304,7 +297,7 @@ impl Lowering<'_> {
         &mut self,
         collector: Collector,
         term: &Term,
-        Bound { widest: bounds, variable }: Bound,
+        Bound { widest: bounds, formula }: Bound,
         boustrophedon: bool,
         slot: Option<usize>,
     ) -> (usize, Construction) {
@@ -330,14 +323,11 @@ impl Lowering<'_> {
         // Each copy needs rows of its own for the levels, as a bound with a number does.
         let needs_rows =
             self.scope.is_some() && matches!(kind, Kind::Collection(_)) && bounds.last_level() > 0;
-        let literal = Variable {
-            node: 0,
-            start: Amount::Literal(bounds.min),
-            end: bounds.max.map(Amount::Literal),
-            is_inclusive: true,
-        };
-        let variable = variable.or(needs_rows.then_some(literal));
-        let node = self.open_node(kind, variable.map(Opening::Range), slot);
+        let literal = |end: usize| Operation::Literal(end as i128);
+        let formula = formula.or_else(|| {
+            needs_rows.then(|| vec![literal(bounds.min), bounds.max.map_or(Operation::NO_END, literal)])
+        });
+        let node = self.open_node(kind, formula.map(Opening::Formula), slot);
         (node, construction(node, Box::new(inner)))
     }
 }

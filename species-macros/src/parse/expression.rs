@@ -287,7 +287,7 @@ impl Parser<'_> {
             let bounds = if has_bound {
                 self.bounds(input, least)?
             } else {
-                Some(Bound { widest: Bounds { min: least, max: None }, variable: None })
+                Some(Bound { widest: Bounds { min: least, max: None }, formula: None })
             };
             bounds.map_or(Form::Invalid, |bounds| Form::Collection(collector, item, bounds))
         } else {

@@ -2,11 +2,11 @@
 
 use super::expression::between;
 use super::{NamedNumber, Parser, unknown_number};
-use crate::ast::{Bound, Pick};
+use crate::ast::{Bound, EMPTY_RANGE, Pick};
 use crate::report::{Location, mistake};
 use species_runtime::glue::Pickable;
 use species_runtime::grammar::Bounds;
-use species_runtime::grammar::link::{Amount, Variable};
+use species_runtime::grammar::link::Operation;
 use species_runtime::{BigUint, limits};
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
@@ -91,14 +91,16 @@ impl Range {
     }
 
     /// The range as the linker takes it, if it holds a number.
-    fn variable(&self) -> Result<Option<Variable>, Refusal> {
+    fn formula(&self) -> Result<Option<Vec<Operation>>, Refusal> {
         if self.start.iter().chain(&self.end).all(|end| end.number.is_none()) {
             return Ok(None);
         }
         let amount = |end: &End| match end.number {
-            Some(number) => Ok(Amount::Number(number)),
+            Some(number) => Ok(Operation::Number(number)),
             None => (end.shifted >= zero() && ["", "usize"].contains(&end.suffix.as_str()))
-                .then(|| usize::try_from(&end.shifted - zero()).ok().map(Amount::Literal))
+                .then(|| {
+                    usize::try_from(&end.shifted - zero()).ok().map(|value| Operation::Literal(value as i128))
+                })
                 .flatten()
                 .map_or_else(
                     || {
@@ -110,13 +112,12 @@ impl Range {
                     Ok,
                 ),
         };
-        let start = self.start.as_ref().map_or(Ok(Amount::Literal(0)), amount)?;
-        Ok(Some(Variable {
-            node: 0,
-            start,
-            end: self.end.as_ref().map(amount).transpose()?,
-            is_inclusive: self.is_inclusive,
-        }))
+        let first = self.start.as_ref().map_or(Ok(Operation::Literal(0)), amount)?;
+        let mut formula = vec![first, self.end.as_ref().map_or(Ok(Operation::NO_END), amount)?];
+        if self.end.is_some() && !self.is_inclusive {
+            formula.extend([Operation::Literal(1), Operation::Subtract]);
+        }
+        Ok(Some(formula))
     }
 
     /// With the values of the numbers that are literals.
@@ -131,13 +132,10 @@ impl Range {
     }
 
     /// The range as the linker takes it, if only literal numbers make it empty. That is no mistake.
-    fn emptied(&self, numbers: &[NamedNumber], least: usize) -> Option<Variable> {
-        let (written, mut variable) = (self.written_in(numbers), self.variable().ok()??);
-        (written.variable() == Ok(None) && written.last()? < written.first().max(zero() + least))
-            .then_some(())?;
-        (variable.start, variable.end, variable.is_inclusive) =
-            (Amount::Literal(1), Some(Amount::Literal(0)), true);
-        Some(variable)
+    fn emptied(&self, numbers: &[NamedNumber], least: usize) -> Option<Vec<Operation>> {
+        let (written, _) = (self.written_in(numbers), self.formula().ok()??);
+        (written.formula() == Ok(None) && written.last()? < written.first().max(zero() + least))
+            .then(|| EMPTY_RANGE.into())
     }
 
     fn suffixes(&self) -> impl Iterator<Item = &str> {
@@ -171,15 +169,15 @@ const BOUND_HELP: &str = "a bound looks like `3`, `2..`, `..4` or `1..=3`";
 const PICK_HELP: &str = "write a range such as `Pick<0..26>`, `Pick<-1..=1i8>` or `Pick<'a'..='z'>`";
 
 fn bound(mut range: Range, least: usize) -> Result<Bound, Refusal> {
-    let variable = range.variable()?;
-    if variable.is_some() {
+    let formula = range.formula()?;
+    if formula.is_some() {
         range.end.take_if(|end| end.number.is_some());
         // With a number, an empty bound is a class with no structure.
         if range.last().is_some_and(|last| last < zero() + least) {
-            return Ok(Bound { widest: Bounds::EMPTY, variable });
+            return Ok(Bound { widest: Bounds::EMPTY, formula });
         }
     }
-    Ok(Bound { widest: bounds(&range, least)?, variable })
+    Ok(Bound { widest: bounds(&range, least)?, formula })
 }
 
 fn bounds(range: &Range, least: usize) -> Result<Bounds, Refusal> {
@@ -206,12 +204,12 @@ fn bounds(range: &Range, least: usize) -> Result<Bounds, Refusal> {
 }
 
 fn pick(range: &Range) -> Result<Pick, Refusal> {
-    if let variable @ Some(_) = range.variable()?
+    if let formula @ Some(_) = range.formula()?
         && range.has_dots
         && range.start.is_some()
         && range.end.is_some()
     {
-        return Ok(Pick { primitive: "usize", first: 0, last: u64::MAX.into(), variable, is_empty: false });
+        return Ok(Pick { primitive: "usize", first: 0, last: u64::MAX.into(), formula });
     }
     let suffix = range.suffixes().find(|suffix| !suffix.is_empty()).unwrap_or("usize");
     if range.suffixes().any(|other| other != suffix && (suffix == "char" || !other.is_empty())) {
@@ -243,13 +241,7 @@ fn pick(range: &Range) -> Result<Pick, Refusal> {
     }
     // `zero` is a multiple of 2^128, so the low bits are the two's complement that the runtime uses.
     let low_bits = |number: BigUint| u128::try_from(number & BigUint::from(u128::MAX)).unwrap_or(0);
-    Ok(Pick {
-        primitive,
-        last: low_bits(last - &first),
-        first: low_bits(first),
-        variable: None,
-        is_empty: false,
-    })
+    Ok(Pick { primitive, last: low_bits(last - &first), first: low_bits(first), formula: None })
 }
 
 impl Parser<'_> {
@@ -257,8 +249,8 @@ impl Parser<'_> {
     pub(super) fn bounds(&mut self, input: ParseStream<'_>, least: usize) -> syn::Result<Option<Bound>> {
         let range = range(input, &self.numbers, BOUND_HELP)?;
         let at = range.at;
-        if let variable @ Some(_) = range.emptied(&self.numbers, least) {
-            return Ok(Some(Bound { widest: Bounds::EMPTY, variable }));
+        if let formula @ Some(_) = range.emptied(&self.numbers, least) {
+            return Ok(Some(Bound { widest: Bounds::EMPTY, formula }));
         }
         let bound = bound(range.written_in(&self.numbers), least).or_else(|_| bound(range, least));
         Ok(bound.map_err(|(what, help)| self.report.add(at, what, help)).ok())
@@ -267,7 +259,7 @@ impl Parser<'_> {
     pub(super) fn pick(&mut self, input: ParseStream<'_>) -> syn::Result<Option<Pick>> {
         let range = range(input, &self.numbers, PICK_HELP)?;
         let pick = match range.emptied(&self.numbers, 0) {
-            variable @ Some(_) => pick(&range).map(|pick| Pick { variable, is_empty: true, ..pick }),
+            formula @ Some(_) => pick(&range).map(|pick| Pick { formula, ..pick }),
             None => pick(&range.written_in(&self.numbers)).or_else(|_| pick(&range)),
         };
         Ok(pick.map_err(|(what, help)| self.report.add(range.at, what, help)).ok())

@@ -4,7 +4,7 @@ use super::{All, EngineOf, Enumerable};
 use crate::grammar::Kind;
 use crate::grammar::link::Linked;
 use crate::sampling::{Draft, Entropy, Exact, Method, Picks, Recursive, is_symmetric};
-use crate::untyped::script::Interpreter;
+use crate::untyped::Interpreter;
 use crate::{BigUint, Error, Result, limits};
 use std::fmt;
 use std::marker::PhantomData;
@@ -62,7 +62,7 @@ impl<T: Enumerable> All<T> {
 impl Source {
     fn new(linked: Arc<Linked>, size: usize, picks: Picks) -> Result<Self> {
         limits::check("the size", size as u128, limits::SAMPLED_SIZE as u128)?;
-        let (nodes, root, interpreter) = (linked.grammar().nodes, linked.root, Interpreter::new(&linked)?);
+        let (nodes, root, interpreter) = (linked.grammar().nodes, linked.root, Interpreter::new(&linked));
         let has_pick = nodes.iter().any(|node| matches!(node.kind, Kind::Pick(_)));
         // Exact tables for the one size are smaller than those for a set of every size.
         let is_exact = nodes.iter().any(|node| is_symmetric(node) && node.sizes.max >= size)

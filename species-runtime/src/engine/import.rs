@@ -149,7 +149,7 @@ impl Importer {
             return None;
         }
         // A flat class and a sort key need no linking. With no way to panic, this folds away where no row is read.
-        let inner = tables.links.bindings.get(base.wrapping_add(node)).map_or(0, |binding| binding.index);
+        let inner = tables.links.bases.get(base.wrapping_add(node)).copied().unwrap_or(0);
         Some(std::mem::replace(base, inner))
     }
 }
@@ -195,7 +195,7 @@ impl<B: Block, const NODE: usize, K: Importable> Construction for Import<B, NODE
         if const { !K::IS_INSTANCE } {
             return inside!(ranker, K::Engine::rank(ranker, value));
         }
-        let rule = || B::name(B::NODES[NODE].kind.parts()[0]);
+        let rule = || B::name(B::NODES[NODE].kind.parts().next()?);
         let part = inside!(
             ranker,
             match ranker.base {

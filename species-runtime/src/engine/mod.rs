@@ -18,9 +18,11 @@ use spares::Spares;
 use stack::Entry;
 pub(crate) use stack::WIDE_CONTAINER;
 pub use stack::guarded;
+#[cfg(feature = "check")]
+pub(crate) use stack::with_bytes;
 
 use crate::Label;
-use crate::grammar::link::{Block, Variable};
+use crate::grammar::link::{Block, has_formula};
 use crate::grammar::{Bounds, Group};
 use crate::notation::{Mark, Picked};
 use crate::tables::{Counted, Tables};
@@ -133,8 +135,7 @@ pub trait Place:
     const END: Option<bool> = None;
     /// Whether it is a rank that need not fit a word.
     const IS_BIG: bool = false;
-    /// Whether it reads a script, in which a map is the sequence of its entries. A script only ever fills an empty
-    /// collection, so the code that overwrites and recycles components is not compiled for it.
+    /// Whether it reads a script, which lists the components of each collection, and only ever fills an empty one.
     const IS_SCRIPT: bool = false;
 
     /// Passes on the place of each target's component, if this is a rank and they are its digits. Otherwise gives itself back.
@@ -152,10 +153,16 @@ pub trait Place:
     #[inline]
     fn split_labelled_digits(self, _: LabelledNumeral<'_>, _each: impl FnMut(u64, Self)) {}
 
-    /// The labels of the next atoms, if this place names them itself instead of dividing a label set.
+    /// The label of the next atom, if this place names it instead of dividing a label set.
     #[inline]
-    fn named_labels(&self, _count: usize) -> Option<&[u32]> {
+    fn named_label(&self) -> Option<Label> {
         None
+    }
+
+    /// The places of the components of the next collection. Only a script is asked.
+    #[inline]
+    fn listed_components(&self) -> impl Iterator<Item = Self> {
+        std::iter::empty()
     }
 }
 
@@ -286,8 +293,8 @@ impl<L> Ranker<'_, L> {
 /// The bounds at `NODE` of the block `B`: as they were `written`, unless they hold a number.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn bounds_at<B: Block, const NODE: usize>(tables: &Tables, base: usize, written: Bounds) -> Bounds {
-    if const { Variable::is_at(B::VARIABLES, NODE) } {
-        tables.links.bindings[base + NODE].bounds
+    if const { has_formula(B::FORMULAS, NODE) } {
+        tables.links.bindings[base + NODE].bounds()
     } else {
         written
     }

@@ -103,7 +103,7 @@ pub(super) fn unchecked_bytes<C: Construction>(widest: usize, size: usize) -> us
 
 /// Runs `work`, which may take so much stack with no check.
 #[inline]
-pub(super) fn with_bytes<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
+pub(crate) fn with_bytes<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
     if bytes <= TRUSTED || has_room(bytes) { work() } else { making_room(bytes, work) }
 }
 

@@ -4,7 +4,7 @@
 //! At size 10,000 that leaves about 200 bytes an atom: enough for lists and trees, but not for a class
 //! that wraps each atom in many layers.
 
-use super::{Grammar, reachable};
+use super::{Grammar, reached};
 use crate::limits;
 
 /// The stack less what the caller and the allocator need.
@@ -37,23 +37,22 @@ pub const fn record_bytes(alternatives: usize, most_dropped_fields: usize) -> us
 
 /// For each of the `classes`, which are nodes. `frames` has the bytes that each node adds to the stack.
 pub fn droppable_sizes(grammar: Grammar<'_>, frames: &[usize], classes: &[usize]) -> Vec<usize> {
-    let edges: Vec<_> = (0..frames.len()).map(|node| grammar.children(node)).collect();
     let order = grammar.counting_order();
     // By atoms and node: the most bytes on a path down from the node that passes by at most so many atoms.
     let mut deepest: Vec<Vec<usize>> = Vec::new();
     for atoms in 0..STRETCH {
         deepest.push(vec![0; frames.len()]);
         for &node in &order {
-            let below = edges[node]
-                .iter()
-                .filter_map(|&(child, beside)| Some(deepest[atoms.checked_sub(beside)?][child]));
+            let below = grammar
+                .children(node)
+                .filter_map(|(child, beside)| Some(deepest[atoms.checked_sub(beside)?][child]));
             deepest[atoms][node] = frames[node] + below.max().unwrap_or(0);
         }
     }
-    let children: Vec<Vec<usize>> =
-        edges.iter().map(|edges| edges.iter().map(|edge| edge.0).collect()).collect();
+    let children = |node: usize| grammar.children(node).map(|edge| edge.0);
     let size = |&class: &usize| {
-        let stretches = deepest[STRETCH - 1].iter().zip(reachable(&children, class));
+        let stretches =
+            deepest[STRETCH - 1].iter().zip(reached(frames.len(), children(class).collect(), children));
         let stretch =
             stretches.filter_map(|(&bytes, is_inside)| is_inside.then_some(bytes)).max().unwrap_or(0);
         ((STACK_BYTES / stretch.max(1)).saturating_sub(1) * STRETCH).min(limits::SIZE)

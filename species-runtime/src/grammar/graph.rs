@@ -22,32 +22,32 @@ impl Grammar<'_> {
     }
 }
 
-fn same_size_children(grammar: Grammar<'_>, node: usize) -> Vec<usize> {
-    let exists = |node: usize| grammar.nodes[node].sizes != Sizes::NONE;
-    let children = grammar.children(node).into_iter();
-    children
-        .filter(|&(child, beside)| beside == 0 && exists(node) && exists(child))
+fn same_size_children(grammar: Grammar<'_>, node: usize) -> impl Iterator<Item = usize> {
+    let exists = move |node: usize| grammar.nodes[node].sizes != Sizes::NONE;
+    grammar
+        .children(node)
+        .filter(move |&(child, beside)| beside == 0 && exists(node) && exists(child))
         .map(|edge| edge.0)
-        .collect()
 }
 
 /// The nodes in post-order.
-pub(crate) fn depth_first(count: usize, successors: impl Fn(usize) -> Vec<usize>) -> Vec<usize> {
+pub(crate) fn depth_first<I: IntoIterator<Item = usize>>(
+    count: usize,
+    successors: impl Fn(usize) -> I,
+) -> Vec<usize> {
     search(count, successors, |_, _| {})
 }
 
-/// A node on the way down, and its successors that are still to come.
-type Step = (usize, std::vec::IntoIter<usize>);
-
-/// Each edge that leads back goes to `closes_cycle`, with the way down. Chains can be long, so it does not recurse.
-fn search(
+/// Each edge that leads back goes to `closes_cycle`, with the way down: each node on it, and its successors that are
+/// still to come. Chains can be long, so it does not recurse.
+fn search<I: IntoIterator<Item = usize>>(
     count: usize,
-    successors: impl Fn(usize) -> Vec<usize>,
-    mut closes_cycle: impl FnMut(&[Step], usize),
+    successors: impl Fn(usize) -> I,
+    mut closes_cycle: impl FnMut(&[(usize, I::IntoIter)], usize),
 ) -> Vec<usize> {
-    let mut order = Vec::new();
+    let mut order = Vec::with_capacity(count);
     let (mut seen, mut open) = (vec![false; count], vec![false; count]);
-    let mut path: Vec<Step> = Vec::new();
+    let mut path: Vec<(usize, I::IntoIter)> = Vec::new();
     let mut roots = 0..count;
     loop {
         let next = match path.last_mut() {
@@ -72,10 +72,19 @@ fn search(
 
 /// Which nodes of a graph can be reached from `start` in one step or more.
 pub fn reachable(edges: &[Vec<usize>], start: usize) -> Vec<bool> {
-    let (mut seen, mut pending) = (vec![false; edges.len()], edges[start].clone());
+    reached(edges.len(), edges[start].clone(), |node| edges[node].iter().copied())
+}
+
+/// Which of so many nodes are among the `pending` ones, or can be reached from them.
+pub(crate) fn reached<I: IntoIterator<Item = usize>>(
+    count: usize,
+    mut pending: Vec<usize>,
+    successors: impl Fn(usize) -> I,
+) -> Vec<bool> {
+    let mut seen = vec![false; count];
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node], true) {
-            pending.extend(&edges[node]);
+            pending.extend(successors(node));
         }
     }
     seen

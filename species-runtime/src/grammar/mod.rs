@@ -8,14 +8,17 @@ pub mod link;
 #[cfg(feature = "regex")]
 pub(crate) mod pattern;
 mod scalar;
+mod sizes;
 mod split;
 
 pub use analysis::measure;
 pub use flat::flat_count;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 pub(crate) use graph::depth_first;
+pub(crate) use graph::reached;
 pub use graph::{infinite_cycles, reachable};
 pub use scalar::{Scalar, ScalarKind};
+pub use sizes::Sizes;
 pub(crate) use split::Split;
 use std::borrow::Cow;
 
@@ -68,7 +71,11 @@ pub enum Kind {
     Necklace(Necklace),
     /// Distinct keys, each with a value.
     Map(Map),
-    /// Another type's class, until [linking](link) puts that in its place.
+    /// The structures of this node, which lies in another block or in another copy of a rule with indices.
+    Use(usize),
+    /// An `If`, until [linking](link) makes it `Empty` or nothing.
+    Condition,
+    /// Another type's class, until linking puts a use of that in its place.
     Import(Imported),
 }
 
@@ -84,7 +91,7 @@ pub struct Imported {
 }
 
 impl Imported {
-    /// Nothing.
+    /// An import of which the compiler knows nothing.
     pub const UNKNOWN: Self = Self { has_units: false, points: true, link: None };
 }
 
@@ -116,51 +123,44 @@ impl Kind {
             Self::Collection(Collection { item, bounds, .. })
             | Self::Bag(Bag { item, bounds, .. })
             | Self::Necklace(Necklace { item, bounds }) => Some((item, bounds)),
-            _ => None,
+            Self::Unit(_) | Self::Pick(_) | Self::Union(_) | Self::Product(..) | Self::Atoms(..) => None,
+            Self::Map(_) | Self::Use(_) | Self::Condition | Self::Import(_) => None,
         }
     }
 
     /// The nodes directly inside this one, whatever their sizes and its bounds.
-    pub fn parts(&self) -> Vec<usize> {
-        match *self {
-            Self::Union(ref alternatives) => alternatives.to_vec(),
-            Self::Product(left, right, ..) => vec![left, right],
-            Self::Map(Map { key, value, list, .. }) => vec![key, value, list],
-            _ => self.components().map(|(item, _)| item).into_iter().chain(self.list()).collect(),
-        }
+    pub fn parts(&self) -> impl Iterator<Item = usize> + Clone {
+        let (many, few): (&[usize], _) = match *self {
+            Self::Unit(_) | Self::Pick(_) | Self::Atoms(..) | Self::Condition | Self::Import(_) => {
+                (&[], [None; 3])
+            }
+            Self::Union(ref alternatives) => (alternatives, [None; 3]),
+            Self::Product(left, right, ..) => (&[], [Some(left), Some(right), None]),
+            Self::Map(Map { key, value, list, .. }) => (&[], [key, value, list].map(Some)),
+            Self::Bag(Bag { item, list, .. }) => (&[], [Some(item), list, None]),
+            Self::Collection(Collection { item, .. })
+            | Self::Necklace(Necklace { item, .. })
+            | Self::Use(item) => (&[], [Some(item), None, None]),
+        };
+        many.iter().copied().chain(few.into_iter().map_while(|part| part))
+    }
+
+    /// The node that this one only stands for, if it is a use or a union of one.
+    pub(crate) fn alias(&self) -> Option<usize> {
+        self.parts().next().filter(|_| {
+            matches!(self, Self::Use(_))
+                || matches!(self, Self::Union(alternatives) if alternatives.len() == 1)
+        })
     }
 
     /// For one of Rust's sets or maps: the sequence of its entries, whose scripts it shares. It is never counted exactly.
+    #[cfg(any(feature = "proptest", feature = "sampler"))]
     pub(crate) fn list(&self) -> Option<usize> {
-        match *self {
-            Self::Map(Map { list, .. }) | Self::Bag(Bag { list: Some(list), .. }) => Some(list),
-            _ => None,
+        if let Self::Map(Map { list, .. }) | Self::Bag(Bag { list: Some(list), .. }) = *self {
+            Some(list)
+        } else {
+            None
         }
-    }
-}
-
-/// Bounds on a node's sizes. Where no import or number is left, `min` is 0 exactly if there is a structure of size 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sizes {
-    /// No structure is smaller.
-    pub min: usize,
-    /// No structure is larger, unless this is [`Sizes::HUGE`].
-    pub max: usize,
-}
-
-impl Sizes {
-    /// Stands for every size past the limits on sizes, and for no bound at all.
-    pub const HUGE: usize = 2_000_000;
-    /// What is known of a class that is not known.
-    pub const ANY: Self = Self { min: 0, max: Self::HUGE };
-    /// The sizes of a node with no structure.
-    pub const NONE: Self = Self { min: Self::HUGE, max: 0 };
-
-    /// Those of so many parts together.
-    #[inline]
-    pub(crate) fn times(self, parts: usize) -> Self {
-        let [min, max] = [self.min, self.max].map(|size| size.saturating_mul(parts).min(Self::HUGE));
-        Self { min, max }
     }
 }
 
@@ -184,8 +184,8 @@ impl Pin {
 
     /// The least sizes of a product's parts, given the least sizes of their classes.
     #[inline]
-    pub(crate) fn least(self, left: usize, right: usize) -> (usize, usize) {
-        (left.max(self.taken().0), right.max(self.taken().1))
+    pub(crate) const fn least(self, left: usize, right: usize) -> (usize, usize) {
+        (if left == 0 { self.taken().0 } else { left }, if right == 0 { self.taken().1 } else { right })
     }
 
     /// With `left` of `size` labels going left: how many are free to choose from, and how many are chosen.
@@ -234,9 +234,9 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// They allow no number.
+    /// The bounds that allow no number.
     pub const EMPTY: Self = Self { min: 1, max: Some(0) };
-    /// They allow every number.
+    /// The bounds that allow every number.
     pub const ANY: Self = Self { min: 0, max: None };
 
     /// The numbers of `start..`, `start..end` or `start..=end`.
@@ -347,30 +347,29 @@ impl Collection {
     }
 }
 
-impl Grammar<'_> {
-    /// The nodes directly inside `node`, each with the least size that the rest of `node` then takes.
-    pub fn children(&self, node: usize) -> Vec<(usize, usize)> {
-        let least = |node: usize| self.nodes[node].sizes.min;
-        match self.nodes[node].kind {
-            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Import(_) => Vec::new(),
-            Kind::Union(ref alternatives) => {
-                alternatives.iter().map(|&alternative| (alternative, 0)).collect()
-            }
+impl<'a> Grammar<'a> {
+    /// The nodes that a structure of `node` can hold directly, each with the least size that the rest of it then takes.
+    pub fn children(self, node: usize) -> impl Iterator<Item = (usize, usize)> + 'a {
+        let (kind, least) = (&self.nodes[node].kind, |node: usize| self.nodes[node].sizes.min);
+        let others = |bounds: Bounds, each: usize| bounds.min.saturating_sub(1).saturating_mul(each);
+        // How many of its parts count, and what lies beside the first and beside each later one.
+        let (count, first, later) = match *kind {
+            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Condition | Kind::Import(_) => (0, 0, 0),
+            Kind::Union(_) | Kind::Use(_) => (usize::MAX, 0, 0),
             Kind::Product(left, right, pin, _) => {
                 let (left_min, right_min) = pin.least(least(left), least(right));
-                vec![(left, right_min), (right, left_min)]
+                (2, right_min, left_min)
             }
-            Kind::Map(Map { bounds: Bounds { max: Some(0), .. }, .. }) => Vec::new(),
             Kind::Map(Map { key, value, bounds, .. }) => {
-                let others = bounds.min.saturating_sub(1).saturating_mul(least(key) + least(value));
-                vec![(key, others + least(value)), (value, others + least(key))]
+                let others = others(bounds, least(key) + least(value));
+                (if bounds.max == Some(0) { 0 } else { 2 }, others + least(value), others + least(key))
             }
             Kind::Collection(Collection { item, bounds, .. })
             | Kind::Bag(Bag { item, bounds, .. })
             | Kind::Necklace(Necklace { item, bounds }) => {
-                let others = bounds.min.saturating_sub(1).saturating_mul(least(item));
-                if bounds.max == Some(0) { Vec::new() } else { vec![(item, others)] }
+                ((bounds.max != Some(0)).into(), others(bounds, least(item)), 0)
             }
-        }
+        };
+        kind.parts().zip(0..count).map(move |(part, place)| (part, if place == 0 { first } else { later }))
     }
 }

@@ -27,8 +27,3 @@ pub enum ScalarKind {
     /// A place in a field's `values`.
     Listed,
 }
-
-impl Scalar {
-    /// That of a `Pick` about which nothing is known.
-    pub(crate) const INDEX: Self = Self { kind: ScalarKind::Unsigned, first: 0 };
-}

@@ -2,10 +2,10 @@
 
 use crate::class::EngineOf;
 use crate::testing::check::{FairDraws, Source};
-use crate::untyped::script::Interpreter;
+use crate::untyped::Interpreter;
 use crate::{Enumerable, all};
 use arbitrary::{Arbitrary, Error, Unstructured};
-use std::any::TypeId;
+use std::any::{TypeId, type_name};
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -14,7 +14,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// Any bytes give a member, and none give the plainest. Each variant has the same chance. Decisions take their bytes
 /// in the order of the value's parts, so a small change in them mostly makes a small change in it.
 ///
-/// `arbitrary` fails only if the class is invalid or has no value.
+/// `arbitrary` fails only if the class is invalid, passes a limit or has no value. The first such call prints the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fair<T>(pub T);
 
@@ -26,10 +26,15 @@ fn prepared<T: Enumerable>() -> Prepared {
     let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
     let found = known().get(&TypeId::of::<T>()).cloned();
     found.unwrap_or_else(|| {
-        let prepare = |linked| {
-            Some(Arc::new((FairDraws::of(Arc::clone(&linked)).ok()??, Interpreter::new(&linked).ok()?)))
+        let prepare = || {
+            let linked = all::<T>().linked_for_cases()?;
+            let draws = FairDraws::of(Arc::clone(&linked))?.ok_or(crate::Error::EmptyFamily)?;
+            Ok(Arc::new((draws, Interpreter::new(&linked))))
         };
-        let new = all::<T>().linked_for_cases().ok().and_then(prepare);
+        // An `arbitrary::Error` has no room for a cause, and a fuzzer would pass over every input in silence.
+        let tell =
+            |error: &crate::Error| eprintln!("`Fair<{}>` can give no value: {error}", type_name::<T>());
+        let new = prepare().inspect_err(tell).ok();
         known().entry(TypeId::of::<T>()).or_insert(new).clone()
     })
 }

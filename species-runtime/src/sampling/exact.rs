@@ -1,4 +1,4 @@
-//! Draws a rank from exact tables, and writes down the decisions that the engine takes for it.
+//! Draws a rank from exact tables, and writes the script of that structure.
 
 use super::{Entropy, check_depth};
 use crate::engine::SplitNecklace;
@@ -9,7 +9,7 @@ use crate::engine::{Arrange, Cycles, Divide, Entries, Maker, Part, Rest, Select,
 use crate::grammar::link::Linked;
 use crate::grammar::{Grammar, Group, Kind, Node, Sizes, Split};
 use crate::tables::{Counted, Tables};
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 use crate::{BigUint, Result, limits};
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
@@ -21,15 +21,12 @@ pub(crate) struct Exact {
 }
 
 impl Exact {
-    /// For these nodes, at these sizes.
+    /// The tables for these nodes, at these sizes.
     pub fn new(linked: Arc<Linked>, roots: &[usize], sizes: RangeInclusive<usize>) -> Result<Self> {
         let what = "for a class with an unlabelled set or cycle, which needs exact tables, the size";
         limits::check(what, *sizes.end() as u128, limits::SIZE as u128)?;
         let mut nodes = linked.grammar().nodes.to_vec();
-        let widest = roots
-            .iter()
-            .map(|&root| nodes[root].sizes)
-            .fold(Sizes::NONE, |a, b| Sizes { min: a.min.min(b.min), max: a.max.max(b.max) });
+        let widest = roots.iter().map(|&root| nodes[root].sizes).fold(Sizes::NONE, Sizes::or);
         nodes.push(Node { sizes: widest, ..Node::new(Kind::Union(roots.to_vec().into())) });
         let grammar = Grammar { nodes: &nodes, ..linked.grammar() };
         let root = if let [only] = *roots { only } else { nodes.len() - 1 };
@@ -105,7 +102,7 @@ impl Writer<'_> {
         depth: usize,
     ) -> Result<()> {
         let depth = depth + self.linked.frames[node];
-        check_depth(depth)?;
+        check_depth(depth).and(self.script.check_len())?;
         guarded(|| self.decide(maker, node, part, depth))
     }
 
@@ -118,24 +115,30 @@ impl Writer<'_> {
     ) -> Result<()> {
         let (nodes, tables, size) = (self.linked.grammar().nodes, maker.tables, part.size());
         match nodes[node].kind {
-            Kind::Unit(_) | Kind::Atoms(..) if L::LABELLED => {
+            Kind::Unit(_) if L::LABELLED => {
+                maker.labels.iter(part.set).for_each(|label| self.script.label(label))
+            }
+            Kind::Atoms(group, _) if L::LABELLED => {
                 let mut labels: Vec<_> = maker.labels.iter(part.set).collect();
-                if let Kind::Atoms(group @ (Group::Seq | Group::Cycle), _) = nodes[node].kind {
+                if group != Group::Set {
                     part.place.arrange(tables, node, size, &mut labels[usize::from(group == Group::Cycle)..]);
                 }
-                labels.into_iter().for_each(|label| self.script.push(label));
+                self.script.atoms(labels.into_iter().map(|label| label as u32));
             }
-            Kind::Unit(_) | Kind::Atoms(..) | Kind::Import(_) => {}
-            Kind::Pick(last) => self.script.push_pick(part.place.select(last), last),
+            Kind::Unit(_) => {}
+            Kind::Atoms(..) => _ = self.script.collection(size),
+            Kind::Condition | Kind::Import(_) => unreachable!("linking leaves neither"),
+            Kind::Pick(last) => self.script.pick(part.place.select(last), last),
+            Kind::Use(target) => self.part(maker, target, part, depth)?,
             #[cfg(feature = "regex")]
-            Kind::Union(_) if self.linked.origins[node].is_pattern => {
+            Kind::Union(_) if self.linked.origin(node).is_pattern => {
                 self.matched(tables, node, size, part.place)
             }
             Kind::Union(ref alternatives) => {
                 for (index, &alternative) in alternatives.iter().enumerate() {
                     let count = BigUint::count(tables, alternative, size);
                     if part.place < *count {
-                        self.script.words.extend((alternatives.len() > 1).then_some(index as u32));
+                        self.script.alternative(index, alternatives.len());
                         return self.part(maker, alternative, part, depth);
                     }
                     part.place -= &*count;
@@ -147,35 +150,32 @@ impl Writer<'_> {
                 self.part(maker, right, rest, depth)?;
             }
             Kind::Collection(ref collection) => {
+                let (open, bounds) = (self.script.collection(0), collection.bounds);
                 for level in 0.. {
-                    if part.size() == 0 && level >= collection.bounds.min {
-                        let may_go_on =
-                            nodes[collection.item].sizes.min == 0 && collection.bounds.is_open(level);
-                        let goes_on = may_go_on && !part.place.stops();
-                        self.script.words.extend(may_go_on.then_some(u32::from(goes_on)));
-                        if !goes_on {
-                            break;
-                        }
+                    let may_go_on = nodes[collection.item].sizes.min == 0 && bounds.is_open(level);
+                    if part.size() == 0 && level >= bounds.min && (!may_go_on || part.place.stops()) {
+                        break;
                     }
+                    self.script.component(open);
                     part = self.left(maker, &Split::of_level(nodes, node, collection, level), part, depth)?;
                 }
             }
             Kind::Bag(ref bag) => {
-                for component in components(tables, Rest { bag, level: 0, size, cap: size }, part.place) {
-                    self.script.push(component.0);
-                    self.component(maker, bag.item, component, depth)?;
-                }
+                let all = components(tables, Rest { bag, level: 0, size, cap: size }, part.place);
+                self.script.collection(all.len());
+                all.into_iter()
+                    .try_for_each(|component| self.component(maker, bag.item, component, depth))?;
             }
             Kind::Map(map) => {
-                let Some(rows) = tables.map_at(node) else { return Ok(()) };
-                let entries = part.place.entries(tables, rows, size);
+                let rows = tables.map_at(node);
+                let entries = rows.map_or(0, |rows| part.place.entries(tables, rows, size));
+                self.script.collection(entries);
+                let Some(rows) = rows else { return Ok(()) };
                 let (keys, mut values) = BigUint::divide(maker, &rows.keys_and_values(entries), part);
                 let keys = components(tables, Rest::of_keys(rows, entries, keys.size()), keys.place);
                 for (key, left) in keys.into_iter().rev().zip((1..=entries).rev()) {
                     let value;
                     (value, values) = BigUint::divide(maker, &rows.values(left), values);
-                    self.script.push(key.0 + value.size());
-                    self.script.push(key.0);
                     self.component(maker, map.key, key, depth)?;
                     self.part(maker, map.value, value, depth)?;
                 }
@@ -183,7 +183,7 @@ impl Writer<'_> {
             Kind::Necklace(necklace) => {
                 let cycles = Cycles { tables, row: node, item: necklace.item, bounds: necklace.bounds, size };
                 let beads = part.place.beads(cycles);
-                beads.iter().for_each(|bead| self.script.push(bead.0));
+                self.script.collection(beads.len());
                 beads.into_iter().try_for_each(|bead| self.component(maker, necklace.item, bead, depth))?;
             }
         }
@@ -200,11 +200,10 @@ impl Writer<'_> {
             let (moves, ends) = (automaton.moves_of(state), usize::from(automaton.accepts[state as usize]));
             let next = rank.letter(matches, state, size);
             let place = next.and_then(|(_, target)| moves.iter().position(|all| all.target == target));
-            self.script
-                .words
-                .extend((ends + moves.len() > 1).then_some(place.map_or(0, |place| ends + place) as u32));
+            self.script.alternative(place.map_or(0, |place| ends + place), ends + moves.len());
             if let Some((place, (letter, target))) = place.zip(next) {
-                self.script.words.extend([1, automaton.sets[moves[place].set as usize].below(letter)]);
+                let index = automaton.sets[moves[place].set as usize].below(letter);
+                self.script.pick(index.into(), u128::from(moves[place].width) - 1);
                 state = target;
             }
         }
@@ -219,9 +218,6 @@ impl Writer<'_> {
         depth: usize,
     ) -> Result<Part<L, BigUint>> {
         let (left, right) = BigUint::divide(maker, split, whole);
-        if !split.left_is_unit {
-            self.script.push(left.size());
-        }
         self.part(maker, split.left, left, depth).map(|()| right)
     }
 

@@ -5,7 +5,7 @@
 
 use super::plan::{Decision, Sizing};
 use super::{Draft, Entropy, Recursive};
-use crate::grammar::{Group, Kind, Map};
+use crate::grammar::Group;
 use crate::{BigUint, Result};
 use std::collections::HashMap;
 
@@ -22,11 +22,10 @@ impl Recursive {
         entropy: &mut Entropy<'_>,
         draft: &mut Draft,
     ) -> Result<()> {
-        let (exact, nodes) = (self.exact(), self.linked.grammar().nodes);
-        let (key, value) = match nodes[node].kind {
-            Kind::Map(Map { key, value, .. }) => (key, Some(value)),
-            ref set => (set.parts()[0], None),
-        };
+        let (exact, kind) = (self.exact(), &self.linked.grammar().nodes[node].kind);
+        // A set's parts are its key and its list, and a map has its value between them.
+        let mut parts = kind.parts().filter(|&part| part != list);
+        let (key, value) = (parts.next().expect("a set or a map has keys"), parts.next());
         let has_enough_keys = |entries: &Vec<[usize; 2]>| {
             let mut sizes = Vec::from_iter(entries.iter().map(|entry| entry[0]));
             sizes.sort_unstable();
@@ -38,6 +37,7 @@ impl Recursive {
             return exact.draw(node, size, depth - self.linked.frames[node], entropy, &mut draft.script);
         };
         let mut taken: HashMap<usize, Vec<BigUint>> = HashMap::new();
+        draft.script.collection(entries.len());
         for [key_size, value_size] in entries {
             let taken = taken.entry(key_size).or_default();
             let (mut rank, mut passed) = (entropy.below(&(&*exact.count(key, key_size) - taken.len())), 0);
@@ -45,8 +45,6 @@ impl Recursive {
                 (rank, passed) = (rank + 1_u8, passed + 1);
             }
             taken.insert(passed, rank.clone());
-            draft.script.words.extend(value.map(|_| (key_size + value_size) as u32));
-            draft.script.push(key_size);
             exact.write(key, (key_size, rank), depth, &mut draft.script)?;
             value.map_or(Ok(()), |value| self.add(value, value_size, depth, entropy, draft))?;
         }

@@ -1,4 +1,4 @@
-//! Random structures as [scripts](crate::untyped::script), for the samplers and the strategies. Nothing here has types.
+//! Random structures as [scripts](crate::untyped::Script), for the samplers and the strategies. Nothing here has types.
 
 mod at_once;
 mod entropy;

@@ -1,11 +1,12 @@
-//! The grammar as the recursive method walks it: each node with the rows that its decision reads.
+//! The odds of each form, as the recursive method walks them.
 
 use super::at_once::SizesAtOnce;
 use super::is_symmetric;
 use super::odds::{ProductOdds, UnionOdds};
 use super::weights::{ComponentSizes, Picks, Weights};
 use crate::grammar::link::Linked;
-use crate::grammar::{Bounds, Group, Kind, Pin};
+use crate::grammar::{Bounds, Group, Pin};
+use crate::untyped::{Form, Forms};
 
 /// The way to the next node that has something to write, past aliases and unlabelled atoms.
 #[derive(Clone, Copy)]
@@ -18,9 +19,10 @@ pub(super) struct NextNode {
 }
 
 pub(super) enum Decision {
-    /// There is one structure of each size, and it has no label.
+    /// The part has no label and no choice.
     None,
     Atom,
+    /// A collection of bare atoms.
     Atoms(Group),
     Pick(u128),
     Union {
@@ -42,10 +44,12 @@ pub(super) enum Decision {
         group: Group,
         bounds: Bounds,
         item: NextNode,
-        is_unit: bool,
         may_be_empty: bool,
     },
+    /// An unlabelled set, cycle or map that is drawn from exact tables.
     Symmetric,
+    /// One of those that can have no component.
+    NoComponents,
     /// A set or a map that is drawn by shape, as this sequence of its entries.
     Keyed {
         list: usize,
@@ -60,43 +64,36 @@ pub(super) enum Sizing {
 }
 
 impl NextNode {
-    pub fn to(linked: &Linked, node: usize) -> Self {
-        let grammar = linked.grammar();
-        let mut next = Self { node, atoms: 0, bytes: 0 };
-        loop {
-            next.bytes += linked.frames[next.node];
-            next.node = match grammar.nodes[next.node].kind {
-                Kind::Union(ref alternatives) if alternatives.len() == 1 => alternatives[0],
-                Kind::Product(left, right, ..) => match grammar.nodes[left].kind {
-                    Kind::Unit(atoms) if atoms == 0 || !grammar.labelled => {
-                        next.atoms += atoms;
-                        right
-                    }
-                    _ => return next,
-                },
-                _ => return next,
-            };
+    pub fn to(forms: &Forms, node: usize) -> Self {
+        let mut next = Self { node, atoms: 0, bytes: forms.frames[node] };
+        while let Form::Product { parts: [left, right], .. } = forms.all[next.node]
+            && let Form::Unit(atoms) = forms.all[left]
+            && !forms.is_label(left)
+        {
+            next = Self { node: right, atoms: next.atoms + atoms, bytes: next.bytes + forms.frames[right] };
         }
+        next
     }
 }
 
 impl Decision {
-    pub fn at(linked: &Linked, weights: &Weights, picks: Picks, node: usize) -> Self {
-        let (grammar, next) = (linked.grammar(), |node| NextNode::to(linked, node));
-        let is_unit = |node: usize| matches!(grammar.nodes[node].kind, Kind::Unit(_));
-        match grammar.nodes[node].kind {
-            Kind::Unit(1) if grammar.labelled => Self::Atom,
-            Kind::Atoms(group, _) if grammar.labelled => Self::Atoms(group),
-            Kind::Pick(last) => Self::Pick(last),
-            Kind::Union(ref alternatives) => Self::Union {
+    pub fn at(linked: &Linked, forms: &Forms, weights: &Weights, picks: Picks, node: usize) -> Self {
+        let next = |node| NextNode::to(forms, node);
+        match forms.all[node] {
+            Form::Unit(_) if forms.is_label(node) => Self::Atom,
+            Form::Unit(_) => Self::None,
+            Form::Pick(ref leaf) => Self::Pick(leaf.last),
+            Form::Union { ref alternatives, .. } => Self::Union {
                 choice: UnionOdds {
                     whole: weights.row(node),
                     alternatives: alternatives.iter().map(|&node| weights.row(node)).collect(),
                 },
                 alternatives: alternatives.iter().map(|&node| next(node)).collect(),
             },
-            Kind::Product(left, right, pin, _) if is_unit(left) => Self::AtomThen { pin, right: next(right) },
-            Kind::Product(left, right, pin, _) => Self::Product {
+            Form::Product { parts: [left, right], pin, .. } if matches!(forms.all[left], Form::Unit(_)) => {
+                Self::AtomThen { pin, right: next(right) }
+            }
+            Form::Product { parts: [left, right], pin, .. } => Self::Product {
                 odds: ProductOdds {
                     whole: weights.row(node),
                     left: weights.row(left),
@@ -106,32 +103,31 @@ impl Decision {
                 left: next(left),
                 right: next(right),
             },
-            Kind::Collection(collection) => {
+            Form::Collection { item, group, .. } if item == forms.bare_atom() => Self::Atoms(group),
+            Form::Collection { item, group, bounds, symmetry: None, .. } => {
                 let level = |&(whole, right, pin)| ProductOdds {
                     whole: weights.of_term(whole),
-                    left: weights.row(collection.item),
+                    left: weights.row(item),
                     right: weights.of_term(right),
                     pin,
                 };
+                let sizing = match &weights.collections[node] {
+                    ComponentSizes::Levels(levels) => Sizing::Levels(levels.iter().map(level).collect()),
+                    ComponentSizes::AtOnce(sequences) => Sizing::AtOnce(SizesAtOnce::new(sequences, weights)),
+                };
                 Self::Collection {
-                    sizing: match &weights.collections[node] {
-                        ComponentSizes::Levels(levels) => Sizing::Levels(levels.iter().map(level).collect()),
-                        ComponentSizes::AtOnce(sequences) => {
-                            Sizing::AtOnce(SizesAtOnce::new(sequences, weights))
-                        }
-                    },
-                    group: collection.group,
-                    bounds: collection.bounds,
-                    item: next(collection.item),
-                    is_unit: is_unit(collection.item),
-                    may_be_empty: grammar.nodes[collection.item].sizes.min == 0,
+                    sizing,
+                    group,
+                    bounds,
+                    item: next(item),
+                    may_be_empty: forms.may_be_empty[item],
                 }
             }
-            ref kind if is_symmetric(&grammar.nodes[node]) => kind
-                .list()
-                .filter(|_| picks == Picks::AsOne)
-                .map_or(Self::Symmetric, |list| Self::Keyed { list }),
-            _ => Self::None,
+            Form::Collection { .. } => match (&linked.grammar().nodes[node], picks) {
+                (own, _) if !is_symmetric(own) => Self::NoComponents,
+                (own, Picks::AsOne) => own.kind.list().map_or(Self::Symmetric, |list| Self::Keyed { list }),
+                (_, Picks::InFull) => Self::Symmetric,
+            },
         }
     }
 }

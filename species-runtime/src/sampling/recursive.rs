@@ -8,11 +8,12 @@ use crate::Result;
 use crate::engine::guarded;
 use crate::grammar::link::Linked;
 use crate::grammar::{Group, Pin};
-use crate::untyped::script::Script;
+use crate::untyped::{Forms, OpenCollection, Script};
 use std::sync::Arc;
 
 pub(crate) struct Recursive {
     pub(super) linked: Arc<Linked>,
+    forms: Forms,
     weights: Weights,
     /// By node.
     pub(super) decisions: Vec<Decision>,
@@ -32,12 +33,13 @@ pub(crate) struct Draft {
     sizes: Vec<Option<usize>>,
 }
 
-/// A part that is still to be drawn. For a collection, the components from `level` on.
+/// A part that is still to be drawn. For a collection that is `open`, it is the components from `level` on.
 #[derive(Clone, Copy)]
 struct PendingPart {
     node: usize,
     size: usize,
     level: usize,
+    open: Option<OpenCollection>,
     /// The stack that dropping it and the parts round it takes.
     depth: usize,
 }
@@ -45,12 +47,12 @@ struct PendingPart {
 impl PendingPart {
     #[inline]
     fn at(next: NextNode, size: usize, depth: usize) -> Self {
-        Self { node: next.node, size: size - next.atoms, level: 0, depth: depth + next.bytes }
+        Self { node: next.node, size: size - next.atoms, level: 0, open: None, depth: depth + next.bytes }
     }
 }
 
 impl Recursive {
-    /// For every node, at all sizes up to `top`.
+    /// The method for every node, at all sizes up to `top`.
     pub fn new(linked: Arc<Linked>, top: usize, picks: Picks) -> Result<Self> {
         let grammar = linked.grammar();
         let nodes = 0..grammar.nodes.len();
@@ -63,8 +65,9 @@ impl Recursive {
             exact.as_ref().map_or(Weight::ZERO, |exact| Weight::of_big(&exact.count(node, size)))
         };
         let weights = Weights::new(grammar, top, picks, &known)?;
-        let decisions = nodes.map(|node| Decision::at(&linked, &weights, picks, node)).collect();
-        Ok(Self { linked, weights, decisions, exact })
+        let forms = Forms::with_aliases(&linked);
+        let decisions = nodes.map(|node| Decision::at(&linked, &forms, &weights, picks, node)).collect();
+        Ok(Self { linked, forms, weights, decisions, exact })
     }
 
     pub(super) fn root(&self) -> usize {
@@ -98,45 +101,48 @@ impl Recursive {
         draft: &mut Draft,
     ) -> Result<()> {
         let (mut part, outer) =
-            (PendingPart::at(NextNode::to(&self.linked, node), size, depth), draft.waiting.len());
+            (PendingPart::at(NextNode::to(&self.forms, node), size, depth), draft.waiting.len());
         loop {
-            let (PendingPart { node, size, level, depth }, Draft { script, labels, waiting, sizes }) =
+            let (PendingPart { node, size, level, open, depth }, Draft { script, labels, waiting, sizes }) =
                 (part, &mut *draft);
             check_depth(depth)?;
             match self.decisions[node] {
                 Decision::None => {}
-                Decision::Atom => script.words.push(labels.take()),
+                Decision::NoComponents => _ = script.collection(0),
+                Decision::Atom => script.label(labels.take() as usize),
+                Decision::Atoms(_) if !self.forms.labelled => _ = script.collection(size),
                 Decision::Atoms(group) => write_atoms(group, size, labels, script),
-                Decision::Pick(last) => script.push_pick(entropy.up_to(last), last),
+                Decision::Pick(last) => script.pick(entropy.up_to(last), last),
                 Decision::Union { ref choice, ref alternatives } => {
                     let index = choice.alternative(size, entropy);
-                    script.push(index);
+                    script.alternative(index, alternatives.len());
+                    script.check_len()?;
                     part = PendingPart::at(alternatives[index], size, depth);
                     continue;
                 }
                 Decision::AtomThen { pin, right } => {
                     obey(pin, size, 1, labels, entropy);
-                    script.words.push(labels.take());
+                    script.label(labels.take() as usize);
                     part = PendingPart::at(right, size - 1, depth);
                     continue;
                 }
                 Decision::Product { ref odds, left, right } => {
                     let taken = odds.left_size(size, entropy);
                     obey(odds.pin, size, taken, labels, entropy);
-                    script.push(taken);
                     waiting.push(PendingPart::at(right, size - taken, depth));
                     part = PendingPart::at(left, taken, depth);
                     continue;
                 }
-                Decision::Collection { ref sizing, group, bounds, item, is_unit, may_be_empty } => {
-                    let is_told = size == 0 && may_be_empty && bounds.is_open(level);
+                Decision::Collection { ref sizing, group, bounds, item, may_be_empty } => {
+                    let open = open.unwrap_or_else(|| script.collection(0));
+                    let may_end_or_go_on = size == 0 && may_be_empty && bounds.is_open(level);
                     let (taken, goes_on) = match sizing {
                         Sizing::Levels(levels) => {
                             let odds = &levels[level.min(levels.len() - 1)];
-                            // Where it is told, ending is one of the ways.
                             let is_over = size == 0
                                 && level >= bounds.min
-                                && (!is_told || entropy.fraction() < Weight::ONE.over(odds.whole.at(0)));
+                                && (!may_end_or_go_on
+                                    || entropy.fraction() < Weight::ONE.over(odds.whole.at(0)));
                             let taken = (!is_over).then(|| odds.left_size(size, entropy));
                             (taken, may_be_empty || taken < Some(size))
                         }
@@ -147,16 +153,17 @@ impl Recursive {
                             (sizes.pop().flatten(), true)
                         }
                     };
-                    if is_told {
-                        script.push(taken.is_some().into());
-                    }
                     if let Some(taken) = taken {
                         obey(group.pin(level), size, taken, labels, entropy);
-                        if !is_unit {
-                            script.push(taken);
-                        }
+                        script.component(open);
+                        script.check_len()?;
                         if goes_on {
-                            waiting.push(PendingPart { size: size - taken, level: level + 1, ..part });
+                            waiting.push(PendingPart {
+                                size: size - taken,
+                                level: level + 1,
+                                open: Some(open),
+                                ..part
+                            });
                         }
                         part = PendingPart::at(item, taken, depth);
                         continue;
@@ -188,9 +195,7 @@ fn obey(pin: Pin, size: usize, left: usize, labels: &mut ShuffledLabels, entropy
 }
 
 fn write_atoms(group: Group, size: usize, labels: &mut ShuffledLabels, script: &mut Script) {
-    let start = script.words.len();
-    script.words.extend((0..size).map(|_| labels.take()));
-    let labels = &mut script.words[start..];
+    let labels = script.atoms((0..size).map(|_| labels.take()));
     match group {
         Group::Seq => {}
         Group::Set => labels.sort_unstable(),

@@ -1,4 +1,4 @@
-//! A grammar as editing sees it: without aliases, and with all collections alike.
+//! A grammar as sampling and editing see it, with all collections alike.
 
 use super::leaf::Leaf;
 use crate::grammar::link::Linked;
@@ -19,15 +19,12 @@ pub enum Form {
     Product {
         parts: [usize; 2],
         pin: Pin,
-        sizing: SizePlace,
         boustrophedon: bool,
     },
     Collection {
         item: usize,
         bounds: Bounds,
         group: Group,
-        sizing: SizePlace,
-        may_be_empty: bool,
         boustrophedon: bool,
         symmetry: Option<Symmetry>,
     },
@@ -44,15 +41,6 @@ pub enum Symmetry {
     Map,
 }
 
-/// Where a script has the sizes of a left part, or of components.
-#[derive(Clone, Copy, PartialEq)]
-pub enum SizePlace {
-    /// Nowhere, since each has this size.
-    Fixed(usize),
-    BeforeEach,
-    BeforeAll,
-}
-
 /// What makes a structure simple.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Simplicity {
@@ -66,10 +54,14 @@ pub struct Forms {
     /// By node: whether it has a structure, and whether it is part of a declared class.
     pub exists: Vec<bool>,
     pub is_declared: Vec<bool>,
+    /// By node, whether it has a structure of size 0.
+    pub may_be_empty: Vec<bool>,
     /// By node, whether it is part of a field's pattern.
     pub is_pattern: Vec<bool>,
     /// By node, one that stands for all its copies.
     pub templates: Vec<usize>,
+    /// By node, the stack that dropping it takes, with the most that any aliases on the way to it take.
+    pub frames: Vec<usize>,
     pub root: usize,
     pub labelled: bool,
     pub simplicity: Simplicity,
@@ -82,90 +74,101 @@ fn pattern_extra_costs(excesses: impl Iterator<Item = usize>) -> Vec<usize> {
 }
 
 impl Forms {
+    /// The forms for editing, whose parts lead past aliases.
     pub fn new(linked: &Linked, simplicity: Simplicity) -> Self {
+        let is_declared = |node: usize| linked.origin(node).is_declared;
+        // The cost of what a declared class imports is its size, so that alias stays.
+        Self::skipping(linked, simplicity, &|alias, target| !is_declared(alias) || is_declared(target))
+    }
+
+    /// The forms for sampling, in which an alias is a product with `Empty`, and so keeps its own frame.
+    pub fn with_aliases(linked: &Linked) -> Self {
+        Self::skipping(linked, Simplicity::Size, &|_, _| false)
+    }
+
+    fn skipping(linked: &Linked, simplicity: Simplicity, is_skipped: &dyn Fn(usize, usize) -> bool) -> Self {
         let (nodes, labelled) = (linked.grammar().nodes, linked.grammar().labelled);
         let (atom, empty) = (nodes.len(), nodes.len() + 1);
-        let is_declared =
-            Vec::from_iter(linked.origins.iter().map(|origin| origin.is_declared).chain([true; 2]));
-        let alias = |node: usize| match &nodes[node].kind {
-            Kind::Union(alternatives) if alternatives.len() == 1 => Some(alternatives[0]),
-            _ => None,
-        };
-        // The cost of what a declared class imports is its size, so that alias stays.
-        let meant = |mut node: usize| {
-            while let Some(only) = alias(node).filter(|&only| !is_declared[node] || is_declared[only]) {
-                node = only;
+        let mut frames = [&linked.frames[..], &[0; 2]].concat();
+        let mut meant = Vec::from_iter(0..frames.len());
+        for (node, meant) in meant.iter_mut().enumerate().take(atom) {
+            let mut frame = linked.frames[node];
+            while let Some(target) = nodes[*meant].kind.alias().filter(|&target| is_skipped(*meant, target)) {
+                (*meant, frame) = (target, frame + linked.frames[target]);
             }
-            node
+            frames[*meant] = frames[*meant].max(frame);
+        }
+        let exists = Vec::from_iter(nodes.iter().map(|node| node.sizes != Sizes::NONE).chain([true; 2]));
+        let collection = |item: usize, bounds: Bounds, group, boustrophedon, symmetry| {
+            let bounds = if exists[item] { bounds } else { Bounds { max: Some(0), ..bounds } };
+            Form::Collection { item: meant[item], bounds, group, boustrophedon, symmetry }
         };
-        let sizing = |node: usize| match nodes[node].kind {
-            Kind::Unit(size) => SizePlace::Fixed(size),
-            _ => SizePlace::BeforeEach,
-        };
-        let collection =
-            |item: usize, bounds: Bounds, group, sizing, boustrophedon, symmetry| Form::Collection {
-                item: if item == atom { atom } else { meant(item) },
-                bounds: if item != atom && nodes[item].sizes == Sizes::NONE {
-                    Bounds { max: Some(0), ..bounds }
-                } else {
-                    bounds
-                },
-                group,
-                sizing,
-                may_be_empty: item != atom && nodes[item].sizes.min == 0,
-                boustrophedon,
-                symmetry,
-            };
-        let set = |item, bounds, symmetry| {
-            collection(item, bounds, Group::Set, SizePlace::BeforeEach, false, Some(symmetry))
+        let set = |item, bounds, symmetry| collection(item, bounds, Group::Set, false, Some(symmetry));
+        let alias = |target: usize| Form::Product {
+            parts: [empty, meant[target]],
+            pin: Pin::Free,
+            boustrophedon: false,
         };
         let form = |node: usize| match nodes[node].kind {
             Kind::Unit(size) => Form::Unit(size),
-            Kind::Pick(last) => Form::Pick(Box::new(Leaf::new(&linked.origins[node], last, simplicity))),
-            _ if alias(node).is_some() => {
-                let parts = [empty, alias(node).map_or(empty, meant)];
-                Form::Product { parts, pin: Pin::Free, sizing: SizePlace::Fixed(0), boustrophedon: false }
-            }
-            Kind::Union(_) | Kind::Import(_) => {
-                let parts = nodes[node].kind.parts();
-                let plainest =
-                    (0..parts.len()).min_by_key(|&index| nodes[parts[index]].sizes.min).unwrap_or(0);
-                let extra_costs = if linked.origins[node].is_pattern {
+            Kind::Pick(last) => Form::Pick(Box::new(Leaf::new(linked.origin(node), last, simplicity))),
+            Kind::Use(target) => alias(target),
+            Kind::Union(ref parts) if parts.len() == 1 => alias(parts[0]),
+            Kind::Union(ref parts) => {
+                let least = |part: usize| (!exists[part], nodes[part].sizes.min);
+                let plainest = (0..parts.len()).min_by_key(|&index| least(parts[index])).unwrap_or(0);
+                let extra_costs = if linked.origin(node).is_pattern {
                     pattern_extra_costs(
                         parts.iter().map(|&part| nodes[part].sizes.min - nodes[node].sizes.min),
                     )
                 } else {
                     (0..parts.len()).map(|index| (index != plainest).into()).collect()
                 };
-                Form::Union { alternatives: parts.into_iter().map(meant).collect(), plainest, extra_costs }
+                Form::Union {
+                    alternatives: parts.iter().map(|&part| meant[part]).collect(),
+                    plainest,
+                    extra_costs,
+                }
             }
             Kind::Product(left, right, pin, order) => {
-                let parts = [left, right].map(meant);
-                Form::Product { parts, pin, sizing: sizing(left), boustrophedon: order.boustrophedon }
+                Form::Product { parts: [meant[left], meant[right]], pin, boustrophedon: order.boustrophedon }
             }
-            Kind::Atoms(group, bounds) => collection(atom, bounds, group, SizePlace::Fixed(1), false, None),
+            Kind::Atoms(group, bounds) => collection(atom, bounds, group, false, None),
             Kind::Collection(Collection { item, bounds, group, boustrophedon, .. }) => {
-                collection(item, bounds, group, sizing(item), boustrophedon, None)
+                collection(item, bounds, group, boustrophedon, None)
             }
             Kind::Bag(bag) => {
                 set(bag.item, bag.bounds, if bag.distinct { Symmetry::Set } else { Symmetry::Multiset })
             }
             Kind::Map(map) => set(node + Map::ENTRY, map.bounds, Symmetry::Map),
-            Kind::Necklace(cycle) => collection(
-                cycle.item,
-                cycle.bounds,
-                Group::Cycle,
-                SizePlace::BeforeAll,
-                false,
-                Some(Symmetry::Necklace),
-            ),
+            Kind::Necklace(cycle) => {
+                collection(cycle.item, cycle.bounds, Group::Cycle, false, Some(Symmetry::Necklace))
+            }
+            Kind::Condition | Kind::Import(_) => unreachable!("linking leaves neither"),
         };
-        let all = (0..nodes.len()).map(form).chain([Form::Unit(1), Form::Unit(0)]).collect();
-        let exists = nodes.iter().map(|node| node.sizes != Sizes::NONE).chain([true; 2]).collect();
-        let root = meant(linked.root);
-        let is_pattern = linked.origins.iter().map(|origin| origin.is_pattern).chain([false; 2]).collect();
-        let templates = linked.origins.iter().map(|origin| origin.template).chain([atom, empty]).collect();
-        Self { all, exists, is_declared, is_pattern, templates, root, labelled, simplicity }
+        let origins = || (0..atom).map(|node| linked.origin(node));
+        Self {
+            all: (0..atom).map(form).chain([Form::Unit(1), Form::Unit(0)]).collect(),
+            is_declared: origins().map(|origin| origin.is_declared).chain([true; 2]).collect(),
+            is_pattern: origins().map(|origin| origin.is_pattern).chain([false; 2]).collect(),
+            templates: linked
+                .templates
+                .iter()
+                .map(|&template| template as usize)
+                .chain([atom, empty])
+                .collect(),
+            may_be_empty: nodes.iter().map(|node| node.sizes.min == 0).chain([false, true]).collect(),
+            root: meant[linked.root],
+            exists,
+            frames,
+            labelled,
+            simplicity,
+        }
+    }
+
+    /// The node of the atom in a collection of bare atoms.
+    pub fn bare_atom(&self) -> usize {
+        self.all.len() - 2
     }
 
     #[inline]

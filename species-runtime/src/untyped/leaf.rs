@@ -44,7 +44,10 @@ pub struct Leaf {
 
 impl Leaf {
     pub(super) fn new(origin: &Origin, last: u128, simplicity: Simplicity) -> Self {
-        let (scalar, letters) = (origin.scalar, origin.letters.clone());
+        let (scalar, letters) = (
+            origin.scalar.unwrap_or(Scalar { kind: ScalarKind::Unsigned, first: 0 }),
+            origin.letters.clone(),
+        );
         let codes: Vec<u128> = match scalar.kind {
             ScalarKind::Char if simplicity == Simplicity::Cost => {
                 CHARACTERS.chars().map(Pickable::code).collect()

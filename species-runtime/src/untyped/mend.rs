@@ -18,7 +18,7 @@ pub struct Complexity {
 impl Tree {
     /// `None` if it has no size in the range, leaves a `Min` with no label, or repeats a key.
     pub fn mended(mut self, forms: &Forms, sizes: RangeInclusive<usize>) -> Option<Self> {
-        self.measure(forms);
+        self.measure(forms, 0);
         if !sizes.contains(&self.0[0].size) {
             return None;
         }
@@ -78,7 +78,7 @@ impl Tree {
     }
 
     /// The number of its choices that are not the plainest.
-    fn cost(&self, forms: &Forms) -> usize {
+    pub fn cost(&self, forms: &Forms) -> usize {
         let (mut cost, mut at) = (0, 0);
         while let Some(&Cell { node, choice, size, extent }) = self.0.get(at) {
             cost += match forms.all[node] {
@@ -102,8 +102,10 @@ impl Tree {
                     (cell.choice, true)
                 }
                 Form::Union { .. } if goes_by_cost => (0, false),
-                Form::Union { .. } | Form::Collection { may_be_empty: true, .. } => (cell.choice, false),
-                _ => (0, false),
+                Form::Union { .. } => (cell.choice, false),
+                // Only where components can have size 0 does their number tell more than their sizes.
+                Form::Collection { item, .. } if forms.may_be_empty[item] => (cell.choice, false),
+                Form::Unit(_) | Form::Product { .. } | Form::Collection { .. } => (0, false),
             };
             (cell.size, choice, is_below)
         };

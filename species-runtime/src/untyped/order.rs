@@ -26,9 +26,9 @@ impl Tree {
     pub fn arranged(&self, forms: &Forms, at: usize, symmetry: Symmetry) -> Vec<Cell> {
         let keyed = |part: usize| {
             let key = part + usize::from(symmetry == Symmetry::Map);
-            let mut words = vec![self.0[key].size as u128];
-            self.write_rank(forms, key, &mut words);
-            (words, part)
+            let mut numbers = vec![self.0[key].size as u128];
+            self.write_rank(forms, key, &mut numbers);
+            (numbers, part)
         };
         let mut parts: Vec<(Vec<u128>, usize)> = self.parts(at).map(keyed).collect();
         if symmetry == Symmetry::Necklace {
@@ -43,52 +43,52 @@ impl Tree {
         [own].into_iter().chain(parts.iter().flat_map(|part| &self.0[self.span(part.1)]).copied()).collect()
     }
 
-    /// Adds words that compare, among the structures of one node and size, as their ranks do. The engine's `Sorter` writes
+    /// Adds numbers that compare, among the structures of one node and size, as their ranks do. The engine's `Sorter` writes
     /// the same key from a value, and the two must agree.
-    fn write_rank(&self, forms: &Forms, at: usize, words: &mut Vec<u128>) {
+    fn write_rank(&self, forms: &Forms, at: usize, numbers: &mut Vec<u128>) {
         let (Cell { node, choice, size, .. }, size_of) = (self.0[at], |part: &usize| self.0[*part].size);
-        let write = |part: usize, words: &mut Vec<u128>| guarded(|| self.write_rank(forms, part, words));
+        let write = |part: usize, numbers: &mut Vec<u128>| guarded(|| self.write_rank(forms, part, numbers));
         let sequence = |parts: &mut dyn Iterator<Item = usize>,
                         mut rest: usize,
                         boustrophedon,
-                        words: &mut Vec<u128>| {
+                        numbers: &mut Vec<u128>| {
             for part in parts {
                 rest -= size_of(&part);
-                words.push(crate::engine::block_turn(size_of(&part), rest, boustrophedon) + 1);
-                write(part, words);
+                numbers.push(crate::engine::block_turn(size_of(&part), rest, boustrophedon) + 1);
+                write(part, numbers);
             }
-            words.push(0);
+            numbers.push(0);
         };
-        let bag = |parts: &[usize], words: &mut Vec<u128>| {
+        let bag = |parts: &[usize], numbers: &mut Vec<u128>| {
             for run in parts.chunk_by(|a, b| size_of(a) == size_of(b)) {
-                words.extend([size_of(&run[0]) as u128, run.len() as u128]);
-                run.iter().for_each(|&part| write(part, words));
+                numbers.extend([size_of(&run[0]) as u128, run.len() as u128]);
+                run.iter().for_each(|&part| write(part, numbers));
             }
         };
         match forms.all[node] {
-            _ if forms.is_pattern[node] => words.extend(self.characters(forms, at)),
+            _ if forms.is_pattern[node] => numbers.extend(self.characters(forms, at)),
             Form::Unit(_) => {}
             Form::Pick(_) | Form::Union { .. } => {
-                words.push(choice);
-                self.parts(at).for_each(|part| write(part, words));
+                numbers.push(choice);
+                self.parts(at).for_each(|part| write(part, numbers));
             }
             Form::Product { boustrophedon, .. }
             | Form::Collection { boustrophedon, symmetry: None | Some(Symmetry::Necklace), .. } => {
-                sequence(&mut self.parts(at), size, boustrophedon, words);
+                sequence(&mut self.parts(at), size, boustrophedon, numbers);
             }
             Form::Collection { symmetry: Some(Symmetry::Map), .. } => {
                 let keys = Vec::from_iter(self.parts(at).map(|entry| entry + 1));
                 let keys_size: usize = keys.iter().map(size_of).sum();
-                words.extend([choice, keys_size as u128]);
-                bag(&keys, words);
+                numbers.extend([choice, keys_size as u128]);
+                bag(&keys, numbers);
                 sequence(
                     &mut keys.iter().rev().map(|&key| self.span(key).end),
                     size - keys_size,
                     false,
-                    words,
+                    numbers,
                 );
             }
-            Form::Collection { .. } => bag(&Vec::from_iter(self.parts(at)), words),
+            Form::Collection { .. } => bag(&Vec::from_iter(self.parts(at)), numbers),
         }
     }
 }

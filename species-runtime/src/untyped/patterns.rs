@@ -24,7 +24,7 @@ impl Tree {
 impl Forms {
     /// The cells of the string with these codes, from the state at `node` on. `None` if it does not match.
     pub fn matched(&self, mut node: usize, codes: &[u128]) -> Option<Vec<Cell>> {
-        let (mut cells, cell) = (Vec::new(), |node, choice| Cell { node, choice, ..Cell::default() });
+        let (mut cells, cell) = (Vec::new(), Cell::new);
         for code in codes.iter().map(Some).chain([None]) {
             let is_union = matches!(self.all[node], Form::Union { .. });
             let alternatives = match &self.all[node] {

@@ -1,80 +1,115 @@
-//! A structure as the list of the decisions that building it takes, so that code without types can name one.
+//! A structure as the list of the choices that make it, so that code without types can name one.
 //!
-//! | Part | Words, followed by those of its parts from left to right |
+//! Each part's own choice comes first, and then those of its parts from left to right. No size is written down.
+//!
+//! | Part | Its own choice |
 //! |---|---|
 //! | a labelled atom | its label |
-//! | a `Pick` | its index, in one word, or in four if the last index needs more than one |
+//! | a `Pick` | the index of its value |
 //! | a union of two or more | the index of the alternative |
-//! | a product | the size of its left part, unless that is a [`Kind::Unit`] |
-//! | a collection | for each component, as for a product. Where it could end or go on with size 0, whether it goes on |
-//! | a bag | for each component from the last to the first, its size |
-//! | a map | as for its [list](Kind::list), with the entries in any order |
-//! | a string under a pattern | as for its grammar |
-//! | a necklace | the sizes of all components |
+//! | a collection, an array or a map | the number of its components |
+//! | a product, an unlabelled atom, a use | none |
+//!
+//! A bag's components run from the largest down. Those of Rust's sets and maps may come in any order.
 
-#[cfg(feature = "regex")]
-use crate::automata::State;
-use crate::engine::labels::{Labels, Unlabelled};
-use crate::engine::{
-    Arrange, Choose, Cycles, Divide, Entries, Rest, Run, Select, SplitBag, SplitNecklace, Stop, Union,
-};
-use crate::engine::{Construction, Maker, Part, Place, calls};
-use crate::grammar::link::Linked;
-use crate::grammar::{self, Grammar, Kind, Node, Split, measure};
-use crate::tables::{MapRows, Tables};
-use crate::{Label, Result};
+use crate::{Result, limits};
 use std::cell::Cell;
 
-/// The decisions for one structure.
-#[derive(Clone, Default)]
+/// The choices for one structure.
+#[derive(Clone)]
 pub(crate) struct Script {
+    /// The size of the structure, which tells the engine how much stack the user's code may need.
     pub size: usize,
-    pub words: Vec<u32>,
+    choices: Vec<u32>,
+    /// [`check_len`](Self::check_len) refuses more choices than these.
+    longest: usize,
+}
+
+/// The place of a number of components that is not yet known.
+#[derive(Clone, Copy)]
+pub(crate) struct OpenCollection(usize);
+
+impl Default for Script {
+    fn default() -> Self {
+        Self::up_to(limits::DRAWN_CHOICES)
+    }
 }
 
 impl Script {
+    pub fn up_to(longest: usize) -> Self {
+        Self { size: 0, choices: Vec::new(), longest }
+    }
+
     /// Empties it, for a structure of this size.
     pub fn restart(&mut self, size: usize) {
         self.size = size;
-        self.words.clear();
+        self.choices.clear();
     }
 
-    /// Adds a label, an index or a size.
+    /// Parts of size 0 can double at every level, so a limit on the size does not bound a script.
     #[inline]
-    pub fn push(&mut self, word: usize) {
-        self.words.push(word as u32);
+    pub fn check_len(&self) -> Result<()> {
+        if self.choices.len() <= self.longest {
+            return Ok(());
+        }
+        let what = "the value is too large for memory: the number of its choices so far";
+        limits::check(what, self.choices.len() as u128, self.longest as u128)
     }
 
     #[inline]
-    pub fn push_pick(&mut self, index: u128, last: u128) {
-        self.words.extend((0..pick_words(last)).rev().map(|word| (index >> (32 * word)) as u32));
+    pub fn label(&mut self, label: usize) {
+        self.choices.push(label as u32);
     }
 
-    /// Leaves room for a size that is not yet known, and gives its place.
+    #[inline]
+    pub fn pick(&mut self, index: u128, last: u128) {
+        self.choices.extend((0..pick_width(last)).rev().map(|place| (index >> (32 * place)) as u32));
+    }
+
+    #[inline]
+    pub fn alternative(&mut self, index: usize, among: usize) {
+        if among > 1 {
+            self.choices.push(index as u32);
+        }
+    }
+
+    /// Starts a collection with so many components.
+    #[inline]
+    pub fn collection(&mut self, components: usize) -> OpenCollection {
+        self.choices.push(components as u32);
+        OpenCollection(self.choices.len() - 1)
+    }
+
+    /// Gives a collection one more component.
+    #[inline]
+    pub fn component(&mut self, collection: OpenCollection) {
+        self.choices[collection.0] += 1;
+    }
+
+    /// Adds a whole collection of bare labelled atoms, and lends their labels to be put in order.
+    #[inline]
+    pub fn atoms(&mut self, labels: impl ExactSizeIterator<Item = u32>) -> &mut [u32] {
+        let start = self.collection(labels.len()).0 + 1;
+        self.choices.extend(labels);
+        &mut self.choices[start..]
+    }
+
     #[cfg(feature = "check")]
-    #[inline]
-    pub fn reserve(&mut self) -> usize {
-        self.words.push(0);
-        self.words.len() - 1
-    }
-
-    #[cfg(feature = "check")]
-    #[inline]
-    pub fn set(&mut self, slot: usize, size: usize) {
-        self.words[slot] = size as u32;
+    pub fn into_choices(self) -> Vec<u32> {
+        self.choices
     }
 
     pub fn reader(&self) -> Reader<'_> {
-        Reader(Cell::new(&self.words))
+        Reader(Cell::new(&self.choices))
     }
 }
 
 #[inline]
-fn pick_words(last: u128) -> usize {
+fn pick_width(last: u128) -> usize {
     if last <= u32::MAX.into() { 1 } else { 4 }
 }
 
-/// The words that are still to come.
+/// The choices that are still to come.
 pub(crate) struct Reader<'a>(Cell<&'a [u32]>);
 
 impl<'a> Reader<'a> {
@@ -86,139 +121,23 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    pub fn word(&self) -> usize {
+    pub fn label(&self) -> usize {
         self.take(1)[0] as usize
     }
 
     #[inline]
     pub fn pick(&self, last: u128) -> u128 {
-        self.take(pick_words(last)).iter().fold(0, |index, &word| index << 32 | u128::from(word))
+        self.take(pick_width(last)).iter().fold(0, |index, &piece| index << 32 | u128::from(piece))
     }
-
-    /// The sizes of the components of a necklace of this size.
-    pub fn beads(&self, mut size: usize) -> impl Iterator<Item = usize> {
-        std::iter::from_fn(move || (size > 0).then(|| self.word()).inspect(|bead| size -= bead))
-    }
-}
-
-/// Builds the values of one linked class from their scripts.
-pub(crate) struct Interpreter(Tables);
-
-impl Interpreter {
-    pub fn new(linked: &Linked) -> Result<Self> {
-        // The engine then asks the tables only which nodes have a structure of size 0.
-        let at_zero =
-            |node: &Node| Node::new(if node.sizes.min == 0 { Kind::Unit(0) } else { Kind::NOTHING });
-        let mut nodes: Vec<Node> = linked.grammar().nodes.iter().map(at_zero).collect();
-        let all = nodes.len();
-        nodes.push(Node::new(Kind::Union((0..all).collect())));
-        measure(&mut nodes);
-        let mut tables = Tables::for_stepping(Grammar { labelled: false, nodes: &nodes }, all, 0)?;
-        tables.links = linked.links.clone();
-        Ok(Self(tables))
-    }
-
-    pub fn build<C: Construction>(&self, script: &Script) -> C::Value {
-        let reader = script.reader();
-        let place = Scripted(Some(&reader));
-        calls::build::<C, Unlabelled, _>(&self.0, script.size, place)
-    }
-}
-
-/// The place that comes next in a script. The default is only what a place that was taken leaves behind.
-#[derive(Clone, Copy, Default)]
-struct Scripted<'a>(Option<&'a Reader<'a>>);
-
-impl<'a> Scripted<'a> {
-    #[inline]
-    fn reader(self) -> &'a Reader<'a> {
-        self.0.expect("only an end is implied")
-    }
-}
-
-impl Place for Scripted<'_> {
-    const IS_SCRIPT: bool = true;
 
     #[inline]
-    fn named_labels(&self, count: usize) -> Option<&[u32]> {
-        Some(self.reader().take(count))
+    pub fn alternative(&self, among: usize) -> usize {
+        if among > 1 { self.take(1)[0] as usize } else { 0 }
     }
-}
 
-impl Choose for Scripted<'_> {
+    /// The number of a collection's components.
     #[inline]
-    fn choose(&mut self, _: &Tables, _: usize, union: &Union, _: usize) -> usize {
-        if union.alternatives.len() > 1 { self.reader().word() } else { 0 }
-    }
-}
-
-impl Divide for Scripted<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn divide<L: Labels>(
-        maker: &mut Maker<'_, L>,
-        split: &Split,
-        Part { set, place }: Part<L, Self>,
-    ) -> (Part<L, Self>, Part<L, Self>) {
-        let left = if split.left_is_unit { split.left_sizes.min } else { place.reader().word() };
-        let (left, right) = maker.labels.divide_at_end(set, left, split.pin, false);
-        (Part { set: left, place }, Part { set: right, place })
-    }
-}
-
-impl Stop for Scripted<'_> {
-    #[inline]
-    fn stops(&mut self) -> bool {
-        self.reader().word() == 0
-    }
-}
-
-impl Select for Scripted<'_> {
-    #[inline]
-    fn select(self, last: u128) -> u128 {
-        self.reader().pick(last)
-    }
-}
-
-/// Named labels come in their order.
-impl Arrange for Scripted<'_> {
-    fn arrange(self, _: &Tables, _: usize, _: usize, _: &mut [Label]) {}
-}
-
-impl SplitBag for Scripted<'_> {
-    fn run(&mut self, _: &Tables, _: Rest<'_>) -> (Run, Self) {
-        (Run { size: self.reader().word(), len: 1 }, *self)
-    }
-
-    fn components(self, _: &Tables, _: &grammar::Bag, run: Run) -> impl Iterator<Item = Self> {
-        std::iter::repeat_n(self, run.len)
-    }
-}
-
-impl Entries for Scripted<'_> {
-    fn entries(&mut self, _: &Tables, _: &MapRows, _: usize) -> usize {
-        unreachable!("a script has a map as its list")
-    }
-}
-
-#[cfg(feature = "regex")]
-impl crate::engine::ChooseLetter for Scripted<'_> {
-    fn letter(
-        &mut self,
-        matches: crate::engine::Matches<'_>,
-        state: State,
-        _: usize,
-    ) -> Option<(u32, State)> {
-        let (automaton, reader) = (matches.automaton(), self.reader());
-        let (moves, ends) = (automaton.moves_of(state), usize::from(automaton.accepts[state as usize]));
-        let alternative = if ends + moves.len() > 1 { reader.word() } else { 0 };
-        let all = &moves[alternative.checked_sub(ends)?];
-        let [_size, index] = [(); 2].map(|()| reader.word());
-        Some((automaton.letter(all, index as u32), all.target))
-    }
-}
-
-impl SplitNecklace for Scripted<'_> {
-    fn beads(self, cycles: Cycles<'_>) -> Vec<(usize, Self)> {
-        self.reader().beads(cycles.size).map(|size| (size, self)).collect()
+    pub fn collection(&self) -> usize {
+        self.take(1)[0] as usize
     }
 }

@@ -1,8 +1,7 @@
 //! A structure as a tree that can be edited, from its script and back. It can be deep, so it lies in one flat list.
 
-use super::forms::{Form, Forms, SizePlace};
-use crate::engine::guarded;
-use crate::untyped::script::{Reader, Script};
+use super::forms::{Form, Forms};
+use super::script::Script;
 use std::ops::Range;
 
 /// One part of a structure.
@@ -16,99 +15,74 @@ pub struct Cell {
     pub extent: usize,
 }
 
+impl Cell {
+    /// A cell that is not yet measured.
+    #[inline]
+    pub fn new(node: usize, choice: u128) -> Self {
+        Self { node, choice, size: 0, extent: 0 }
+    }
+}
+
+impl Forms {
+    /// Adds the nodes of the parts that this choice calls for, from the last to the first.
+    #[inline]
+    fn push_parts(&self, node: usize, choice: u128, waiting: &mut Vec<usize>) {
+        match self.all[node] {
+            Form::Unit(_) | Form::Pick(_) => {}
+            Form::Union { ref alternatives, .. } => waiting.push(alternatives[choice as usize]),
+            Form::Product { parts: [left, right], .. } => waiting.extend([right, left]),
+            Form::Collection { item, .. } => waiting.extend(std::iter::repeat_n(item, choice as usize)),
+        }
+    }
+}
+
 /// Each cell is followed by its parts, in the order of the script.
 #[derive(Clone, Default)]
 pub struct Tree(pub Vec<Cell>);
 
 impl Tree {
     pub fn read(forms: &Forms, node: usize, script: &Script) -> Self {
-        let mut tree = Self::default();
-        tree.read_part(forms, node, script.size, &script.reader());
+        let (mut tree, mut waiting, reader) = (Self::default(), vec![node], script.reader());
+        while let Some(node) = waiting.pop() {
+            let choice = match forms.all[node] {
+                Form::Unit(_) if forms.is_label(node) => reader.label() as u128,
+                Form::Unit(_) | Form::Product { .. } => 0,
+                Form::Pick(ref leaf) => reader.pick(leaf.last),
+                Form::Union { ref alternatives, .. } => reader.alternative(alternatives.len()) as u128,
+                Form::Collection { .. } => reader.collection() as u128,
+            };
+            tree.0.push(Cell::new(node, choice));
+            forms.push_parts(node, choice, &mut waiting);
+        }
+        tree.measure(forms, 0);
         tree
     }
 
-    fn read_part(&mut self, forms: &Forms, node: usize, size: usize, reader: &Reader<'_>) {
-        let at = self.0.len();
-        self.0.push(Cell::default());
-        let mut part = |node, size| guarded(|| self.read_part(forms, node, size, reader));
-        let next_size = |sizing| if let SizePlace::Fixed(size) = sizing { size } else { reader.word() };
-        let choice = match forms.all[node] {
-            Form::Unit(_) if forms.is_label(node) => reader.word() as u128,
-            Form::Unit(_) => 0,
-            Form::Pick(ref leaf) => reader.pick(leaf.last),
-            Form::Union { ref alternatives, .. } => {
-                let index = reader.word();
-                part(alternatives[index], size);
-                index as u128
-            }
-            Form::Product { parts: [left, right], sizing, .. } => {
-                let taken = next_size(sizing);
-                part(left, taken);
-                part(right, size - taken);
-                0
-            }
-            Form::Collection { item, sizing: SizePlace::BeforeAll, .. } => {
-                let sizes: Vec<usize> = reader.beads(size).collect();
-                sizes.iter().for_each(|&size| part(item, size));
-                sizes.len() as u128
-            }
-            Form::Collection { item, bounds, sizing, may_be_empty, .. } => {
-                let (mut level, mut left) = (0, size);
-                while left > 0
-                    || level < bounds.min
-                    || may_be_empty && bounds.is_open(level) && reader.word() != 0
-                {
-                    let taken = next_size(sizing);
-                    part(item, taken);
-                    (level, left) = (level + 1, left - taken);
+    /// Overwrites a script with its own.
+    pub fn write(&self, forms: &Forms, script: &mut Script) {
+        script.restart(0);
+        for &Cell { node, choice, .. } in &self.0 {
+            match forms.all[node] {
+                Form::Unit(atoms) => {
+                    script.size += atoms;
+                    if forms.is_label(node) {
+                        script.label(choice as usize);
+                    }
                 }
-                level as u128
+                Form::Product { .. } => {}
+                Form::Pick(ref leaf) => script.pick(choice, leaf.last),
+                Form::Union { ref alternatives, .. } => {
+                    script.alternative(choice as usize, alternatives.len())
+                }
+                Form::Collection { .. } => _ = script.collection(choice as usize),
             }
-        };
-        self.0[at] = Cell { node, choice, size, extent: self.0.len() - at };
+        }
     }
 
     pub fn script(&self, forms: &Forms) -> Script {
-        let mut script = Script { size: self.0[0].size, words: Vec::new() };
-        self.write_part(forms, 0, &mut script);
+        let mut script = Script::default();
+        self.write(forms, &mut script);
         script
-    }
-
-    fn write_part(&self, forms: &Forms, at: usize, script: &mut Script) {
-        let Cell { node, choice, size, .. } = self.0[at];
-        let write = |part: usize, sizing, script: &mut Script| {
-            if sizing == Some(SizePlace::BeforeEach) {
-                script.push(self.0[part].size);
-            }
-            guarded(|| self.write_part(forms, part, script));
-        };
-        match forms.all[node] {
-            Form::Unit(_) => script.words.extend(forms.is_label(node).then_some(choice as u32)),
-            Form::Pick(ref leaf) => script.push_pick(choice, leaf.last),
-            Form::Union { .. } => {
-                script.push(choice as usize);
-                write(at + 1, None, script);
-            }
-            Form::Product { sizing, .. } => {
-                self.parts(at)
-                    .zip([Some(sizing), None])
-                    .for_each(|(part, sizing)| write(part, sizing, script));
-            }
-            Form::Collection { bounds, sizing, may_be_empty, .. } => {
-                if sizing == SizePlace::BeforeAll {
-                    self.parts(at).for_each(|part| script.push(self.0[part].size));
-                }
-                let mut left = size;
-                for (level, part) in self.parts(at).map(Some).chain([None]).enumerate() {
-                    if left == 0 && may_be_empty && bounds.is_open(level) {
-                        script.push(part.is_some().into());
-                    }
-                    let Some(part) = part else { break };
-                    write(part, Some(sizing), script);
-                    left -= self.0[part].size;
-                }
-            }
-        }
     }
 
     /// The cells of a part, as a structure of another copy of its node. Picks are lowered as far as they must be.
@@ -120,16 +94,11 @@ impl Tree {
                 |&node: &usize| forms.exists[node] && forms.templates[node] == forms.templates[cell.node];
             cell.node = nodes.pop().filter(is_copy)?;
             match forms.all[cell.node] {
-                Form::Unit(_) => {}
                 Form::Pick(ref leaf) => cell.choice = cell.choice.min(leaf.last),
-                Form::Union { ref alternatives, .. } => nodes.push(alternatives[cell.choice as usize]),
-                Form::Product { parts: [left, right], .. } => nodes.extend([right, left]),
-                Form::Collection { item, bounds, .. } => {
-                    bounds
-                        .allows(cell.choice as usize)
-                        .then(|| nodes.extend(std::iter::repeat_n(item, cell.choice as usize)))?;
-                }
+                Form::Collection { bounds, .. } if !bounds.allows(cell.choice as usize) => return None,
+                Form::Unit(_) | Form::Union { .. } | Form::Product { .. } | Form::Collection { .. } => {}
             }
+            forms.push_parts(cell.node, cell.choice, &mut nodes);
         }
         Some(cells)
     }
@@ -145,9 +114,9 @@ impl Tree {
         std::iter::successors(inside(at + 1), move |&part| inside(self.span(part).end))
     }
 
-    /// Works out all sizes and extents, after an edit.
-    pub fn measure(&mut self, forms: &Forms) {
-        for at in (0..self.0.len()).rev() {
+    /// Works out the sizes and extents from this cell on, after an edit.
+    pub fn measure(&mut self, forms: &Forms, start: usize) {
+        for at in (start..self.0.len()).rev() {
             let (mut size, parts) = match forms.all[self.0[at].node] {
                 Form::Unit(size) => (size, 0),
                 Form::Pick(_) => (0, 0),

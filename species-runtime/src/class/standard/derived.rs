@@ -74,30 +74,9 @@ pub const fn check_field<K: Importable>(has_labels: &str, needs_numbers: &str) {
 /// Bounds the sizes of unions and products by those of their parts, which must come before them, and counts the flat ones.
 /// What the engine knows of sizes at compile time spares it a search.
 pub const fn bounded<const LEN: usize>(mut nodes: [Node; LEN]) -> [Node; LEN] {
-    const fn capped(size: usize) -> usize {
-        if size < Sizes::HUGE { size } else { Sizes::HUGE }
-    }
     let mut node = 0;
     while node < LEN {
-        let mut sizes = nodes[node].sizes;
-        match nodes[node].kind {
-            Kind::Unit(size) => sizes = Sizes { min: size, max: size },
-            Kind::Product(left, right, ..) => {
-                let (left, right) = (nodes[left].sizes, nodes[right].sizes);
-                sizes = Sizes { min: capped(left.min + right.min), max: capped(left.max + right.max) };
-            }
-            Kind::Union(Cow::Borrowed(mut alternatives)) => {
-                sizes = Sizes::NONE;
-                while let [first, rest @ ..] = alternatives {
-                    let Sizes { min, max } = nodes[*first].sizes;
-                    sizes.min = if min < sizes.min { min } else { sizes.min };
-                    sizes.max = if max > sizes.max { max } else { sizes.max };
-                    alternatives = rest;
-                }
-            }
-            _ => {}
-        }
-        (nodes[node].sizes, nodes[node].flat_count) = (sizes, flat_count(&nodes, node));
+        (nodes[node].sizes, nodes[node].flat_count) = (Sizes::of(&nodes, node), flat_count(&nodes, node));
         node += 1;
     }
     nodes

@@ -92,6 +92,8 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
             let mut digit = Self::digits(rest);
             return std::array::from_fn(|_| C::build(maker, digit()));
         }
+        // A script gives the length of an array, as of any collection.
+        drop(rest.place.listed_components());
         std::array::from_fn(|level| {
             let part = Self::next(maker, level, &mut rest);
             C::build(maker, part)
@@ -104,6 +106,7 @@ impl<B: Block, C: Construction, const LEN: usize> Construction for Array<B, C, L
             let mut digit = Self::digits(part);
             return all.iter_mut().for_each(|component| C::fill(maker, digit(), component));
         }
+        drop(part.place.listed_components());
         Self::fill_from(maker, 0, part, all);
     }
 

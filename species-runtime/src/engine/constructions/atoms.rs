@@ -1,6 +1,6 @@
 //! Collections of bare atoms. Their order is that of any collection, but it comes down to a permutation.
 
-use super::components::{atoms_of_all, trace_all};
+use super::components::{atoms_of_all, push_listed, trace_all};
 use super::leaves::{Atom, Unit, unlabelled};
 use crate::Label;
 use crate::engine::labels::Labels;
@@ -126,6 +126,9 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, labels: &mut Vec<Label>) {
+        if const { P::IS_SCRIPT } {
+            return push_listed::<Atom, L, P>(maker, part, labels);
+        }
         if const { matches!(Self::SPEC.0, Group::Seq) }
             && suits_a_mask(part.size())
             && let (Some(bits), Some(rank)) = (L::bits(part.set), part.place.as_word())
@@ -135,9 +138,6 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Atom> {
             return mask::unrank(Fraction::new(rank, count), bits, labels);
         }
         labels.clear();
-        if let Some(named) = part.place.named_labels(part.size()) {
-            return labels.extend(named.iter().map(|&label| label as Label));
-        }
         labels.extend(maker.labels.iter(part.set));
         if const { !matches!(Self::SPEC.0, Group::Set) } {
             part.place.arrange(maker.tables, maker.base + NODE, labels.len(), Self::free(labels));
@@ -213,7 +213,7 @@ impl<B: Block, const NODE: usize> Construction for Atoms<B, NODE, Unit<1>> {
 
     #[inline]
     fn build<L: Labels, P: Place>(_: &mut Maker<'_, L>, part: Part<L, P>) -> Vec<()> {
-        vec![(); part.size()]
+        vec![(); if const { P::IS_SCRIPT } { part.place.listed_components().count() } else { part.size() }]
     }
 
     #[inline]

@@ -61,9 +61,7 @@ pub(super) fn put<C: Construction, L: Labels, P: Place>(
     all: &mut Vec<C::Value>,
     index: usize,
 ) {
-    if const { !P::IS_SCRIPT }
-        && let Some(component) = all.get_mut(index)
-    {
+    if let Some(component) = all.get_mut(index) {
         return C::fill(maker, part, component);
     }
     push::<C, L, P>(maker, part, all);
@@ -75,17 +73,21 @@ pub(super) fn push<C: Construction, L: Labels, P: Place>(
     part: Part<L, P>,
     all: &mut Vec<C::Value>,
 ) {
-    if const { !P::IS_SCRIPT } && all.capacity() == 0 {
+    if all.capacity() == 0 {
         *all = maker.spares.vector();
     }
     all.push(C::build(maker, part));
 }
 
-/// Drops what is left of an older value, past the components that are [`put`] from a place `P`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn drop_older<C: Construction, P: Place>(spares: &Spares, all: &mut Vec<C::Value>, len: usize) {
-    if const { !P::IS_SCRIPT } {
-        truncate::<C>(spares, all, len);
+/// Adds the components that a script lists.
+#[inline]
+pub(super) fn push_listed<C: Construction, L: Labels, P: Place>(
+    maker: &mut Maker<'_, L>,
+    whole: Part<L, P>,
+    all: &mut Vec<C::Value>,
+) {
+    for place in whole.place.listed_components() {
+        all.push(C::build(maker, Part { set: whole.set, place }));
     }
 }
 

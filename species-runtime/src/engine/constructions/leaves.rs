@@ -3,6 +3,7 @@
 use crate::Label;
 use crate::engine::labels::Labels;
 use crate::engine::{AtomVisitor, Construction, End, Fault, Maker, Part, Place, Ranker, Step};
+use crate::grammar::link::Binding;
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::marker::PhantomData;
@@ -15,10 +16,7 @@ impl Construction for Atom {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> Label {
-        match part.place.named_labels(1) {
-            Some(&[label]) => label as Label,
-            _ => maker.labels.iter(part.set).next().unwrap_or(0),
-        }
+        part.place.named_label().unwrap_or_else(|| maker.labels.iter(part.set).next().unwrap_or(0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -112,7 +110,7 @@ impl<const NODE: usize> Construction for Condition<NODE> {
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, (): &()) -> Option<Part<L, N>> {
-        if ranker.tables.links.bindings[ranker.base + NODE].bounds.is_empty() {
+        if !matches!(ranker.tables.links.bindings[ranker.base + NODE], Binding::Holds) {
             return ranker.fail(Fault::Condition);
         }
         Some(Part::on(ranker.labels.none()))

@@ -57,8 +57,7 @@ impl<const LAST: bool> ChooseLetter for Edge<LAST> {
 impl<'a> Matches<'a> {
     /// Of the pattern that has this node.
     pub(crate) fn at(tables: &'a Tables, node: usize) -> Self {
-        let linked = &tables.links.lists[tables.links.bindings[node].index].0;
-        Self { grammar: linked.downcast_ref().expect("a pattern was linked here"), tables }
+        Self { grammar: tables.links.list(node).expect("a pattern was linked here"), tables }
     }
 
     #[inline]

@@ -1,4 +1,6 @@
-//! The arithmetic of indices and conditions.
+//! The arithmetic of indices, conditions and ranges.
+
+use crate::grammar::Bounds;
 
 /// One step of a formula in postfix order. A condition is 1 where it holds, and else 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,11 +29,15 @@ pub enum Operation {
 }
 
 /// Why a formula has no value. It reads as the end of "a formula …".
-type Failure = &'static str;
+pub(super) type Failure = &'static str;
 
 pub(super) const OVERFLOW: Failure = "overflows";
+pub(super) const NO_VALUE: Failure = "needs a number that has no value";
 
 impl Operation {
+    /// The last number of a range that has no end.
+    pub const NO_END: Self = Self::Literal(i128::MAX);
+
     /// A failure on the right does not count where Rust would not have come to it.
     fn apply(self, left: i128, right: Result<i128, Failure>) -> Result<i128, Failure> {
         match self {
@@ -61,19 +67,18 @@ impl Operation {
     }
 }
 
-/// The value of each of the expressions that stand one after another.
-pub(super) fn evaluate(
+/// Works out the expressions that stand one after another, and leaves their values in `stack`.
+pub fn evaluate(
     formula: &[Operation],
     number: impl Fn(usize) -> Option<usize>,
-) -> Result<Vec<i128>, Failure> {
-    let mut stack = Vec::new();
+    stack: &mut Vec<Result<i128, Failure>>,
+) {
+    stack.clear();
     for &operation in formula {
         let mut pop = || stack.pop().expect("the macro writes whole formulas");
         let value = match operation {
             Operation::Literal(value) => Ok(value),
-            Operation::Number(index) => {
-                number(index).map(|value| value as i128).ok_or("needs a number that has no value")
-            }
+            Operation::Number(index) => number(index).map(|value| value as i128).ok_or(NO_VALUE),
             Operation::Negate | Operation::Not => operation.apply(0, pop()),
             _ => {
                 let (right, left): (_, Result<i128, Failure>) = (pop(), pop());
@@ -82,5 +87,14 @@ pub(super) fn evaluate(
         };
         stack.push(value);
     }
-    stack.into_iter().collect()
+}
+
+/// The numbers from 0 up that lie between two ends, which both belong to the range.
+pub fn range(first: i128, last: i128) -> Result<Bounds, Failure> {
+    let fitted = |end: i128| usize::try_from(end.max(0)).map_err(|_| OVERFLOW);
+    Ok(match last {
+        _ if last < first.max(0) => Bounds::EMPTY,
+        i128::MAX => Bounds { min: fitted(first)?, max: None },
+        _ => Bounds { min: fitted(first)?, max: Some(fitted(last)?) },
+    })
 }

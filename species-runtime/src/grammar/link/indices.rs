@@ -4,25 +4,57 @@
 //! that are not yet made. A rule's *general* copy stands in for those: it takes every condition to hold and every range
 //! at its widest, so its sizes are lower bounds for all the others.
 
-use super::block::{ErasedBlock, Scope};
-use super::{Linker, Port};
-use crate::grammar::{Bounds, Grammar, Kind, Sizes, measure};
-use crate::{Error, Result, limits};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use super::block::ErasedBlock;
+use super::layout::Scope;
+use super::{Binding, Linker};
+use crate::grammar::{Grammar, Kind, Sizes, measure, reached};
+use crate::{Result, limits};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 /// The base of a use that has no structure, or none that the size can hold.
 pub(crate) const NO_COPY: usize = usize::MAX;
 
-/// A use of a rule with indices, or by one.
-pub(super) struct Use {
-    pub block: &'static ErasedBlock,
-    /// The base of that block.
-    pub home: usize,
-    /// The rule's own node in the block.
-    pub rule: usize,
-    /// `None` in a general copy, and once it is connected to its own.
-    pub indices: Option<Vec<usize>>,
+/// A copy of a rule that some use asks for.
+pub(super) struct RuleCopy {
+    block: &'static ErasedBlock,
+    /// The base of the block, the rule's own node in it, and unless the copy is general a 0 and the indices.
+    key: Box<[usize]>,
+    /// The rule's general copy.
+    general: usize,
+    /// `None` until it is made.
+    pub base: Option<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Copies {
+    pub all: Vec<RuleCopy>,
+    by_key: HashMap<Box<[usize]>, usize>,
+    /// By node, the copy that a use is not yet connected to.
+    pub awaited: Vec<Option<u32>>,
+    /// A buffer, so that looking for a copy allocates nothing.
+    key: Vec<usize>,
+}
+
+impl Copies {
+    /// The copy of the rule at this node for the scope's indices. A rule without indices has only the block's own nodes.
+    pub fn find(&mut self, scope @ Scope { block, home, indices }: Scope<'_>, rule: usize) -> usize {
+        let is_plain = block.indexed.first().is_none_or(|nodes| rule < nodes.0);
+        self.key.clear();
+        self.key.extend([home, rule]);
+        if let (Some(indices), false) = (indices, is_plain) {
+            self.key.push(0);
+            self.key.extend(indices);
+        }
+        if let Some(&known) = self.by_key.get(&self.key[..]) {
+            return known;
+        }
+        let key = Box::<[usize]>::from(&self.key[..]);
+        let general =
+            if key.len() > 2 { self.find(Scope { indices: None, ..scope }, rule) } else { self.all.len() };
+        self.by_key.insert(key.clone(), self.all.len());
+        self.all.push(RuleCopy { block, key, general, base: is_plain.then_some(home) });
+        self.all.len() - 1
+    }
 }
 
 /// What a search from the root has found.
@@ -36,18 +68,36 @@ struct Reached {
 }
 
 impl Linker<'_> {
-    /// The copy of a rule for these indices, or its general one, and whether it is new.
-    pub(super) fn copy(&mut self, used: &Use, indices: Option<Vec<usize>>) -> (Port, bool) {
-        let &Use { block, home, rule, .. } = used;
-        let port = |base| Port { node: base + rule, base, atoms: 0, frame: 0 };
-        let Some(nodes) = block.nodes_of(rule) else { return (port(home), false) };
-        let key = (home, rule, indices);
-        if let Some(&base) = self.copies.get(&key) {
-            return (port(base), false);
+    /// Connects a use to the copy that it awaits if that is made, and else to the general copy.
+    pub(super) fn connect_use(&mut self, node: usize) {
+        let Some(own) = self.copies.awaited[node].map(|copy| copy as usize) else { return };
+        let copy = if self.copies.all[own].base.is_some() { own } else { self.copies.all[own].general };
+        let base = self.copies.all[copy].base.unwrap_or_else(|| self.make(copy));
+        (self.nodes[node].kind, self.links.bases[node]) =
+            (Kind::Use(base + self.copies.all[copy].key[1]), base);
+        self.copies.awaited[node].take_if(|_| copy == own);
+    }
+
+    /// Lays a copy out, and gives its base. Only a general one has yet to be resolved.
+    fn make(&mut self, copy: usize) -> usize {
+        let RuleCopy { block, ref mut key, general, .. } = self.copies.all[copy];
+        let key = std::mem::take(key);
+        let locals = block.nodes_of(key[1]).expect("only a rule with indices has copies");
+        let base = self.lay_out_copy(Scope { block, home: key[0], indices: key.get(3..) }, locals.clone());
+        (self.copies.all[copy].key, self.copies.all[copy].base) = (key, Some(base));
+        if let Some(general) = self.copies.all[general].base.filter(|_| general != copy) {
+            locals
+                .clone()
+                .for_each(|local| self.nodes[base + local].sizes = self.nodes[general + local].sizes);
+            // Parts come before their wholes, but for the rule's own node.
+            for node in locals.clone().skip(1).chain([locals.start]).map(|local| base + local) {
+                self.attach(node);
+                let (own, sizes) = (Sizes::of(&self.nodes, node), &mut self.nodes[node].sizes);
+                *sizes =
+                    if own == Sizes::NONE { own } else { Sizes { min: own.min.max(sizes.min), ..*sizes } };
+            }
         }
-        let base = self.lay_out(block, nodes, Scope { home, indices: key.2.as_deref() });
-        self.copies.insert(key, base);
-        (port(base), true)
+        base
     }
 
     /// Makes the copies that a structure of this size can hold, in at most so many nodes, and empties all other uses.
@@ -64,109 +114,84 @@ impl Linker<'_> {
                 break reached;
             }
         };
-        for (node, is_reached) in reached.nodes.into_iter().enumerate() {
-            let note = &mut self.notes[node];
-            match note.deferred.take() {
-                Some(error) if is_reached => return Err(*error),
-                None if is_reached || note.used.is_none() => continue,
-                _ => self.nodes[node].kind = Kind::NOTHING,
+        if let Some(node) = self.deferred.keys().copied().filter(|&node| reached.nodes[node]).min() {
+            return Err(self.deferred[&node].clone());
+        }
+        if reached.is_cut {
+            self.note_possible_variants(root);
+        }
+        for node in (0..self.nodes.len()).filter(|&node| !reached.nodes[node]) {
+            if self.note(node).is_use || self.deferred.contains_key(&node) {
+                (self.nodes[node].kind, self.links.bindings[node], self.links.bases[node]) =
+                    (Kind::NOTHING, Binding::None, NO_COPY);
             }
-            let binding = &mut self.links.bindings[node];
-            binding.bounds = Bounds::EMPTY;
-            binding.index = if note.used.is_some() { NO_COPY } else { binding.index };
         }
         Ok(reached.is_cut)
     }
 
+    /// General copies still stand in for all that lies beyond the horizon, and so show the variants there.
+    fn note_possible_variants(&mut self, root: usize) {
+        let live = |node: usize| {
+            self.nodes[node].kind.parts().enumerate().filter(|part| self.nodes[part.1].sizes != Sizes::NONE)
+        };
+        let is_reached = reached(self.nodes.len(), vec![root], |node| live(node).map(|part| part.1));
+        for node in (0..self.nodes.len()).filter(|&node| is_reached[node]) {
+            let origin = &mut self.notes[self.templates[node] as usize].origin;
+            for (index, _) in live(node).take(origin.variants.len()) {
+                if !origin.possible.contains(&index) {
+                    origin.possible.push(index);
+                }
+            }
+        }
+    }
+
     /// Dijkstra's search, by the atoms that are left. It makes copies as it meets them, up to so many nodes.
     fn search(&mut self, root: usize, size: usize, most_nodes: usize) -> Result<Reached> {
-        let mut reached = Reached { nodes: Vec::new(), is_cut: false, is_settled: true };
+        let mut reached = Reached { nodes: vec![false; self.nodes.len()], is_cut: false, is_settled: true };
         // Each entry belongs to a stretch of the search that takes no atom. `uses` counts those in each.
-        let (mut pending, mut uses, mut turns) =
-            (BinaryHeap::from([(size, Reverse(0), root, 0)]), vec![0], 1_usize..);
-        while let Some((left, _, node, stretch)) = pending.pop() {
-            reached.nodes.resize(self.nodes.len(), false);
-            let least = self.nodes[node].sizes.min;
-            reached.is_cut |= left < least && least < Sizes::HUGE && !reached.nodes[node];
-            if left < least
-                || std::mem::replace(&mut reached.nodes[node], true)
-                || self.notes[node].deferred.is_some()
-            {
-                continue;
-            }
-            if let Some(used) = &self.notes[node].used {
-                reached.is_settled &= used.indices.is_none();
-                uses[stretch] += 1;
-                let what = "the number of uses of rules with indices that follow each other with no atom to pay for them";
-                limits::check(what, uses[stretch], limits::FREE_USES as u128)?;
-                if self.nodes.len() > most_nodes {
-                    break;
+        let (mut pending, mut uses) = (BTreeMap::from([(size, VecDeque::from([(root, 0)]))]), vec![0]);
+        while let Some((left, mut turn)) = pending.pop_last() {
+            while let Some((node, stretch)) = turn.pop_front() {
+                let sizes = self.nodes[node].sizes;
+                reached.is_cut |= left < sizes.min && sizes != Sizes::NONE && !reached.nodes[node];
+                if left < sizes.min
+                    || std::mem::replace(&mut reached.nodes[node], true)
+                    || self.deferred.contains_key(&node)
+                {
+                    continue;
                 }
-                self.instantiate(node)?;
-            }
-            for (part, beside) in (Grammar { labelled: false, nodes: &self.nodes }).children(node) {
+                if self.note(node).is_use {
+                    uses[stretch] += 1;
+                    let what = "the number of uses of rules with indices that follow each other with no atom to pay for them";
+                    limits::check(what, uses[stretch], limits::FREE_USES as u128)?;
+                }
+                if let Some(copy) = self.copies.awaited[node].map(|copy| copy as usize) {
+                    reached.is_settled = false;
+                    if self.nodes.len() > most_nodes {
+                        return Ok(reached);
+                    }
+                    if self.copies.all[copy].base.is_none() {
+                        self.make(copy);
+                        reached.nodes.resize(self.nodes.len(), false);
+                    }
+                    self.connect_use(node);
+                }
                 // A check counts only the atoms of declared classes, and only those can make indices grow.
-                let beside =
-                    if self.notes[node].origin.is_declared || beside >= Sizes::HUGE { beside } else { 0 };
-                reached.is_cut |= left < beside && beside < Sizes::HUGE;
-                let Some(left) = left.checked_sub(beside) else { continue };
-                uses.extend((beside > 0).then_some(0));
-                pending.push((
-                    left,
-                    Reverse(turns.next().unwrap_or(0)),
-                    part,
-                    if beside > 0 { uses.len() - 1 } else { stretch },
-                ));
+                let is_declared = self.note(node).origin.is_declared;
+                for (part, beside) in (Grammar { labelled: false, nodes: &self.nodes }).children(node) {
+                    match left.checked_sub(beside) {
+                        _ if beside == 0 || !is_declared && beside < Sizes::HUGE => {
+                            turn.push_back((part, stretch))
+                        }
+                        Some(left) => {
+                            pending.entry(left).or_default().push_back((part, uses.len()));
+                            uses.push(0);
+                        }
+                        None => reached.is_cut |= beside < Sizes::HUGE,
+                    }
+                }
             }
         }
-        reached.nodes.resize(self.nodes.len(), false);
         Ok(reached)
     }
-
-    /// Connects a use to its own copy, in place of the general one.
-    fn instantiate(&mut self, node: usize) -> Result<()> {
-        let Some(mut used) = self.notes[node].used.take_if(|used| used.indices.is_some()) else {
-            return Ok(());
-        };
-        let (indices, general) = (used.indices.take(), self.links.bindings[node].index);
-        let (port, is_new) = self.copy(&used, indices);
-        if let (true, Some(locals)) = (is_new, used.block.nodes_of(used.rule)) {
-            for local in locals.clone() {
-                let (own, general) = (port.base + local, general + local);
-                self.nodes[own].sizes = self.nodes[general].sizes;
-                // An import is the same in every copy, and may be costly to link.
-                if self.notes[own].import.take().is_some() {
-                    self.nodes[own].kind = self.nodes[general].kind.clone();
-                    (self.links.bindings[own], self.notes[own].frame) =
-                        (self.links.bindings[general], self.notes[general].frame);
-                }
-            }
-            self.resolve(port.node, "")?;
-            // Parts come before their wholes, but for the rule's own node.
-            locals.skip(1).chain([used.rule]).for_each(|local| self.raise_least(port.base + local));
-        }
-        self.connect(node, port);
-        self.notes[node].used = Some(used);
-        Ok(())
-    }
-
-    /// By what the node's own numbers and its parts show.
-    fn raise_least(&mut self, node: usize) {
-        let least = |node: usize| self.nodes[node].sizes.min;
-        let own = match &self.nodes[node].kind {
-            Kind::Union(alternatives) => {
-                alternatives.iter().map(|&part| least(part)).min().unwrap_or(Sizes::HUGE)
-            }
-            Kind::Product(left, right, ..) => least(*left) + least(*right),
-            Kind::Atoms(_, bounds) => bounds.min,
-            kind => kind.components().map_or(0, |(item, bounds)| least(item).saturating_mul(bounds.min)),
-        };
-        self.nodes[node].sizes.min = own.max(least(node)).min(Sizes::HUGE);
-    }
-}
-
-/// The error of a formula in a rule with these indices.
-pub(super) fn failure(rule: &str, indices: &[usize], why: &str) -> Error {
-    let indices = if indices.is_empty() { String::new() } else { format!("{indices:?}") };
-    Error::invalid_class(format!("in `{rule}{indices}`, the formula of an index or a condition {why}"))
 }

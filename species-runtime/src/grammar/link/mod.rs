@@ -5,15 +5,20 @@
 
 mod block;
 mod faults;
-mod formula;
+pub mod formula;
 mod indices;
+mod layout;
+mod linked;
 
-pub use block::{Amount, Block, Formulas, Variable, Variants};
+pub(crate) use block::has_formula;
+pub use block::{Block, Formulas, Variants};
 pub use formula::Operation;
 pub(crate) use indices::NO_COPY;
+#[cfg(any(feature = "proptest", feature = "sampler"))]
+pub(crate) use linked::Origin;
+pub(crate) use linked::{Binding, Linked, Links};
 
-use super::{Bag, Bounds, Grammar, Kind, Node, Scalar, ScalarKind, Sizes, measure, reachable};
-use crate::automata::LetterSet;
+use super::{Bag, Kind, Map, Node, Scalar, ScalarKind, Sizes};
 use crate::{Error, Result};
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
@@ -38,178 +43,71 @@ impl Port {
     }
 }
 
-/// What linking has decided about a node.
-#[derive(Clone, Copy)]
-pub(crate) struct Binding {
-    /// For an import or a use, the base of its block or its copy. For a collection, the row of level 1 from its own block's base.
-    /// For a bag or a list of values, its place among those. For a `Pick`, the first value.
-    pub index: usize,
-    /// Of a collection's components, or a `Pick`'s values. Those of a condition are empty unless it holds.
-    pub bounds: Bounds,
-}
-
-/// What the engine reads of a linked grammar, besides the counts.
-#[derive(Clone)]
-pub(crate) struct Links {
-    /// By node.
-    pub bindings: Vec<Binding>,
-    pub bags: Vec<Bag>,
-    /// Each a `Vec` of the values that some field may have, or the grammar of its pattern. They are only ever read.
-    pub lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
-    /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field, a listed value or a converted one.
-    pub may_be_marked: bool,
-    /// The bytes of its largest type whose `Clone` does not check the stack, or 0 if it has none.
-    pub widest_type: usize,
-    /// The name of the class, if it has indices.
-    pub indexed_root: Option<&'static str>,
-}
-
-impl Links {
-    pub const NONE: Self = Self {
-        bindings: Vec::new(),
-        bags: Vec::new(),
-        lists: Vec::new(),
-        may_be_marked: false,
-        widest_type: 0,
-        indexed_root: None,
-    };
-}
-
-/// A well-founded class with all that it uses. Its own block has the base 0.
-pub(crate) struct Linked {
-    labelled: bool,
-    nodes: Vec<Node>,
-    pub root: usize,
-    /// By node, the stack that dropping it takes.
-    pub frames: Vec<usize>,
-    /// By node.
-    #[cfg_attr(not(feature = "proptest"), expect(dead_code, reason = "only testing reads it"))]
-    pub origins: Vec<Origin>,
-    pub links: Links,
-    /// If it lacks some values of indices, the size up to which it has every structure.
-    pub horizon: Option<usize>,
-}
-
-/// What a node stands for in the program, for code that has no types.
-#[derive(Clone)]
-#[cfg_attr(not(feature = "check"), allow(dead_code, reason = "only testing reads it"))]
-pub(crate) struct Origin {
-    /// The class that it is, if it is one.
-    pub name: Option<&'static str>,
-    /// Only that of a `Pick` has a meaning.
-    pub scalar: Scalar,
-    /// Whether it comes from a `species!` block.
-    pub is_declared: bool,
-    /// For a user's enum, the name and the weight of each alternative.
-    pub variants: &'static [(&'static str, u32)],
-    /// The node that it is a copy of, for other values of indices, or else its own.
-    pub template: usize,
-    /// Whether it comes from a field's pattern, and the characters that a `Pick` there chooses from.
-    pub is_pattern: bool,
-    pub letters: Option<Arc<LetterSet>>,
-}
-
-impl Default for Origin {
-    fn default() -> Self {
-        Self {
-            name: None,
-            scalar: Scalar::INDEX,
-            is_declared: false,
-            variants: &[],
-            template: 0,
-            is_pattern: false,
-            letters: None,
-        }
-    }
-}
-
-impl Linked {
-    /// `root` imports the class. `numbers` are values for its block's numbers, by their index.
-    /// Indices are followed as far as structures of this `size` reach, up to so many nodes.
-    pub fn new(
-        name: &'static str,
-        root: fn(&mut Linker<'_>) -> Port,
-        numbers: &[(usize, usize)],
-        size: usize,
-        most_nodes: usize,
-    ) -> Result<Self> {
-        let mut linker = Linker {
-            nodes: Vec::new(),
-            notes: Vec::new(),
-            bases: HashMap::new(),
-            copies: HashMap::new(),
-            numbers,
-            links: Links::NONE,
-        };
-        let port = root(&mut linker);
-        let labelled = port.atoms == 0 && linker.notes[port.node].labelled;
-        let mut root = port.node;
-        if port.atoms > 0 {
-            root = linker.add(Kind::NOTHING, false);
-            linker.connect(root, port);
-        }
-        linker.resolve(root, name)?;
-        let is_open = linker
-            .notes
-            .iter()
-            .any(|note| !note.owner.is_empty() && (note.used.is_some() || note.deferred.is_some()));
-        let horizon = (is_open && linker.expand(root, size, most_nodes)?).then_some(size);
-        linker.empty_unreached(root);
-
-        let Linker { mut nodes, notes, links, .. } = linker;
-        measure(&mut nodes);
-        faults::check(&nodes, &notes)?;
-        for node in nodes.iter_mut().filter(|node| node.sizes == Sizes::NONE) {
-            node.kind = Kind::NOTHING;
-        }
-        let (frames, origins) = notes.into_iter().map(|note| (note.frame, note.origin)).unzip();
-        Ok(Self { labelled, nodes, root, frames, origins, links, horizon })
-    }
-
-    pub fn grammar(&self) -> Grammar<'_> {
-        Grammar { labelled: self.labelled, nodes: &self.nodes }
-    }
-}
-
-/// What the linker knows of a node, besides its construction.
+/// What the linker knows of a node and of all its copies, besides their constructions.
 #[derive(Default)]
 struct Note {
     labelled: bool,
     frame: usize,
-    origin: Origin,
-    /// The nearest class that it lies in. Empty until the node is reached.
+    origin: linked::Origin,
+    /// The nearest class that it lies in. It is empty until the node is reached.
     owner: &'static str,
-    /// For an import: its block's way to find it, and its number there.
+    /// For an import that is not yet followed: its block's way to find it, and its number there.
     import: Option<(block::Importer, usize)>,
-    /// It counts only if the class uses the node.
+    /// For one that is: its construction, and the base that it leads to.
+    imported: Option<(Kind, usize)>,
+    /// Whether it is a use of a rule with indices, or by one.
+    is_use: bool,
+    /// A mistake that counts only if the class uses the node.
     error: Option<Box<Error>>,
-    /// The same, where it counts only if a structure of the size can hold the node.
-    deferred: Option<Box<Error>>,
-    used: Option<Box<indices::Use>>,
 }
 
 /// Gathers the blocks that a class uses.
 pub struct Linker<'a> {
     nodes: Vec<Node>,
+    /// By node, the place of its note.
+    templates: Vec<u32>,
     notes: Vec<Note>,
-    bases: HashMap<TypeId, usize>,
-    /// The base of each copy of a rule with indices: by the base of its block, its node there, and the indices.
-    copies: HashMap<(usize, usize, Option<Vec<usize>>), usize>,
+    /// By node, whether its imports and uses have been followed.
+    is_resolved: Vec<bool>,
+    /// By node, the mistakes that count only if a structure of the size can hold it.
+    deferred: HashMap<usize, Error>,
+    /// Whether the class holds a use or such a mistake, so that it depends on the size.
+    is_open: bool,
+    blocks: HashMap<TypeId, usize>,
+    copies: indices::Copies,
     numbers: &'a [(usize, usize)],
+    /// The values of the last formula.
+    values: Vec<Result<i128, formula::Failure>>,
     links: Links,
 }
 
-impl Linker<'_> {
+impl<'a> Linker<'a> {
+    fn new(numbers: &'a [(usize, usize)]) -> Self {
+        Self {
+            nodes: Vec::new(),
+            templates: Vec::new(),
+            notes: Vec::new(),
+            is_resolved: Vec::new(),
+            deferred: HashMap::new(),
+            is_open: false,
+            blocks: HashMap::new(),
+            copies: indices::Copies::default(),
+            numbers,
+            values: Vec::new(),
+            links: Links::NONE,
+        }
+    }
+
     /// A node of the block `B`.
     pub fn enter<B: Block>(&mut self, node: usize) -> Port {
         self.enter_erased(TypeId::of::<B>(), const { &block::ErasedBlock::of::<B>() }, node)
     }
 
     fn enter_erased(&mut self, id: TypeId, block: &'static block::ErasedBlock, node: usize) -> Port {
-        let base = match self.bases.get(&id) {
+        let base = match self.blocks.get(&id) {
             Some(&base) => base,
             None => {
-                self.bases.insert(id, self.nodes.len());
+                self.blocks.insert(id, self.nodes.len());
                 self.lay_out_block(block, node)
             }
         };
@@ -224,7 +122,7 @@ impl Linker<'_> {
     /// The choices `0..=last`, if there are any.
     pub(crate) fn pick(&mut self, scalar: Scalar, last: Option<u128>) -> Port {
         let port = self.leaf(last.map_or(Kind::NOTHING, Kind::Pick));
-        self.notes[port.node].origin.scalar = scalar;
+        self.note(port.node).origin.scalar = Some(scalar);
         port
     }
 
@@ -243,10 +141,10 @@ impl Linker<'_> {
         let last = values.as_ref().ok().and_then(|values| values.len().checked_sub(1));
         let node =
             self.pick(Scalar { kind: ScalarKind::Listed, first: 0 }, last.map(|last| last as u128)).node;
-        self.links.bindings[node].index = self.links.lists.len();
+        self.links.bindings[node] = Binding::List(self.links.lists.len());
         match values {
             Ok(values) => self.links.lists.push(Arc::new(AssertUnwindSafe(Box::new(values)))),
-            Err(error) => self.notes[node].error = Some(error.into()),
+            Err(error) => self.note(node).error = Some(error.into()),
         }
         Port { node, base: node, atoms: 0, frame: 0 }
     }
@@ -260,9 +158,9 @@ impl Linker<'_> {
         };
         for (kind, letters) in pattern.nodes() {
             let (node, scalar) = (self.add(kind, false), Scalar { kind: ScalarKind::Char, first: 0 });
-            self.notes[node].origin =
-                Origin { is_pattern: true, scalar, letters, template: node, ..Origin::default() };
-            self.links.bindings[node].index = self.links.lists.len();
+            self.note(node).origin =
+                linked::Origin { is_pattern: true, scalar: Some(scalar), letters, ..Default::default() };
+            self.links.bindings[node] = Binding::List(self.links.lists.len());
         }
         let port =
             Port { node: pattern.node(pattern.automaton.start), base: pattern.base, atoms: 0, frame: 0 };
@@ -270,65 +168,74 @@ impl Linker<'_> {
         port
     }
 
+    /// Adds a node with a note of its own.
     fn add(&mut self, kind: Kind, labelled: bool) -> usize {
+        self.notes.push(Note { labelled, ..Note::default() });
+        self.add_copy(kind, self.notes.len() as u32 - 1)
+    }
+
+    fn add_copy(&mut self, kind: Kind, template: u32) -> usize {
         self.nodes.push(Node { sizes: Sizes::NONE, ..Node::new(kind) });
-        let origin = Origin { template: self.notes.len(), ..Origin::default() };
-        self.notes.push(Note { labelled, origin, ..Note::default() });
-        self.links.bindings.push(Binding { index: 0, bounds: Bounds::EMPTY });
+        self.templates.push(template);
+        self.is_resolved.push(false);
+        self.copies.awaited.push(None);
+        self.links.bindings.push(Binding::None);
+        self.links.bases.push(NO_COPY);
         self.nodes.len() - 1
     }
 
-    /// Makes `node` stand for the class at `port`.
-    fn connect(&mut self, node: usize, port: Port) {
-        self.nodes[node].kind = match port.atoms {
-            0 => Kind::Union(vec![port.node].into()),
+    fn note(&mut self, node: usize) -> &mut Note {
+        &mut self.notes[self.templates[node] as usize]
+    }
+
+    /// The construction of a node that stands for the class at `port`.
+    fn leading_to(&mut self, port: Port) -> Kind {
+        match port.atoms {
+            0 => Kind::Use(port.node),
             atoms => Kind::plain_product(self.add(Kind::Unit(atoms), false), port.node),
-        };
-        self.notes[node].frame += port.frame;
-        self.links.bindings[node].index = port.base;
+        }
     }
 
     /// Follows every import that `root` can reach, and connects each use to a general copy.
     fn resolve(&mut self, root: usize, name: &'static str) -> Result<()> {
         let mut pending = vec![(root, name)];
         while let Some((node, outer)) = pending.pop() {
-            let note = &mut self.notes[node];
-            if !note.owner.is_empty() {
+            if std::mem::replace(&mut self.is_resolved[node], true) {
                 continue;
             }
-            note.owner = note.origin.name.unwrap_or(outer);
+            self.is_open |= self.note(node).is_use || self.deferred.contains_key(&node);
+            let note = self.note(node);
+            let owner = note.origin.name.unwrap_or(outer);
+            note.owner = owner;
             note.error.take().map_or(Ok(()), |error| Err(*error))?;
-            if let Some((import, local)) = note.import {
+            if let Some((import, local)) = note.import.take() {
                 let port = import(local, self);
-                self.connect(node, port);
+                self.note(node).imported = Some((self.leading_to(port), port.base));
+                self.note(node).frame += port.frame;
             }
-            if let Some(used) = self.notes[node].used.take() {
-                let (port, _) = self.copy(&used, None);
-                self.connect(node, port);
-                self.notes[node].used = Some(used);
-            }
-            let bag = match &mut self.nodes[node].kind {
-                Kind::Bag(bag) => Some((*bag, &mut bag.index)),
-                Kind::Map(map) => Some((
-                    Bag { distinct: true, item: map.key, bounds: map.bounds, index: 0, list: None },
-                    &mut map.index,
-                )),
-                _ => None,
-            };
-            if let Some((bag, index)) = bag {
-                (*index, self.links.bindings[node].index) = (self.links.bags.len(), self.links.bags.len());
-                self.links.bags.push(Bag { index: *index, ..bag });
-            }
-            pending
-                .extend(self.nodes[node].kind.parts().into_iter().map(|part| (part, self.notes[node].owner)));
+            self.attach(node);
+            pending.extend(self.nodes[node].kind.parts().map(|part| (part, owner)));
         }
         Ok(())
     }
 
-    fn empty_unreached(&mut self, root: usize) {
-        let is_reached = reachable(&Vec::from_iter(self.nodes.iter().map(|node| node.kind.parts())), root);
-        for node in (0..self.nodes.len()).filter(|&node| node != root && !is_reached[node]) {
-            self.nodes[node].kind = Kind::NOTHING;
+    /// Connects an import or a use, and gives a bag or a map its place among the bags.
+    fn attach(&mut self, node: usize) {
+        if let Some((kind, base)) = self.note(node).imported.clone() {
+            (self.nodes[node].kind, self.links.bases[node]) = (kind, base);
         }
+        self.connect_use(node);
+        let index = self.links.bags.len();
+        let bag = if let Kind::Bag(bag) = &mut self.nodes[node].kind {
+            bag.index = index;
+            *bag
+        } else if let Kind::Map(Map { key, bounds, index: own, .. }) = &mut self.nodes[node].kind {
+            *own = index;
+            Bag { distinct: true, item: *key, bounds: *bounds, index, list: None }
+        } else {
+            return;
+        };
+        self.links.bindings[node] = Binding::Bag(bag.bounds, index);
+        self.links.bags.push(bag);
     }
 }

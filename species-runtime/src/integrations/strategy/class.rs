@@ -5,7 +5,7 @@ use crate::class::EngineOf;
 use crate::grammar::link::Linked;
 use crate::testing::shrink::{CaseSpace, Shrinker};
 use crate::untyped::Forms;
-use crate::untyped::script::{Interpreter, Script};
+use crate::untyped::{Interpreter, Script};
 use crate::{Enumerable, Result};
 use proptest::strategy::{NewTree, Strategy};
 use proptest::test_runner::TestRunner;
@@ -34,7 +34,7 @@ impl<T: Enumerable> OfClass<T> {
         cases: impl FnOnce(Arc<Linked>) -> Result<Option<C>>,
     ) -> Self {
         let source = match linked
-            .and_then(|linked| Ok((cases(Arc::clone(&linked))?, Interpreter::new(&linked)?)))
+            .and_then(|linked| Ok((cases(Arc::clone(&linked))?, Interpreter::new(&linked))))
         {
             Ok((Some(cases), interpreter)) => Ok(Arc::new((Box::new(cases) as Box<dyn Cases>, interpreter))),
             Ok((None, _)) => Err(format!("{} has no structure{among}", type_name::<T>())),

@@ -4,7 +4,7 @@ use super::class::{Cases, OfClass};
 use super::with_entropy;
 use crate::testing::check::{FairDraws, Source};
 use crate::untyped::Forms;
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 use crate::{All, Enumerable, Result, all};
 use proptest::strategy::Strategy;
 use proptest::test_runner::TestRunner;

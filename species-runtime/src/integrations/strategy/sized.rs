@@ -5,7 +5,7 @@ use super::with_entropy;
 use crate::grammar::link::Linked;
 use crate::sampling::{Draft, Entropy, Exact, Method, Picks, Recursive};
 use crate::testing::shrink::CaseSpace;
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 use crate::untyped::{Forms, Simplicity};
 use crate::{All, Enumerable, Result};
 use proptest::test_runner::TestRunner;

@@ -80,7 +80,10 @@ impl<'a> WeightSystem<'a> {
         while let Some((node, own)) = system.undefined.pop() {
             match grammar.nodes[node].kind {
                 Kind::Collection(collection) => system.collections[node] = system.collection(collection, own),
-                ref union => system.series[own.series].rule = WeightRule::Sum(system.all(&union.parts())),
+                ref union => {
+                    system.series[own.series].rule =
+                        WeightRule::Sum(system.all(&Vec::from_iter(union.parts())))
+                }
             }
         }
         system
@@ -124,6 +127,7 @@ impl<'a> WeightSystem<'a> {
                 let factors = [self.term(left), self.term(right)];
                 self.product(factors, pin)
             }
+            Kind::Use(target) => self.term(target),
             Kind::Union(ref alternatives) if alternatives.len() == 1 => self.term(alternatives[0]),
             // With one size it lies on no cycle.
             Kind::Union(ref alternatives) if sizes.min == sizes.max => {
@@ -147,7 +151,12 @@ impl<'a> WeightSystem<'a> {
                     sizes,
                 )
             }
-            Kind::Pick(_) | Kind::Bag(_) | Kind::Necklace(_) | Kind::Map(_) | Kind::Import(_) => ONE,
+            Kind::Pick(_)
+            | Kind::Bag(_)
+            | Kind::Necklace(_)
+            | Kind::Map(_)
+            | Kind::Condition
+            | Kind::Import(_) => ONE,
         }
     }
 

@@ -84,7 +84,8 @@ impl Plan {
                         );
                     }
                 }
-                _ => {}
+                Kind::Unit(_) | Kind::Pick(_) | Kind::Union(_) | Kind::Atoms(..) | Kind::Bag(_) => {}
+                Kind::Use(_) | Kind::Condition | Kind::Import(_) => {}
             }
         }
         let search = |Split { row, left, right, pin, .. }: Split| {
@@ -178,7 +179,7 @@ pub fn needed_sizes(grammar: Grammar<'_>, roots: &[(usize, RangeInclusive<usize>
     while let Some((size, node)) = pending.pop() {
         if tops[node].is_none() {
             tops[node] = Some(size);
-            let children = grammar.children(node).into_iter();
+            let children = grammar.children(node);
             pending.extend(
                 children.filter_map(|(child, beside)| Some(capped(child, size.checked_sub(beside)?))),
             );

@@ -67,7 +67,7 @@ impl Tables {
     /// The rows of the map at this node, unless the family can hold none.
     #[inline]
     pub(crate) fn map_at(&self, node: usize) -> Option<&MapRows> {
-        self.words.maps.get(self.links.bindings[node].index)?.as_ref()
+        self.words.maps.get(self.links.bag_index(node)?)?.as_ref()
     }
 
     /// Whether `row` has a structure of this size.

@@ -4,7 +4,8 @@ use super::outcome::{Explanation, Failure, Report};
 use super::panics;
 use super::run::{Refutation, Settings, Verdict, run};
 use crate::class::EngineOf;
-use crate::untyped::script::{Interpreter, Script};
+use crate::engine::with_bytes;
+use crate::untyped::{Interpreter, Script};
 use crate::{All, Enumerable, all};
 use std::any::type_name;
 use std::fmt::{self, Debug};
@@ -137,19 +138,18 @@ impl<'a, T: Enumerable> Checker<'a, T> {
     /// Tests a [`Property`], and shrinks the first value that fails.
     ///
     /// # Errors
-    /// A [`Failure`] with that value. It has none if the class is invalid or has no value, or the filter left none.
+    /// A [`Failure`] with that value. It has none if the class is invalid or has no value, or if no case was left to run.
     pub fn run(&self, mut property: impl Property<T>) -> Result<Report, Failure<T>> {
         self.run_erased(&mut |value| property(value).complaint())
     }
 
     /// All properties of one type share this code.
     fn run_erased(&self, property: &mut dyn FnMut(&T) -> Option<String>) -> Result<Report, Failure<T>> {
-        let (interpreter, linked) =
-            (self.all.linked_for_cases().and_then(|linked| Ok((Interpreter::new(&linked)?, linked))))
-                .map_err(|error| Failure {
-                    value: None,
-                    explanation: Box::new(Explanation::of(error.to_string())),
-                })?;
+        let linked = (self.all.linked_for_cases()).map_err(|error| Failure {
+            value: None,
+            explanation: Box::new(Explanation::of(error.to_string())),
+        })?;
+        let interpreter = Interpreter::new(&linked);
         let build = |script: &Script| interpreter.build::<EngineOf<T>>(script);
         let mut test = |script: &Script| {
             let value = build(script);
@@ -158,7 +158,8 @@ impl<'a, T: Enumerable> Checker<'a, T> {
             }
             panics::complaint(&mut || property(&value)).map_or(Verdict::Passed, Verdict::Failed)
         };
-        run(type_name::<T>(), linked, self.settings, &mut test).map_err(
+        // Runs can lie deep within each other, and each leaves its property room.
+        with_bytes(1 << 20, || run(type_name::<T>(), linked, self.settings, &mut test)).map_err(
             |Refutation { script, explanation }| Failure {
                 value: script.map(|script| Box::new(build(&script))),
                 explanation: Box::new(explanation),

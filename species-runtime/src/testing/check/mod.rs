@@ -5,9 +5,11 @@
 mod checker;
 mod costs;
 mod fair;
+mod nesting;
 mod outcome;
 mod panics;
 mod progress;
+mod proof;
 mod reach;
 mod run;
 mod simplest;

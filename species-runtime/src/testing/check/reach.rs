@@ -1,4 +1,4 @@
-//! Upper bounds on what each node can hold.
+//! The most that each node can hold, and what its plainest structure takes.
 
 use crate::grammar::link::Linked;
 use crate::grammar::{ScalarKind, Sizes, depth_first};
@@ -28,7 +28,7 @@ impl Forms {
             Form::Union { ref alternatives, .. } => alternatives.clone(),
             Form::Product { parts, .. } => parts.into(),
             Form::Collection { item, bounds, .. } if bounds.max != Some(0) => vec![item],
-            _ => Vec::new(),
+            Form::Unit(_) | Form::Pick(_) | Form::Collection { .. } => Vec::new(),
         };
         parts.into_iter().enumerate().filter(|&(_, part)| self.exists[part]).collect()
     }
@@ -38,7 +38,7 @@ impl Forms {
         match self.all[node] {
             Form::Union { plainest, .. } => index == plainest,
             Form::Collection { bounds, .. } => bounds.min > 0,
-            _ => true,
+            Form::Unit(_) | Form::Pick(_) | Form::Product { .. } => true,
         }
     }
 
@@ -56,7 +56,33 @@ impl Forms {
     }
 }
 
-/// By node.
+/// What one structure takes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Footprint {
+    /// The cells of its tree.
+    pub parts: usize,
+    /// The bytes that dropping it takes.
+    pub stack: usize,
+}
+
+/// The footprint of each node's plainest structure.
+pub(super) fn footprints(forms: &Forms) -> Vec<Footprint> {
+    let mut all = vec![Footprint::default(); forms.all.len()];
+    let held = |node| {
+        forms.live_parts(node).into_iter().filter(move |part| forms.is_free(node, part.0)).map(|part| part.1)
+    };
+    for node in depth_first(all.len(), held) {
+        let copies = if let Form::Collection { bounds, .. } = forms.all[node] { bounds.min } else { 1 };
+        all[node] =
+            held(node).fold(Footprint { parts: 1, stack: forms.frames[node] }, |sum, part| Footprint {
+                parts: sum.parts.saturating_add(all[part].parts.saturating_mul(copies)),
+                stack: sum.stack.max(forms.frames[node] + all[part].stack),
+            });
+    }
+    all
+}
+
+/// The reach of each node.
 pub(super) fn reaches(linked: &Linked, forms: &Forms) -> Vec<Reach> {
     let mut all = vec![Reach::ENDLESS; forms.all.len()];
     let parts = |node| forms.live_parts(node).into_iter().map(|part| part.1).collect::<Vec<_>>();

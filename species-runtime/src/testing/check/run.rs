@@ -1,35 +1,28 @@
 //! One run: cases from the three sources in turn, and then the shrinking of the first that fails.
 
 use super::fair::{FairDraws, Source};
+use super::nesting::{Nesting, REFUSAL};
 use super::outcome::{Explanation, Report, counted};
-use super::panics;
+use super::panics::{self, Complaint};
 use super::progress::Clock;
 use super::sources::{MAX_COST, Sources};
 use super::variants::without_paths;
 use crate::grammar::link::Linked;
+use crate::limits;
 use crate::sampling::Entropy;
 use crate::testing::shrink::Shrinker;
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
-use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
 
-const CASES: u64 = 10_000;
+pub(super) const CASES: u64 = 10_000;
 /// A run ends after so many rejected values for each case that it may have.
 const REJECTIONS: u64 = 100;
 /// The misses after which a pass of shrinking is cut short, and the trials after which all of it is.
 const PATIENCE: u32 = 5_000;
 const TRIALS: usize = 100_000;
-/// The runs within one run may have so many cases together, unless their number is given. Else they would multiply.
-const NESTED_CASES: u64 = 20 * CASES;
-const DEEPEST: usize = 8;
-
-thread_local! {
-    /// The cases of such runs, since the outermost began.
-    static NESTED: Cell<u64> = const { Cell::new(0) };
-}
 
 /// What the user has asked for.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,8 +35,7 @@ pub(super) struct Settings {
 pub(super) enum Verdict {
     Rejected,
     Passed,
-    /// With the property's complaint.
-    Failed(String),
+    Failed(Complaint),
 }
 
 /// Why a run failed, and on what.
@@ -65,6 +57,7 @@ struct Runner<'a> {
     report: Report,
     most_cases: u64,
     time: Option<Duration>,
+    nesting: Nesting,
 }
 
 /// `name` is that of the type.
@@ -75,16 +68,14 @@ pub(super) fn run(
     test: &mut dyn FnMut(&Script) -> Verdict,
 ) -> Result<Report, Refutation> {
     let name = without_paths(name);
-    let is_open_ended = panics::depth() > 0 && settings.cases.is_none();
-    if panics::depth() == 0 {
-        NESTED.set(0);
-    } else if panics::depth() >= DEEPEST || is_open_ended && NESTED.get() >= NESTED_CASES {
-        let help = "check one property of a tuple instead, or give the inner checker a few `cases`";
-        return Err(
-            format!("`check` is called within a property so often that it would hardly end: {help}").into()
-        );
+    let nesting = Nesting::enter();
+    if nesting.must_end() {
+        return Err(REFUSAL.to_owned().into());
     }
     let most_cases = settings.cases.map_or_else(|| from_environment("SPECIES_CASES", CASES), Ok)?;
+    if most_cases == 0 {
+        return Err(format!("the check of `{name}` may have 0 cases, so nothing was tested").into());
+    }
     let seed = settings.seed.map_or_else(|| from_environment("SPECIES_SEED", 0), Ok)?;
     let unfit = |error: crate::Error| format!("`{name}` cannot be checked: {error}");
     let draws = FairDraws::of(linked)
@@ -93,15 +84,23 @@ pub(super) fn run(
     let sources = Sources::new(&draws, most_cases).map_err(unfit)?;
 
     panics::install_hook();
-    let mut runner =
-        Runner { draws: &draws, sources, test, report: Report::default(), most_cases, time: settings.time };
+    let mut runner = Runner {
+        draws: &draws,
+        sources,
+        test,
+        report: Report::default(),
+        most_cases,
+        time: settings.time,
+        nesting,
+    };
     let failure = runner.first_failure(&name, seed);
     let Report { cases, rejected, complete, .. } = runner.report;
-    NESTED.set(NESTED.get().saturating_add(if is_open_ended {
-        cases.saturating_add(rejected).max(10)
-    } else {
-        0
-    }));
+    if settings.cases.is_none() {
+        runner.nesting.count(cases.saturating_add(rejected));
+    }
+    if runner.nesting.must_end() {
+        return Err(REFUSAL.to_owned().into());
+    }
     let Some(failure) = failure else {
         return match (cases, rejected) {
             (0, 1..) => Err(format!(
@@ -115,6 +114,9 @@ pub(super) fn run(
 
     let (script, complaint, is_least) = runner.shrunk(failure);
     let passed = match complete {
+        _ if !matches!((runner.test)(&script), Verdict::Failed(_)) => {
+            "That value did not fail when it was run again, so the property depends on more than its argument.".to_owned()
+        }
         _ if is_least => "No value of a lower cost fails.".to_owned(),
         Some(cost) => format!("Every value up to cost {cost} passes."),
         None => "No cost was complete.".to_owned(),
@@ -123,9 +125,16 @@ pub(super) fn run(
         .name()
         .filter(|&thread| thread != "main")
         .map(|test| format!(" cargo test {test}"));
-    let more = if cases > CASES { format!(" SPECIES_CASES={most_cases}") } else { String::new() };
+    let backtrace =
+        complaint.backtrace().map(|frames| format!("\n\nIts backtrace:\n{frames}")).unwrap_or_default();
+    let more = if settings.cases.is_none() && most_cases != CASES {
+        format!(" SPECIES_CASES={most_cases}")
+    } else {
+        String::new()
+    };
     let details = format!(
-        "The property {complaint}\n\n{passed}\nTo run it again: SPECIES_SEED={seed}{more}{}",
+        "The property {}{backtrace}\n\n{passed}\nTo run it again: SPECIES_SEED={seed}{more}{}",
+        complaint.text,
         test.unwrap_or_default()
     );
     let opening =
@@ -149,14 +158,16 @@ fn generator(seed: u64) -> TestRng {
 
 impl Runner<'_> {
     /// Fills in the report, and gives the case that failed with its complaint.
-    fn first_failure(&mut self, name: &str, seed: u64) -> Option<(Script, String)> {
+    fn first_failure(&mut self, name: &str, seed: u64) -> Option<(Script, Complaint)> {
         let (sources, report, mut rng) = (&mut self.sources, &mut self.report, generator(seed));
         let mut fill = |bytes: &mut [u8]| rng.fill_bytes(bytes);
-        let source = &mut Source::Random(&mut Entropy::new(&mut fill));
-        let (mut script, mut clock) = (Script::default(), Clock::start(self.time, panics::depth() == 0));
+        let mut entropy = Entropy::new(&mut fill);
+        let source = &mut Source::Random(&mut entropy);
+        let (mut script, mut clock) =
+            (Script::up_to(limits::CASE_PARTS), Clock::start(self.time, self.nesting.is_outermost()));
         loop {
             (report.is_exhaustive, report.complete) = sources.coverage();
-            if report.is_exhaustive || report.cases >= self.most_cases {
+            if report.is_exhaustive || report.cases >= self.most_cases || self.nesting.must_end() {
                 break;
             }
             if report.rejected >= self.most_cases.saturating_mul(REJECTIONS) {
@@ -168,8 +179,12 @@ impl Runner<'_> {
                 break;
             }
             let is_strict = report.rejected > report.cases / 8;
-            sources.write(is_strict, source, &mut script);
-            match (self.test)(&script) {
+            if !sources.write(is_strict, source, &mut script) {
+                continue;
+            }
+            let verdict = (self.test)(&script);
+            self.nesting.note_call();
+            match verdict {
                 Verdict::Rejected => {
                     report.rejected += 1;
                     sources.note_rejection();
@@ -189,28 +204,33 @@ impl Runner<'_> {
     }
 
     /// The simplest failure that can be found from this one, and whether it is known that none costs less.
-    fn shrunk(&mut self, (mut script, mut complaint): (Script, String)) -> (Script, String, bool) {
+    fn shrunk(&mut self, (mut script, mut complaint): (Script, Complaint)) -> (Script, Complaint, bool) {
         let (mut shrinker, mut clock) = (
             Shrinker::new(Arc::clone(self.draws.forms()), &script, PATIENCE),
-            Clock::start(self.time, panics::depth() == 0),
+            Clock::start(self.time, self.nesting.is_outermost()),
         );
         for trials in 0..TRIALS {
             let in_time = clock.tick(|| format!("shrinking a failure: {trials} trials"));
-            let Some(trial) = in_time.then(|| shrinker.next(self.draws)).flatten() else { break };
+            let goes_on = in_time && !self.nesting.must_end();
+            let Some(trial) = goes_on.then(|| shrinker.next(self.draws)).flatten() else { break };
             let verdict = (self.test)(&trial);
+            self.nesting.note_call();
             shrinker.hear(matches!(verdict, Verdict::Failed(_)));
             if let Verdict::Failed(own) = verdict {
                 (script, complaint) = (trial, own);
             }
         }
         // Edits can miss a cheaper failure. If few values cost less, they are all tried.
-        let (cost, by_cost, mut trial) = (shrinker.cost(), &mut self.sources.by_cost, Script::default());
+        let (cost, by_cost, mut trial) =
+            (shrinker.cost(), &mut self.sources.by_cost, Script::up_to(limits::CASE_PARTS));
         let is_lower = |next: &usize| *next < cost;
-        if cost <= MAX_COST && by_cost.has_at_most(self.most_cases.min(CASES) * 5, cost) {
+        if cost <= MAX_COST && by_cost.count_below(cost, self.most_cases.min(CASES) * 5).is_some() {
             while by_cost.next_cost(MAX_COST).ok().flatten().filter(is_lower).is_some()
                 && clock.tick(|| "trying all cheaper values".to_owned())
+                && !self.nesting.must_end()
                 && by_cost.write(&mut trial).is_ok()
             {
+                self.nesting.note_call();
                 if let Verdict::Failed(complaint) = (self.test)(&trial) {
                     return (trial, complaint, true);
                 }

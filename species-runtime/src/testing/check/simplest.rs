@@ -1,12 +1,12 @@
 //! Every value once, by cost.
 
 use super::costs::{Costs, Indexed};
-use super::reach::{Reach, reaches};
+use super::reach::{Footprint, Reach, footprints, reaches};
 use crate::class::EngineOf;
-use crate::grammar::depth::droppable_sizes;
+use crate::grammar::depth::{STACK_BYTES, droppable_sizes};
 use crate::grammar::link::Linked;
-use crate::untyped::script::{Interpreter, Script};
 use crate::untyped::{Forms, Simplicity};
+use crate::untyped::{Interpreter, Script};
 use crate::{All, Enumerable, Result, limits};
 use std::fmt;
 use std::iter::FusedIterator;
@@ -19,12 +19,27 @@ pub(super) struct Subject {
     pub linked: Arc<Linked>,
     pub forms: Arc<Forms>,
     pub reaches: Arc<[Reach]>,
+    /// By node, what its plainest structure takes.
+    pub footprints: Arc<[Footprint]>,
 }
 
 impl Subject {
-    pub fn new(linked: Arc<Linked>) -> Self {
+    /// Refuses a class whose plainest value would not fit in memory, or could not be dropped.
+    pub fn new(linked: Arc<Linked>) -> Result<Self> {
         let forms = Forms::new(&linked, Simplicity::Cost);
-        Self { reaches: reaches(&linked, &forms).into(), forms: Arc::new(forms), linked }
+        let footprints: Arc<[Footprint]> = footprints(&forms).into();
+        let Footprint { parts, stack } = footprints[forms.root];
+        limits::check(
+            "the number of parts in its plainest value",
+            parts as u128,
+            limits::CASE_PARTS as u128,
+        )?;
+        limits::check(
+            "in bytes, the stack that dropping its plainest value takes",
+            stack as u128,
+            STACK_BYTES as u128,
+        )?;
+        Ok(Self { reaches: reaches(&linked, &forms).into(), footprints, forms: Arc::new(forms), linked })
     }
 
     pub fn costs(&self, roots: &[usize]) -> Costs {
@@ -127,13 +142,18 @@ impl ByCost {
         Ok(self.cost)
     }
 
-    /// Whether at most `most` values that cost less than `end` are still to come.
-    pub fn has_at_most(&mut self, most: u64, end: usize) -> bool {
+    /// The cost at hand.
+    pub fn cost(&self) -> usize {
+        self.cost
+    }
+
+    /// How many values that cost less than `end` are still to come, if they are at most `most`.
+    pub fn count_below(&mut self, end: usize, most: u64) -> Option<u64> {
+        // A count of `u64::MAX` stands for any that is larger.
+        let is_within = |sum: &u64| *sum <= most && *sum < u64::MAX;
         let mut later = self.cost + 1..end.min(self.max_cost.saturating_add(1));
-        let add = |sum: u64, cost| {
-            sum.checked_add(self.costs.count(self.root, cost).ok()?).filter(|&sum| sum <= most)
-        };
-        self.left <= most && later.try_fold(self.left, add).is_some()
+        let add = |sum: u64, cost| sum.checked_add(self.costs.count(self.root, cost).ok()?).filter(is_within);
+        later.try_fold(Some(self.left).filter(is_within)?, add)
     }
 
     pub fn is_finite(&self) -> bool {
@@ -170,12 +190,12 @@ impl<T: Enumerable> All<T> {
     /// [`Error::Limit`](crate::Error::Limit) if even the first value passes a limit.
     pub fn simplest_first(&self) -> Result<SimplestFirst<T>> {
         let linked = self.linked_for_cases()?;
-        let (interpreter, mut scripts) = (Interpreter::new(&linked)?, ByCost::new(&Subject::new(linked))?);
+        let (interpreter, mut scripts) = (Interpreter::new(&linked), ByCost::new(&Subject::new(linked)?)?);
         scripts.next_cost(limits::SIZE)?;
         Ok(SimplestFirst {
             scripts: Some(scripts),
             interpreter,
-            script: Script::default(),
+            script: Script::up_to(limits::CASE_PARTS),
             cost: None,
             class: PhantomData,
         })

@@ -1,10 +1,11 @@
 //! The three sources of cases, taken in turn.
 
 use super::fair::{Aim, FairDraws, Growth, Scratch, Source};
+use super::proof::Proof;
 use super::simplest::ByCost;
 use super::variants::Variants;
 use crate::Result;
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 
 /// A source keeps its turn until it has given a case, or so many rejected values.
 const RETRIES: u32 = 16;
@@ -25,8 +26,8 @@ pub(super) struct Sources<'a> {
     pub variants: Variants,
     growth: Growth,
     scratch: Scratch,
-    /// Whether all values fit the run. The other sources could then add nothing.
-    is_proof: bool,
+    /// `None` unless all values fit the run.
+    proof: Option<Proof>,
     /// False once the simplest values have met a limit.
     has_simplest: bool,
     /// The cost of the last of them.
@@ -39,11 +40,15 @@ pub(super) struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    /// For a run of at most so many cases.
+    /// The sources for a run of at most so many cases.
     pub fn new(draws: &'a FairDraws, cases: u64) -> Result<Self> {
         let mut by_cost = ByCost::new(&draws.subject)?;
         Ok(Self {
-            is_proof: by_cost.is_finite() && by_cost.has_at_most(cases, MAX_COST + 1),
+            proof: by_cost
+                .is_finite()
+                .then(|| by_cost.count_below(MAX_COST + 1, cases))
+                .flatten()
+                .map(|values| Proof::new(values, cases)),
             draws,
             by_cost,
             variants: Variants::new(&draws.subject),
@@ -66,21 +71,30 @@ impl<'a> Sources<'a> {
         if next_cost == Some(None) { (true, self.last_cost) } else { (false, self.by_cost.complete()) }
     }
 
-    /// Writes the next value, once `coverage` has said that there is one. A strict filter refuses many.
+    /// Writes the next value, once `coverage` has said that there is one. False if it is one that was given before.
+    /// A strict filter refuses many.
     #[inline]
-    pub fn write(&mut self, is_strict: bool, source: &mut Source<'_, '_>, script: &mut Script) {
-        if self.has_simplest && (self.turn.is_multiple_of(2) || self.is_proof) {
-            let cost = self.by_cost.write(script).ok();
-            (self.has_simplest, self.last_cost, self.last) = (cost.is_some(), cost, Provenance::Simplest);
-            if self.has_simplest {
-                return;
+    pub fn write(&mut self, is_strict: bool, source: &mut Source<'_, '_>, script: &mut Script) -> bool {
+        let (forms, is_drawn) = (self.draws.forms(), self.turn % 2 == 1);
+        if !self.has_simplest || is_drawn && self.proof.as_ref().is_none_or(Proof::allows_draw) {
+            self.draw(is_strict, source, script);
+            let proof = self.proof.as_mut().filter(|_| self.has_simplest);
+            if proof.is_none_or(|proof| proof.admits_draw(forms, script, self.by_cost.cost())) {
+                return true;
             }
         }
+        let cost = self.by_cost.write(script).ok();
+        (self.has_simplest, self.last_cost, self.last) = (cost.is_some(), cost, Provenance::Simplest);
+        self.has_simplest && !self.proof.as_mut().is_some_and(|proof| proof.was_drawn(forms, script))
+    }
+
+    fn draw(&mut self, is_strict: bool, source: &mut Source<'_, '_>, script: &mut Script) {
         if is_strict
             && self.turn % 4 == 1
             && let Some(grown) = self.growth.next(self.draws, source, &mut self.scratch)
         {
-            (*script, self.last) = (grown, Provenance::Grown);
+            grown.write(self.draws.forms(), script);
+            self.last = Provenance::Grown;
             return;
         }
         let is_aimed = self.turn % if self.is_first_round { 4 } else { 8 } == 3;

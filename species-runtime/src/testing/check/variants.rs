@@ -1,9 +1,9 @@
 //! The variants that a class can reach: a route to each, and which the cases have held.
 
 use super::simplest::Subject;
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 use crate::untyped::{Form, Tree};
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
 /// A node and the index of one of its parts: an alternative, or 0 for a collection that is not empty.
 type Target = (usize, usize);
@@ -92,7 +92,7 @@ impl Variants {
             let index = match forms.all[cell.node] {
                 Form::Union { .. } => cell.choice as usize,
                 Form::Collection { .. } if cell.choice > 0 => 0,
-                _ => continue,
+                Form::Unit(_) | Form::Pick(_) | Form::Product { .. } | Form::Collection { .. } => continue,
             };
             self.unseen -= usize::from(
                 self.is_unseen[forms.templates[cell.node]].get_mut(index).is_some_and(std::mem::take),
@@ -102,11 +102,18 @@ impl Variants {
 
     /// The names of the users' own variants that no case has held.
     pub fn unseen(&self) -> Vec<String> {
-        let name = |&(node, index): &Target| {
-            let origin = self.subject.linked.origins.get(node).filter(|_| self.is_unseen(&(node, index)))?;
+        let (origins, templates) = (&self.subject.linked.origins, &self.subject.forms.templates);
+        let name = |(template, index): (usize, usize)| {
+            let origin = origins.get(template)?;
             Some(format!("{}::{}", without_paths(origin.name?), origin.variants.get(index)?.0))
         };
-        let mut names = Vec::from_iter(self.targets.iter().filter_map(name));
+        let targets =
+            HashSet::<_>::from_iter(self.targets.iter().map(|&(node, index)| (templates[node], index)));
+        let possible = (0..origins.len())
+            .flat_map(|template| origins[template].possible.iter().map(move |&index| (template, index)));
+        let beyond_horizon = possible.filter(|variant| !targets.contains(variant));
+        let missed = targets.iter().copied().filter(|&(template, index)| self.is_unseen[template][index]);
+        let mut names = Vec::from_iter(missed.chain(beyond_horizon).filter_map(name));
         names.sort();
         names.dedup();
         names

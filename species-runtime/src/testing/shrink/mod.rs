@@ -6,7 +6,7 @@ mod passes;
 
 pub(crate) use bisection::Bisection;
 
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 use crate::untyped::{Complexity, Forms, Tree};
 use edits::{Site, TreeEdit};
 use passes::{PASSES, Pass};

@@ -8,7 +8,7 @@ use crate::engine::constructions::components::{put, truncate};
 use crate::engine::constructions::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::{Block, Construction, First, Maker, Part, Step};
-use crate::grammar::link::Variable;
+use crate::grammar::link::has_formula;
 use crate::grammar::{self, Bounds, Kind};
 use crate::tables::{Counted, Tables};
 
@@ -18,7 +18,7 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         match B::NODES[NODE].kind {
             Kind::Bag(grammar::Bag {
                 distinct: false, item, bounds: Bounds { min: 0, max: None }, ..
-            }) if !Variable::is_at(B::VARIABLES, NODE) => Some(item),
+            }) if !has_formula(B::FORMULAS, NODE) => Some(item),
             _ => None,
         };
 

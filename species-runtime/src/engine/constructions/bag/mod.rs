@@ -11,7 +11,9 @@ mod steps;
 pub(super) use order::RunningRank;
 pub use order::{Rest, Run, SplitBag};
 
-use crate::engine::constructions::components::{drop_older, filled, overwrite, put, vector_methods};
+use crate::engine::constructions::components::{
+    filled, overwrite, push_listed, put, truncate, vector_methods,
+};
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::constructions::sort_key::{SortKeys, Sorter};
 use crate::engine::labels::Labels;
@@ -34,7 +36,8 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
     /// The macro's tables serve no bag, so there always are links.
     #[inline]
     pub(super) fn spec(tables: &Tables, base: usize) -> &grammar::Bag {
-        &tables.links.bags[tables.links.bindings[base + NODE].index]
+        &tables.links.bags
+            [tables.links.bag_index(base + NODE).expect("a bag that has a structure was linked")]
     }
 
     #[inline]
@@ -96,14 +99,18 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
             Self::put_run(maker, (rest.bag, run), within, all, start);
             (rest, start) = (rest.after(run), start + run.len);
         }
-        drop_older::<C, P>(maker.spares, all, start);
+        truncate::<C>(maker.spares, all, start);
     }
 
     #[inline]
     fn fill_some<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Vec<C::Value>) {
         again_with_room!(C::NESTS, bulk::<C::Value>(), Self::fill_some(maker, part, all));
+        if const { P::IS_SCRIPT } {
+            push_listed::<C, L, P>(maker, part, all);
+            return all.reverse();
+        }
         // The old value may be of any length, if its components take no memory.
-        drop_older::<C, P>(maker.spares, all, part.size());
+        truncate::<C>(maker.spares, all, part.size());
         if part.size() == 0 {
             return;
         }
@@ -140,14 +147,14 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Bag<B, NODE,
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut Self::Value) {
         // Leaves are most of a tree.
-        if part.size() > 0 || !all.is_empty() {
+        if P::IS_SCRIPT || part.size() > 0 || !all.is_empty() {
             Self::fill_some(maker, part, all);
         }
     }
 
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, all: &Self::Value) -> Option<Part<L, N>> {
-        ranker.check_bounds::<B>(ranker.tables.links.bindings[ranker.base + NODE].bounds, all.len())?;
+        ranker.check_bounds::<B>(ranker.tables.links.bindings[ranker.base + NODE].bounds(), all.len())?;
         let mut sum = RunningRank::<N>::new(Self::spec(ranker.tables, ranker.base), all.len());
         let mut unsorted = Vec::new();
         for component in all {

@@ -3,7 +3,7 @@
 use super::numeral::Numeral;
 use crate::engine::bounds_at;
 use crate::engine::constructions::components::only_size;
-use crate::grammar::link::{Block, Variable};
+use crate::grammar::link::{Binding, Block, has_formula};
 use crate::grammar::{self, Group, Kind, Sizes, Split};
 use crate::tables::{Counted, Tables};
 use std::marker::PhantomData;
@@ -21,10 +21,10 @@ impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
         Kind::Collection(collection) => collection,
         _ => panic!("the macro names a collection's node"),
     };
-    const IS_VARIABLE: bool = Variable::is_at(B::VARIABLES, NODE);
+    const IS_VARIABLE: bool = has_formula(B::FORMULAS, NODE);
     /// Whether a component is so many bare atoms as a number says.
     const HAS_VARIABLE_SIZES: bool = matches!(B::NODES[Self::SPEC.item].kind, Kind::Atoms(..))
-        && Variable::is_at(B::VARIABLES, Self::SPEC.item);
+        && has_formula(B::FORMULAS, Self::SPEC.item);
     /// Only a bounded sequence may have them. For an import, only the tables tell whether it does.
     pub const MAY_HAVE_EMPTY_COMPONENTS: bool = B::NODES[Self::SPEC.item].sizes.min == 0
         && matches!(Self::SPEC.group, Group::Seq)
@@ -32,7 +32,13 @@ impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(tables: &'a Tables, base: usize) -> Self {
-        let rest = if Self::IS_VARIABLE { tables.links.bindings[base + NODE].index } else { Self::SPEC.rest };
+        let rest = if Self::IS_VARIABLE
+            && let Binding::Levels(_, rest) = tables.links.bindings[base + NODE]
+        {
+            rest
+        } else {
+            Self::SPEC.rest
+        };
         let bounds = bounds_at::<B, NODE>(tables, base, Self::SPEC.bounds);
         Self { tables, base, spec: grammar::Collection { bounds, rest, ..Self::SPEC }, block: PhantomData }
     }
@@ -41,7 +47,7 @@ impl<'a, B: Block, const NODE: usize> Levels<'a, B, NODE> {
     pub fn split(&self, level: usize) -> Split {
         let mut split = Split::of_level(B::NODES, NODE, &self.spec, level).at(self.base);
         if Self::HAS_VARIABLE_SIZES {
-            let bounds = self.tables.links.bindings[split.left].bounds;
+            let bounds = self.tables.links.bindings[split.left].bounds();
             split.left_sizes =
                 Sizes { min: bounds.min.max(split.left_sizes.min), max: bounds.max.unwrap_or(Sizes::HUGE) };
         }

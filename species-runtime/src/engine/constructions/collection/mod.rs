@@ -10,7 +10,7 @@ pub use labelled_numeral::LabelledNumeral;
 pub(in crate::engine) use levels::Levels;
 pub use numeral::Numeral;
 
-use super::components::{atoms_of_all, filled, push, put, truncate, vector_methods};
+use super::components::{atoms_of_all, filled, push, push_listed, put, truncate, vector_methods};
 use super::product;
 use crate::Label;
 use crate::engine::labels::Labels;
@@ -101,7 +101,10 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         mut part: Part<L, P>,
         all: &mut Vec<C::Value>,
     ) {
-        if const { P::END.is_none() && !P::IS_SCRIPT && !L::LABELLED && (P::IS_BIG || !C::POINTS) }
+        if const { P::IS_SCRIPT } {
+            return push_listed::<C, L, P>(maker, part, all);
+        }
+        if const { P::END.is_none() && !L::LABELLED && (P::IS_BIG || !C::POINTS) }
             && let Some(numeral) =
                 Levels::<B, NODE>::new(maker.tables, maker.base).numeral(|letter| part.size() / letter)
         {

@@ -84,24 +84,6 @@ impl<B: Block, M: KeyedMut<Key = K::Value, Value = V::Value>, K: Construction, V
         truncate::<V>(maker.spares, &mut columns.values, entries);
     }
 
-    /// A script has the entries one after another, each a key times a value.
-    #[inline]
-    fn fill_listed<L: Labels, P: Place>(
-        maker: &mut Maker<'_, L>,
-        mut rest: Part<L, P>,
-        columns: &mut Columns<K::Value, V::Value>,
-    ) {
-        let (split, mut index) = (Split::of_product(B::NODES, grammar::Map::ENTRY), 0);
-        while rest.size() > 0 {
-            let entry;
-            (entry, rest) = P::divide(maker, &split, rest);
-            let (key, value) = P::divide(maker, &split, entry);
-            put::<K, L, P>(maker, key, &mut columns.keys, index);
-            put::<V, L, P>(maker, value, &mut columns.values, index);
-            index += 1;
-        }
-    }
-
     /// Steps the values where they lie, under the same keys.
     #[inline]
     fn step_values<'a, L: Labels, E: End>(
@@ -204,13 +186,21 @@ impl<B: Block, M: KeyedMut<Key = K::Value, Value = V::Value>, K: Construction, V
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>, map: &mut M) {
-        if part.size() == 0 && map.len() == 0 {
+        if !P::IS_SCRIPT && part.size() == 0 && map.len() == 0 {
             return;
         }
         again_with_room!(Self::NESTS, Self::BULK, Self::fill(maker, part, map));
         let (size, mut columns) = (part.size(), Contents::<M, K, V>::take(maker.spares, map));
         if const { P::IS_SCRIPT } {
-            Self::fill_listed(maker, part, &mut columns);
+            for place in part.place.listed_components() {
+                let (key, value) = P::divide(
+                    maker,
+                    &Split::of_product(B::NODES, grammar::Map::ENTRY),
+                    Part { set: part.set, place },
+                );
+                columns.keys.push(K::build(maker, key));
+                columns.values.push(V::build(maker, value));
+            }
         } else if let Some(rows) = maker.tables.map_at(maker.base) {
             let entries = part.place.entries(maker.tables, rows, size);
             let (keys, values) = P::divide(maker, &rows.keys_and_values(entries), part);
@@ -223,7 +213,7 @@ impl<B: Block, M: KeyedMut<Key = K::Value, Value = V::Value>, K: Construction, V
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, map: &M) -> Option<Part<L, N>> {
         again_with_room!(Self::NESTS, Self::rank(ranker, map));
         let (tables, entries) = (ranker.tables, map.len());
-        ranker.check_bounds::<B>(tables.links.bindings[ranker.base].bounds, entries)?;
+        ranker.check_bounds::<B>(tables.links.bindings[ranker.base].bounds(), entries)?;
         let Some(rows) = tables.map_at(ranker.base).filter(|rows| entries <= *rows.lengths().end()) else {
             // Either it is too large, or a key is at fault and tells how.
             map.entries().try_for_each(|entry| K::rank::<L, N>(ranker, entry.0).map(drop))?;

@@ -40,7 +40,7 @@ impl<B: Block, M: Keyed<Key = K::Value, Value = ()>, K: Construction> Constructi
     #[inline]
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, set: &M) -> Option<Part<L, N>> {
         again_with_room!(K::NESTS, Self::rank(ranker, set));
-        ranker.check_bounds::<B>(ranker.tables.links.bindings[ranker.base].bounds, set.len())?;
+        ranker.check_bounds::<B>(ranker.tables.links.bindings[ranker.base].bounds(), set.len())?;
         let bag = Bag::<B, 0, K>::spec(ranker.tables, ranker.base);
         let (size, place, _) = Keys::<M, K>::rank_keys(ranker, (bag, set.len()), set)?;
         Some(Part { set: unlabelled(&mut ranker.labels, size), place })

@@ -8,7 +8,7 @@ mod strand;
 
 pub use ranks::{Cycles, SplitNecklace};
 
-use super::components::{drop_older, filled, only_size, overwrite, put, vector_methods};
+use super::components::{filled, only_size, overwrite, push_listed, put, truncate, vector_methods};
 use super::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::stack::{again_with_room, bulk, guard};
@@ -97,6 +97,9 @@ impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
         part: Part<L, P>,
         all: &mut Vec<C::Value>,
     ) {
+        if const { P::IS_SCRIPT } {
+            return push_listed::<C, L, P>(maker, part, all);
+        }
         if const { P::END.is_some() } {
             Self::with_strand(maker, part.size(), all, |strand| {
                 strand.make_end(P::END == Some(true));
@@ -106,7 +109,7 @@ impl<B: Block, const NODE: usize, C: Construction> Necklace<B, NODE, C> {
         }
         let cycles = Self::cycles(maker.tables, maker.base, part.size());
         let beads = part.place.beads(cycles);
-        drop_older::<C, P>(maker.spares, all, beads.len());
+        truncate::<C>(maker.spares, all, beads.len());
         for (index, (size, place)) in beads.into_iter().enumerate() {
             let set = unlabelled(&mut maker.labels, size);
             put::<C, L, P>(maker, Part { set, place }, all, index);

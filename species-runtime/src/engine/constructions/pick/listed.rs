@@ -57,9 +57,7 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usiz
     /// Where nothing was linked, as in a `fixed` family, they are worked out anew.
     #[inline]
     fn list(tables: &Tables, base: usize) -> Cow<'_, [T]> {
-        let Some(binding) = tables.links.bindings.get(base) else { return Self::values().into() };
-        let list = &tables.links.lists[binding.index].0;
-        list.downcast_ref::<Vec<T>>().expect("this field's own list was linked here").into()
+        tables.links.list::<Vec<T>>(base).map_or_else(|| Self::values().into(), Cow::from)
     }
 
     /// Whether the type is known to hold no float, so that equal values are the same.

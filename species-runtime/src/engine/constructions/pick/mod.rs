@@ -53,7 +53,7 @@ impl<const NODE: usize> Ends<usize> for Numbered<NODE> {
 
     #[inline]
     fn codes(tables: &Tables, base: usize) -> Option<(u128, u128)> {
-        let range = tables.links.bindings[base + NODE].bounds;
+        let range = tables.links.bindings[base + NODE].bounds();
         Some((range.min as u128, range.max?.checked_sub(range.min)? as u128))
     }
 }

@@ -11,10 +11,8 @@ pub(super) fn representatives(nodes: &[Node], needed: &[usize]) -> Vec<usize> {
     loop {
         let (before, mut seen) = (left.len(), HashMap::new());
         left.retain(|&node| {
-            equal.0[node] = match equal.essence(nodes, node) {
-                Kind::Union(alternatives) if alternatives.len() == 1 => alternatives[0],
-                essence => *seen.entry(essence).or_insert(node),
-            };
+            let essence = equal.essence(nodes, node);
+            equal.0[node] = essence.alias().unwrap_or_else(|| *seen.entry(essence).or_insert(node));
             equal.0[node] == node
         });
         if left.len() == before {
@@ -49,7 +47,7 @@ impl Equal {
                 (empty, other, Pin::Free) | (other, empty, Pin::Free)
                     if nodes[empty].kind == Kind::Unit(0) =>
                 {
-                    Kind::Union(vec![other].into())
+                    Kind::Use(other)
                 }
                 (left, right, _) => Kind::Product(left, right, pin, Order::default()),
             },
@@ -60,7 +58,11 @@ impl Equal {
             Kind::Necklace(Necklace { item, bounds }) => {
                 Kind::Necklace(Necklace { item: self.find(item), bounds })
             }
-            ref other => other.clone(),
+            Kind::Use(target) => Kind::Use(self.find(target)),
+            ref kind @ (Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Bag(_) | Kind::Map(_)) => {
+                kind.clone()
+            }
+            Kind::Condition | Kind::Import(_) => unreachable!("a grammar is linked before it is counted"),
         }
     }
 }

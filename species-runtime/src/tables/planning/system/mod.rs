@@ -166,7 +166,7 @@ impl System {
     fn sum(&mut self, mut terms: Vec<Id>) -> Id {
         terms.retain(|&term| term != ZERO);
         let sizes = terms.iter().map(|&term| self.sizes(term));
-        let sizes = sizes.fold(Sizes::NONE, |a, b| Sizes { min: a.min.min(b.min), max: a.max.max(b.max) });
+        let sizes = sizes.fold(Sizes::NONE, Sizes::or);
         if let [only] = terms[..] { only } else { self.add(Rule::Sum(terms), sizes) }
     }
 

@@ -22,8 +22,8 @@ impl System {
             let id = rows[node];
             system.series[id].rule = match nodes[node].kind {
                 Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) => continue,
-                Kind::Union(ref alternatives) => {
-                    Rule::Sum(alternatives.iter().map(|&node| rows[node]).collect())
+                Kind::Union(_) | Kind::Use(_) => {
+                    Rule::Sum(nodes[node].kind.parts().map(|node| rows[node]).collect())
                 }
                 Kind::Product(left, right, pin, _) => system.pinned(rows[left], rows[right], pin),
                 Kind::Collection(collection) => {
@@ -38,7 +38,7 @@ impl System {
                     system.necklace(rows[necklace.item], necklace.bounds, nodes[node].sizes)
                 }
                 Kind::Map(map) => system.map(map, nodes, &mut rows),
-                Kind::Import(_) => unreachable!("a grammar is linked before it is counted"),
+                Kind::Condition | Kind::Import(_) => unreachable!("a grammar is linked before it is counted"),
             };
         }
         for &node in needed {

@@ -8,7 +8,7 @@ use crate::engine::guarded;
 use crate::grammar::Bounds;
 use crate::numbers::binomial;
 use crate::untyped::Form;
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::{Mutex, PoisonError};
@@ -161,20 +161,15 @@ impl Costs {
         };
         let (entries, cost, keys) = keyed.lengths(cost).find(holds).expect("an index is below its count");
         let ([keys, mut values], mut size) = (divide(keys, Indexed { cost, index }, keyed.terms(entries)), 0);
+        script.collection(entries);
         for (key, later) in keyed.chosen_keys(entries, keys).into_iter().zip((0..entries).rev()) {
-            let Some(node) = keyed.value else {
-                size += self.write_sized(keyed.key, key, script)?;
-                continue;
-            };
-            let (slot, own);
+            size += self.write_part(keyed.key, key, script)?;
+            let Some(node) = keyed.value else { continue };
+            let own;
             [own, values] = divide(self.shares(node, values.cost), values, |a, b| {
                 (self.at(node, a), keyed.values(later, b))
             });
-            slot = script.reserve();
-            let entry =
-                self.write_sized(keyed.key, key, script)? + guarded(|| self.write(node, own, script))?;
-            script.set(slot, entry);
-            size += entry;
+            size += self.write_part(node, own, script)?;
         }
         Ok(size)
     }

@@ -8,10 +8,10 @@ mod leaves;
 use super::reach::Reach;
 use crate::engine::guarded;
 use crate::grammar::link::Linked;
-use crate::grammar::{Bounds, depth_first};
+use crate::grammar::{Bounds, depth_first, reached};
 use crate::sampling::Exact;
-use crate::untyped::script::Script;
-use crate::untyped::{Form, Forms, SizePlace};
+use crate::untyped::Script;
+use crate::untyped::{Form, Forms};
 use crate::{Result, limits};
 use keyed::KeyedCounts;
 use std::ops::RangeInclusive;
@@ -80,15 +80,14 @@ fn divide(
 impl Costs {
     pub fn new(linked: &Arc<Linked>, forms: &Arc<Forms>, reaches: &Arc<[Reach]>, roots: &[usize]) -> Self {
         let count = forms.all.len();
-        let (mut is_counted, mut pending) = (vec![false; count], roots.to_vec());
-        while let Some(node) = pending.pop() {
-            if !std::mem::replace(&mut is_counted[node], true) && !forms.is_declared[node] {
-                pending.extend(forms.live_parts(node).into_iter().map(|part| part.1));
-            }
-        }
+        let counted_parts = |node: usize| {
+            forms.live_parts(node).into_iter().map(|part| part.1).filter(move |_| !forms.is_declared[node])
+        };
+        let is_counted = reached(count, roots.to_vec(), counted_parts);
         let at_same_cost = |node: usize| {
-            let is_free = |part: &(usize, usize)| !forms.is_declared[node] && forms.is_free(node, part.0);
-            forms.live_parts(node).into_iter().filter(is_free).map(|part| part.1).collect()
+            let is_free =
+                move |part: &(usize, usize)| !forms.is_declared[node] && forms.is_free(node, part.0);
+            forms.live_parts(node).into_iter().filter(is_free).map(|part| part.1)
         };
         let order =
             Vec::from_iter(depth_first(count, at_same_cost).into_iter().filter(|&node| is_counted[node]));
@@ -199,38 +198,37 @@ impl Costs {
         let mut size = 0;
         loop {
             match self.forms.all[node] {
+                Form::Unit(atoms) if !self.forms.is_label(node) => return Ok(size + atoms),
                 _ if self.forms.is_declared[node] => {
                     let exact = &self.exact.as_ref().expect("a declared class has been counted").0;
                     exact.write(node, (part.cost, part.index.into()), 0, script)?;
                     return Ok(size + part.cost);
                 }
-                Form::Unit(atoms) => return Ok(size + atoms),
+                Form::Unit(_) => unreachable!("only declared classes have labels"),
                 Form::Pick(ref leaf) => {
-                    script.push_pick(leaf.with_cost(part.cost, part.index), leaf.last);
+                    script.pick(leaf.with_cost(part.cost, part.index), leaf.last);
                     return Ok(size);
                 }
                 Form::Union { ref alternatives, ref extra_costs, .. } => {
                     for (index, &alternative) in alternatives.iter().enumerate() {
                         let Some(cost) = part.cost.checked_sub(extra_costs[index]) else { continue };
                         let Some(later) = part.index.checked_sub(self.at(alternative, cost)) else {
-                            script.push(index);
+                            script.alternative(index, alternatives.len());
                             (node, part.cost) = (alternative, cost);
                             break;
                         };
                         part.index = later;
                     }
                 }
-                Form::Product { parts: [_, right], sizing: SizePlace::Fixed(atoms), .. } => {
-                    (node, size) = (right, size + atoms)
-                }
                 Form::Product { parts: [left, right], .. } => {
                     let own;
                     [own, part] = divide(self.shares(left, part.cost), part, |a, b| {
                         (self.at(left, a), self.at(right, b))
                     });
-                    (node, size) = (right, size + self.write_sized(left, own, script)?);
+                    (node, size) = (right, size + self.write_part(left, own, script)?);
                 }
                 Form::Collection { item, bounds, symmetry: None, .. } => {
+                    let open = script.collection(0);
                     for level in 0.. {
                         let Some(cost) = part.cost.checked_sub((level >= bounds.min).into()) else { break };
                         let (own, rest);
@@ -238,7 +236,8 @@ impl Costs {
                         [own, part] = divide(self.shares(item, cost), Indexed { cost, ..part }, |a, b| {
                             (self.at(item, a), self.at(rest, b))
                         });
-                        size += self.write_sized(item, own, script)?;
+                        script.component(open);
+                        size += self.write_part(item, own, script)?;
                     }
                     return Ok(size);
                 }
@@ -247,10 +246,9 @@ impl Costs {
         }
     }
 
-    /// The same, after its size.
+    /// Like `write`, for a part that recursion goes through.
     #[inline]
-    fn write_sized(&self, node: usize, part: Indexed, script: &mut Script) -> Result<usize> {
-        let slot = script.reserve();
-        guarded(|| self.write(node, part, script)).inspect(|&size| script.set(slot, size))
+    fn write_part(&self, node: usize, part: Indexed, script: &mut Script) -> Result<usize> {
+        script.check_len().and_then(|()| guarded(|| self.write(node, part, script)))
     }
 }

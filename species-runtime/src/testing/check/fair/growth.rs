@@ -4,7 +4,7 @@
 
 use super::draw::Draw;
 use super::{Aim, FairDraws, Scratch, Source};
-use crate::untyped::script::Script;
+use crate::untyped::Script;
 use crate::untyped::{Cell, Form, Tree};
 
 /// So many changes are tried before growth starts again from another value.
@@ -31,12 +31,12 @@ impl Growth {
         draws: &FairDraws,
         source: &mut Source<'_, '_>,
         scratch: &mut Scratch,
-    ) -> Option<Script> {
+    ) -> Option<Tree> {
         loop {
             self.changes_left = self.changes_left.checked_sub(1)?;
             let is_progress = |tree: &Tree| tree.0.len() >= self.base.0.len() && tree.0 != self.base.0;
             if let Some(tree) = self.changed(draws, source, scratch).filter(is_progress) {
-                return Some(tree.script(draws.forms()));
+                return Some(tree);
             }
         }
     }
@@ -53,7 +53,7 @@ impl Growth {
 
     /// The base with one part drawn anew, one leaf made equal to another, or one more component in a collection.
     fn changed(&self, draws: &FairDraws, source: &mut Source<'_, '_>, scratch: &mut Scratch) -> Option<Tree> {
-        let (forms, base, mut part) = (draws.forms(), &self.base, Script::default());
+        let (forms, base) = (draws.forms(), &self.base);
         let is_choice =
             |&at: &usize| !matches!(forms.all[base.0[at].node], Form::Unit(_) | Form::Product { .. });
         let (at, mut tree) = ((0..=self.place(source)).rfind(is_choice)?, base.clone());
@@ -80,8 +80,8 @@ impl Growth {
             }
             _ => (base.0[at].node, base.span(at)),
         };
-        Draw::write(draws, node, Aim::Within(base), source, scratch, &mut part);
-        tree.0.splice(cells, Tree::read(forms, node, &part).0);
+        Draw::run(draws, node, Aim::Within(base), source, scratch);
+        tree.0.splice(cells, scratch.tree.0.iter().copied());
         tree.mended(forms, 0..=usize::MAX)
     }
 }

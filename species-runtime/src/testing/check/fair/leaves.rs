@@ -15,15 +15,20 @@ impl Leaf {
             || self.is_integer() && matches!(kind, ScalarKind::Signed | ScalarKind::Unsigned)
     }
 
-    /// A choice. `held` has the codes of the value's earlier leaves, and gets this one's.
+    /// A choice, which is any of them if it `is_spread`. `held` has the codes of the value's earlier leaves, and gets this one's.
     /// It takes one byte for the kind of value and then those of one value, so that a change moves no later decision.
-    pub(super) fn draw(&self, source: &mut Source<'_, '_>, held: &mut Vec<(ScalarKind, u128)>) -> u128 {
+    pub(super) fn draw(
+        &self,
+        source: &mut Source<'_, '_>,
+        is_spread: bool,
+        held: &mut Vec<(ScalarKind, u128)>,
+    ) -> u128 {
         if matches!(self.scalar.kind, ScalarKind::Listed | ScalarKind::Variants(_)) {
             return source.below(self.last as usize + 1) as u128;
         }
         // A fuzzer can copy a number from a comparison into its bytes only where they are the value.
         let kinds = if self.is_integer() && matches!(source, Source::Bytes(_)) { 32 } else { 16 };
-        let (kind, bits) = (source.below(kinds), source.bits(self.last));
+        let (kind, bits) = (if is_spread { kinds - 1 } else { source.below(kinds) }, source.bits(self.last));
         let earlier = || {
             let start = bits as usize % held.len().max(1);
             let (_, code) =

@@ -1,8 +1,9 @@
 //! Draws in which each variant that fits has the same chance, however many values lie under it.
 //!
-//! A draw has a budget. A variant that may lead far spends one of it, and so does each spare component of a
+//! A draw has a budget. A variant that may lead far spends some of it, and so does each spare component of a
 //! collection. When it runs out, only the plainest variant and the *short* ones fit: those that take few decisions.
 
+mod collections;
 mod draw;
 mod growth;
 mod leaves;
@@ -17,17 +18,20 @@ use crate::grammar::Pin;
 use crate::grammar::link::Linked;
 use crate::sampling::Entropy;
 use crate::testing::shrink::CaseSpace;
-use crate::untyped::script::Script;
-use crate::untyped::{Form, Forms};
+use crate::untyped::Script;
+use crate::untyped::{Form, Forms, Tree};
 use draw::Draw;
 pub(super) use draw::{Aim, Scratch};
 pub(super) use growth::Growth;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 /// A short part takes at most so many decisions.
 const FEW_DECISIONS: usize = 24;
+
+/// A variant or a component spends one more of the budget for so many parts that it forces on the value.
+const FORCED_PARTS: usize = 64;
 
 /// The weight of a move that makes a string under a pattern longer than it need be. With 1, nearly all would be short.
 const LENGTHENING: usize = 6;
@@ -37,13 +41,16 @@ pub(crate) struct FairDraws {
     pub(super) subject: Subject,
     /// By node.
     plans: Vec<NodePlan>,
-    /// For the nodes where a draw can fail, a value that will do: a set that needs several keys, or a part that needs a label.
-    fallbacks: HashMap<usize, Script>,
+    /// The first structures of some nodes, for where a draw falls short: the keys of a set that needs several, and a part
+    /// that needs a label.
+    fallbacks: HashMap<usize, Vec<Tree>>,
 }
 
 #[derive(Default)]
 struct NodePlan {
     is_short: bool,
+    /// What taking it spends of a budget.
+    price: usize,
     /// How many of its factors can spend a budget.
     spenders: usize,
     /// For a union: its alternatives, and those that fit an empty budget.
@@ -67,8 +74,8 @@ impl Odds {
 
 impl FairDraws {
     pub fn of(linked: Arc<Linked>) -> Result<Option<Self>> {
-        let subject = Subject::new(linked);
-        let Subject { linked, forms, reaches } = &subject;
+        let subject = Subject::new(linked)?;
+        let Subject { linked, forms, reaches, footprints } = &subject;
         if !forms.exists[forms.root] {
             return Ok(None);
         }
@@ -78,10 +85,14 @@ impl FairDraws {
             let factors = chain.map(|node| forms.factors(node).map_or(node, |parts| parts[0]));
             factors.filter(|&factor| !is_short(factor) || reaches[factor].has_list).count()
         };
-        let (mut plans, mut failing) = (Vec::new(), Vec::new());
+        let (mut plans, mut needed) = (Vec::new(), BTreeMap::new());
         for (node, form) in forms.all.iter().enumerate() {
-            let mut plan =
-                NodePlan { is_short: is_short(node), spenders: spenders(node), ..NodePlan::default() };
+            let mut plan = NodePlan {
+                is_short: is_short(node),
+                price: 1 + footprints[node].parts.min(crate::limits::CASE_PARTS) / FORCED_PARTS,
+                spenders: spenders(node),
+                ..NodePlan::default()
+            };
             match *form {
                 Form::Union { plainest, ref alternatives, .. } => {
                     let least = |node: usize| linked.grammar().nodes[node].sizes.min;
@@ -89,7 +100,7 @@ impl FairDraws {
                         if forms.is_pattern[node] && least(alternatives[index]) > least(node) {
                             return LENGTHENING;
                         }
-                        linked.origins[node].variants.get(index).map_or(1, |variant| variant.1 as usize)
+                        linked.origin(node).variants.get(index).map_or(1, |variant| variant.1 as usize)
                     };
                     let mut parts = forms.live_parts(node);
                     parts.sort_by_key(|part| part.0 != plainest);
@@ -105,28 +116,38 @@ impl FairDraws {
                     });
                 }
                 Form::Product { parts, pin, .. } if pin != Pin::Free => {
-                    failing.push(parts[usize::from(pin == Pin::Right)])
+                    let pinned = parts[usize::from(pin == Pin::Right)];
+                    needed.extend(forms.may_be_empty[pinned].then_some((pinned, 1)));
                 }
                 Form::Collection { item, bounds, symmetry, .. } => {
                     let key = forms.key_and_value(item, symmetry).map(|(key, _)| key);
                     plan.longest = key
                         .map_or(usize::MAX, |key| (2.0 * reaches[key].values) as usize)
                         .min(bounds.max.unwrap_or(usize::MAX));
-                    failing.extend(key.filter(|_| bounds.min > 1).map(|_| node));
+                    if let (Some(key), 2..) = (key, bounds.min) {
+                        needed.insert(key, bounds.min.max(needed.get(&key).copied().unwrap_or(0)));
+                    }
                 }
-                _ => {}
+                Form::Unit(_) | Form::Pick(_) | Form::Product { .. } => {}
             }
             plans.push(plan);
         }
-        failing.retain(|&node| linked.grammar().nodes[node].sizes.min == 0 || !forms.labelled);
-        let (mut costs, mut fallbacks) = (subject.costs(&failing), HashMap::new());
-        for node in failing {
-            let (mut script, mut cost) = (Script::default(), usize::from(forms.labelled));
-            while costs.count(node, cost)? == 0 {
+        let (mut costs, mut fallbacks) =
+            (subject.costs(&Vec::from_iter(needed.keys().copied())), HashMap::new());
+        for (node, count) in needed {
+            let (mut first, mut cost) = (Vec::new(), usize::from(forms.labelled));
+            while first.len() < count {
+                for index in (0..costs.count(node, cost)?).take(count - first.len()) {
+                    let mut script = Script::up_to(crate::limits::CASE_PARTS);
+                    costs.write(node, Indexed { cost, index }, &mut script)?;
+                    // Counting by cost has an order of its own for the components of a set.
+                    let mut tree = Tree::read(forms, node, &script);
+                    tree.arrange(forms);
+                    first.push(tree);
+                }
                 cost += 1;
             }
-            script.size = costs.write(node, Indexed { cost, index: 0 }, &mut script)?;
-            fallbacks.insert(node, script);
+            fallbacks.insert(node, first);
         }
         Ok(Some(Self { subject, plans, fallbacks }))
     }
@@ -142,7 +163,8 @@ impl FairDraws {
         scratch: &mut Scratch,
         script: &mut Script,
     ) {
-        Draw::write(self, self.forms().root, aim, source, scratch, script);
+        Draw::run(self, self.forms().root, aim, source, scratch);
+        scratch.tree.write(self.forms(), script);
     }
 
     pub fn draw(&self, source: &mut Source<'_, '_>) -> Script {
@@ -158,11 +180,13 @@ impl CaseSpace for FairDraws {
     }
 
     fn first(&self, node: usize, _: Range<usize>) -> Option<Script> {
-        let (mut script, zeros) = (Script::default(), &mut |bytes: &mut [u8]| bytes.fill(0));
-        let source = &mut Source::Random(&mut Entropy::new(zeros));
-        self.forms().exists[node].then(|| {
-            Draw::write(self, node, Aim::Plainest(&[]), source, &mut Scratch::default(), &mut script)
-        })?;
-        Some(script)
+        let (mut scratch, zeros) = (Scratch::default(), &mut |bytes: &mut [u8]| bytes.fill(0));
+        let mut entropy = Entropy::new(zeros);
+        (self.forms().exists[node] && self.subject.footprints[node].parts <= crate::limits::CASE_PARTS).then(
+            || {
+                Draw::run(self, node, Aim::Plainest(&[]), &mut Source::Random(&mut entropy), &mut scratch);
+                scratch.tree.script(self.forms())
+            },
+        )
     }
 }

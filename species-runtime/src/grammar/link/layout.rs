@@ -1,0 +1,237 @@
+//! Lays the nodes of a block out among the others, with its numbers and indices filled in.
+
+use super::block::ErasedBlock;
+use super::formula::{self, Failure, NO_VALUE, OVERFLOW};
+use super::{Binding, Linker, has_formula};
+use crate::grammar::{Bag, Bounds, Collection, Group, Kind, Map, Necklace};
+use crate::{Error, Result, limits};
+use std::ops::Range;
+
+/// Where the numbers of some nodes come from.
+#[derive(Clone, Copy)]
+pub(super) struct Scope<'a> {
+    pub block: &'static ErasedBlock,
+    /// The base of the block itself.
+    pub home: usize,
+    /// `None` for a general copy, whose numbers stay open.
+    pub indices: Option<&'a [usize]>,
+}
+
+impl Linker<'_> {
+    /// Adds a whole block, for the sake of the class at `class`. Gives its base.
+    pub(super) fn lay_out_block(&mut self, block: &'static ErasedBlock, class: usize) -> usize {
+        let home = self.nodes.len();
+        self.links.may_be_marked |= block.skips_fields;
+        for (local, written) in block.nodes.iter().enumerate() {
+            let node = self.add(Kind::NOTHING, block.labelled);
+            let note = self.note(node);
+            (note.origin.is_declared, note.origin.name) = (block.is_declared, (block.name)(local));
+            note.frame = block.frames.get(local).copied().unwrap_or(0);
+            note.frame += if local + 1 == block.nodes.len() { block.last_frame } else { 0 };
+            note.import = matches!(written.kind, Kind::Import(_)).then_some((block.import, local));
+            note.is_use = matches!(written.kind, Kind::Use(_));
+        }
+        block
+            .scalars
+            .iter()
+            .for_each(|&(local, scalar)| self.note(home + local).origin.scalar = Some(scalar));
+        block
+            .variants
+            .iter()
+            .for_each(|&(local, variants)| self.note(home + local).origin.variants = variants);
+
+        let plain = 0..block.indexed.first().map_or(block.nodes.len(), |nodes| nodes.0);
+        let rows = plain.clone().filter_map(|local| {
+            let Kind::Collection(Collection { rest, bounds, .. }) = block.nodes[local].kind else {
+                return None;
+            };
+            let is_sound =
+                !has_formula(block.formulas, local) && bounds.last_level() <= block.most_components.1;
+            is_sound.then(|| rest + bounds.last_level())
+        });
+        (block.nodes.len()..rows.max().unwrap_or(0))
+            .for_each(|_| _ = self.add_copy(Kind::NOTHING, self.templates[home]));
+        self.fill_in(Scope { block, home, indices: Some(&[]) }, plain, home);
+
+        // Only the class that is asked for can be given indices. It comes first, and its copy is the block's own nodes.
+        if let Some(locals) = block.nodes_of(class).filter(|_| home == 0) {
+            let given = self.numbers.iter().filter(|given| given.0 >= block.numbers.len());
+            let indices = Vec::from_iter(given.map(|given| given.1));
+            let scope = Scope { block, home, indices: Some(&indices) };
+            self.links.indexed_root = (block.name)(class);
+            let own = self.copies.find(scope, class);
+            self.copies.all[own].base = Some(home);
+            self.fill_in(scope, locals, home);
+        }
+        home
+    }
+
+    /// Adds a copy of these nodes of a block. Gives its base.
+    pub(super) fn lay_out_copy(&mut self, scope: Scope<'_>, locals: Range<usize>) -> usize {
+        let base = self.nodes.len() - locals.start;
+        locals.clone().for_each(|local| _ = self.add_copy(Kind::NOTHING, self.templates[scope.home + local]));
+        self.fill_in(scope, locals, base);
+        base
+    }
+
+    /// Gives these nodes their constructions, and adds an empty node for each row of levels that a formula asks for.
+    fn fill_in(&mut self, scope: Scope<'_>, locals: Range<usize>, base: usize) {
+        let (block, is_indexed) = (scope.block, scope.indices.is_none_or(|indices| !indices.is_empty()));
+        let mut formulas =
+            &block.formulas[block.formulas.partition_point(|formula| formula.0 < locals.start)..];
+        for local in locals {
+            let (node, written) = (base + local, &block.nodes[local].kind);
+            let own = formulas.first().filter(|formula| formula.0 == local);
+            formulas = &formulas[own.is_some().into()..];
+            let mut kind = shifted(written.clone(), base);
+            if let Kind::Use(rule) = *written {
+                self.copies.awaited[node] =
+                    Some(self.copies.find(Scope { indices: None, ..scope }, rule) as u32);
+            }
+            let decided = match (own, scope.indices) {
+                (_, None) => Ok(()),
+                (None, _) => self.bind_bounds(block, node, &mut kind, None),
+                (Some(&(_, rule, operations)), Some(indices)) => {
+                    let numbers = self.numbers;
+                    formula::evaluate(operations, |index| scope.number(numbers, index), &mut self.values);
+                    self.apply_formula(scope, [base, local], &mut kind)
+                        .unwrap_or_else(|why| Err(failure(rule, indices, why)))
+                }
+            };
+            if let Err(error) = decided {
+                kind = shifted(written.clone(), base);
+                let is_arithmetic =
+                    matches!(error, Error::InvalidClass { .. }) && !self.values.contains(&Err(NO_VALUE));
+                if is_indexed || is_arithmetic {
+                    self.deferred.insert(node, error);
+                } else {
+                    self.note(node).error = Some(error.into());
+                }
+            }
+            self.nodes[node].kind = kind;
+        }
+    }
+
+    /// Makes a node into what the values of its formula say.
+    fn apply_formula(
+        &mut self,
+        scope: Scope<'_>,
+        [base, local]: [usize; 2],
+        kind: &mut Kind,
+    ) -> Result<Result<()>, Failure> {
+        let node = base + local;
+        self.values.iter().try_for_each(|value| value.map(drop))?;
+        let mut values = self.values.iter().flatten().copied();
+        if let Kind::Use(rule) = scope.block.nodes[local].kind {
+            if values.clone().any(|value| value < 0) {
+                (*kind, self.copies.awaited[node]) = (Kind::NOTHING, None);
+                return Ok(Ok(()));
+            }
+            let indices: Vec<usize> =
+                values.map(|value| value.try_into().map_err(|_| OVERFLOW)).collect::<Result<_, _>>()?;
+            self.copies.awaited[node] =
+                Some(self.copies.find(Scope { indices: Some(&indices), ..scope }, rule) as u32);
+            return Ok(Ok(()));
+        }
+        let (first, last) = (values.next().unwrap_or(0), values.next());
+        let Some(last) = last else {
+            (*kind, self.links.bindings[node]) =
+                if first == 1 { (Kind::Unit(0), Binding::Holds) } else { (Kind::NOTHING, Binding::None) };
+            return Ok(Ok(()));
+        };
+        let bound = self.bind_bounds(scope.block, node, kind, Some(formula::range(first, last)?));
+        if let (Kind::Collection(Collection { bounds, rest, .. }), Ok(())) = (kind, &bound) {
+            (*rest, self.links.bindings[node]) =
+                (self.nodes.len(), Binding::Levels(*bounds, self.nodes.len() - base));
+            (0..bounds.last_level()).for_each(|_| _ = self.add_copy(Kind::NOTHING, self.templates[node]));
+        }
+        Ok(bound)
+    }
+
+    /// Puts a range in the place of the one that was written, if a formula gives one, and checks a collection's bounds.
+    fn bind_bounds(
+        &mut self,
+        block: &ErasedBlock,
+        node: usize,
+        kind: &mut Kind,
+        range: Option<Bounds>,
+    ) -> Result<()> {
+        let binding = &mut self.links.bindings[node];
+        let (bounds, least) = match kind {
+            Kind::Atoms(group, bounds) | Kind::Collection(Collection { group, bounds, .. }) => {
+                (bounds, usize::from(*group == Group::Cycle))
+            }
+            Kind::Bag(Bag { bounds, .. }) | Kind::Map(Map { bounds, .. }) => (bounds, 0),
+            Kind::Necklace(Necklace { bounds, .. }) => (bounds, 1),
+            Kind::Pick(_) => {
+                if let Some(range) = range {
+                    let last = range.max.and_then(|max| max.checked_sub(range.min));
+                    (*kind, *binding) =
+                        (last.map_or(Kind::NOTHING, |last| Kind::Pick(last as u128)), Binding::Range(range));
+                }
+                return Ok(());
+            }
+            Kind::Unit(_)
+            | Kind::Union(_)
+            | Kind::Product(..)
+            | Kind::Use(_)
+            | Kind::Condition
+            | Kind::Import(_) => {
+                return Ok(());
+            }
+        };
+        let range = range.unwrap_or(*bounds);
+        *bounds = Bounds { min: range.min.max(least), ..range };
+        *binding = Binding::Range(*bounds);
+        if bounds.is_empty() {
+            *kind = Kind::NOTHING;
+            return Ok(());
+        }
+        let (what, most) = block.most_components;
+        limits::check(what, bounds.last_level() as u128, most as u128)
+    }
+}
+
+impl Scope<'_> {
+    /// The value of a `let` line or an index. Only the block of the class that is asked for can be `given` any.
+    fn number(self, given: &[(usize, usize)], index: usize) -> Option<usize> {
+        let given = || given.iter().find(|given| self.home == 0 && given.0 == index).map(|given| given.1);
+        match self.block.numbers.get(index) {
+            Some(value) => value.or_else(given),
+            None => self.indices?.get(index - self.block.numbers.len()).copied(),
+        }
+    }
+}
+
+/// The error of a formula in a rule with these indices.
+fn failure(rule: &str, indices: &[usize], why: Failure) -> Error {
+    if why == NO_VALUE {
+        return Error::invalid_class(
+            "it uses a class that needs numbers, which only that class's own `with` can give",
+        );
+    }
+    let indices = if indices.is_empty() { String::new() } else { format!("{indices:?}") };
+    Error::invalid_class(format!("in `{rule}{indices}`, the formula of an index or a condition {why}"))
+}
+
+/// A use is left as it is, since it leads out of the nodes at hand.
+fn shifted(mut kind: Kind, base: usize) -> Kind {
+    match &mut kind {
+        Kind::Unit(_)
+        | Kind::Pick(_)
+        | Kind::Atoms(..)
+        | Kind::Use(_)
+        | Kind::Condition
+        | Kind::Import(_) => {}
+        Kind::Union(alternatives) => alternatives.to_mut().iter_mut().for_each(|node| *node += base),
+        Kind::Product(left, right, ..) | Kind::Collection(Collection { item: left, rest: right, .. }) => {
+            (*left, *right) = (*left + base, *right + base);
+        }
+        Kind::Necklace(Necklace { item, .. }) => *item += base,
+        Kind::Bag(Bag { item, list, .. }) => (*item, *list) = (*item + base, list.map(|list| list + base)),
+        Kind::Map(Map { key, value, list, .. }) => {
+            [key, value, list].into_iter().for_each(|node| *node += base)
+        }
+    }
+    kind
+}
