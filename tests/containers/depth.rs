@@ -61,6 +61,45 @@ fn hashed_sets() {
     exercise::<Keys>(1_500, 1_500);
 }
 
+#[derive(Clone, Debug, Enumerable)]
+#[species(via = Option<Box<Nat>>)]
+struct Nat(u32);
+
+impl From<Option<Box<Nat>>> for Nat {
+    fn from(less: Option<Box<Nat>>) -> Self {
+        Self(less.map_or(0, |less| less.0 + 1))
+    }
+}
+
+impl From<&Nat> for Option<Box<Nat>> {
+    fn from(number: &Nat) -> Self {
+        number.0.checked_sub(1).map(|less| Box::new(Nat(less)))
+    }
+}
+
+#[test]
+fn a_value_far_larger_than_its_memory_is_refused_at_once() {
+    fn refusal<T: Enumerable>(value: &T) -> String {
+        species::all::<T>().of_size::<u64>(4).unwrap().rank(value).unwrap_err().to_string()
+    }
+    #[derive(Clone, Debug, Enumerable)]
+    struct Pairs(Option<(Arc<Pairs>, Arc<Pairs>)>);
+    #[derive(Clone, Debug, Enumerable)]
+    struct Slices(Arc<[Slices]>);
+    species! {
+        #![unlabelled]
+        use Nat;
+        Declared = Atom * Nat;
+    }
+    let pairs = (0..60).fold(Arc::new(Pairs(None)), |half, _| Arc::new(Pairs(Some((half.clone(), half)))));
+    let slices = (0..60).fold(Slices([].into()), |half, _| Slices([half.clone(), half].into()));
+    let huge = || Nat(u32::MAX);
+    for refusal in [refusal(&*pairs), refusal(&slices), refusal(&huge()), refusal(&Declared(huge()))] {
+        assert!(refusal.ends_with("its size is at least 1004, not 4"), "{refusal}");
+    }
+    assert!(refusal(&Nat(1003)).ends_with("its size is 1003, not 4"));
+}
+
 #[test]
 fn mirrors() {
     #[derive(Clone, Debug, Enumerable)]

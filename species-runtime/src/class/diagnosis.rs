@@ -4,21 +4,31 @@ use crate::Error;
 use crate::engine::Fault;
 use crate::grammar::Bounds;
 use crate::notation::{Mark, Picked};
+use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 /// Reports the parts of the value.
 type Trace<'a> = &'a dyn Fn(&mut dyn FnMut(Mark));
 
-/// `rule` is that whose indices may be at fault.
+/// A value that is too large by this much is measured no further.
+const EXCESS: usize = 1_000;
+
+/// `rule` is that whose indices may be at fault. `size_up_to` is given if the value may be far larger than the memory
+/// that it takes, as one with shared parts or a mirror can be.
 #[cold]
 pub(super) fn explain(
     sizes: RangeInclusive<usize>,
     fault: Option<Fault>,
     rule: Option<&str>,
+    size_up_to: Option<&dyn Fn(usize) -> usize>,
     trace: Trace<'_>,
 ) -> Error {
     if let Some(reason) = fault.and_then(of_field) {
         return Error::not_a_member(reason);
+    }
+    let most = sizes.end().saturating_add(EXCESS);
+    if size_up_to.is_some_and(|size_up_to| size_up_to(most) >= most) {
+        return wrong_size(format_args!("at least {most}"), sizes);
     }
     let (size, mut found, mut bad_label) = (*sizes.end(), 0_u128, None);
     let mut seen = vec![false; size];
@@ -60,7 +70,7 @@ pub(super) fn explain(
 }
 
 #[cold]
-pub(super) fn wrong_size(found: u128, sizes: RangeInclusive<usize>) -> Error {
+pub(super) fn wrong_size(found: impl Display, sizes: RangeInclusive<usize>) -> Error {
     Error::not_a_member(match sizes.into_inner() {
         (first, last) if first == last => format!("its size is {found}, not {last}"),
         (first, last) if first < last => format!("its size is {found}, not in {first}..={last}"),

@@ -142,9 +142,14 @@ impl<T: Enumerable> Walker<T> {
         match located {
             Ok((size, rank)) => Ok((size, rank.convert())),
             Err((fault, rule)) => {
-                Err(diagnosis::explain(sizes, fault, rule.or(tables.links.indexed_root), &|out| {
-                    EngineOf::<T>::trace(value, out)
-                }))
+                Err(diagnosis::explain(
+                    sizes,
+                    fault,
+                    rule.or(tables.links.indexed_root),
+                    // Only a type that no block declares can share its parts or have a mirror.
+                    (tables.links.widest_type > 0).then_some(&|most| EngineOf::<T>::size_up_to(value, most)),
+                    &|out| EngineOf::<T>::trace(value, out),
+                ))
             }
         }
     }
@@ -308,7 +313,7 @@ impl<T: Enumerable> Driver<T> {
         if Small::<T>::LABELLED && sizes.start() != sizes.end() {
             let size = EngineOf::<T>::size(value);
             if !sizes.contains(&size) {
-                return Err(diagnosis::wrong_size(size as u128, sizes));
+                return Err(diagnosis::wrong_size(size, sizes));
             }
             sizes = size..=size;
         }

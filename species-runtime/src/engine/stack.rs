@@ -207,12 +207,14 @@ fn within(room: usize, work: &mut dyn Work) {
     work.run();
 }
 
-/// Drops a value that cannot be taken apart, and whose drop so recurses unchecked, through at most so many atoms.
-pub(super) fn drop_whole<T>(value: T, atoms: impl FnOnce(&T) -> usize) {
+/// Drops a value that cannot be taken apart, and whose drop so recurses unchecked, through as many atoms as
+/// `size_up_to` finds.
+pub(super) fn drop_whole<T>(value: T, size_up_to: impl FnOnce(&T, usize) -> usize) {
     const ATOM_BYTES: usize = 2 << 10;
+    const MOST_ATOMS: usize = SEGMENT / 2 / ATOM_BYTES;
     // Near the start of a call, the stack is as good as the caller's own.
     if WINDOW.get().is_final {
-        let needed = atoms(&value).saturating_mul(ATOM_BYTES).min(SEGMENT / 2);
+        let needed = size_up_to(&value, MOST_ATOMS).min(MOST_ATOMS) * ATOM_BYTES;
         stacker::maybe_grow(needed, SEGMENT, || drop(value));
     }
 }

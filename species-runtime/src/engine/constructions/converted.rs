@@ -104,7 +104,7 @@ impl<X: Conversion> Construction for Converted<X> {
     #[inline]
     fn recycle(_: &Spares, value: X::Value) {
         if Self::NESTS {
-            drop_whole(value, |_| limits::SIZE);
+            drop_whole(value, |_, _| limits::SIZE);
         }
     }
 

@@ -66,7 +66,7 @@ impl<B: Block, S: Sequence<C::Value>, C: Construction> Construction for Stored<B
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>, all: &mut S) {
         let mut items = std::mem::take(all).into_vec().unwrap_or_else(|shared| {
-            drop_whole(shared, Self::size);
+            drop_whole(shared, Self::size_up_to);
             Vec::new()
         });
         Collection::<B, 0, C>::fill(maker, part, &mut items);
@@ -106,7 +106,7 @@ impl<B: Block, S: Sequence<C::Value>, C: Construction> Construction for Stored<B
     fn recycle(spares: &Spares, all: S) {
         match all.into_vec() {
             Ok(items) => Collection::<B, 0, C>::recycle(spares, items),
-            Err(shared) => drop_whole(shared, Self::size),
+            Err(shared) => drop_whole(shared, Self::size_up_to),
         }
     }
 

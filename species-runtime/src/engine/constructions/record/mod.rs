@@ -187,7 +187,7 @@ impl<S: RecordType> Construction for Record<S> {
     #[inline]
     fn recycle(spares: &Spares, value: S::Value) {
         if const { S::HAS_DROP } {
-            drop_whole(value, Self::size);
+            drop_whole(value, Self::size_up_to);
         } else if const { std::mem::needs_drop::<S::Value>() }
             && S::alternative(&value) < S::ALTERNATIVES.len()
         {
