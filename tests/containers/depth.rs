@@ -4,6 +4,7 @@ use species::Error;
 use species::prelude::*;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// At `size`, or at the largest size that the class is given, if that is at least `least`.
 fn exercise<T: Enumerable>(size: usize, least: u128) {
@@ -98,6 +99,46 @@ fn a_value_far_larger_than_its_memory_is_refused_at_once() {
         assert!(refusal.ends_with("its size is at least 1004, not 4"), "{refusal}");
     }
     assert!(refusal(&Nat(1003)).ends_with("its size is 1003, not 4"));
+}
+
+#[test]
+fn small_mirrors_stay_on_the_stack_of_their_thread() {
+    const STACK: usize = 2 << 20;
+    static ON_SEGMENTS: AtomicUsize = AtomicUsize::new(0);
+    fn note_stack() {
+        ON_SEGMENTS.fetch_add((stacker::remaining_stack() > Some(STACK)).into(), Relaxed);
+    }
+    type Mirror = (Vec<Tree>, BTreeSet<Tree>);
+    #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Enumerable)]
+    #[species(via = Mirror)]
+    struct Tree(Mirror);
+    impl From<Mirror> for Tree {
+        fn from(mirror: Mirror) -> Self {
+            Self(mirror)
+        }
+    }
+    impl From<&Tree> for Mirror {
+        fn from(tree: &Tree) -> Self {
+            note_stack();
+            tree.0.clone()
+        }
+    }
+    impl Drop for Tree {
+        fn drop(&mut self) {
+            note_stack();
+        }
+    }
+    let work = || {
+        let family = species::all::<Tree>().of_size::<u64>(5).unwrap();
+        // A walk measures its first value, which it takes for any.
+        let (mut lent, mut forward, mut back) = (family.iter(), family.iter(), family.iter().rev());
+        drop((lent.next(), forward.next(), back.next()));
+        ON_SEGMENTS.store(0, Relaxed);
+        lent.for_each_ref(|_| {});
+        forward.chain(back).for_each(drop);
+        assert_eq!(ON_SEGMENTS.load(Relaxed), 0);
+    };
+    std::thread::Builder::new().stack_size(STACK).spawn(work).unwrap().join().unwrap();
 }
 
 #[test]

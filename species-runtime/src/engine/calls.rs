@@ -5,6 +5,7 @@
 
 use super::labels::Labels;
 use super::shortcuts::ResumePoint;
+use super::stack::SizeBound;
 use super::{Construction, End, Entry, Fault, First, Maker, Part, Place, Ranker, Spares, Step};
 use crate::tables::{Counted, Tables};
 use std::ops::RangeInclusive;
@@ -29,6 +30,12 @@ fn spares(entry: &Option<Entry>) -> &Spares {
     entry.as_ref().map_or(Spares::none(), Spares::during)
 }
 
+/// Only a deep, unlabelled class can hold a deep mirror.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn bound<C: Construction, L: Labels>(size: usize) -> Option<SizeBound> {
+    if const { C::NESTS && !L::LABELLED } { Some(SizeBound::new(size)) } else { None }
+}
+
 /// The structure of this size at a place, which the tables must reach.
 #[inline(never)]
 pub(crate) fn build<C: Construction, L: Labels, P: Place>(
@@ -36,6 +43,7 @@ pub(crate) fn build<C: Construction, L: Labels, P: Place>(
     size: usize,
     place: P,
 ) -> C::Value {
+    let _bound = bound::<C, L>(size);
     with_whole(tables, C::POINTS, size, place, C::build::<L, P>)
 }
 
@@ -65,7 +73,7 @@ pub(super) fn step_inline<C: Construction, L: Labels, E: End>(
     size: usize,
     value: &mut C::Value,
 ) -> bool {
-    let entry = C::POINTS.then(Entry::new);
+    let (entry, _bound) = (C::POINTS.then(Entry::new), bound::<C, L>(size));
     matches!(C::step::<L, E>(&mut Maker::new(tables, spares(&entry), size), value), Step::Moved)
 }
 
@@ -79,7 +87,10 @@ pub(super) fn run<C: Construction, L: Labels>(
 ) -> u64 {
     let entry = C::POINTS.then(Entry::new);
     let maker = &mut Maker::<L>::new(tables, spares(&entry), size);
-    while steps > 0 && matches!(C::step::<L, First>(maker, value), Step::Moved) {
+    while steps > 0 {
+        let bound = bound::<C, L>(size);
+        let Step::Moved = C::step::<L, First>(maker, value) else { break };
+        drop(bound);
         maker.labels.clear();
         visit(value);
         steps -= 1;

@@ -5,6 +5,7 @@
 //! small and taken on trust, so small structures never ask the platform, which may be slow to tell or not know.
 
 use super::Construction;
+use crate::limits;
 use std::cell::Cell;
 
 /// What the code between two checks may use. Only a `Box` or a `Vec` is checked, and a debug build's frames are large.
@@ -47,6 +48,7 @@ const CLOSED: Window = Window { floor: 0, height: 0, is_final: false };
 
 thread_local! {
     static WINDOW: Cell<Window> = const { Cell::new(CLOSED) };
+    static LARGEST_PART: Cell<usize> = const { Cell::new(limits::SIZE) };
 }
 
 impl Window {
@@ -98,6 +100,33 @@ pub(super) fn unchecked_bytes<C: Construction>(widest: usize, size: usize) -> us
     match widest {
         0 => 0,
         _ => (CLONE_FRAMES + widest * COPIES / 2).saturating_mul(if C::NESTS { size + 1 } else { 2 }),
+    }
+}
+
+/// While this lives, the engine reads only the parts of one structure, whose size it knows.
+///
+/// Measuring and comparing are told no size. Without this, each conversion there would make room for the deepest value
+/// of any family, which takes a fresh segment. It must not span a visit, where the user may bring any value.
+pub(super) struct SizeBound(());
+
+impl SizeBound {
+    #[inline(always)]
+    pub fn new(size: usize) -> Self {
+        LARGEST_PART.set(size);
+        Self(())
+    }
+
+    /// The most atoms that the value at hand may have.
+    #[inline]
+    pub fn get() -> usize {
+        LARGEST_PART.get()
+    }
+}
+
+impl Drop for SizeBound {
+    #[inline(always)]
+    fn drop(&mut self) {
+        LARGEST_PART.set(limits::SIZE);
     }
 }
 

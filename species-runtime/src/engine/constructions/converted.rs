@@ -4,9 +4,8 @@
 
 use super::sort_key::Sorter;
 use crate::engine::labels::Labels;
-use crate::engine::stack::{self, drop_whole};
+use crate::engine::stack::{self, SizeBound, drop_whole};
 use crate::engine::{Construction, End, Fault, Maker, Part, Place, Ranker, Spares, Step};
-use crate::limits;
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::any::type_name;
@@ -82,21 +81,21 @@ impl<X: Conversion> Construction for Converted<X> {
 
     #[inline]
     fn size_up_to(value: &X::Value, most: usize) -> usize {
-        Self::read(limits::SIZE, value, |mirror| {
+        Self::read(SizeBound::get(), value, |mirror| {
             mirror.map_or(0, |mirror| X::Mirror::size_up_to(mirror, most))
         })
     }
 
     #[inline]
     fn same(a: &X::Value, b: &X::Value) -> bool {
-        Self::read(limits::SIZE, a, |a| match (a, X::to_mirror(b)) {
+        Self::read(SizeBound::get(), a, |a| match (a, X::to_mirror(b)) {
             (Some(a), Some(b)) => X::Mirror::same(a, &b),
             (a, b) => a.is_none() && b.is_none(),
         })
     }
 
     fn sort_key(sorter: &mut Sorter<'_>, value: &X::Value) -> usize {
-        Self::read(limits::SIZE, value, |mirror| {
+        Self::read(SizeBound::get(), value, |mirror| {
             mirror.map_or(0, |mirror| X::Mirror::sort_key(sorter, mirror))
         })
     }
@@ -104,12 +103,12 @@ impl<X: Conversion> Construction for Converted<X> {
     #[inline]
     fn recycle(_: &Spares, value: X::Value) {
         if Self::NESTS {
-            drop_whole(value, |_, _| limits::SIZE);
+            drop_whole(value, |_, _| SizeBound::get());
         }
     }
 
     fn trace(value: &X::Value, out: &mut dyn FnMut(Mark)) {
-        Self::read(limits::SIZE, value, |mirror| match mirror {
+        Self::read(SizeBound::get(), value, |mirror| match mirror {
             Some(mirror) => X::Mirror::trace(mirror, out),
             None => out(Mark::Opaque(&format_args!("{}", type_name::<X::Value>()))),
         });

@@ -17,6 +17,7 @@ use super::search::Search;
 use super::spent::SpentPart;
 use super::subtrees::Odometer;
 use crate::engine::labels::Labels;
+use crate::engine::stack::SizeBound;
 use crate::engine::{Construction, First, Maker, Spares, Step};
 use crate::tables::Tables;
 use std::marker::PhantomData;
@@ -104,6 +105,7 @@ impl Shortcuts {
     /// # Safety
     /// Since `new`, only these shortcuts have changed the value, and it is not borrowed.
     pub unsafe fn step(&mut self, tables: &Tables, spares: &Spares) -> bool {
+        let _bound = SizeBound::new(self.size);
         self.spent.clear();
         self.odometer.remove_digits(&mut self.spent);
         if self.relabelling.end() {
