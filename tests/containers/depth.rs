@@ -51,6 +51,19 @@ chains! {
 }
 
 #[test]
+fn shared_values() {
+    #[derive(Clone, Debug, Enumerable)]
+    enum Chain {
+        End(bool),
+        More(Arc<Chain>),
+    }
+    #[derive(Clone, Debug, Enumerable)]
+    struct Wrapped(Result<bool, (Arc<Wrapped>,)>);
+    exercise::<Chain>(10_000, 10_000);
+    exercise::<Wrapped>(10_000, 8_000);
+}
+
+#[test]
 fn hashed_sets() {
     #[derive(Clone, Debug, PartialEq, Eq, Hash, Enumerable)]
     enum List {

@@ -195,7 +195,7 @@ fn derived_chains() {
     }
     exercise_derived::<Boxes>(10_000);
     exercise_derived::<Vectors>(10_000);
-    exercise_derived::<Shared>(10_000);
+    exercise_derived::<Shared>(9_500);
     exercise_derived::<Layers>(4_000);
     exercise_derived::<Dropping>(10_000);
 }

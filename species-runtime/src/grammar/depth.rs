@@ -11,8 +11,8 @@ use crate::limits;
 pub const STACK_BYTES: usize = (2 << 20) - (96 << 10);
 /// The frames that dropping a `Box` takes in a debug build for x86-64. Debug information makes them larger, and counts.
 pub const BOX_BYTES: usize = 48;
-/// The same for an `Arc`, which can take 160. That figure would refuse sizes that released programs may use.
-pub const ARC_BYTES: usize = 128;
+/// The same for an `Arc`.
+pub const ARC_BYTES: usize = 160;
 /// The same for a `Vec`.
 pub const VEC_BYTES: usize = 144;
 /// The same for a `VecDeque`.
