@@ -106,6 +106,25 @@ fn flat_types_list_in_dictionary_order() {
 }
 
 #[test]
+fn an_empty_factor_empties_a_product_of_any_count() {
+    #[derive(Clone, Debug, PartialEq, Enumerable)]
+    enum Wide<const END: u8> {
+        First(#[species(range = 0..END)] u8, u64, (u64, u64, Option<u128>)),
+        Last((u128, u128), #[species(range = 0..END)] u8),
+        Only(bool),
+    }
+    check::<(Never, u64, u64)>([]);
+    check::<((u64, u64), Never)>([]);
+    check::<Option<(u128, Never, [u64; 3])>>([None]);
+    check(BOOLS.map(Wide::<0>::Only));
+    for value in [Wide::First(7, 1, (2, 3, Some(4))), Wide::Last((1, 2), 7)] {
+        let refusal = fixed::<Wide<0>, u32, 0>().rank(&value).unwrap_err();
+        assert!(refusal.to_string().ends_with("7 is not in the empty range"), "{refusal}");
+        assert_eq!(all::<Wide<0>>().of_size::<u32>(0).unwrap().rank(&value), Err(refusal));
+    }
+}
+
+#[test]
 fn many_variants_of_unequal_counts() {
     macro_rules! wide {
         ($($name:ident $count:literal)*) => {

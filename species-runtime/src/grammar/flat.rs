@@ -10,6 +10,9 @@ pub const fn flat_count(nodes: &[Node], node: usize) -> Option<u128> {
         Kind::Pick(last) => last.checked_add(1),
         Kind::Product(left, right, ..) => match (nodes[left].flat_count, nodes[right].flat_count) {
             (Some(left), Some(right)) => left.checked_mul(right),
+            // Beside an empty factor, the other's count need not fit.
+            (Some(0), None) if nodes[right].sizes.max == 0 => Some(0),
+            (None, Some(0)) if nodes[left].sizes.max == 0 => Some(0),
             _ => None,
         },
         Kind::Union(Cow::Borrowed(alternatives)) => flat_sum(nodes, alternatives),

@@ -144,6 +144,20 @@ impl<L: Labels, N: Counted> Visit for LeafRanking<'_, '_, L, N> {
     }
 }
 
+/// Finds the fault in an alternative that has a factor with no structure. Its other factors may need tables, which a flat
+/// class lacks.
+pub struct EmptyRanking<'a, 'r, L: Labels, N>(pub Ranking<'a, 'r, L, N>);
+
+impl<L: Labels, N: Counted> Visit for EmptyRanking<'_, '_, L, N> {
+    fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool {
+        self.last::<K>(self.0.importer.left_of(product), value)
+    }
+
+    fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool {
+        (const { !matches!(K::FLAT_COUNT, Some(0)) }) || self.0.last::<K>(node, value)
+    }
+}
+
 /// Steps the rightmost factor or product that can move, and stops there.
 pub struct Stepper<'a, 'm, L: Labels, E> {
     maker: &'a mut Maker<'m, L>,

@@ -17,7 +17,9 @@ use crate::engine::{AtomVisitor, Construction, End, Maker, Part, Place, Ranker, 
 use crate::grammar::{Kind, Node};
 use crate::notation::Mark;
 use crate::tables::Counted;
-use fields::{Builder, EachAtom, Filler, LeafRanking, Ranking, Sizer, Sorting, Stepper, Tracer};
+use fields::{
+    Builder, EachAtom, EmptyRanking, Filler, LeafRanking, Ranking, Sizer, Sorting, Stepper, Tracer,
+};
 use std::marker::PhantomData;
 
 /// The construction of a [`RecordType`].
@@ -39,6 +41,17 @@ impl<S: RecordType> Record<S> {
             index += 1;
         }
         if index < S::ALTERNATIVES.len() { Some(index) } else { None }
+    };
+
+    /// Whether an alternative is known to have no structure.
+    const HAS_EMPTY: bool = {
+        let mut rest = S::ALTERNATIVES;
+        while let [first, others @ ..] = rest
+            && !matches!(S::NODES[first.node].flat_count, Some(0))
+        {
+            rest = others;
+        }
+        !rest.is_empty()
     };
 
     const MAY_HAVE_PRODUCT: bool =
@@ -104,6 +117,14 @@ impl<S: RecordType> Construction for Record<S> {
     fn rank<L: Labels, N: Counted>(ranker: &mut Ranker<'_, L>, value: &S::Value) -> Option<Part<L, N>> {
         let mut ranking =
             Ranking { rest: Part::on(ranker.labels.none()), ranker, importer: Importer::of::<S>() };
+        if const { Self::HAS_EMPTY }
+            && S::ALTERNATIVES
+                .get(S::alternative(value))
+                .is_some_and(|own| S::NODES[own.node].flat_count == Some(0))
+        {
+            S::inspect(value, &mut EmptyRanking(ranking));
+            return None;
+        }
         let mut part = S::inspect(value, &mut ranking).then_some(ranking.rest)?;
         Self::UNION.offset(
             ranker.tables,
