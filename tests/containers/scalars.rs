@@ -93,3 +93,14 @@ fn other_sequences_are_ordered_as_vectors_and_strings() {
     wrapped.rotate_left(1);
     assert_eq!(species::all::<VecDeque<bool>>().of_size::<u64>(2).unwrap().rank(&wrapped), Ok(1));
 }
+
+#[test]
+fn the_two_zeros_are_different_ends_of_a_range() {
+    #[derive(Clone, Debug, Enumerable)]
+    enum Near {
+        Below(#[species(range = -1e-45..0.0)] f32),
+        Negative(#[species(range = -1e-45..-0.0)] f32),
+        From(#[species(range = 0.0..1e-45)] f32),
+    }
+    assert_eq!(crate::texts::<Near>(..), "Below(-1e-45) Below(-0.0) Negative(-1e-45) From(0.0)");
+}
