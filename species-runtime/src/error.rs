@@ -66,10 +66,14 @@ pub enum Error {
     Limit {
         /// The quantity that is limited.
         what: &'static str,
-        /// Its value.
+        /// Its value, or how far it was counted.
         asked: u128,
+        /// Whether counting stopped at `asked`, so that the value may be far larger.
+        is_lower_bound: bool,
         /// The most that is allowed.
         limit: u128,
+        /// The field whose pattern passed the limit, if one did.
+        field: Option<&'static str>,
     },
     /// A structure holds a label that the list of names does not reach.
     #[non_exhaustive]
@@ -95,6 +99,8 @@ pub enum Error {
         span: std::ops::Range<usize>,
         /// What is wrong there.
         reason: String,
+        /// The field that has the pattern, if one does.
+        field: Option<&'static str>,
     },
 }
 
@@ -108,10 +114,23 @@ impl Error {
     pub(crate) fn not_a_member(reason: impl fmt::Display) -> Self {
         Self::NotAMember { reason: reason.to_string() }
     }
+
+    /// Names the field whose pattern caused this error.
+    #[cfg(feature = "regex")]
+    pub(crate) fn in_field(mut self, name: &'static str) -> Self {
+        if let Self::InvalidPattern { field, .. } | Self::Limit { field, .. } = &mut self {
+            *field = Some(name);
+        }
+        self
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Self::InvalidPattern { field: Some(field), .. } | Self::Limit { field: Some(field), .. } = self
+        {
+            write!(f, "in {field}, ")?;
+        }
         match self {
             Self::RankOutOfRange { rank, count } => {
                 let (rank, count) = (abridged(rank), abridged(count));
@@ -140,7 +159,7 @@ impl fmt::Display for Error {
             Self::NotAMember { reason } => write!(f, "the value is not a member of the family: {reason}"),
             Self::InvalidElements { reason } => write!(f, "the elements do not suit the family: {reason}"),
             Self::InvalidClass { reason } => write!(f, "the class cannot be counted: {reason}"),
-            Self::InvalidPattern { pattern, span, reason } => {
+            Self::InvalidPattern { pattern, span, reason, .. } => {
                 write!(
                     f,
                     "the pattern is not valid at byte {}: {reason}\n{}",
@@ -149,7 +168,12 @@ impl fmt::Display for Error {
                 )
             }
             Self::EmptyFamily => f.write_str("cannot sample an empty family: its count is 0"),
-            Self::Limit { what, asked, limit } => write!(f, "{what} is {asked}, past the limit of {limit}"),
+            Self::Limit { what, limit, is_lower_bound: true, .. } => {
+                write!(f, "{what} is past the limit of {limit}")
+            }
+            Self::Limit { what, asked, limit, .. } => {
+                write!(f, "{what} is {asked}, past the limit of {limit}")
+            }
             Self::UnnamedLabel { label, names } => {
                 write!(f, "label {label} has no name: labels start at 0 and the number of names is {names}")
             }

@@ -46,10 +46,30 @@ pub const RULES: usize = 1_000;
 
 /// Refuses `asked` if it passes `limit`. `what` reads as the subject of "… is 12, past the limit of 10".
 pub(crate) fn check(what: &'static str, asked: u128, limit: u128) -> Result<()> {
-    if asked <= limit { Ok(()) } else { Err(Error::Limit { what, asked, limit }) }
+    if asked <= limit {
+        Ok(())
+    } else {
+        Err(Error::Limit { what, asked, is_lower_bound: false, limit, field: None })
+    }
 }
+
+/// Refuses a count that is still growing if it passes `limit`. The message leaves out where it stopped.
+pub(crate) fn check_so_far(what: &'static str, asked: u128, limit: u128) -> Result<()> {
+    if asked <= limit {
+        Ok(())
+    } else {
+        Err(Error::Limit { what, asked, is_lower_bound: true, limit, field: None })
+    }
+}
+
+const TABLES: &str = "the estimated size of the tables in bytes";
 
 /// Refuses tables whose estimated size passes [`TABLE_BYTES`].
 pub(crate) fn check_table_bytes(estimate: f64) -> Result<()> {
-    check("the estimated size of the tables in bytes", estimate as u128, TABLE_BYTES.into())
+    check(TABLES, estimate as u128, TABLE_BYTES.into())
+}
+
+/// Refuses tables of which a part already passes [`TABLE_BYTES`].
+pub(crate) fn check_table_bytes_so_far(estimate: f64) -> Result<()> {
+    check_so_far(TABLES, estimate as u128, TABLE_BYTES.into())
 }

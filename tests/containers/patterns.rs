@@ -52,7 +52,16 @@ fn mistakes_name_their_place() {
     #[derive(Clone, Debug, Enumerable)]
     struct Unclosed(#[species(matches = "[a")] String);
     let error = species::all::<Unclosed>().counts(1).unwrap_err();
+    assert!(
+        error.to_string().starts_with("in the field `0` of `Unclosed`, the pattern is not valid"),
+        "{error}"
+    );
     assert!(matches!(error, species::Error::InvalidPattern { span, .. } if span == (0..1)));
+
+    #[derive(Clone, Debug, Enumerable)]
+    struct Long(#[species(each(matches = "a{30000}"))] Vec<String>);
+    let error = species::all::<Long>().counts(1).unwrap_err().to_string();
+    assert!(error.starts_with("in the field `0` of `Long`, the number of states and moves"), "{error}");
 
     let error = species::all::<Number>()
         .of_size::<u64>(2)

@@ -169,8 +169,19 @@ fn refusals() {
     let family = Strings::<u64>::matching("(aé)+", 1..=4).unwrap();
     let ranked = ["", "aéaéa", "aéa", "aéab"].map(|string| family.rank(string).unwrap_err().to_string());
     let long = format!("{}[z-a]", "é".repeat(60));
-    let patterns =
-        ["a+", "(a", r"(a)\1", r"(?-u:\xff)", r"\p{Latn}\p{Nonsense}", &long, "[a-z]{20}", "a{99999999999}"];
+    let patterns = [
+        "a+",
+        "(a",
+        r"(a)\1",
+        r"(?-u:\xff)",
+        r"\p{Latn}\p{Nonsense}",
+        &long,
+        "[a-z]{20}",
+        "a{99999999999}",
+        "((a{999}){999}){999}",
+        "(?=.*a).{8}",
+        "a(?<!b)",
+    ];
     insta::assert_snapshot!(patterns.map(made).into_iter().chain(ranked).join("\n"));
 }
 

@@ -94,8 +94,8 @@ impl Machine {
                     layer.add(Run { first: letter as u32, width: 1, target: target as State, set: 0 });
                     if later.len() > most_states || effort.runs + layer.runs.len() > limits::MOVES {
                         let what = "the number of the machine's states at one position";
-                        limits::check(what, later.len() as u128, most_states as u128)?;
-                        limits::check(
+                        limits::check_so_far(what, later.len() as u128, most_states as u128)?;
+                        limits::check_so_far(
                             MOVES,
                             (effort.runs + layer.runs.len()) as u128,
                             limits::MOVES as u128,
@@ -173,12 +173,12 @@ impl Effort {
     fn add_layer(&mut self, states: usize, letters: usize) -> Result<()> {
         self.states += states as u128;
         self.calls += states as u128 * letters as u128;
-        limits::check(
+        limits::check_so_far(
             "the number of the machine's states at all positions",
             self.states,
             limits::STATES as u128,
         )?;
-        limits::check(
+        limits::check_so_far(
             "the number of the machine's states times its letters",
             self.calls,
             limits::CALLS as u128,

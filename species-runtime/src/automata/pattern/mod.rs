@@ -33,6 +33,6 @@ impl Steps {
     fn take(&mut self, steps: usize) -> Result<()> {
         self.0 += steps;
         let what = "the number of steps that it takes to make the pattern's automaton";
-        limits::check(what, self.0 as u128, limits::PATTERN_STEPS as u128)
+        limits::check_so_far(what, self.0 as u128, limits::PATTERN_STEPS as u128)
     }
 }

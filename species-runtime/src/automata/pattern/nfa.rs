@@ -41,10 +41,7 @@ pub struct Nfa {
     size: u128,
 }
 
-pub fn check_size(size: u128) -> Result<()> {
-    let what = "the size of the patterns, with their repetitions written out,";
-    limits::check(what, size, limits::PATTERN_BYTES as u128)
-}
+pub const SIZE: &str = "the size of the patterns, with their repetitions written out,";
 
 pub fn ranges(class: &Class) -> Ranges {
     match class {
@@ -91,7 +88,7 @@ impl Nfa {
     /// The state from which `hir` leads to `next`. The parser has bounded its depth.
     fn compile(&mut self, hir: &Hir, mut next: u32) -> Result<u32> {
         self.size += if let HirKind::Literal(literal) = hir.kind() { literal.0.len() as u128 } else { 1 };
-        check_size(self.size)?;
+        limits::check_so_far(SIZE, self.size, limits::PATTERN_BYTES as u128)?;
         match hir.kind() {
             HirKind::Empty => {}
             HirKind::Literal(literal) => {

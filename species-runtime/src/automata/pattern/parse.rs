@@ -1,5 +1,6 @@
 //! Reads patterns as the regex crate does.
 
+use super::nfa;
 use crate::{Error, Result, limits};
 use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind, Span};
 use regex_syntax::hir::{Hir, translate::Translator};
@@ -8,14 +9,12 @@ pub fn all<'a>(patterns: impl Iterator<Item = &'a str>) -> Result<Vec<Hir>> {
     let (mut bytes, mut classes) = (0, 0);
     let parse = |pattern: &str| {
         bytes += pattern.len() as u128 + 1;
-        limits::check("the length of the patterns in bytes", bytes - 1, limits::PATTERN_BYTES as u128)?;
-        let ast = ast::parse::Parser::new().parse(pattern).map_err(|error| {
-            let digits = &pattern[error.span().start.offset..error.span().end.offset];
-            let count = || digits.trim().parse().unwrap_or(u128::MAX);
-            let too_many =
-                (*error.kind() == ErrorKind::DecimalInvalid).then(|| super::nfa::check_size(count()));
-            too_many.and_then(Result::err).unwrap_or_else(|| invalid(pattern, error.span(), error.kind()))
-        })?;
+        limits::check_so_far(
+            "the length of the patterns in bytes",
+            bytes - 1,
+            limits::PATTERN_BYTES as u128,
+        )?;
+        let ast = ast::parse::Parser::new().parse(pattern).map_err(|error| unparsed(pattern, &error))?;
         // A class of two bytes in the pattern can take thousands once it is translated.
         classes = ast::visit(&ast, ClassCounter { classes, is_folded: false })?;
         Translator::new()
@@ -25,9 +24,24 @@ pub fn all<'a>(patterns: impl Iterator<Item = &'a str>) -> Result<Vec<Hir>> {
     patterns.map(parse).collect()
 }
 
+fn unparsed(pattern: &str, error: &ast::Error) -> Error {
+    let (span, kind, most) = (error.span(), error.kind(), limits::PATTERN_BYTES as u128);
+    let size = match (kind, pattern[span.start.offset..span.end.offset].trim().parse()) {
+        (ErrorKind::UnsupportedLookAround, _) => {
+            let hint =
+                "`Strings::matching_all` takes several patterns that must match, and others that must not";
+            return invalid(pattern, span, &format_args!("{kind}; {hint}"));
+        }
+        (ErrorKind::DecimalInvalid, Ok(count)) => limits::check(nfa::SIZE, count, most),
+        (ErrorKind::DecimalInvalid, Err(_)) => limits::check_so_far(nfa::SIZE, u128::MAX, most),
+        _ => Ok(()),
+    };
+    size.err().unwrap_or_else(|| invalid(pattern, span, kind))
+}
+
 fn invalid(pattern: &str, span: &Span, reason: &dyn std::fmt::Display) -> Error {
     let span = span.start.offset..span.end.offset;
-    Error::InvalidPattern { pattern: pattern.to_owned(), span, reason: reason.to_string() }
+    Error::InvalidPattern { pattern: pattern.to_owned(), span, reason: reason.to_string(), field: None }
 }
 
 /// Folding the case of a class visits each of its characters, so a wide one counts as so many.
@@ -43,7 +57,7 @@ impl ClassCounter {
     fn add(&mut self, may_be_wide: bool) -> Result<()> {
         self.classes += if may_be_wide && self.is_folded { FOLDED } else { 1 };
         let what = "the number of character classes in the patterns";
-        limits::check(what, self.classes, limits::PATTERN_CLASSES as u128)
+        limits::check_so_far(what, self.classes, limits::PATTERN_CLASSES as u128)
     }
 }
 

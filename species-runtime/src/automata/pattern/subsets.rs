@@ -113,6 +113,7 @@ impl Search<'_> {
                 fresh
             });
         let what = "the number of states of the pattern's automaton";
-        limits::check(what, self.known.len() as u128, limits::PATTERN_STATES as u128).map(|()| Some(state))
+        limits::check_so_far(what, self.known.len() as u128, limits::PATTERN_STATES as u128)
+            .map(|()| Some(state))
     }
 }

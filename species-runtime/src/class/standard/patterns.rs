@@ -49,7 +49,9 @@ impl<S: Letters, O: Pattern<INDEX>, const INDEX: usize, N: WithLength> Importabl
 
     fn link(linker: &mut Linker<'_>) -> Port {
         linker.holds(size_of::<S>());
-        linker.pattern(PatternGrammar::automaton(O::PATTERN, N::BOUNDS))
+        linker.pattern(
+            PatternGrammar::automaton(O::PATTERN, N::BOUNDS).map_err(|error| error.in_field(O::NAME)),
+        )
     }
 }
 

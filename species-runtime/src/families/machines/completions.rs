@@ -78,7 +78,7 @@ impl<N: Number> Completions<N> {
         let mut rows = Vec::from_iter(windows.zip(0..).map(row));
         mark_products(&automaton, &mut rows);
         let fixed_bytes = (size_of_val(&automaton.runs[..]) + size_of_val(&rows[..])) as f64;
-        limits::check_table_bytes(
+        limits::check_table_bytes_so_far(
             fixed_bytes + entries as f64 * (size_of::<Approx>() + size_of::<N>()) as f64,
         )?;
         check_terms(terms)?;

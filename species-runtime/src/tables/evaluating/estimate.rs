@@ -31,7 +31,7 @@ impl Estimate {
     /// Stops as soon as the limit is sure to be passed, so that a refusal is quick.
     pub fn new(plan: &Plan, big_plan: &BigPlan) -> Result<Self> {
         let fixed = (plan.entries() + plan.scratch()) * ENTRY_BYTES as f64;
-        limits::check_table_bytes(fixed)?;
+        limits::check_table_bytes_so_far(fixed)?;
         let (mut schedule, mut is_rebuilt) = (plan.schedule.clone(), vec![false; plan.system.series.len()]);
         big_plan.rebuilt.iter().for_each(|task| is_rebuilt[task.id] = true);
         schedule
@@ -66,7 +66,7 @@ impl Estimate {
                 // Counts grow, so the entries to come will take at least half as much each as those so far.
                 digit_bytes / entries.max(1.0) * (all_entries - entries) / 2.0
             };
-            limits::check_table_bytes(fixed + digit_bytes + to_come)?;
+            limits::check_table_bytes_so_far(fixed + digit_bytes + to_come)?;
             let factor = if plan.system.labelled { size + 1 } else { 1 };
             factorials.push(factorials[size].times(Approx::small(factor as u128)));
         }

@@ -35,12 +35,7 @@ pub fn reach<R: Rank>(purse: &Purse) -> Result<(Vec<Vec<State>>, f64)> {
                 Some(last) if last.0 == state => last.1 += ways,
                 _ => reached.push((state, ways)),
             }
-            let bytes = ((held + reached.len()) * state_bytes) as u128;
-            limits::check(
-                "the size that the tables have reached, in bytes,",
-                bytes,
-                limits::TABLE_BYTES.into(),
-            )?;
+            limits::check_table_bytes_so_far((held + reached.len()) as f64 * state_bytes as f64)?;
         }
         held += reached.len();
         levels.push(reached.iter().map(|&(state, _)| state).collect());
