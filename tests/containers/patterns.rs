@@ -48,6 +48,13 @@ fn patterns_reach_keys_and_values() {
 }
 
 #[test]
+fn states_that_finish_alike_count_as_one_towards_the_limit() {
+    #[derive(Clone, Debug, Enumerable)]
+    struct Any(#[species(matches = "[ab]*a[ab]{12}|[ab]*")] String);
+    assert_eq!(species::all::<Any>().of_size::<u64>(20).unwrap().count(), 1 << 20);
+}
+
+#[test]
 fn mistakes_name_their_place() {
     #[derive(Clone, Debug, Enumerable)]
     struct Unclosed(#[species(matches = "[a")] String);

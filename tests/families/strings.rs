@@ -133,6 +133,78 @@ fn random_patterns_agree_with_the_regex_crate() {
 }
 
 #[test]
+fn repetitions_and_forbidden_tails_agree_with_the_regex_crate() {
+    fn repeated(rng: &mut StdRng, depth: usize) -> String {
+        let Some(depth) = depth.checked_sub(1) else {
+            return ["a", "b", ".", "[ab]", "[^a]", r"\b", "a|"].choose(rng).unwrap().to_string();
+        };
+        let between = ["", "", "|"].choose(rng).unwrap();
+        let counts = ["", "*", "{0,2}", "{1,3}", "{2,4}", "{2,}", "{3,}"];
+        (0..2).map(|_| format!("(?:{}){}", repeated(rng, depth), counts.choose(rng).unwrap())).join(between)
+    }
+    let words =
+        |length| itertools::repeat_n("\nab".chars(), length).multi_cartesian_product().map(String::from_iter);
+    let (all, mut rng) = ((0..=6).flat_map(words).collect_vec(), StdRng::seed_from_u64(2));
+    let whole = |pattern: &str| Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
+    let tails = ["", ".*", ".+", ".*$", "(?s:.*)", "a*", r".*\b", "(a.*){1,2}"];
+    for round in 0..150 {
+        let required = repeated(&mut rng, 2);
+        let mut forbid = || {
+            format!(
+                "{}(?:{})b{}",
+                [".*a", "a"][round % 2],
+                repeated(&mut rng, 1),
+                tails.choose(&mut rng).unwrap()
+            )
+        };
+        let forbidden = (0..round % 4).map(|_| forbid()).collect_vec();
+        let (wanted, unwanted) =
+            (whole(&required), forbidden.iter().map(|pattern| whole(pattern)).collect_vec());
+        let listed = all
+            .iter()
+            .filter(|string| wanted.is_match(string) && !unwanted.iter().any(|regex| regex.is_match(string)));
+        let forbidden = forbidden.iter().map(String::as_str).collect_vec();
+        let family = Strings::<u32>::matching_all(&[&required, "[\nab]*"], &forbidden, ..=6).unwrap();
+        assert!(family.iter().eq(listed.cloned()), "{required} {forbidden:?}");
+    }
+}
+
+#[test]
+fn many_forbidden_words_are_as_one_alternation() {
+    let words = ["cat", "dog", "bird", "fish", "cow", "pig", "hen", "fox", "owl", "bat", "rat", "ant"];
+    for (required, [before, after]) in
+        [("[a-z]*", [".*", ".*"]), ("(?s).*", ["^.*", ".+$"]), ("[a-z ]*", [r".*\b", r"\b.*"])]
+    {
+        let made = |words: &[&str]| {
+            let forbidden = words.iter().map(|word| format!("{before}({word}){after}")).collect_vec();
+            Strings::<BigUint>::matching_all(
+                &[required],
+                &forbidden.iter().map(String::as_str).collect_vec(),
+                32..=32,
+            )
+            .unwrap()
+        };
+        let (each, joined) = (made(&words), made(&[&words.join("|")]));
+        let rank = joined.count() / 7_u8;
+        assert_eq!((each.count(), each.unrank(rank.clone())), (joined.count(), joined.unrank(rank)));
+    }
+    // Only the strings that are already lost would need many states.
+    let short = Strings::<u32>::matching_all(&["b|c(a|b)*a(a|b){40}"], &["c.*"], ..200).unwrap();
+    assert!(short.iter().eq(["b"]));
+}
+
+#[test]
+fn a_repetition_that_can_start_in_many_places_keeps_only_the_best() {
+    let addresses = Strings::<BigUint>::matching(r"[^\s]{1,64}@[^\s]{1,255}", 300..=300).unwrap();
+    // Each has an `@` in one of the 21 places that leave neither side too long.
+    let letters = BigUint::from(('\0'..=char::MAX).filter(|letter| !letter.is_whitespace()).count());
+    assert_eq!(addresses.count(), (letters.pow(21) - (&letters - 1_u8).pow(21)) * letters.pow(279));
+    let count = |pattern| Strings::<u128>::matching(pattern, 100..=100).unwrap().count();
+    assert_eq!(count("[ab]*a[ab]{0,40}"), (1 << 100) - (1 << 59));
+    assert_eq!(count("[ab]*a[ab]{40,}"), (1 << 100) - (1 << 40));
+}
+
+#[test]
 fn known_counts() {
     let count = |pattern, longest| Strings::<BigUint>::matching(pattern, ..=longest).unwrap().count();
     assert_eq!(count("(a|ab)(c|bc)", usize::MAX), 3_u8.into());
@@ -148,7 +220,7 @@ fn known_counts() {
 fn long_strings_have_the_ranks_of_their_digits() {
     let words = Words::<BigUint>::lex(26, 300).unwrap();
     // The second hides that it is one run after another.
-    for pattern in ["[a-z]*", "[a-z]*a|[a-z]*[b-z]"] {
+    for pattern in ["[a-z]*", "([a-z]{2})*|[a-z]*a"] {
         let strings = Strings::<BigUint>::matching(pattern, 300..=300).unwrap();
         for word in words.shuffled(StdRng::seed_from_u64(1)).take(5) {
             let (rank, string) = (

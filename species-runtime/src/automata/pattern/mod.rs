@@ -4,10 +4,12 @@
 //! characters is lost. So only their parser serves here.
 
 mod alphabet;
+mod minimal;
 mod nfa;
 mod parse;
 mod runs;
 mod subsets;
+mod tails;
 
 use super::Automaton;
 use crate::{Result, limits};
@@ -19,9 +21,10 @@ impl Automaton {
         let required = if required.is_empty() { &["(?s).*"] } else { required };
         let patterns = parse::all(required.iter().chain(forbidden).copied())?;
         let mut steps = Steps(0);
-        let nfa = nfa::Nfa::new(&patterns, required.len())?;
+        let mut nfa = nfa::Nfa::new(&patterns, required.len())?;
         let alphabet = alphabet::Alphabet::new(&nfa, &mut steps)?;
-        let states = subsets::determinise(&nfa, &alphabet, horizon, &mut steps)?;
+        let fatal = tails::join(&mut nfa, &alphabet, &mut steps)?;
+        let states = subsets::determinise(&nfa, &alphabet, fatal, horizon, &mut steps)?;
         runs::automaton(states, &alphabet, &mut steps)
     }
 }

@@ -1,7 +1,7 @@
 //! Thompson's construction, over classes of characters.
 
 use crate::{Result, limits};
-use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -23,6 +23,21 @@ pub struct NfaState {
     pub pattern: u32,
     /// No match from here takes fewer characters.
     pub distance: u32,
+    /// The innermost of the nested copies that it lies in.
+    copy: Option<u32>,
+}
+
+/// A copy of a repeated part, in a series of which each allows all the numbers of further copies that the next does.
+///
+/// In `a{2,9}`, the second copy may be followed by up to 7 more, and the third by up to 6. So a state of the second
+/// *subsumes* the same state of the third: it matches all that that one matches.
+struct NestedCopy {
+    /// The index of the series' earliest entry among all copies.
+    series: u32,
+    /// Its place in the series.
+    place: u32,
+    first_state: u32,
+    outer: Option<u32>,
 }
 
 #[derive(Default)]
@@ -34,6 +49,9 @@ pub struct Nfa {
     pub required: usize,
     pub classes: Vec<Ranges>,
     pub looks: LookSet,
+    copies: Vec<NestedCopy>,
+    /// The one of them that is being compiled.
+    open_copy: Option<u32>,
     by_ranges: HashMap<Ranges, u32>,
     /// Spares each copy in a repetition from hashing its class.
     by_address: HashMap<*const Class, u32>,
@@ -66,6 +84,22 @@ impl Nfa {
         Ok(nfa)
     }
 
+    /// Leaves out the states that others of these subsume. Otherwise `.*a.{0,40}` would keep the place of every `a`,
+    /// where only the last matters.
+    pub fn drop_subsumed(&self, states: &mut Vec<u32>) {
+        let places = |&state: &u32| {
+            let copy = |index: Option<u32>| index.map(|index| &self.copies[index as usize]);
+            std::iter::successors(copy(self.states[state as usize].copy), move |inner| copy(inner.outer))
+                .map(move |copy| ((copy.series, state - copy.first_state), copy.place, state))
+        };
+        let mut all = Vec::from_iter(states.iter().flat_map(places));
+        all.sort_unstable();
+        let mut subsumed =
+            Vec::from_iter(all.chunk_by(|a, b| a.0 == b.0).flat_map(|alike| &alike[1..]).map(|one| one.2));
+        subsumed.sort_unstable();
+        states.retain(|state| subsumed.binary_search(state).is_err());
+    }
+
     fn add(&mut self, action: Action) -> u32 {
         let distance = |state: u32| self.states[state as usize].distance;
         let distance = match action {
@@ -74,7 +108,12 @@ impl Nfa {
             Action::Assert(_, next) => distance(next),
             Action::Match => 0,
         };
-        self.states.push(NfaState { action, pattern: self.starts.len() as u32, distance });
+        self.states.push(NfaState {
+            action,
+            pattern: self.starts.len() as u32,
+            distance,
+            copy: self.open_copy,
+        });
         self.states.len() as u32 - 1
     }
 
@@ -118,21 +157,31 @@ impl Nfa {
                     .reduce(|one, other| self.add(Action::Fork(one, other)))
                     .unwrap_or(next);
             }
-            HirKind::Repetition(repetition) => {
-                let (part, end) = (&*repetition.sub, next);
-                let mut copies = repetition.min;
-                if let Some(max) = repetition.max {
-                    for _ in repetition.min..max {
-                        let longer = self.compile(part, next)?;
-                        next = self.add(Action::Fork(longer, end));
-                    }
-                } else {
-                    let fork = self.add(Action::Fork(end, end));
-                    let again = self.compile(part, fork)?;
-                    self.states[fork as usize].action = Action::Fork(again, end);
-                    (next, copies) = copies.checked_sub(1).map_or((fork, 0), |others| (again, others));
-                }
-                next = (0..copies).try_fold(next, |next, _| self.compile(part, next))?;
+            HirKind::Repetition(repetition) => next = self.repeat(repetition, next)?,
+        }
+        Ok(next)
+    }
+
+    /// Compiles the copies from the last to the first.
+    fn repeat(&mut self, &Repetition { min, max, ref sub, .. }: &Repetition, end: u32) -> Result<u32> {
+        let (series, copies, mut next) = (self.copies.len() as u32, max.unwrap_or(min.max(1)), end);
+        // The series starts with the copy after which the repetition may end. With no bound, it goes backwards from there.
+        let (may_end, outer) = (min.saturating_sub(1), self.open_copy);
+        let nested = if max.is_some() { may_end..copies } else { 0..copies };
+        for index in (0..copies).rev() {
+            let fork = (max.is_none() && index == may_end).then(|| self.add(Action::Fork(end, end)));
+            if nested.len() > 1 && nested.contains(&index) {
+                let (place, first_state) = (index.abs_diff(may_end), self.states.len() as u32);
+                self.open_copy = Some(self.copies.len() as u32);
+                self.copies.push(NestedCopy { series, place, first_state, outer });
+            }
+            next = self.compile(sub, fork.unwrap_or(next))?;
+            self.open_copy = outer;
+            if let Some(fork) = fork {
+                self.states[fork as usize].action = Action::Fork(next, end);
+            }
+            if index >= min {
+                next = fork.unwrap_or_else(|| self.add(Action::Fork(next, end)));
             }
         }
         Ok(next)

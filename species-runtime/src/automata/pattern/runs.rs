@@ -1,35 +1,22 @@
-//! Drops the states that cannot finish, and turns the others' symbols into runs and moves.
+//! Turns the symbols of the states that a minimal automaton keeps into runs and moves.
 
-use super::Steps;
 use super::alphabet::Alphabet;
 use super::nfa::Ranges;
 use super::subsets::Moves;
+use super::{Steps, minimal};
 use crate::Result;
 use crate::automata::{Automaton, LetterSet, Run, State};
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-/// By state, its new number if it can finish.
-fn live_states(states: &[Moves]) -> Vec<Option<State>> {
-    let mut sources = vec![Vec::new(); states.len()];
-    for (state, moves) in states.iter().enumerate() {
-        moves.targets.iter().for_each(|&(_, target)| sources[target as usize].push(state as State));
-    }
-    let mut is_live = Vec::from_iter(states.iter().map(|moves| moves.accepts));
-    let mut pending = Vec::from_iter((0..states.len()).filter(|&state| is_live[state]));
-    while let Some(state) = pending.pop() {
-        let sources = sources[state].iter().map(|&source| source as usize);
-        pending.extend(sources.filter(|&source| !std::mem::replace(&mut is_live[source], true)));
-    }
-    let mut numbers = 0..;
-    is_live.into_iter().map(|is_live| is_live.then(|| numbers.next()).flatten()).collect()
-}
-
 pub fn automaton(states: Vec<Moves>, alphabet: &Alphabet, steps: &mut Steps) -> Result<Automaton> {
-    let (numbers, mut automaton) = (live_states(&states), Automaton::new());
+    let (numbers, mut automaton) = (minimal::numbers(&states), Automaton::new());
     // The states of a repetition have the same runs but for their targets, and a Unicode class has hundreds of ranges.
     let (mut layouts, mut sets) = (HashMap::new(), HashMap::new());
-    for (moves, _) in states.into_iter().zip(&numbers).filter(|(_, number)| number.is_some()) {
+    for (moves, &number) in states.into_iter().zip(&numbers) {
+        if number != Some(automaton.states().end) {
+            continue;
+        }
         let (mut targets, mut places) = (Vec::new(), HashMap::new());
         let live = moves.targets.iter().filter_map(|&(symbol, target)| {
             let target = numbers[target as usize]?;

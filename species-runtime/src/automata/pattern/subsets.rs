@@ -20,6 +20,8 @@ type Subset = (Rc<[u32]>, Option<Neighbour>);
 
 struct Search<'a> {
     nfa: &'a Nfa,
+    /// No string that reaches this state of the `nfa` can succeed.
+    fatal: Option<u32>,
     steps: &'a mut Steps,
     known: HashMap<Subset, State>,
     /// Each with the most characters that can follow it. They come by their depth, so none is met with more later.
@@ -29,10 +31,16 @@ struct Search<'a> {
     closures: u32,
 }
 
-pub fn determinise(nfa: &Nfa, alphabet: &Alphabet, horizon: usize, steps: &mut Steps) -> Result<Vec<Moves>> {
+pub fn determinise(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    fatal: Option<u32>,
+    horizon: usize,
+    steps: &mut Steps,
+) -> Result<Vec<Moves>> {
     let marks = vec![0; nfa.states.len()];
     let mut search =
-        Search { nfa, steps, known: HashMap::new(), pending: VecDeque::new(), marks, closures: 0 };
+        Search { nfa, fatal, steps, known: HashMap::new(), pending: VecDeque::new(), marks, closures: 0 };
     let mut kinds = alphabet.neighbours.clone();
     kinds.sort_unstable();
     kinds.dedup();
@@ -97,14 +105,17 @@ impl Search<'_> {
         self.steps.take(steps).map(|()| reached)
     }
 
-    /// Takes the states that a character has led to. `None` if a required pattern has none left.
+    /// Takes the states that a character has led to. It gives `None` if a required pattern has none left, or if a
+    /// forbidden one is sure to match.
     fn state(&mut self, entered: &mut Vec<u32>, last: Neighbour, room: usize) -> Result<Option<State>> {
-        let (subset, states) = (self.closure(entered, None, room)?, &self.nfa.states);
+        let (mut subset, states) = (self.closure(entered, None, room)?, &self.nfa.states);
         let pattern = |state: &u32| states[*state as usize].pattern;
         let alive = subset.chunk_by(|a, b| pattern(a) == pattern(b)).map(|states| pattern(&states[0]));
-        if !alive.take(self.nfa.required).eq(0..self.nfa.required as u32) {
+        let is_doomed = self.fatal.is_some_and(|fatal| self.marks[fatal as usize] == self.closures);
+        if is_doomed || !alive.take(self.nfa.required).eq(0..self.nfa.required as u32) {
             return Ok(None);
         }
+        self.nfa.drop_subsumed(&mut subset);
         let asserts = subset.iter().any(|&state| matches!(states[state as usize].action, Action::Assert(..)));
         let fresh = self.known.len() as State;
         let state =

@@ -49,7 +49,7 @@ impl<R: Rank> Strings<R> {
     /// Those of [every constructor](crate::families#errors), and:
     /// - [`Error::InvalidPattern`] if the regex crate would refuse the pattern;
     /// - [`Error::InvalidClass`] if `lengths` has no upper end and the strings are infinitely many;
-    /// - [`Error::Limit`] if the pattern is huge, or its automaton has more than 250,000 states.
+    /// - [`Error::Limit`] if the pattern is huge, or making its automaton takes more than 250,000 states.
     pub fn matching(pattern: &str, lengths: impl RangeBounds<usize>) -> Result<Self> {
         Self::matching_all(&[pattern], &[], lengths)
     }
