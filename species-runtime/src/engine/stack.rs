@@ -5,6 +5,7 @@
 //! small and taken on trust, so small structures never ask the platform, which may be slow to tell or not know.
 
 use super::Construction;
+use crate::limits;
 use std::cell::Cell;
 
 /// What the code between two checks may use. Only a `Box` or a `Vec` is checked, and a debug build's frames are large.
@@ -47,6 +48,7 @@ const CLOSED: Window = Window { floor: 0, height: 0, is_final: false };
 
 thread_local! {
     static WINDOW: Cell<Window> = const { Cell::new(CLOSED) };
+    static LARGEST_PART: Cell<usize> = const { Cell::new(limits::SIZE) };
 }
 
 impl Window {
@@ -98,6 +100,33 @@ pub(super) fn unchecked_bytes<C: Construction>(widest: usize, size: usize) -> us
     match widest {
         0 => 0,
         _ => (CLONE_FRAMES + widest * COPIES / 2).saturating_mul(if C::NESTS { size + 1 } else { 2 }),
+    }
+}
+
+/// While this lives, the engine reads only the parts of one structure, whose size it knows.
+///
+/// Measuring and comparing are told no size. Without this, each conversion there would make room for the deepest value
+/// of any family, which takes a fresh segment. It must not span a visit, where the user may bring any value.
+pub(super) struct SizeBound(());
+
+impl SizeBound {
+    #[inline(always)]
+    pub fn new(size: usize) -> Self {
+        LARGEST_PART.set(size);
+        Self(())
+    }
+
+    /// The most atoms that the value at hand may have.
+    #[inline]
+    pub fn get() -> usize {
+        LARGEST_PART.get()
+    }
+}
+
+impl Drop for SizeBound {
+    #[inline(always)]
+    fn drop(&mut self) {
+        LARGEST_PART.set(limits::SIZE);
     }
 }
 
@@ -207,12 +236,14 @@ fn within(room: usize, work: &mut dyn Work) {
     work.run();
 }
 
-/// Drops a value that cannot be taken apart, and whose drop so recurses unchecked, through at most so many atoms.
-pub(super) fn drop_whole<T>(value: T, atoms: impl FnOnce(&T) -> usize) {
+/// Drops a value that cannot be taken apart, and whose drop so recurses unchecked, through as many atoms as
+/// `size_up_to` finds.
+pub(super) fn drop_whole<T>(value: T, size_up_to: impl FnOnce(&T, usize) -> usize) {
     const ATOM_BYTES: usize = 2 << 10;
+    const MOST_ATOMS: usize = SEGMENT / 2 / ATOM_BYTES;
     // Near the start of a call, the stack is as good as the caller's own.
     if WINDOW.get().is_final {
-        let needed = atoms(&value).saturating_mul(ATOM_BYTES).min(SEGMENT / 2);
+        let needed = size_up_to(&value, MOST_ATOMS).min(MOST_ATOMS) * ATOM_BYTES;
         stacker::maybe_grow(needed, SEGMENT, || drop(value));
     }
 }
