@@ -18,8 +18,8 @@ mod stages {
     pub mod lower;
     pub mod model;
     pub mod parse;
+    pub mod record;
     pub mod report;
-    pub mod shape;
 }
 use stages::*;
 

@@ -11,12 +11,12 @@ use species::prelude::*;
 use species::{Fair, strategy};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-fn drawn<T: Enumerable>(count: usize) -> Vec<T> {
+pub fn drawn<T: Enumerable>(count: usize) -> Vec<T> {
     let (strategy, mut runner) = (strategy::fair::<T>(), TestRunner::deterministic());
     (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
 }
 
-fn from_bytes<T: Enumerable>(bytes: &[u8]) -> T {
+pub fn from_bytes<T: Enumerable>(bytes: &[u8]) -> T {
     Fair::arbitrary(&mut Unstructured::new(bytes)).unwrap().0
 }
 

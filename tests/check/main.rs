@@ -3,6 +3,9 @@
 mod costs;
 mod draws;
 mod faults;
+mod keys;
+mod limits;
+mod printing;
 mod runs;
 
 use faults::Fault;

@@ -1,9 +1,10 @@
 //! How a run ends, and what it says.
 
 use crate::faults::{Expr, Operation};
+use rayon::prelude::*;
 use species::prelude::*;
 use species::{Failure, Property, Report};
-use std::process::Command;
+use std::sync::Mutex;
 use std::time::Duration;
 
 fn run<T: Enumerable>(property: impl Property<T>) -> Result<Report, Failure<T>> {
@@ -103,40 +104,54 @@ fn a_check_within_a_check_ends() {
 }
 
 #[test]
-#[ignore = "another test runs it, and reads what it prints"]
-fn printed() {
-    species::check(|list: &Vec<u8>| {
-        if list.is_empty() {
-            _ = std::thread::spawn(|| panic!("on another thread")).join();
-        }
-        assert!(list.len() < 40, "too long");
-    });
+fn more_cases_find_what_the_default_run_finds() {
+    let holds = |number: &i32| number.checked_abs().is_some();
+    let soonest = run(holds).unwrap_err().cases();
+    for cases in [1 << 32, u64::MAX] {
+        let checker = species::all::<i32>().checker().seed(0).cases(cases).time(Duration::from_secs(600));
+        assert_eq!(checker.run(holds).unwrap_err().cases(), soonest);
+    }
 }
 
 #[test]
-fn a_failure_reads_once_and_says_how_to_run_it_again() {
-    let output = |variable: &str, value: &str| {
-        let mut command = Command::new(std::env::current_exe().unwrap());
-        command.args(["--ignored", "--nocapture", "runs::printed"]).env("RUST_BACKTRACE", "0");
-        let output = command
-            .env_remove("SPECIES_CASES")
-            .env_remove("SPECIES_SEED")
-            .env(variable, value)
-            .output()
-            .unwrap();
-        (output.status.success(), String::from_utf8(output.stderr).unwrap())
+fn a_proof_with_draws_in_it_has_every_value_once() {
+    let mut seen = vec![0; 1 << 16];
+    let checker = species::all::<u16>().checker().cases(1 << 16);
+    let report = checker.run(|&number| seen[usize::from(number)] += 1).unwrap();
+    assert!(report.is_exhaustive() && seen.iter().all(|&times| times == 1), "{report}");
+    let holds = |&number: &u16| number < u16::MAX;
+    let [found, soonest] = [checker.seed(0).run(holds), run(holds)].map(|run| run.unwrap_err().cases());
+    assert!(found <= 2 * soonest, "{found} against {soonest}");
+}
+
+#[test]
+fn a_run_of_no_cases_fails() {
+    let failure = species::all::<bool>().checker().cases(0).run(|_| ()).unwrap_err();
+    assert!(failure.to_string().contains("nothing was tested"), "{failure}");
+}
+
+#[test]
+fn a_failure_that_does_not_repeat_is_told_apart() {
+    let mut calls = 0;
+    let message = run(|_: &u64| (calls += 1, calls != 500).1).unwrap_err().to_string();
+    assert!(
+        message.contains("did not fail when it was run again") && !message.contains("lower cost"),
+        "{message}"
+    );
+}
+
+#[test]
+fn checks_that_share_a_pool_are_not_taken_for_nested_ones() {
+    let property = |&number: &u16| {
+        (0..8_u32).into_par_iter().map(|term| term * u32::from(number)).sum::<u32>() % 28 == 0
     };
-    let (has_passed, text) = output("SPECIES_SEED", "7");
-    assert!(
-        !has_passed && text.matches("too long").count() == 1 && text.contains("on another thread"),
-        "{text}"
-    );
-    assert!(
-        text.contains(&format!("{:?}", [0; 40])) && text.contains("SPECIES_SEED=7 cargo test runs::printed"),
-        "{text}"
-    );
-    assert!(output("SPECIES_CASES", "1").0);
-    assert!(
-        output("SPECIES_CASES", "many").1.contains("SPECIES_CASES is \"many\", but must be a whole number")
-    );
+    let failures = Mutex::new(Vec::new());
+    rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap().scope(|scope| {
+        for _ in 0..60 {
+            scope.spawn(|_| {
+                run(property).err().into_iter().for_each(|failure| failures.lock().unwrap().push(failure))
+            });
+        }
+    });
+    assert!(failures.lock().unwrap().is_empty(), "{failures:?}");
 }

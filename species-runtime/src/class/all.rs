@@ -104,8 +104,8 @@ impl Definition {
             linked = self.linked(size, limits::NODES)?;
         }
         if linked.horizon.is_some() && least(&linked) > size {
-            let what = "the size of its least value, if it has one, is at least that of the next: that";
-            limits::check(what, size as u128 + 1, size as u128)?;
+            let what = "the size of its least value, if it has one,";
+            limits::check_so_far(what, size as u128 + 1, size as u128)?;
         }
         let further = [400, 100, 40, 16, 6].into_iter().filter(|_| linked.horizon.is_some());
         let further =

@@ -74,7 +74,7 @@ impl Source {
             (*exact.count(root, size) != BigUint::ZERO).then_some(Method::Exact(exact))
         } else {
             let recursive = Recursive::new(linked, size, picks)?;
-            recursive.has(root, size).then_some(Method::Recursive(recursive))
+            recursive.has(root, size).then_some(Method::Recursive(recursive.into()))
         };
         Ok(Self { size, method: method.ok_or(Error::EmptyFamily)?, interpreter, idle: Mutex::default() })
     }

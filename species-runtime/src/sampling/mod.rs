@@ -22,7 +22,7 @@ use crate::{Result, limits};
 /// A way to draw the structures of one class.
 pub(crate) enum Method {
     Exact(Exact),
-    Recursive(Recursive),
+    Recursive(Box<Recursive>),
 }
 
 impl Method {

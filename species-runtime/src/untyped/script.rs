@@ -49,11 +49,11 @@ impl Script {
     /// Parts of size 0 can double at every level, so a limit on the size does not bound a script.
     #[inline]
     pub fn check_len(&self) -> Result<()> {
-        if self.choices.len() <= self.longest {
-            return Ok(());
-        }
-        let what = "the value is too large for memory: the number of its choices so far";
-        limits::check(what, self.choices.len() as u128, self.longest as u128)
+        limits::check_so_far(
+            "the number of choices in the value",
+            self.choices.len() as u128,
+            self.longest as u128,
+        )
     }
 
     #[inline]

@@ -106,7 +106,7 @@ impl Linker<'_> {
         let reached = loop {
             let before = self.nodes.len();
             let what = "the number of parts that the rules have, for all values of their indices that this size reaches,";
-            limits::check(what, before as u128, most_nodes as u128)?;
+            limits::check_so_far(what, before as u128, most_nodes as u128)?;
             // New copies raise the least sizes, and may so rule out the rest. Doubling keeps that work linear.
             measure(&mut self.nodes);
             let reached = self.search(root, size, (2 * before).max(1 << 10).min(most_nodes))?;
@@ -163,7 +163,7 @@ impl Linker<'_> {
                 if self.note(node).is_use {
                     uses[stretch] += 1;
                     let what = "the number of uses of rules with indices that follow each other with no atom to pay for them";
-                    limits::check(what, uses[stretch], limits::FREE_USES as u128)?;
+                    limits::check_so_far(what, uses[stretch], limits::FREE_USES as u128)?;
                 }
                 if let Some(copy) = self.copies.awaited[node].map(|copy| copy as usize) {
                     reached.is_settled = false;

@@ -95,7 +95,7 @@ impl Linker<'_> {
                     let numbers = self.numbers;
                     formula::evaluate(operations, |index| scope.number(numbers, index), &mut self.values);
                     self.apply_formula(scope, [base, local], &mut kind)
-                        .unwrap_or_else(|why| Err(failure(rule, indices, why)))
+                        .unwrap_or_else(|why| Err(failure(rule, indices, written, why)))
                 }
             };
             if let Err(error) = decided {
@@ -204,14 +204,16 @@ impl Scope<'_> {
 }
 
 /// The error of a formula in a rule with these indices.
-fn failure(rule: &str, indices: &[usize], why: Failure) -> Error {
+fn failure(rule: &str, indices: &[usize], kind: &Kind, why: Failure) -> Error {
     if why == NO_VALUE {
         return Error::invalid_class(
             "it uses a class that needs numbers, which only that class's own `with` can give",
         );
     }
+    let of =
+        if matches!(kind, Kind::Use(_) | Kind::Condition) { "an index or a condition" } else { "a range" };
     let indices = if indices.is_empty() { String::new() } else { format!("{indices:?}") };
-    Error::invalid_class(format!("in `{rule}{indices}`, the formula of an index or a condition {why}"))
+    Error::invalid_class(format!("in `{rule}{indices}`, the formula of {of} {why}"))
 }
 
 /// A use is left as it is, since it leads out of the nodes at hand.

@@ -130,8 +130,8 @@ impl Linked {
         let mut root = port.node;
         if port.atoms > 0 {
             let kind = linker.leading_to(port);
-            root = linker.add(kind, false);
-            linker.note(root).frame = port.frame;
+            root = linker.add(Kind::NOTHING, false);
+            (linker.note(root).frame, linker.note(root).imported) = (port.frame, Some((kind, port.base)));
         }
         linker.resolve(root, name)?;
         let horizon = (linker.is_open && linker.expand(root, size, most_nodes)?).then_some(size);

@@ -36,7 +36,7 @@ pub(super) fn by_size<T: Enumerable>(
         let Some((&first, &last)) = sizes.first().zip(sizes.last()) else { return Ok(None) };
         let method = match picks {
             Picks::InFull => Method::Exact(Exact::new(Arc::clone(&linked), &[linked.root], first..=last)?),
-            Picks::AsOne => Method::Recursive(Recursive::new(Arc::clone(&linked), last, picks)?),
+            Picks::AsOne => Method::Recursive(Recursive::new(Arc::clone(&linked), last, picks)?.into()),
         };
         Ok(Some(BySize { linked, sizes, method, shapes: OnceLock::new() }))
     })

@@ -104,7 +104,7 @@ impl Definition<'_> {
                 lengths(bounds).map(of_length).sum()
             }
             Kind::Bag(bag) => lengths(bag.bounds).map(|len| self.bags(&bag, len, size, 1)).sum(),
-            Kind::Import(_) | Kind::Map(_) => unreachable!("none is drawn"),
+            Kind::Import(_) | Kind::Map(_) | Kind::Use(_) | Kind::Condition => unreachable!("none is drawn"),
         };
         self.counts.insert((node, size), count.clone());
         count

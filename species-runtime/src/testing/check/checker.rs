@@ -159,7 +159,7 @@ impl<'a, T: Enumerable> Checker<'a, T> {
             panics::complaint(&mut || property(&value)).map_or(Verdict::Passed, Verdict::Failed)
         };
         // Runs can lie deep within each other, and each leaves its property room.
-        with_bytes(1 << 20, || run(type_name::<T>(), linked, self.settings, &mut test)).map_err(
+        with_bytes(1 << 18, || run(type_name::<T>(), linked, self.settings, &mut test)).map_err(
             |Refutation { script, explanation }| Failure {
                 value: script.map(|script| Box::new(build(&script))),
                 explanation: Box::new(explanation),

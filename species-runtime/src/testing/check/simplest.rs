@@ -29,7 +29,7 @@ impl Subject {
         let forms = Forms::new(&linked, Simplicity::Cost);
         let footprints: Arc<[Footprint]> = footprints(&forms).into();
         let Footprint { parts, stack } = footprints[forms.root];
-        limits::check(
+        limits::check_so_far(
             "the number of parts in its plainest value",
             parts as u128,
             limits::CASE_PARTS as u128,
