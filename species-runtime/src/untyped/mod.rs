@@ -21,7 +21,9 @@ mod script;
 #[cfg(feature = "proptest")]
 mod tree;
 
-pub(crate) use forms::{Form, Forms, Symmetry};
+#[cfg(feature = "check")]
+pub(crate) use forms::Symmetry;
+pub(crate) use forms::{Form, Forms};
 pub(crate) use interpreter::Interpreter;
 pub(crate) use script::{OpenCollection, Script};
 #[cfg(feature = "proptest")]
