@@ -9,7 +9,7 @@ use crate::{BigUint, Result};
 
 /// Also numbers the bags, and gives the collections their rows.
 fn measured(kinds: impl IntoIterator<Item = Kind>) -> Vec<Node> {
-    let mut nodes: Vec<_> = kinds.into_iter().map(|kind| Node::new(kind)).collect();
+    let mut nodes: Vec<_> = kinds.into_iter().map(Node::new).collect();
     let (mut rows, mut bags) = (nodes.len(), 0..);
     for Node { kind, .. } in &mut nodes {
         match kind {

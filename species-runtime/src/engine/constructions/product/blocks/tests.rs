@@ -12,7 +12,7 @@ thread_local! {
 /// The most blocks that unranking a binary tree of this size can try, over all shapes.
 fn most_tried(boustrophedon: bool, size: usize) -> usize {
     let product = Kind::Product(0, 0, Pin::Free, Order { boustrophedon, labels_first: false });
-    let mut nodes = [Kind::Union(vec![1, 2].into()), Kind::Unit(1), product].map(|kind| Node::new(kind));
+    let mut nodes = [Kind::Union(vec![1, 2].into()), Kind::Unit(1), product].map(Node::new);
     measure(&mut nodes);
     let (tables, _) = Tables::build::<BigUint>(
         Grammar { labelled: true, nodes: &nodes },
@@ -58,7 +58,7 @@ fn sums_in_residues_are_the_sums_of_the_blocks() {
         for boustrophedon in [false, true] {
             let trees = |pin| Kind::Product(1, 1, pin, Order { boustrophedon, labels_first: false });
             let kinds = [trees(outer), Kind::Union(vec![2, 3].into()), Kind::Unit(1), trees(inner)];
-            let mut nodes = kinds.map(|kind| Node::new(kind));
+            let mut nodes = kinds.map(Node::new);
             measure(&mut nodes);
             let grammar = Grammar { labelled, nodes: &nodes };
             let (tables, _) =
