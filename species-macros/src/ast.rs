@@ -31,12 +31,13 @@ pub struct Number {
     pub value: Option<TokenStream>,
     /// The same, if it is a literal.
     pub literal: Option<usize>,
+    pub is_list: bool,
 }
 
 /// The formula of a range that literal numbers leave empty.
 pub const EMPTY_RANGE: [Operation; 2] = [Operation::Literal(1), Operation::Literal(0)];
 
-/// A bound on a collection.
+/// A bound on a collection, or the range of a `Size`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Bound {
     /// If it holds a number, the widest that it can come to.
@@ -74,6 +75,7 @@ pub struct Alternative {
     pub attributes: Attributes,
     pub name: Option<Ident>,
     pub factors: Vec<Factor>,
+    pub has_braces: bool,
 }
 
 pub struct Factor {
@@ -97,6 +99,7 @@ pub enum Form {
     Product(Vec<Expression>),
     Min(Box<Expression>),
     Collection(Collector, Box<Expression>, Bound),
+    Size(Box<Expression>, Bound),
     Pick(Pick),
     /// A bound among the arguments of something that is no collection.
     Bound,
@@ -125,7 +128,7 @@ impl Collector {
     }
 }
 
-/// The words that take arguments in angle brackets.
+/// The reserved words that take arguments in angle brackets. `Size` takes them too, but a rule may have that name.
 pub const CONSTRUCTIONS: [&str; 6] = ["Seq", "Set", "Cycle", "PowerSet", "Min", "Pick"];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -18,11 +18,10 @@ pub fn frames(lowered: &Lowered) -> Vec<usize> {
         .flat_map(|record| &record.alternatives)
         .flat_map(|alternative| &alternative.factors)
     {
-        let construction = if let Construction::Instance(_, rule) = &factor.construction {
-            rule
-        } else {
-            &factor.construction
-        };
+        let mut construction = &factor.construction;
+        while let Construction::Instance(_, inner) | Construction::Size(_, inner) = construction {
+            construction = inner;
+        }
         if let Construction::Boxed(record) = *construction {
             is_boxed[record] = true;
         }
@@ -39,6 +38,7 @@ pub fn frames(lowered: &Lowered) -> Vec<usize> {
                 Construction::Atom
                     | Construction::Unit(_)
                     | Construction::Pick(..)
+                    | Construction::Dependent(_)
                     | Construction::Condition(_)
             )
         };

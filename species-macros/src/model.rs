@@ -58,6 +58,8 @@ pub struct Factor {
     pub term: Term,
     /// Decided before parameters are replaced, since the generic type has a field for each.
     pub has_field: bool,
+    /// If it is a pick that later factors depend on, the number by which their formulas know it, and its name.
+    pub picked: Option<(usize, Ident)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -89,6 +91,7 @@ pub enum Term {
         boustrophedon: bool,
         at: Location,
     },
+    Size(Box<Term>, Bound),
     /// A mistake that has been reported.
     Invalid,
 }
@@ -118,7 +121,7 @@ impl Term {
             Self::Class { arguments, .. } => arguments.iter().collect(),
             Self::Union(alternatives) => alternatives.iter().map(|(_, term)| term).collect(),
             Self::Product(product) => product.factors.iter().map(|factor| &factor.term).collect(),
-            Self::Collection { item, .. } => vec![item],
+            Self::Collection { item, .. } | Self::Size(item, _) => vec![item],
             _ => Vec::new(),
         }
     }
@@ -128,7 +131,7 @@ impl Term {
             Self::Class { arguments, .. } => arguments.iter_mut().collect(),
             Self::Union(alternatives) => alternatives.iter_mut().map(|(_, term)| term).collect(),
             Self::Product(product) => product.factors.iter_mut().map(|factor| &mut factor.term).collect(),
-            Self::Collection { item, .. } => vec![item],
+            Self::Collection { item, .. } | Self::Size(item, _) => vec![item],
             _ => Vec::new(),
         }
     }
@@ -159,8 +162,23 @@ impl Term {
         match self {
             Self::Unit(_) | Self::If(_) => true,
             Self::Product(product) => product.fields().next().is_none(),
+            Self::Size(item, _) => item.has_no_data(),
             _ => false,
         }
+    }
+
+    /// Shows `visit` each operation of the formulas in it, at any depth.
+    pub fn visit_operations(&mut self, visit: &mut dyn FnMut(&mut Operation)) {
+        let formula = match self {
+            Self::If(formula) | Self::Class { indices: formula, .. } => Some(formula),
+            Self::Pick(Pick { formula, .. })
+            | Self::Collection { bound: Bound { formula, .. }, .. }
+            | Self::Size(_, Bound { formula, .. }) => formula.as_mut(),
+            Self::Atom | Self::Unit(_) | Self::Parameter(_) | Self::Import(_) => None,
+            Self::Union(_) | Self::Product(_) | Self::Invalid => None,
+        };
+        formula.into_iter().flatten().for_each(&mut *visit);
+        self.children_mut().into_iter().for_each(|child| child.visit_operations(visit));
     }
 
     pub fn rule(&self) -> Option<usize> {

@@ -27,10 +27,14 @@ pub struct Factor {
     pub identity: usize,
     /// The node of the product of this factor and the later ones.
     pub product: usize,
+    /// Whether it is a pick that the later factors depend on.
+    pub is_dependent: bool,
     /// The index of its field, if it has one.
     pub field: Option<usize>,
     /// The name of that field, or an empty string.
     pub name: String,
+    /// The field with its type and variant, if a refusal should name it.
+    pub path: Option<String>,
 }
 
 /// The prefix of the fields' names in an arm's pattern.
@@ -69,10 +73,16 @@ impl Arm {
     }
 
     fn construction(&self) -> TokenStream {
-        let steps = self.calls().map(|(method, product, factor)| {
+        let mut leave = None;
+        let steps = Vec::from_iter(self.calls().map(|(method, product, factor)| {
             let binding = factor.field.map(|field| binding(FIELD, field)).into_iter();
-            quote!(#(let #binding =)* __builder.#method(#product);)
-        });
+            if !factor.is_dependent {
+                return quote!(#(let #binding =)* __builder.#method(#product););
+            }
+            let outer =
+                leave.replace(quote!(__builder.leave(__outer);)).map_or(quote!(__outer), |_| quote!(_));
+            quote!(let (#(#binding)*, #outer) = __builder.dependent(#product);)
+        }));
         let (skipped, defaults): (Vec<_>, Vec<_>) =
             self.skipped.iter().map(|(field, default)| (binding(FIELD, *field), default)).unzip();
         // Clippy would call a last `()` needless.
@@ -80,26 +90,44 @@ impl Arm {
             && self.factors.iter().all(|factor| factor.field.is_none())
             && self.expression.to_string() == "()";
         let expression = (!is_unit).then_some(&self.expression);
-        quote!({ #(#steps)* #(let #skipped = #defaults;)* #expression })
+        quote!({ #(#steps)* #leave #(let #skipped = #defaults;)* #expression })
+    }
+
+    /// The calls that pass the factors to a visitor. Those after a dependent pick stand in a closure.
+    fn chain(&self, is_mutable: bool, is_forward: bool) -> TokenStream {
+        let mut later: Option<TokenStream> = None;
+        for (method, product, factor) in self.calls().rev() {
+            let nothing = if is_mutable { quote!(&mut ()) } else { quote!(&()) };
+            let field = factor.field.map_or(nothing, |field| binding(FIELD, field));
+            let mut call = match later.take_if(|_| factor.is_dependent) {
+                Some(tail) => {
+                    quote!(__visitor.dependent(#product, #field, #[cfg_attr(not(debug_assertions), inline(always))] |__visitor| #tail))
+                }
+                None => quote!(__visitor.#method(#product, #field)),
+            };
+            if let Some(path) = factor.path.as_ref().filter(|_| !is_mutable) {
+                call = quote!((#call || __visitor.stopped_at(#path)));
+            }
+            later = Some(match later {
+                Some(later) if is_forward => quote!(#call && #later),
+                Some(later) => quote!(#later && #call),
+                None => call,
+            });
+        }
+        later.unwrap_or_default()
     }
 
     fn visit(&self, is_mutable: bool) -> TokenStream {
-        let forward: Vec<_> = (self.calls())
-            .map(|(method, product, factor)| {
-                let nothing = if is_mutable { quote!(&mut ()) } else { quote!(&()) };
-                let field = factor.field.map_or(nothing, |field| binding(FIELD, field));
-                quote!(__visitor.#method(#product, #field))
-            })
-            .collect();
-        let backward = forward.iter().rev();
+        let backward = self.chain(is_mutable, false);
         let skipped = self.skipped.iter().filter(|_| is_mutable).map(|(field, default)| {
             let field = binding(FIELD, *field);
             quote!(__visitor.skipped_field(#field, || #default);)
         });
-        if is_mutable && forward.len() > 1 {
-            quote!({ #(#skipped)* if __V::IS_FORWARD { #(#forward)&&* } else { #(#backward)&&* } })
+        if is_mutable && self.factors.len() > 1 {
+            let forward = self.chain(is_mutable, true);
+            quote!({ #(#skipped)* if __V::IS_FORWARD { #forward } else { #backward } })
         } else {
-            quote!({ #(#skipped)* #(#backward)&&* })
+            quote!({ #(#skipped)* #backward })
         }
     }
 

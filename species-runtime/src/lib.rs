@@ -67,13 +67,13 @@ pub mod glue {
     pub use crate::engine::import::{Import, Importable, Instance, Own, Precounted, import_node};
     pub use crate::engine::labels::{Lists, Masks, Unlabelled};
     pub use crate::engine::{
-        Atom, Atoms, Bag, Boxed, Collection, Condition, Necklace, Record, Unit, guarded,
+        Atom, Atoms, Bag, Boxed, Collection, Condition, Necklace, Record, Size, Unit, guarded,
     };
     pub use crate::engine::{Build, RecordType, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
     pub use crate::engine::{List, Listed, Literals, Numbered, Pick, Pickable, Values, coder};
-    pub use crate::grammar::link::{Block, Formulas, Linker, Operation, Port, Variants};
+    pub use crate::grammar::link::{Block, Formulas, Indexed, Linker, Numbers, Operation, Port, Variants};
     pub use crate::notation::Alternative;
-    pub use crate::tables::{Row, Tables};
+    pub use crate::tables::Tables;
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};
     #[cfg(feature = "regex")]
     pub use crate::{class::standard::Matchable, engine::Pattern};

@@ -19,8 +19,10 @@ pub const ITEM_LENGTH: usize = 1_000_000;
 pub const TABLE_BYTES: u64 = 2 << 30;
 /// The most nodes that a class may have with all its copies of rules with indices, and the most uses of such rules that may
 /// follow each other with no atom.
-pub(crate) const NODES: usize = 500_000;
+pub(crate) const NODES: usize = 4_000_000;
 pub(crate) const FREE_USES: usize = 5_000;
+/// So many values of picks that later fields depend on count as one node.
+pub(crate) const VALUES_A_PART: u128 = 8;
 /// The most states that a user's machine may reach at one position, and at all together.
 pub(crate) const STATES_AT_A_POSITION: usize = 2_000_000;
 pub(crate) const STATES: usize = 10_000_000;

@@ -15,6 +15,7 @@
 
 mod brackets;
 mod forest;
+mod free_trees;
 mod functions;
 mod sums;
 
@@ -161,6 +162,69 @@ crate::species! {
     /// It holds the subtrees of the root.
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub RootedTree = Atom * Set<RootedTree>;
+
+    /// A tree with no root and no labels, by its number of nodes: 0, 1, 1, 1, 2, 3, 6, 11, …
+    ///
+    /// It is held by its *centroid*: the node whose removal leaves no part with over half of all nodes. A tree has one
+    /// such node, or two that are neighbours.
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub FreeTree =
+        /// A tree with one centroid.
+        Centroid {
+            /// The number of its nodes.
+            nodes: Pick<1..> *
+            /// The subtrees at the centroid's neighbours.
+            branches: Size<Atom * Set<Size<RootedTree, ..=(nodes - 1) / 2>>, nodes>
+        } +
+        /// A tree with two.
+        Bicentroid {
+            /// The number of its nodes, which is even.
+            nodes: Pick<2..> * If[nodes % 2 == 0] *
+            /// The two trees that are left without the edge between the centroids.
+            halves: Set<Size<RootedTree, nodes / 2>, 2>
+        };
+
+    /// An alkyl group, by its number of carbons: 0, 1, 1, 2, 4, 8, 17, …
+    ///
+    /// It holds the groups that are bonded to its first carbon.
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub Alkyl = Atom * Set<Alkyl, ..=3>;
+
+    /// A structural isomer of an alkane, by its number of carbons: 0, 1, 1, 1, 2, 3, 5, 9, …
+    ///
+    /// It is a [`FreeTree`] in which no node has over four neighbours.
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub Alkane =
+        /// An alkane with one centroid.
+        Centroid {
+            /// The number of its carbons.
+            carbons: Pick<1..> *
+            /// The groups that are bonded to the centroid.
+            branches: Size<Atom * Set<Size<Alkyl, ..=(carbons - 1) / 2>, ..=4>, carbons>
+        } +
+        /// An alkane with two.
+        Bicentroid {
+            /// The number of its carbons, which is even.
+            carbons: Pick<2..> * If[carbons % 2 == 0] *
+            /// The two groups that are bonded to each other.
+            halves: Set<Size<Alkyl, carbons / 2>, 2>
+        };
+
+    /// A binary search tree with different keys from `low..high`, by its number of keys. `with(0, 3)` counts 1, 3, 6, 5.
+    #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+    pub SearchTree[low, high] =
+        /// The tree with no key.
+        Leaf() +
+        /// A key and its subtrees.
+        Node {
+            Atom *
+            /// The key at the root.
+            key: Pick<low..high> *
+            /// The lesser keys.
+            left: SearchTree[low, key] *
+            /// The greater keys.
+            right: SearchTree[key + 1, high]
+        };
 
     /// The shape of a binary tree of at most this height, by its number of inner nodes. `with(2)` counts 1, 1, 2, 1.
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]

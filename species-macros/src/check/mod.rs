@@ -8,10 +8,11 @@ mod terms;
 pub use names::synonym;
 
 use crate::ast::{self, Form};
-use crate::model::{Block, Field, Rule, Variant};
+use crate::model::{Block, Field, Product, Rule, Term, Variant};
 use crate::report::Report;
 use names::Names;
 use proc_macro2::{Ident, Span};
+use species_runtime::grammar::link::Operation;
 use terms::Resolver;
 
 pub fn check(block: ast::Block, report: &mut Report) -> Block {
@@ -59,7 +60,7 @@ fn check_rule(rule: ast::Rule, names: &Names, labelled: bool, report: &mut Repor
 
     let mut resolver = Resolver { names, parameters: &header.parameters, labelled, order, report };
     let variant = |(alternative, name): (ast::Alternative, String)| {
-        let ast::Alternative { mut attributes, name: given, mut factors } = alternative;
+        let ast::Alternative { mut attributes, name: given, mut factors, has_braces } = alternative;
         if is_enum && given.is_none() {
             resolver.check_bare_alternative(&mut factors);
         }
@@ -73,7 +74,23 @@ fn check_rule(rule: ast::Rule, names: &Names, labelled: bool, report: &mut Repor
             first.attributes.all.extend(std::mem::take(&mut attributes.all));
             first.attributes.has_docs |= attributes.has_docs;
         }
-        let (product, has_field) = resolver.product(expressions);
+        let places = Vec::from_iter(expressions.iter().map(|expression| expression.at));
+        let (mut product, has_field) = resolver.product(expressions);
+        let with_fields = Vec::from_iter((0..fields.len()).filter(|&place| has_field[place]));
+        for (&place, term) in with_fields.iter().zip(product.fields()) {
+            if has_braces && fields[place].name.is_none() {
+                is_sound = false;
+                if *term != Term::Invalid {
+                    let help = "write `name: …`. Only a factor without data, such as an `If` or an unlabelled `Atom`, needs none";
+                    resolver.report.add(
+                        places[place],
+                        "this factor holds data, so in braces it needs a name",
+                        help,
+                    );
+                }
+            }
+        }
+        mark_picks(&mut product, with_fields.iter().map(|&place| Some((place, fields[place].name.clone()?))));
         let fields = fields
             .into_iter()
             .zip(has_field)
@@ -89,6 +106,21 @@ fn check_rule(rule: ast::Rule, names: &Names, labelled: bool, report: &mut Repor
         variants.clear();
     }
     Rule { header, variants, is_enum, is_recursive: false, imports: Vec::new() }
+}
+
+/// Marks the picks that formulas read, given the place and the name that each field was written with.
+fn mark_picks(product: &mut Product, fields: impl Iterator<Item = Option<(usize, Ident)>>) {
+    let mut read = Vec::new();
+    for factor in &mut product.factors {
+        factor.term.visit_operations(&mut |operation| {
+            if let Operation::Picked(place) = *operation {
+                read.push(place);
+            }
+        });
+    }
+    for (factor, field) in product.factors.iter_mut().filter(|factor| factor.has_field).zip(fields) {
+        factor.picked = field.filter(|(place, _)| read.contains(place));
+    }
 }
 
 /// Parentheses round a whole alternative's product change nothing.

@@ -101,6 +101,7 @@ pub fn counterpart(word: &str, argument: &str) -> Option<String> {
             format!("write `{argument}` alone: the macro adds a `Box` wherever recursion needs one")
         }
         "Option" => format!("write `(Empty + {argument})`, or give `None() + Some({argument})` a rule"),
+        "Size" => "give it a class and a range of sizes, as in `Size<A, 1..=5>`".to_owned(),
         "Result" | "Either" => "write a union, `(A + B)`".to_owned(),
         "usize" => "write `Atom` for a label, or a range of values, as in `Pick<0..10>`".to_owned(),
         _ if is_integer => {
@@ -159,7 +160,7 @@ pub fn kind(expression: &Expression) -> String {
     match &expression.form {
         Form::Name(name, _) | Form::Indexed(name, ..) => return text(name),
         Form::If(_) => "If",
-        Form::Min(marked) => return kind(marked),
+        Form::Min(inner) | Form::Size(inner, _) => return kind(inner),
         Form::Union(_) => "Either",
         Form::Product(_) => "Product",
         Form::Collection(collector, ..) => collector.name(),

@@ -80,11 +80,11 @@ impl Resolver<'_> {
                 (Some(Factor { term: Term::Unit(before), .. }), Term::Unit(size)) if !is_pinned => {
                     *before += size
                 }
-                (_, term) => product.factors.push(Factor { term, has_field }),
+                (_, term) => product.factors.push(Factor { term, has_field, picked: None }),
             }
         }
         if product.factors.is_empty() {
-            product.factors.push(Factor { term: Term::Unit(0), has_field: false });
+            product.factors.push(Factor { term: Term::Unit(0), has_field: false, picked: None });
         }
         (product, has_fields)
     }
@@ -135,6 +135,7 @@ impl Resolver<'_> {
                     at: item_at,
                 }
             }
+            Form::Size(item, sizes) => Term::Size(Box::new(self.term(*item)), sizes),
             Form::Pick(pick) => Term::Pick(pick),
             Form::Bound => {
                 self.report.add(

@@ -46,7 +46,15 @@ impl Nodes {
         };
         // A field takes the class of the first at its node, so two types in one node could not compile.
         let class = self.imports.entry(node).or_insert_with(|| class.clone()).clone();
-        Some(Factor { class, identity: node, product: node, field: Some(place), name })
+        Some(Factor {
+            class,
+            identity: node,
+            product: node,
+            is_dependent: false,
+            field: Some(place),
+            name,
+            path: None,
+        })
     }
 
     fn arm(&mut self, variant: &Variant<'_>, fields: &[Field<'_>], is_packed: bool) -> Arm {
@@ -55,6 +63,8 @@ impl Nodes {
         if factors.is_empty() {
             let product = self.add(Some(String::new()), || quote!(__species::UNIT));
             factors.push(Factor {
+                is_dependent: false,
+                path: None,
                 class: quote!(__species::Unit<0>),
                 identity: product,
                 product,

@@ -6,17 +6,23 @@ use crate::model::{Block, Term};
 use crate::record::{self, Arm, FIELD, Glue, bindings, number};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
+use species_runtime::grammar::Kind;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 pub struct Records<'a> {
     scope: Scope<'a>,
     lowered: &'a Lowered,
+    /// By node, whether it holds a dependent product or a `Size`.
+    is_constrained: Vec<bool>,
 }
 
 impl<'a> Records<'a> {
     pub fn new(block: &'a Block, lowered: &'a Lowered) -> Self {
-        Self { scope: Scope { block, parameters: &[], private: quote!(__species) }, lowered }
+        let is_constraint =
+            |&node: &usize| matches!(lowered.nodes[node].kind, Kind::Dependent(_) | Kind::Size(..));
+        let is_constrained = lowered.holders((0..lowered.nodes.len()).filter(is_constraint));
+        Self { scope: Scope { block, parameters: &[], private: quote!(__species) }, lowered, is_constrained }
     }
 
     pub fn impls(&self) -> TokenStream {
@@ -88,6 +94,11 @@ impl<'a> Records<'a> {
                 let record = self.implementor(*record);
                 quote!(__species::Boxed<__species::Record<#record>>)
             }
+            // This stands only where a field's class is asked for, to compare and to hash it.
+            Construction::Dependent(_) => {
+                quote!(__species::Pick<__species::usize, __species::Literals<0, 0>>)
+            }
+            Construction::Size(node, item) => collection(quote!(Size), *node, item),
             Construction::Atoms(node, item) => collection(quote!(Atoms), *node, item),
             Construction::Collection(node, item) => collection(quote!(Collection), *node, item),
             Construction::Necklace(node, item) => collection(quote!(Necklace), *node, item),
@@ -140,24 +151,36 @@ impl<'a> Records<'a> {
     fn arms(&self, record: &RecordType) -> Vec<Arm> {
         let mut identities = 0..;
         let arms = record.alternatives.iter().enumerate().map(|(index, alternative)| {
-            let ((name, names), mut fields) = (self.names(record, index), 0..);
+            let ((variant, names), mut fields) = (self.names(record, index), 0..);
             let factor = |factor: &Factor| {
                 let field = factor.has_field.then(|| fields.next()).flatten();
                 let name = field.and_then(|field| names.get(field).cloned()).unwrap_or_default();
                 let construction = self.construction(&factor.construction);
+                let path = (record.term.rule())
+                    .filter(|_| !name.is_empty() && self.is_constrained[record.node])
+                    .map(|rule| {
+                        let rule = self.scope.block.rules[rule].header.name.unraw();
+                        if variant.is_empty() {
+                            format!("{rule}.{name}")
+                        } else {
+                            format!("{rule}::{variant}.{name}")
+                        }
+                    });
                 record::Factor {
                     class: quote_spanned!(construction.span()=> __species::Own<#construction>),
                     identity: identities.next().unwrap_or_default(),
                     product: factor.product,
+                    is_dependent: matches!(factor.construction, Construction::Dependent(_)),
                     field,
                     name,
+                    path,
                 }
             };
             let factors = alternative.factors.iter().map(factor).collect();
             let pattern = self.pattern(record, index, &bindings(FIELD, fields.start));
             Arm {
                 node: alternative.node,
-                name,
+                name: variant,
                 outline: pattern.clone(),
                 expression: pattern.clone(),
                 pattern,

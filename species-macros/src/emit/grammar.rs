@@ -9,6 +9,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use species_runtime::grammar::depth::droppable_sizes;
 use species_runtime::grammar::{Bag, Bounds, Collection, Grammar, Group, Kind, Necklace, Node, Order, Sizes};
+use species_runtime::limits;
 use syn::ext::IdentExt;
 
 pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
@@ -26,7 +27,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     counted.iter_mut().filter(|node| node.sizes == Sizes::NONE).for_each(|node| node.kind = Kind::NOTHING);
     let constants = species_runtime::constants(Grammar { nodes: &counted, ..lowered.grammar() }, &closed);
     let holds_formula = lowered.holds_formula();
-    let droppable = droppable_sizes(lowered.grammar(), &frames, &closed);
+    let droppable = droppable_sizes(lowered.grammar(), &frames, &closed, limits::SIZE);
     let holders = |is_sought: &dyn Fn(&Node) -> bool| {
         lowered.holders((0..lowered.nodes.len()).filter(|&node| is_sought(&lowered.nodes[node])))
     };
@@ -73,7 +74,9 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
     let flat_counts = lowered.flat_counts();
     let (nodes, frames) =
         (lowered.nodes.iter().zip(&flat_counts).map(node), frames.iter().copied().map(number));
-    let (rows, row_count) = (constants.rows.iter().map(|counts| row(counts)), number(constants.rows.len()));
+    let rows =
+        constants.rows.iter().map(|row| row.map(Literal::u32_unsuffixed)).map(|row| quote!([#(#row),*]));
+    let entries = row(&constants.entries);
     let (labelled, links) = (block.labelled, imports::links(block, lowered));
     let scalars = (!lowered.signed.is_empty()).then(|| {
         let each = lowered.signed.iter().map(|&(node, first)| {
@@ -106,8 +109,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             #scalars
             #links
         }
-        static __ROWS: [__species::Row<__species::u128>; #row_count] = [#(__species::Borrowed(#rows)),*];
-        static __TABLES: __species::Tables = __species::Tables::constant(&__ROWS);
+        static __TABLES: __species::Tables = __species::Tables::constant(#entries, &[#(#rows),*]);
         #(#impls)*
     }
 }
@@ -239,6 +241,14 @@ fn node((Node { kind, sizes: Sizes { min, max }, .. }, flat_count): (&Node, &Opt
         Kind::Use(rule) => {
             let rule = number(rule);
             quote!(Use(#rule))
+        }
+        Kind::Dependent(tail) => {
+            let tail = number(tail);
+            quote!(Dependent(#tail))
+        }
+        Kind::Size(item, sizes) => {
+            let (item, sizes) = (number(item), bounds(sizes));
+            quote!(Size(#item, #sizes))
         }
         Kind::Condition => quote!(Condition),
         Kind::Import(_) => quote!(Import(Imported::UNKNOWN)),

@@ -1,12 +1,12 @@
 //! What a block's `use` and `let` lines and its indices become.
 
 use crate::ast::Import;
-use crate::lower::Lowered;
+use crate::lower::{Formula, Lowered};
 use crate::model::{Block, Rule};
 use crate::parse::constant;
 use crate::record::number;
 use crate::report::{assertion, shown_at};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use species_runtime::grammar::link::Operation;
 use syn::ext::IdentExt;
@@ -31,9 +31,14 @@ pub fn items(block: &Block) -> TokenStream {
         let numbers = assertion(at, quote!(!<#class as __species::Importable>::NEEDS_NUMBERS), &message);
         quote!(#conditions const _: () = { #atoms #numbers };)
     });
-    let constants = block.numbers.iter().enumerate().map(|(index, number)| {
-        let (name, value) = (constant(index), number.value.clone().unwrap_or(quote!(0)));
-        quote!(const #name: __species::usize = #value;)
+    let constants = block.numbers.iter().enumerate().filter_map(|(index, number)| {
+        let (name, value) = (constant(index), number.value.as_ref()?);
+        Some(if number.is_list {
+            // A method takes an array, a slice or a reference to either.
+            quote!(const #name: &[__species::usize] = (#value).split_at(0).1;)
+        } else {
+            quote!(const #name: __species::usize = #value;)
+        })
     });
     checks.chain(constants).collect()
 }
@@ -54,15 +59,18 @@ pub fn links(block: &Block, lowered: &Lowered) -> TokenStream {
     });
     let values = block.numbers.iter().enumerate().map(|(index, number)| {
         let name = constant(index);
-        if number.value.is_some() { quote!(__species::Some(#name)) } else { quote!(__species::None) }
+        match number.value {
+            Some(_) if number.is_list => quote!(__species::Some(#name)),
+            Some(_) => quote!(__species::Some(&[#name])),
+            None => quote!(__species::None),
+        }
     });
-    let numbers = (!block.numbers.is_empty())
-        .then(|| quote!(const NUMBERS: &'static [__species::Option<__species::usize>] = &[#(#values),*];));
-    let indexed = lowered
-        .indexed
-        .iter()
-        .map(|nodes| [nodes.start, nodes.end].map(number))
-        .map(|[start, end]| quote!((#start, #end)));
+    let numbers =
+        (!block.numbers.is_empty()).then(|| quote!(const NUMBERS: __species::Numbers = &[#(#values),*];));
+    let indexed = lowered.indexed.iter().map(|(nodes, names)| {
+        let [start, end] = [nodes.start, nodes.end].map(number);
+        quote!((#start, #end, #names))
+    });
     let formulas = lowered.formulas.iter().map(|formula| {
         let (node, name) = (number(formula.node), block.rules[formula.rule].header.name.unraw().to_string());
         let operations = formula.operations.iter().map(operation);
@@ -70,28 +78,23 @@ pub fn links(block: &Block, lowered: &Lowered) -> TokenStream {
     });
     let indices = (!lowered.indexed.is_empty() || !lowered.formulas.is_empty()).then(|| {
         quote! {
-            const INDEXED: &'static [(__species::usize, __species::usize)] = &[#(#indexed),*];
+            const INDEXED: __species::Indexed = &[#(#indexed),*];
             const FORMULAS: __species::Formulas = &[#(#formulas),*];
         }
     });
     quote!(#numbers #indices #import)
 }
 
+/// An operation is written as it is printed.
 fn operation(operation: &Operation) -> TokenStream {
-    let (name, value) = match *operation {
-        Operation::Literal(value) => ("Literal".to_owned(), Some(Literal::i128_unsuffixed(value))),
-        Operation::Number(index) => ("Number".to_owned(), Some(number(index))),
-        _ => (format!("{operation:?}"), None),
-    };
-    let (name, value) = (format_ident!("{name}"), value.into_iter());
-    quote!(#name #((#value))*)
+    format!("{operation:?}").parse().expect("a variant with at most one number is Rust")
 }
 
 /// For each number, and then each node: whether the node needs a value for it at run time.
 pub fn needs(block: &Block, lowered: &Lowered) -> Vec<Vec<bool>> {
     let holders = |index: usize| {
-        let formulas =
-            lowered.formulas.iter().filter(|formula| formula.operations.contains(&Operation::Number(index)));
+        let reads = |formula: &&Formula| formula.operations.iter().any(|step| step.variable() == Some(index));
+        let formulas = lowered.formulas.iter().filter(reads);
         lowered.holders(formulas.map(|formula| formula.node).filter(|_| block.numbers[index].value.is_none()))
     };
     (0..block.numbers.len()).map(holders).collect()
@@ -112,13 +115,20 @@ pub fn with(block: &Block, rule: &Rule, needed: &[usize]) -> Option<TokenStream>
     let docs = format!("The structures of `{name}`, given {listed}.");
     // The user's lints are not asked about names that the user did not write here.
     parameters.iter_mut().for_each(|parameter| parameter.set_span(shown_at(parameter.span())));
+    let is_list = |place: usize| needed.get(place).is_some_and(|&index| block.numbers[index].is_list);
+    let (types, values): (Vec<_>, Vec<_>) = (parameters.iter().enumerate())
+        .map(|(place, name)| match is_list(place) {
+            true => (quote!(&[__species::usize]), quote!(#name)),
+            false => (quote!(__species::usize), quote!(&[#name])),
+        })
+        .unzip();
     Some(quote! {
         #conditions
         impl #name {
             #[doc = #docs]
             #[must_use]
-            pub fn with(#(#parameters: __species::usize),*) -> __species::All<Self> {
-                __species::with_numbers(&[#((#indexes, #parameters)),*])
+            pub fn with(#(#parameters: #types),*) -> __species::All<Self> {
+                __species::with_numbers(&[#((#indexes, #values)),*])
             }
 
             #[doc(hidden)]

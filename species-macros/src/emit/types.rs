@@ -25,6 +25,7 @@ impl Scope<'_> {
                 let primitive = format_ident!("{}", pick.primitive);
                 quote!(#private::#primitive)
             }
+            Term::Size(item, _) => self.type_of(item),
             Term::Import(import) => self.block.imports[*import].path.clone(),
             Term::Parameter(index) => self.parameters[*index].to_token_stream(),
             Term::Class { rule, is_boxed, .. } => {

@@ -20,12 +20,12 @@ pub struct Lowered {
     pub imports: Vec<(usize, usize)>,
     /// The node of each `Pick` of a signed type, and the code of its first value.
     pub signed: Vec<(usize, u128)>,
-    /// The nodes of each rule with indices, from its own on.
-    pub indexed: Vec<Range<usize>>,
+    /// The nodes of each rule with indices and of each tail, from its own on. A tail comes with the names of its indices.
+    pub indexed: Vec<(Range<usize>, String)>,
     pub formulas: Vec<Formula>,
 }
 
-/// A condition, the indices of a use, or the ends of a range.
+/// A condition, the indices of a use, the ends of a range, or one of the three that a dependent product has.
 pub struct Formula {
     pub node: usize,
     /// The rule that it was first met in.
@@ -46,6 +46,7 @@ pub struct Alternative {
     pub factors: Vec<Factor>,
 }
 
+#[derive(Clone)]
 pub struct Factor {
     /// The node of the product of this factor and the later ones.
     pub product: usize,
@@ -54,6 +55,7 @@ pub struct Factor {
 }
 
 /// The runtime's type of the same name.
+#[derive(Clone)]
 pub enum Construction {
     Atom,
     Unit(usize),
@@ -63,6 +65,9 @@ pub enum Construction {
     Condition(usize),
     /// The node of a use that leads to other rows, and the rule.
     Instance(usize, Box<Construction>),
+    /// The pick of a dependent product, and the index of its tail. The glue has a method for it, and no type.
+    Dependent(usize),
+    Size(usize, Box<Construction>),
     Record(usize),
     Boxed(usize),
     Atoms(usize, Box<Construction>),
@@ -92,7 +97,7 @@ impl Lowered {
             self.nodes[formula.node].sizes == Sizes::NONE && formula.operations == EMPTY_RANGE
         };
         (self.formulas.iter().filter(move |formula| !is_decided(formula)).map(|formula| formula.node))
-            .chain(self.indexed.iter().map(|nodes| nodes.start))
+            .chain(self.indexed.iter().map(|nodes| nodes.0.start))
     }
 
     /// For each node, whether it depends on a number or an index.

@@ -1,16 +1,20 @@
 //! From the model to the runtime's grammar, and to the records that tie its nodes to Rust types.
 
 mod lowered;
+mod tails;
 
 pub use lowered::{Alternative, Construction, Factor, Formula, Lowered, RecordType};
 
-use crate::ast::{Bound, Collector, EMPTY_RANGE};
+use crate::ast::{Bound, Collector, EMPTY_RANGE, Pick};
 use crate::model::{Block, Product, Rule, Term};
 use crate::report::{Location, Report};
+use proc_macro2::Ident;
+use quote::quote;
 use species_runtime::grammar::link::Operation;
 use species_runtime::grammar::{self, Bounds, Group, Kind, Node, Pin};
 use species_runtime::limits;
 use std::collections::hash_map::{Entry, HashMap};
+use tails::Lifted;
 
 /// Arguments can double at every rule that passes them on, so their size needs a limit too.
 const ARGUMENT_TERMS: usize = 256;
@@ -28,6 +32,9 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
         nodes: HashMap::new(),
         records: HashMap::new(),
         instances: Vec::new(),
+        names: Vec::new(),
+        tails: Vec::new(),
+        tail_indexes: HashMap::new(),
         overgrown: None,
     };
     let classes = block.rules.iter().enumerate().filter(|(_, rule)| rule.header.parameters.is_empty());
@@ -43,13 +50,13 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
     // The linker copies the nodes of a rule with indices as one stretch, so they are shared with no others.
     for (rule, record) in indexed {
         let start = lowering.out.nodes.len();
-        (lowering.scope, lowering.out.records[record].node) = (Some(rule), start);
-        lowering.nodes.clear();
-        lowering.out.nodes.push(Node::new(STAND_IN));
+        lowering.enter(Scope::Rule(rule), block.rules[rule].header.indices.clone());
+        lowering.out.records[record].node = start;
         lowering.instances.push(record);
         lowering.define_all();
-        lowering.out.indexed.push(start..lowering.out.nodes.len());
+        lowering.out.indexed.push((start..lowering.out.nodes.len(), String::new()));
     }
+    let tails = lowering.define_tails();
     lowering.out.formulas.sort_by_key(|formula| formula.node);
     if let Some(at) = lowering.overgrown {
         let what = format!(
@@ -60,11 +67,17 @@ pub fn lower(block: &Block, report: &mut Report) -> Lowered {
     }
 
     let mut out = lowering.out;
+    for Alternative { factors, .. } in out.records.iter_mut().flat_map(|record| &mut record.alternatives) {
+        while let Some(&Factor { construction: Construction::Dependent(tail), .. }) = factors.last() {
+            factors.extend_from_slice(&tails[tail].factors);
+        }
+    }
     let (mut rows, mut bags) = (out.nodes.len(), 0..);
     for (node, Node { kind, .. }) in out.nodes.iter_mut().enumerate() {
         match kind {
             // Until here a use names its rule's record, since the rule may have had no node.
             Kind::Use(target) => *target = out.records[*target].node,
+            Kind::Dependent(tail) => *tail = tails[*tail].node,
             // The linker finds rows for the others.
             Kind::Collection(collection) if out.formulas.iter().all(|formula| formula.node != node) => {
                 collection.rest = rows;
@@ -88,20 +101,45 @@ enum Opening {
     Import(usize),
     /// Where the 0 of a signed `Pick` lies, by the code of its first value.
     Signed(u128),
-    Formula(Vec<Operation>),
+    Formulas(Vec<Vec<Operation>>),
+}
+
+impl Opening {
+    fn formula(operations: Vec<Operation>) -> Self {
+        Self::Formulas(vec![operations])
+    }
+}
+
+/// A stretch of nodes that the linker copies.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Scope {
+    Rule(usize),
+    Tail(usize),
+}
+
+/// The [tail](tails) of a dependent product, with the rule that it was written in and the names of its indices.
+#[derive(Clone)]
+struct Tail {
+    product: Product,
+    rule: usize,
+    names: Vec<Ident>,
 }
 
 struct Lowering<'a> {
     block: &'a Block,
     out: Lowered,
-    /// The rule with indices whose nodes are being made, and the rule whose body is at hand.
-    scope: Option<usize>,
+    /// The stretch whose nodes are being made, the names of its indices, and the rule that its formulas are blamed on.
+    scope: Option<Scope>,
+    names: Vec<Ident>,
     rule: usize,
     nodes: HashMap<(Kind, Option<Opening>), usize>,
-    records: HashMap<(Option<usize>, Term), usize>,
+    records: HashMap<(Option<Scope>, Term), usize>,
     /// The records of rules, in the order they were first used, and how many of them have their bodies.
     instances: Vec<usize>,
     defined: usize,
+    tails: Vec<Tail>,
+    /// A rule with parameters may meet its own tail again inside that, so equal ones must be one.
+    tail_indexes: HashMap<(usize, Product), usize>,
     overgrown: Option<Location>,
 }
 
@@ -124,8 +162,9 @@ impl Lowering<'_> {
         match opening {
             Some(Opening::Import(import)) => self.out.imports.push((node, import)),
             Some(Opening::Signed(first)) => self.out.signed.push((node, first)),
-            Some(Opening::Formula(operations)) => {
-                self.out.formulas.push(Formula { node, rule: self.rule, operations })
+            Some(Opening::Formulas(all)) => {
+                let formula = |operations| Formula { node, rule: self.rule, operations };
+                self.out.formulas.extend(all.into_iter().map(formula));
             }
             None => {}
         }
@@ -156,6 +195,31 @@ impl Lowering<'_> {
         Some(record)
     }
 
+    /// Starts a stretch, with its own node.
+    fn enter(&mut self, scope: Scope, names: Vec<Ident>) {
+        (self.scope, self.names) = (Some(scope), names);
+        self.nodes.clear();
+        self.out.nodes.push(Node::new(STAND_IN));
+    }
+
+    /// Gives each tail a stretch. Those may hold further dependent products.
+    fn define_tails(&mut self) -> Vec<Alternative> {
+        let mut defined = Vec::new();
+        while let Some(Tail { product, rule, names }) = self.tails.get(defined.len()).cloned() {
+            let (start, listed) = (self.out.nodes.len(), quote!(#(#names),*).to_string().replace(" ,", ","));
+            self.enter(Scope::Tail(defined.len()), names);
+            self.rule = rule;
+            let mut tail = self.product(&product, Some(start));
+            if tail.node != start {
+                tail.node = self.union(std::slice::from_ref(&tail), Some(start));
+            }
+            defined.push(tail);
+            self.define_all();
+            self.out.indexed.push((start..self.out.nodes.len(), listed));
+        }
+        defined
+    }
+
     fn define_all(&mut self) {
         while let Some(&record) = self.instances.get(self.defined) {
             self.define(record);
@@ -169,7 +233,11 @@ impl Lowering<'_> {
             return;
         };
         let (variants, arguments, node) = (&self.block.rules[*rule].variants, arguments.clone(), *node);
-        self.rule = self.scope.unwrap_or(*rule);
+        self.rule = match self.scope {
+            None => *rule,
+            Some(Scope::Rule(rule)) => rule,
+            Some(Scope::Tail(tail)) => self.tails[tail].rule,
+        };
         let mut alternatives = Vec::new();
         for variant in variants {
             let mut product = variant.product.clone();
@@ -195,11 +263,17 @@ impl Lowering<'_> {
 
     fn product(&mut self, product: &Product, slot: Option<usize>) -> Alternative {
         let mut factors = Vec::new();
-        for factor in &product.factors {
+        for (place, factor) in product.factors.iter().enumerate() {
+            if let (Term::Pick(pick), Some((picked, name))) = (&factor.term, &factor.picked) {
+                let lifted = tails::lift(product, place, *picked, self.block.numbers.len());
+                factors.push(self.dependent(pick, name, lifted, slot.filter(|_| place == 0)));
+                break;
+            }
             let (node, construction) = self.term(&factor.term, slot.filter(|_| product.factors.len() == 1));
             factors.push(Factor { product: node, construction, has_field: factor.has_field });
         }
-        self.out.pinned.extend(product.pinned.map(|(index, at)| (factors[index].product, at)));
+        let pinned = product.pinned.and_then(|(index, at)| Some((factors.get(index)?.product, at)));
+        self.out.pinned.extend(pinned);
         for index in (0..factors.len() - 1).rev() {
             let pin = match product.pinned {
                 Some((pinned, _)) if pinned == index => Pin::Left,
@@ -210,6 +284,23 @@ impl Lowering<'_> {
             factors[index].product = self.node(kind, slot.filter(|_| index == 0));
         }
         Alternative { node: factors[0].product, factors }
+    }
+
+    /// The product of a pick and its tail, as the last factor of the stretch at hand.
+    fn dependent(&mut self, pick: &Pick, name: &Ident, lifted: Lifted, slot: Option<usize>) -> Factor {
+        let Lifted { tail, conditions, indices, reads_pick } = lifted;
+        let names = indices.iter().map(|index| &self.names[index - self.block.numbers.len()]);
+        let names = names.chain(reads_pick.then_some(name)).cloned().collect();
+        let index = *self.tail_indexes.entry((self.rule, tail.clone())).or_insert_with(|| {
+            self.tails.push(Tail { product: tail, rule: self.rule, names });
+            self.tails.len() - 1
+        });
+        let ends = [pick.first, pick.first + pick.last].map(|end| Operation::Literal(end as i128));
+        let indices =
+            indices.into_iter().map(Operation::Number).chain(reads_pick.then_some(Operation::Picked(0)));
+        let formulas = vec![pick.formula.clone().unwrap_or(ends.into()), conditions, indices.collect()];
+        let product = self.open_node(Kind::Dependent(index), Some(Opening::Formulas(formulas)), slot);
+        Factor { product, construction: Construction::Dependent(index), has_field: true }
     }
 
     fn term(&mut self, term: &Term, slot: Option<usize>) -> (usize, Construction) {
@@ -224,13 +315,13 @@ impl Lowering<'_> {
                     } else {
                         Kind::Pick(pick.last)
                     },
-                    pick.formula.clone().map(Opening::Formula).or(signed),
+                    pick.formula.clone().map(Opening::formula).or(signed),
                     slot,
                 );
                 return (node, Construction::Pick(node, pick.clone()));
             }
             Term::If(ref condition) => {
-                let node = self.open_node(Kind::Condition, Some(Opening::Formula(condition.clone())), slot);
+                let node = self.open_node(Kind::Condition, Some(Opening::formula(condition.clone())), slot);
                 return (node, Construction::Condition(node));
             }
             Term::Import(import) => {
@@ -249,7 +340,7 @@ impl Lowering<'_> {
                 if !arguments.is_empty() || self.stays(rule, indices) {
                     return (self.out.records[record].node, own);
                 }
-                let node = self.open_node(Kind::Use(record), Some(Opening::Formula(indices.clone())), slot);
+                let node = self.open_node(Kind::Use(record), Some(Opening::formula(indices.clone())), slot);
                 return (node, Construction::Instance(node, Box::new(own)));
             }
             Term::Union(_) | Term::Product(_) => {
@@ -262,6 +353,12 @@ impl Lowering<'_> {
                 self.out.collections.push((node, collector, at));
                 return (node, construction);
             }
+            Term::Size(ref item, Bound { widest, ref formula }) => {
+                let (item, inner) = self.term(item, None);
+                let node =
+                    self.open_node(Kind::Size(item, widest), formula.clone().map(Opening::formula), slot);
+                return (node, Construction::Size(node, Box::new(inner)));
+            }
             Term::Parameter(_) | Term::Invalid => (STAND_IN, Construction::Unit(0)),
         };
         (self.node(kind, slot), construction)
@@ -271,7 +368,8 @@ impl Lowering<'_> {
     fn stays(&self, rule: usize, indices: &[Operation]) -> bool {
         let own = (0..self.block.rules[rule].header.indices.len())
             .map(|index| Operation::Number(self.block.numbers.len() + index));
-        self.scope == Some(rule).filter(|_| !indices.is_empty()) && own.eq(indices.iter().copied())
+        self.scope == Some(Scope::Rule(rule)).filter(|_| !indices.is_empty())
+            && own.eq(indices.iter().copied())
     }
 
     fn anonymous(&mut self, term: &Term) -> usize {
@@ -327,7 +425,7 @@ impl Lowering<'_> {
         let formula = formula.or_else(|| {
             needs_rows.then(|| vec![literal(bounds.min), bounds.max.map_or(Operation::NO_END, literal)])
         });
-        let node = self.open_node(kind, formula.map(Opening::Formula), slot);
+        let node = self.open_node(kind, formula.map(Opening::formula), slot);
         (node, construction(node, Box::new(inner)))
     }
 }

@@ -1,10 +1,12 @@
 //! The right-hand side of a rule.
 
 use super::formula::{self, Type};
-use super::{Parser, name};
-use crate::ast::{Alternative, Attributes, Bound, CONSTRUCTIONS, Collector, Expression, Factor, Form};
+use super::range::SIZE_HELP;
+use super::variables::Field;
+use super::{Parser, is_punct, name};
+use crate::ast::{Alternative, Attributes, Bound, CONSTRUCTIONS, Collector, Expression, Factor, Form, Pick};
 use crate::report::{Location, mistake};
-use proc_macro2::{Group, Ident};
+use proc_macro2::{Group, Ident, TokenTree};
 use species_runtime::grammar::Bounds;
 use species_runtime::limits;
 use syn::buffer::Cursor;
@@ -34,6 +36,16 @@ where
 
 fn finished(input: ParseStream<'_>, closer: &str) -> syn::Result<()> {
     if input.is_empty() { Ok(()) } else { Err(expected_operator(input, closer)) }
+}
+
+/// The names before the colons among these tokens.
+fn field_names(cursor: Cursor<'_>) -> impl Iterator<Item = Ident> {
+    let tokens = Vec::from_iter(cursor.token_stream());
+    let named = tokens.windows(2).filter_map(|pair| match pair {
+        [TokenTree::Ident(name), colon] if is_punct(colon, ':') => Some(name.clone()),
+        _ => None,
+    });
+    Vec::from_iter(named).into_iter()
 }
 
 /// One expression, or several under `form`.
@@ -83,15 +95,19 @@ impl Parser<'_> {
         let is_named = input.peek(syn::Ident)
             && (input.peek2(token::Brace) || input.peek2(token::Paren) && !is_construction);
         let name: Option<Ident> = if is_named { Some(input.parse()?) } else { None };
-        let inside;
-        let factors = if input.peek(token::Brace) {
+        let (inside, has_braces);
+        has_braces = input.peek(token::Brace);
+        let factors = if has_braces {
             braced!(inside in input);
-            self.nested(&inside, Self::named_factors)?
+            self.variables.fields = field_names(inside.cursor()).map(|name| (name, Field::Later)).collect();
+            let factors = self.nested(&inside, Self::named_factors);
+            self.variables.fields.clear();
+            factors?
         } else if is_named {
             parenthesized!(inside in input);
             self.nested(&inside, Self::fields)?
         } else {
-            return Ok(Alternative { attributes, name, factors: self.factors(input)? });
+            return Ok(Alternative { attributes, name, factors: self.factors(input)?, has_braces });
         };
         if input.peek(Token![*]) {
             let help = "move the other factors inside, as in `Node(A * B)`";
@@ -101,7 +117,7 @@ impl Parser<'_> {
                 help,
             ));
         }
-        Ok(Alternative { attributes, name, factors })
+        Ok(Alternative { attributes, name, factors, has_braces })
     }
 
     /// The inside of `Name(…)`.
@@ -130,15 +146,30 @@ impl Parser<'_> {
 
     /// The inside of `{…}`.
     fn named_factors(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Factor>> {
-        const HELP: &str = "every factor in braces has a name, as in `{ left: A * right: (B * C) }`";
+        const HELP: &str = "a field is a name, `:` and a class, as in `{ left: A * right: (B * C) }`";
         let mut factors = Vec::new();
         while if factors.is_empty() { !input.is_empty() } else { self.times(input) } {
             let attributes = self.attributes(input, None)?;
-            let name = name(input, "a field", HELP)?;
-            if !takes::<Token![:]>(input) {
-                return Err(mistake(&name, "expected a field's name and `:`", HELP));
+            let is_named = input.peek2(Token![:]) && !input.peek2(Token![::]);
+            let name = is_named.then(|| name(input, "a field", HELP)).transpose()?;
+            if is_named {
+                input.parse::<Token![:]>()?;
+            } else if input.peek(syn::Ident) && input.peek2(syn::Ident) {
+                return Err(mistake(input.span(), "expected a field's name and `:`", HELP));
             }
-            factors.push(Factor { attributes, name: Some(name), expression: self.primary(input)? });
+            let expression = self.primary(input)?;
+            if let Some(field) =
+                self.variables.fields.iter_mut().find(|field| Some(&field.0) == name.as_ref())
+            {
+                field.1 = match &expression.form {
+                    // After a mistake it passes for a pick, so that its uses raise no more.
+                    Form::Pick(Pick { primitive: "usize", .. }) | Form::Invalid => Field::Pick(factors.len()),
+                    Form::Pick(pick) => Field::OtherPick(pick.primitive),
+                    Form::Name(name, _) if name == "bool" => Field::OtherPick("bool"),
+                    _ => Field::NoPick,
+                };
+            }
+            factors.push(Factor { attributes, name, expression });
         }
         if input.peek(Token![+]) {
             return Err(mistake(
@@ -209,7 +240,7 @@ impl Parser<'_> {
         let form = if takes::<Token![<]>(input) {
             self.nested(input, |parser, input| parser.application(word, input))?
         } else if input.peek(token::Paren) || input.peek(token::Brace) {
-            input.parse::<proc_macro2::TokenTree>()?;
+            input.parse::<TokenTree>()?;
             self.misplaced_brackets(&word, is_construction)
         } else if input.peek(token::Bracket) && !is_construction {
             let group = input.parse()?;
@@ -218,7 +249,7 @@ impl Parser<'_> {
                 Form::Invalid
             })
         } else if input.peek(token::Bracket) {
-            input.parse::<proc_macro2::TokenTree>()?;
+            input.parse::<TokenTree>()?;
             self.misplaced_brackets(&word, true)
         } else if input.peek(Token![::]) {
             return Err(mistake(
@@ -243,10 +274,10 @@ impl Parser<'_> {
     /// `word[…]`.
     fn indexed(&self, word: Ident, group: &Group) -> syn::Result<Form> {
         if word != "If" {
-            return formula::list(group, Type::Number, &self.numbers)
+            return formula::list(group, Type::Number, &self.variables)
                 .map(|(formula, count)| Form::Indexed(word, formula, count));
         }
-        match formula::list(group, Type::Condition, &self.numbers)? {
+        match formula::list(group, Type::Condition, &self.variables)? {
             (condition, 1) => Ok(Form::If(condition)),
             _ => Err(mistake(group.span(), "`If` takes one condition", "join several with `&&` or `||`")),
         }
@@ -279,6 +310,14 @@ impl Parser<'_> {
             self.pick(input)?.map_or(Form::Invalid, Form::Pick)
         } else if word == "Min" {
             Form::Min(Box::new(self.union(input)?))
+        } else if word == "Size" && !self.has_own_size {
+            let item = Box::new(self.union(input)?);
+            let has_range = takes::<Token![,]>(input) && !input.peek(Token![>]);
+            if !has_range && input.peek(Token![>]) {
+                self.report.add(&word, "`Size` needs a range of sizes", SIZE_HELP);
+            }
+            let sizes = if has_range { self.sizes(input)? } else { None };
+            sizes.map_or(Form::Invalid, |sizes| Form::Size(item, sizes))
         } else if let Some(collector) = Collector::ALL.into_iter().find(|collector| word == collector.name())
         {
             let item = Box::new(self.union(input)?);

@@ -1,6 +1,6 @@
-//! The expressions of indices, and the conditions of `If`.
+//! The expressions of indices and of the ends of ranges, and the conditions of `If`.
 
-use super::{NamedNumber, is_punct, unknown_number};
+use super::{Variables, is_punct};
 use crate::report::{Location, mistake};
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenTree};
 use species_runtime::grammar::link::Operation::{self, *};
@@ -29,12 +29,26 @@ const LEVELS: [(Operators, Type, Type); 5] = [
     (&[("*", Multiply), ("/", Divide), ("%", Remainder)], Type::Number, Type::Number),
 ];
 
+/// The loosest level that gives a number.
+const SUMS: usize = 3;
+
 /// The expressions between the commas of a group, one after another, and how many they are.
-pub fn list(group: &Group, wanted: Type, numbers: &[NamedNumber]) -> syn::Result<(Vec<Operation>, usize)> {
-    let mut reader = Reader { numbers, formula: Vec::new(), depth: 0 };
+pub fn list(group: &Group, wanted: Type, variables: &Variables) -> syn::Result<(Vec<Operation>, usize)> {
+    let mut reader = Reader { variables, formula: Vec::new(), depth: 0 };
     let all = reader.inside(group)?;
     all.iter().try_for_each(|part| part.must_be(wanted))?;
     Ok((reader.formula, all.len()))
+}
+
+/// The number that these tokens start with, and how many of them it takes. `end` is what follows them.
+pub fn leading_number(
+    tokens: &[TokenTree],
+    end: Span,
+    variables: &Variables,
+) -> syn::Result<(Vec<Operation>, usize)> {
+    let (mut reader, mut rest) = (Reader { variables, formula: Vec::new(), depth: 0 }, Rest(tokens, end));
+    reader.binary(SUMS, &mut rest)?.must_be(Type::Number)?;
+    Ok((reader.formula, tokens.len() - rest.0.len()))
 }
 
 /// An expression that has been read.
@@ -60,7 +74,7 @@ impl Read {
 }
 
 struct Reader<'a> {
-    numbers: &'a [NamedNumber],
+    variables: &'a Variables,
     formula: Vec<Operation>,
     depth: usize,
 }
@@ -144,6 +158,30 @@ impl Reader<'_> {
                 let [Read(own, _)] = self.inside(group)?[..] else { return Err(expected(at)) };
                 return Ok(Read(own, at.into()));
             }
+            (Some(TokenTree::Ident(list)), Some(TokenTree::Group(group)))
+                if group.delimiter() == Delimiter::Bracket =>
+            {
+                rest.0 = &rest.0[1..];
+                let index = self.variables.list(list)?;
+                let [place] = self.inside(group)?[..] else {
+                    return Err(mistake(
+                        group.span(),
+                        "a list takes one place",
+                        format!("write `{list}[i]`"),
+                    ));
+                };
+                place.must_be(Type::Number)?;
+                (Element(index), group.span())
+            }
+            (Some(TokenTree::Ident(word)), Some(TokenTree::Group(group)))
+                if word == "len" && group.delimiter() == Delimiter::Parenthesis =>
+            {
+                rest.0 = &rest.0[1..];
+                let help = "write `len(list)`";
+                let list = syn::parse2(group.stream())
+                    .map_err(|_| mistake(group.span(), "`len` takes the name of a list", help))?;
+                (Length(self.variables.list(&list)?), group.span())
+            }
             (Some(TokenTree::Ident(word)), Some(TokenTree::Group(group)))
                 if group.delimiter() == Delimiter::Parenthesis =>
             {
@@ -161,13 +199,7 @@ impl Reader<'_> {
                 a.must_be(Type::Number).and(b.must_be(Type::Number))?;
                 (function.1, group.span())
             }
-            (Some(TokenTree::Ident(name)), _) => (
-                Number(
-                    NamedNumber::find(self.numbers, name)
-                        .ok_or_else(|| unknown_number(self.numbers, name))?,
-                ),
-                at,
-            ),
+            (Some(TokenTree::Ident(name)), _) => (self.variables.number(name)?, at),
             (Some(TokenTree::Literal(literal)), _) => match syn::Lit::new(literal.clone()) {
                 syn::Lit::Int(integer) if ["", "usize"].contains(&integer.suffix()) => {
                     let too_large =

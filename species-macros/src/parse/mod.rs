@@ -5,17 +5,18 @@ mod expression;
 mod formula;
 mod preamble;
 mod range;
+mod variables;
 
 pub use preamble::constant;
 
 use crate::ast::{Block, Header, Rule};
-use crate::report::{Report, mistake, nearest};
+use crate::report::{Report, mistake};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
 use species_runtime::grammar::Order;
 use species_runtime::limits;
-use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser as _};
 use syn::{Token, bracketed, token};
+use variables::Variables;
 
 /// If it `writes_literals_in`, a range takes the value of a number that is a literal, as if that stood there.
 pub fn parse(input: TokenStream, writes_literals_in: bool, report: &mut Report) -> Block {
@@ -34,16 +35,15 @@ pub fn parse(input: TokenStream, writes_literals_in: bool, report: &mut Report) 
         read(statement, "line", report, |report, input| preamble::line(input, &mut block, report));
         false
     });
+    let has_own_size = statements.iter().any(|statement| declares_size(statement));
     for statement in &statements {
         read(statement, "rule", report, |report, input| {
-            let numbers = block
-                .numbers
-                .iter()
-                .map(|number| NamedNumber::new(&number.name, number.literal.filter(|_| writes_literals_in)));
+            let variables = Variables::new(&block.numbers, writes_literals_in);
             let mut parser = Parser {
                 report,
-                numbers: numbers.collect(),
-                lets: block.numbers.len(),
+                variables,
+                has_own_size,
+                is_ready_made: block.is_ready_made,
                 depth: 0,
                 is_in_arguments: false,
             };
@@ -71,6 +71,13 @@ fn statements(tokens: &[TokenTree]) -> Vec<Vec<TokenTree>> {
         }
     }
     statements
+}
+
+/// Whether the statement is a rule with parameters that is called `Size`.
+fn declares_size(statement: &[TokenTree]) -> bool {
+    let is_name = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word != "pub");
+    let from_name = &statement[statement.iter().position(is_name).unwrap_or(0)..];
+    matches!(from_name, [TokenTree::Ident(name), next, ..] if (name == "Size" || name == "r#Size") && is_punct(next, '<'))
 }
 
 fn read(
@@ -112,8 +119,9 @@ fn without_invisible_groups(tokens: TokenStream, depth: usize) -> TokenStream {
             } else {
                 without_invisible_groups(group.stream(), depth + 1)
             };
-            let has_operator =
-                || inside.clone().into_iter().any(|token| is_punct(&token, '+') || is_punct(&token, '*'));
+            // A leading minus belongs to a literal.
+            let is_operator = |token: TokenTree| "+-*/%".chars().any(|operator| is_punct(&token, operator));
+            let has_operator = || inside.clone().into_iter().skip(1).any(is_operator);
             let delimiter = match group.delimiter() {
                 Delimiter::None if has_operator() => Delimiter::Parenthesis,
                 Delimiter::None => return inside,
@@ -128,43 +136,13 @@ fn without_invisible_groups(tokens: TokenStream, depth: usize) -> TokenStream {
     tokens.into_iter().map(rewrite).collect()
 }
 
-/// A `let` number or an index.
-struct NamedNumber {
-    name: String,
-    literal: Option<usize>,
-}
-
-impl NamedNumber {
-    fn new(name: &Ident, literal: Option<usize>) -> Self {
-        Self { name: name.unraw().to_string(), literal }
-    }
-
-    /// An index hides a `let` number of its name.
-    fn find(all: &[Self], name: &Ident) -> Option<usize> {
-        all.iter().rposition(|number| name.unraw() == number.name)
-    }
-}
-
-fn unknown_number(numbers: &[NamedNumber], name: &Ident) -> syn::Error {
-    let declare = || {
-        format!(
-            "declare it before the rules: `let {name};` to give it at run time, or `let n = {name};` for a constant. Or make it an index, as in `Rule[{name}] = …;`"
-        )
-    };
-    let near = nearest(&name.to_string(), numbers.iter().map(|number| number.name.as_str()));
-    mistake(
-        name,
-        format!("unknown number `{name}`"),
-        near.map_or_else(declare, |near| format!("did you mean `{near}`?")),
-    )
-}
-
 /// Mistakes that leave the structure clear go to the report at once. The others end the rule.
 struct Parser<'a> {
     report: &'a mut Report,
-    /// So many `let` lines, and then the indices of the rule at hand.
-    numbers: Vec<NamedNumber>,
-    lets: usize,
+    variables: Variables,
+    /// Whether `Size<…>` means a rule of the block.
+    has_own_size: bool,
+    is_ready_made: bool,
     /// How many brackets are open.
     depth: usize,
     /// Whether the innermost of them is an angle bracket.
@@ -192,8 +170,7 @@ impl Parser<'_> {
                 alternatives: None,
             });
             parameters_or_indices(input, &mut rules[index].header)?;
-            self.numbers.truncate(self.lets);
-            self.numbers.extend(rules[index].header.indices.iter().map(|name| NamedNumber::new(name, None)));
+            self.variables.enter_rule(&rules[index].header.indices);
             if input.parse::<Token![=]>().is_err() {
                 return Err(mistake(input.span(), "expected `=`", "a rule looks like `Pair = Atom * Atom;`"));
             }

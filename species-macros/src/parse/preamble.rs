@@ -104,11 +104,23 @@ fn number(input: ParseStream<'_>, numbers: &mut Vec<Number>, report: &mut Report
     if numbers.iter().any(|number| number.name.unraw() == name.unraw()) {
         report.add(&name, format!("the number `{name}` is declared twice"), "rename one of them");
     }
-    numbers.push(Number { name, value: None, literal: None });
+    let is_list = input.peek(token::Bracket);
+    numbers.push(Number { name, value: None, literal: None, is_list });
+    if is_list
+        && let group = input.parse::<Group>()?
+        && !group.stream().is_empty()
+    {
+        return Err(mistake(
+            group.span(),
+            "a list is declared without its length",
+            "leave the brackets empty",
+        ));
+    }
     if input.parse::<Option<Token![:]>>()?.is_some() {
         let at = input.span();
-        if !input.parse::<Ident>().is_ok_and(|written| written == "usize") {
-            return Err(mistake(at, "a number is a `usize`", "leave the type out"));
+        if is_list || !input.parse::<Ident>().is_ok_and(|written| written == "usize") {
+            let help = "leave the type out. A list is declared as `let list[];`";
+            return Err(mistake(at, "a number is a `usize`", help));
         }
     }
     if let Some(equals) = input.parse::<Option<Token![=]>>()? {
@@ -122,7 +134,7 @@ fn number(input: ParseStream<'_>, numbers: &mut Vec<Number>, report: &mut Report
         if let [earlier @ .., own] = &mut numbers[..] {
             let literal = syn::parse2::<syn::LitInt>(value.clone())
                 .ok()
-                .filter(|literal| ["", "usize"].contains(&literal.suffix()));
+                .filter(|literal| !is_list && ["", "usize"].contains(&literal.suffix()));
             // The macro cannot know how wide `usize` is on the target.
             own.literal = literal
                 .and_then(|literal| literal.base10_parse::<u32>().ok())

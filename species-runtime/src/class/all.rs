@@ -36,13 +36,14 @@ pub fn all<T: Enumerable>() -> All<T> {
     with_numbers(&[])
 }
 
-/// Pairs of a `let` line's index and its value. The class's own indices are numbered on from those.
-pub fn with_numbers<T: Enumerable>(numbers: &[(usize, usize)]) -> All<T> {
+/// Pairs of a `let` line's index and its value, in which a number is a list of one. The class's own indices are numbered
+/// on from those.
+pub fn with_numbers<T: Enumerable>(numbers: &[(usize, &[usize])]) -> All<T> {
     All {
         definition: Arc::new(Definition {
             name: type_name::<T>(),
             root: ClassOf::<T>::link,
-            numbers: numbers.to_vec(),
+            numbers: numbers.iter().map(|&(index, value)| (index, value.to_vec())).collect(),
             whole: OnceLock::new(),
             last: Mutex::new(None),
         }),
@@ -70,7 +71,7 @@ pub struct All<T> {
 struct Definition {
     name: &'static str,
     root: fn(&mut Linker<'_>) -> Port,
-    numbers: Vec<(usize, usize)>,
+    numbers: Vec<(usize, Vec<usize>)>,
     /// The class, if it is linked for every size, and else as it was last linked.
     whole: OnceLock<Arc<Linked>>,
     last: Mutex<Option<Arc<Linked>>>,
@@ -97,6 +98,7 @@ impl Definition {
     #[cfg(feature = "check")]
     fn linked_for_cases(&self) -> Result<Arc<Linked>> {
         const FEW_NODES: usize = 20_000;
+        const FEW_ENTRIES: usize = 500_000;
         let (mut size, mut linked) = (0, self.linked(0, limits::NODES)?);
         let least = |linked: &Linked| linked.grammar().nodes[linked.root].sizes.min;
         while linked.horizon.is_some() && least(&linked) > size && size < limits::SIZE {
@@ -108,8 +110,13 @@ impl Definition {
             limits::check_so_far(what, size as u128 + 1, size as u128)?;
         }
         let further = [400, 100, 40, 16, 6].into_iter().filter(|_| linked.horizon.is_some());
-        let further =
-            further.map(|more| least(&linked) + more).find_map(|size| self.linked(size, FEW_NODES).ok());
+        // A draw under a `Size` needs a table for each unlabelled set, which grows with the square of the size.
+        let is_cheap = |linked: &Linked, size: usize| {
+            linked.links.bags.len().saturating_mul(size * size) <= FEW_ENTRIES
+                || !linked.nodes.iter().any(|node| matches!(node.kind, crate::grammar::Kind::Size(..)))
+        };
+        let further = (further.map(|more| least(&linked) + more))
+            .find_map(|size| self.linked(size, FEW_NODES).ok().filter(|linked| is_cheap(linked, size)));
         further.map_or_else(|| self.linked(size.max(6), limits::NODES), Ok)
     }
 }
@@ -202,7 +209,9 @@ impl<T> Clone for All<T> {
 
 impl<T> fmt::Debug for All<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let numbers: Vec<usize> = self.definition.numbers.iter().map(|number| number.1).collect();
+        let numbers = Vec::from_iter(self.definition.numbers.iter().map(|(_, list)| -> &dyn fmt::Debug {
+            if let [number] = &list[..] { number } else { list }
+        }));
         f.debug_struct("All")
             .field("of", &format_args!("{}", type_name::<T>()))
             .field("with", &numbers)

@@ -13,13 +13,13 @@ type Trace<'a> = &'a dyn Fn(&mut dyn FnMut(Mark));
 /// A value that is too large by this much is measured no further.
 const EXCESS: usize = 1_000;
 
-/// `rule` is that whose indices may be at fault. `size_up_to` is given if the value may be far larger than the memory
+/// `rule` is that whose indices may be at fault, and `field` holds the fault. `size_up_to` is given if the value may be far larger than the memory
 /// that it takes, as one with shared parts or a mirror can be.
 #[cold]
 pub(super) fn explain(
     sizes: RangeInclusive<usize>,
     fault: Option<Fault>,
-    rule: Option<&str>,
+    [rule, field]: [Option<&str>; 2],
     size_up_to: Option<&dyn Fn(usize) -> usize>,
     trace: Trace<'_>,
 ) -> Error {
@@ -44,7 +44,7 @@ pub(super) fn explain(
         _ => {}
     });
     let within = rule.map(|rule| format!("in `{rule}`, ")).unwrap_or_default();
-    Error::not_a_member(match (bad_label, fault) {
+    let reason = match (bad_label, fault) {
         _ if !usize::try_from(found).is_ok_and(|found| sizes.contains(&found)) => {
             return wrong_size(found, sizes);
         }
@@ -62,11 +62,19 @@ pub(super) fn explain(
             format!("{within}{} of its `Pick`", outside(value, ends))
         }
         (None, Some(Fault::Condition)) => format!("{within}the condition of an `If` does not hold"),
+        (None, Some(Fault::NoTail(value))) => format!("{within}no structure has {value} for its `Pick`"),
+        (None, Some(Fault::Size { bounds, size })) => {
+            format!("{within}a part has the size {size}, but its `Size` asks for {}", describe(bounds))
+        }
         (None, Some(Fault::Index(used))) => format!("it holds a `{used}` where the indices allow none"),
         (None, Some(Fault::RepeatedComponent)) => "a `PowerSet` holds a component twice".to_owned(),
         (None, Some(Fault::RepeatedKey)) => "a set or a map holds two keys of the same structure".to_owned(),
         (None, _) => "a factor marked `Min` does not hold the smallest label of its product".to_owned(),
-    })
+    };
+    match field.filter(|_| bad_label.is_none()) {
+        Some(field) => Error::not_a_member(format_args!("{reason}, at the field `{field}`")),
+        None => Error::not_a_member(reason),
+    }
 }
 
 #[cold]

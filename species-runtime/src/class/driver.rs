@@ -50,7 +50,7 @@ impl<T> Clone for Walker<T> {
 fn link_for(size: usize, link: Link<'_>) -> Result<Arc<Linked>> {
     limits::check("the size", size as u128, limits::SIZE as u128)?;
     let linked = link(size)?;
-    let droppable = droppable_sizes(linked.grammar(), &linked.frames, &[linked.root])[0];
+    let droppable = droppable_sizes(linked.grammar(), &linked.frames, &[linked.root], size)[0];
     let what = "for this class, whose deepest values could overflow the stack when dropped, the size";
     limits::check(what, size as u128, droppable as u128).map(|()| linked)
 }
@@ -141,11 +141,11 @@ impl<T: Enumerable> Walker<T> {
         };
         match located {
             Ok((size, rank)) => Ok((size, rank.convert())),
-            Err((fault, rule)) => {
+            Err((fault, [rule, field])) => {
                 Err(diagnosis::explain(
                     sizes,
                     fault,
-                    rule.or(tables.links.indexed_root),
+                    [rule.or(tables.links.indexed_root), field],
                     // Only a type that no block declares can share its parts or have a mirror.
                     (tables.links.widest_type > 0).then_some(&|most| EngineOf::<T>::size_up_to(value, most)),
                     &|out| EngineOf::<T>::trace(value, out),

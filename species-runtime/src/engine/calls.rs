@@ -134,7 +134,7 @@ mod ranking {
         rank_inline::<C, L, N>(tables, sizes, value)
     }
 
-    type Ranked<N> = Result<(usize, N), (Option<Fault>, Option<&'static str>)>;
+    type Ranked<N> = Result<(usize, N), (Option<Fault>, [Option<&'static str>; 2])>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn rank_inline<C: Construction, L: Labels, N: Counted>(
@@ -145,12 +145,20 @@ mod ranking {
         let (_entry, mut sorts) = (C::NESTS.then(Entry::new), false);
         loop {
             let size = *sizes.end();
-            let mut ranker =
-                Ranker { tables, base: 0, labels: L::new(size), size, sorts, fault: None, rule: None };
+            let mut ranker = Ranker {
+                tables,
+                base: 0,
+                labels: L::new(size),
+                size,
+                sorts,
+                fault: None,
+                rule: None,
+                field: None,
+            };
             match C::rank::<L, N>(&mut ranker, value) {
                 Some(part) if sizes.contains(&part.size()) => return Ok((part.size(), part.place)),
                 None if C::POINTS && !sorts && ranker.fault == Some(Fault::Unsorted) => sorts = true,
-                _ => return Err((ranker.fault, ranker.rule)),
+                _ => return Err((ranker.fault, [ranker.rule, ranker.field])),
             }
         }
     }

@@ -129,7 +129,17 @@ impl<L: Labels, P: Default> Part<L, P> {
 
 /// Says which of a node's structures of one size is meant. Each construction adds the decision it needs.
 pub trait Place:
-    Default + Choose + Divide + Stop + Select + Arrange + SplitBag + SplitNecklace + Entries + ChooseLetter
+    Default
+    + Choose
+    + ChooseValue
+    + Divide
+    + Stop
+    + Select
+    + Arrange
+    + SplitBag
+    + SplitNecklace
+    + Entries
+    + ChooseLetter
 {
     /// If this place is an end, whether it is the last.
     const END: Option<bool> = None;
@@ -265,6 +275,8 @@ pub struct Ranker<'a, L> {
     pub(crate) fault: Option<Fault>,
     /// The innermost rule round the fault that was reached through indices.
     pub(crate) rule: Option<&'static str>,
+    /// The innermost named field round it, in a rule whose parts depend on numbers.
+    pub(crate) field: Option<&'static str>,
 }
 
 impl<L> Ranker<'_, L> {
@@ -312,6 +324,12 @@ pub(crate) enum Fault {
     },
     Min,
     Condition,
+    /// No structure can follow this value of a pick.
+    NoTail(usize),
+    Size {
+        bounds: Bounds,
+        size: usize,
+    },
     /// A use of this rule has no structure.
     Index(&'static str),
     RepeatedComponent,

@@ -12,8 +12,11 @@ pub fn measure(nodes: &mut [Node]) {
     let order = depth_first(nodes.len(), |node| grammar.children(node).map(|edge| edge.0));
     find_least(nodes, &order);
 
-    // A node that is read before its turn lies on a cycle, and so has no largest size.
-    nodes.iter_mut().filter(|node| node.sizes.max > 0).for_each(|node| node.sizes.max = Sizes::HUGE);
+    // A node that is read before its turn lies on a cycle, and so has no largest size unless it is a `Size`.
+    for Node { kind, sizes, .. } in nodes.iter_mut().filter(|node| node.sizes.max > 0) {
+        sizes.max =
+            if let Kind::Size(_, bounds) = *kind { Sizes::ANY.within(bounds).max } else { Sizes::HUGE };
+    }
     let exists = |node: &Node| node.sizes != Sizes::NONE;
     let mut totals = Vec::from_iter(nodes.iter().map(|node| if exists(node) { usize::MAX } else { 0 }));
     let live = |node: usize| nodes[node].kind.parts().take(if exists(&nodes[node]) { usize::MAX } else { 0 });
@@ -83,7 +86,7 @@ fn find_least(nodes: &mut [Node], order: &[usize]) {
     }
 }
 
-/// How many structures a node is known to have, of all sizes together. The count need only pass `enough`.
+/// How many structures a node has, of all sizes together. The count need only pass `enough`, and is too high under a `Size`.
 fn variety(kind: &Kind, varieties: &[usize], enough: usize) -> usize {
     // `ways` gives the number of collections with so many components.
     let repeated = |bounds: Bounds, ways: &dyn Fn(usize) -> usize| {
@@ -97,7 +100,8 @@ fn variety(kind: &Kind, varieties: &[usize], enough: usize) -> usize {
         Kind::Unit(_) | Kind::Condition => 1,
         Kind::Pick(last) => usize::try_from(last).unwrap_or(!0).saturating_add(1),
         Kind::Import(_) => enough,
-        Kind::Union(_) | Kind::Use(_) => {
+        Kind::Dependent(tail) => varieties[tail].saturating_mul(usize::MAX),
+        Kind::Union(_) | Kind::Size(..) | Kind::Use(_) => {
             kind.parts().fold(0, |sum, part| sum.saturating_add(varieties[part]))
         }
         Kind::Product(left, right, ..) => varieties[left].saturating_mul(varieties[right]),
@@ -133,7 +137,9 @@ fn most_structures(kind: &Kind, totals: &[usize]) -> usize {
         Kind::Unit(_) | Kind::Condition | Kind::Pick(_) | Kind::Import(_) => {
             variety(kind, totals, usize::MAX)
         }
-        Kind::Union(_) | Kind::Use(_) | Kind::Product(..) => variety(kind, totals, usize::MAX),
+        Kind::Union(_) | Kind::Size(..) | Kind::Use(_) | Kind::Dependent(_) | Kind::Product(..) => {
+            variety(kind, totals, usize::MAX)
+        }
         Kind::Atoms(_, bounds) => bounds.max.unwrap_or(usize::MAX).saturating_add(1),
         Kind::Map(Map { key, value, bounds, .. }) => {
             repeated(totals[key].saturating_mul(totals[value]), bounds, totals[key])

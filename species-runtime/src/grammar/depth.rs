@@ -36,25 +36,38 @@ pub const fn record_bytes(alternatives: usize, most_dropped_fields: usize) -> us
 }
 
 /// For each of the `classes`, which are nodes. `frames` has the bytes that each node adds to the stack.
-pub fn droppable_sizes(grammar: Grammar<'_>, frames: &[usize], classes: &[usize]) -> Vec<usize> {
+/// A size past the `wanted` one may be given as that.
+pub fn droppable_sizes(
+    grammar: Grammar<'_>,
+    frames: &[usize],
+    classes: &[usize],
+    wanted: usize,
+) -> Vec<usize> {
     let order = grammar.counting_order();
     // By atoms and node: the most bytes on a path down from the node that passes by at most so many atoms.
-    let mut deepest: Vec<Vec<usize>> = Vec::new();
+    let mut deepest: Vec<Vec<u32>> = Vec::new();
     for atoms in 0..STRETCH {
         deepest.push(vec![0; frames.len()]);
         for &node in &order {
             let below = grammar
                 .children(node)
                 .filter_map(|(child, beside)| Some(deepest[atoms.checked_sub(beside)?][child]));
-            deepest[atoms][node] = frames[node] + below.max().unwrap_or(0);
+            deepest[atoms][node] = below.max().unwrap_or(0).saturating_add(frames[node] as u32);
+        }
+        // Mostly the paths that pass by no atom settle it, which saves a large grammar much time and memory.
+        let each = || deepest[0].iter().copied().max().unwrap_or(0) as usize;
+        if atoms == 0 && each().saturating_mul(wanted + 2 * STRETCH) <= STACK_BYTES {
+            return vec![wanted; classes.len()];
         }
     }
     let children = |node: usize| grammar.children(node).map(|edge| edge.0);
     let size = |&class: &usize| {
         let stretches =
             deepest[STRETCH - 1].iter().zip(reached(frames.len(), children(class).collect(), children));
-        let stretch =
-            stretches.filter_map(|(&bytes, is_inside)| is_inside.then_some(bytes)).max().unwrap_or(0);
+        let stretch = stretches
+            .filter_map(|(&bytes, is_inside)| is_inside.then_some(bytes as usize))
+            .max()
+            .unwrap_or(0);
         ((STACK_BYTES / stretch.max(1)).saturating_sub(1) * STRETCH).min(limits::SIZE)
     };
     classes.iter().map(size).collect()

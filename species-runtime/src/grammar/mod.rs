@@ -13,9 +13,7 @@ mod split;
 
 pub use analysis::measure;
 pub use flat::flat_count;
-#[cfg(any(feature = "proptest", feature = "sampler"))]
-pub(crate) use graph::depth_first;
-pub(crate) use graph::reached;
+pub(crate) use graph::{depth_first, reached};
 pub use graph::{infinite_cycles, reachable};
 pub use scalar::{Scalar, ScalarKind};
 pub use sizes::Sizes;
@@ -71,8 +69,13 @@ pub enum Kind {
     Necklace(Necklace),
     /// Distinct keys, each with a value.
     Map(Map),
+    /// The structures of this node whose size is within the bounds.
+    Size(usize, Bounds),
     /// The structures of this node, which lies in another block or in another copy of a rule with indices.
     Use(usize),
+    /// A `Pick` times this node, its *tail*: the later factors, which depend on the pick's value. [Linking](link) makes it
+    /// a union over the values, of one copy of the tail for each.
+    Dependent(usize),
     /// An `If`, until [linking](link) makes it `Empty` or nothing.
     Condition,
     /// Another type's class, until linking puts a use of that in its place.
@@ -124,7 +127,8 @@ impl Kind {
             | Self::Bag(Bag { item, bounds, .. })
             | Self::Necklace(Necklace { item, bounds }) => Some((item, bounds)),
             Self::Unit(_) | Self::Pick(_) | Self::Union(_) | Self::Product(..) | Self::Atoms(..) => None,
-            Self::Map(_) | Self::Use(_) | Self::Condition | Self::Import(_) => None,
+            Self::Map(_) | Self::Size(..) | Self::Use(_) | Self::Dependent(_) => None,
+            Self::Condition | Self::Import(_) => None,
         }
     }
 
@@ -140,6 +144,8 @@ impl Kind {
             Self::Bag(Bag { item, list, .. }) => (&[], [Some(item), list, None]),
             Self::Collection(Collection { item, .. })
             | Self::Necklace(Necklace { item, .. })
+            | Self::Size(item, _)
+            | Self::Dependent(item)
             | Self::Use(item) => (&[], [Some(item), None, None]),
         };
         many.iter().copied().chain(few.into_iter().map_while(|part| part))
@@ -224,7 +230,7 @@ impl Group {
     }
 }
 
-/// Inclusive bounds on the number of components.
+/// Inclusive bounds on a number of components, on a size, or on the value of a pick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Bounds {
     /// The fewest.
@@ -355,7 +361,7 @@ impl<'a> Grammar<'a> {
         // How many of its parts count, and what lies beside the first and beside each later one.
         let (count, first, later) = match *kind {
             Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Condition | Kind::Import(_) => (0, 0, 0),
-            Kind::Union(_) | Kind::Use(_) => (usize::MAX, 0, 0),
+            Kind::Union(_) | Kind::Size(..) | Kind::Use(_) | Kind::Dependent(_) => (usize::MAX, 0, 0),
             Kind::Product(left, right, pin, _) => {
                 let (left_min, right_min) = pin.least(least(left), least(right));
                 (2, right_min, left_min)

@@ -4,6 +4,8 @@ use super::{Bag, Bounds, Collection, Kind, Map, Necklace, Node, Pin};
 use std::borrow::Cow;
 
 /// Bounds on a node's sizes. Where no import or number is left, `min` is 0 exactly if there is a structure of size 0.
+///
+/// A node that holds a `Size` may have no structure within its bounds: `Size<Seq<Atom * Atom>, 3>` has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sizes {
     /// No structure is smaller.
@@ -15,6 +17,11 @@ pub struct Sizes {
 /// `Ord::min`, which a constant cannot call.
 const fn lesser(a: usize, b: usize) -> usize {
     if a < b { a } else { b }
+}
+
+/// `Ord::max`, likewise.
+const fn greater(a: usize, b: usize) -> usize {
+    if a > b { a } else { b }
 }
 
 impl Sizes {
@@ -31,7 +38,8 @@ impl Sizes {
             Kind::Unit(size) => Self::capped(size, size),
             Kind::Pick(_) | Kind::Condition => Self::capped(0, 0),
             Kind::Import(_) => nodes[node].sizes,
-            Kind::Use(target) => nodes[target].sizes,
+            Kind::Use(target) | Kind::Dependent(target) => nodes[target].sizes,
+            Kind::Size(item, bounds) => nodes[item].sizes.within(bounds),
             Kind::Union(Cow::Borrowed(alternatives)) => Self::of_union(nodes, alternatives),
             Kind::Union(Cow::Owned(ref alternatives)) => Self::of_union(nodes, alternatives.as_slice()),
             Kind::Product(left, right, pin, _) => nodes[left].sizes.and(nodes[right].sizes, pin),
@@ -63,9 +71,18 @@ impl Sizes {
 
     /// The sizes of a union of the two.
     pub(crate) const fn or(self, other: Self) -> Self {
-        Self {
-            min: lesser(self.min, other.min),
-            max: if self.max > other.max { self.max } else { other.max },
+        Self { min: lesser(self.min, other.min), max: greater(self.max, other.max) }
+    }
+
+    /// The sizes that lie within the bounds. While least sizes are sought, `max` tells only whether it is 0, so a
+    /// small one does not make them none.
+    pub(super) const fn within(self, bounds: Bounds) -> Self {
+        let min = greater(self.min, bounds.min);
+        match bounds.max {
+            _ if self.max == 0 && min > 0 => Self::NONE,
+            Some(most) if most < min => Self::NONE,
+            Some(most) => Self::capped(min, greater(min, lesser(self.max, most))),
+            None => Self::capped(min, greater(min, self.max)),
         }
     }
 

@@ -127,9 +127,9 @@ impl Writer<'_> {
             }
             Kind::Unit(_) => {}
             Kind::Atoms(..) => _ = self.script.collection(size),
-            Kind::Condition | Kind::Import(_) => unreachable!("linking leaves neither"),
+            Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => unreachable!("linking leaves none"),
             Kind::Pick(last) => self.script.pick(part.place.select(last), last),
-            Kind::Use(target) => self.part(maker, target, part, depth)?,
+            Kind::Use(target) | Kind::Size(target, _) => self.part(maker, target, part, depth)?,
             #[cfg(feature = "regex")]
             Kind::Union(_) if self.linked.origin(node).is_pattern => {
                 self.matched(tables, node, size, part.place)

@@ -8,7 +8,7 @@ use crate::grammar::link::Linked;
 use crate::grammar::{Bounds, Group, Pin};
 use crate::untyped::{Form, Forms};
 
-/// The way to the next node that has something to write, past aliases and unlabelled atoms.
+/// The way to the next node that has something to write, past aliases, `Size`s and unlabelled atoms.
 #[derive(Clone, Copy)]
 pub(super) struct NextNode {
     pub node: usize,
@@ -66,13 +66,18 @@ pub(super) enum Sizing {
 impl NextNode {
     pub fn to(forms: &Forms, node: usize) -> Self {
         let mut next = Self { node, atoms: 0, bytes: forms.frames[node] };
-        while let Form::Product { parts: [left, right], .. } = forms.all[next.node]
-            && let Form::Unit(atoms) = forms.all[left]
-            && !forms.is_label(left)
-        {
-            next = Self { node: right, atoms: next.atoms + atoms, bytes: next.bytes + forms.frames[right] };
+        loop {
+            let (node, atoms) = match forms.all[next.node] {
+                Form::Product { parts: [left, right], .. } if !forms.is_label(left) => {
+                    let Form::Unit(atoms) = forms.all[left] else { return next };
+                    (right, atoms)
+                }
+                Form::Size { item, .. } => (item, 0),
+                Form::Unit(_) | Form::Pick(_) | Form::Union { .. } => return next,
+                Form::Product { .. } | Form::Collection { .. } => return next,
+            };
+            next = Self { node, atoms: next.atoms + atoms, bytes: next.bytes + forms.frames[node] };
         }
-        next
     }
 }
 
@@ -81,7 +86,8 @@ impl Decision {
         let next = |node| NextNode::to(forms, node);
         match forms.all[node] {
             Form::Unit(_) if forms.is_label(node) => Self::Atom,
-            Form::Unit(_) => Self::None,
+            // The way to a node leads past a `Size`.
+            Form::Unit(_) | Form::Size { .. } => Self::None,
             Form::Pick(ref leaf) => Self::Pick(leaf.last),
             Form::Union { ref alternatives, .. } => Self::Union {
                 choice: UnionOdds {

@@ -10,7 +10,8 @@ mod tests;
 
 pub(crate) use evaluating::approx::Approx;
 pub(crate) use evaluating::column::View;
-pub use evaluating::words::Row;
+#[cfg(any(feature = "proptest", feature = "sampler"))]
+pub(crate) use planning::agenda::Agenda;
 pub use planning::system::MapRows;
 pub use reading::constants::{Constants, constants};
 pub use reading::counted::Counted;

@@ -15,6 +15,12 @@ pub enum Form {
         plainest: usize,
         /// By alternative, what taking it adds to the cost. That is 0 for the plainest alone.
         extra_costs: Vec<usize>,
+        /// If it is a dependent product, the value that its pick has in the first alternative.
+        first_value: Option<usize>,
+    },
+    Size {
+        item: usize,
+        bounds: Bounds,
     },
     Product {
         parts: [usize; 2],
@@ -64,6 +70,8 @@ pub struct Forms {
     pub frames: Vec<usize>,
     pub root: usize,
     pub labelled: bool,
+    /// Whether it has a dependent product.
+    pub has_dependents: bool,
     pub simplicity: Simplicity,
 }
 
@@ -90,10 +98,12 @@ impl Forms {
         let (nodes, labelled) = (linked.grammar().nodes, linked.grammar().labelled);
         let (atom, empty) = (nodes.len(), nodes.len() + 1);
         let mut frames = [&linked.frames[..], &[0; 2]].concat();
+        // A pick with one value is still a pick, as it is in the other copies of its rule.
+        let alias_at = |node: usize| nodes[node].kind.alias().filter(|_| !linked.origin(node).is_dependent);
         let mut meant = Vec::from_iter(0..frames.len());
         for (node, meant) in meant.iter_mut().enumerate().take(atom) {
             let mut frame = linked.frames[node];
-            while let Some(target) = nodes[*meant].kind.alias().filter(|&target| is_skipped(*meant, target)) {
+            while let Some(target) = alias_at(*meant).filter(|&target| is_skipped(*meant, target)) {
                 (*meant, frame) = (target, frame + linked.frames[target]);
             }
             frames[*meant] = frames[*meant].max(frame);
@@ -111,9 +121,10 @@ impl Forms {
         };
         let form = |node: usize| match nodes[node].kind {
             Kind::Unit(size) => Form::Unit(size),
-            Kind::Pick(last) => Form::Pick(Box::new(Leaf::new(linked.origin(node), last, simplicity))),
+            Kind::Pick(last) => Form::Pick(Box::new(Leaf::new(linked, node, last, simplicity))),
             Kind::Use(target) => alias(target),
-            Kind::Union(ref parts) if parts.len() == 1 => alias(parts[0]),
+            Kind::Size(item, bounds) => Form::Size { item: meant[item], bounds },
+            Kind::Union(ref parts) if alias_at(node).is_some() => alias(parts[0]),
             Kind::Union(ref parts) => {
                 let least = |part: usize| (!exists[part], nodes[part].sizes.min);
                 let plainest = (0..parts.len()).min_by_key(|&index| least(parts[index])).unwrap_or(0);
@@ -128,6 +139,7 @@ impl Forms {
                     alternatives: parts.iter().map(|&part| meant[part]).collect(),
                     plainest,
                     extra_costs,
+                    first_value: linked.origin(node).is_dependent.then(|| linked.links.tails_at(node).0),
                 }
             }
             Kind::Product(left, right, pin, order) => {
@@ -144,7 +156,7 @@ impl Forms {
             Kind::Necklace(cycle) => {
                 collection(cycle.item, cycle.bounds, Group::Cycle, false, Some(Symmetry::Necklace))
             }
-            Kind::Condition | Kind::Import(_) => unreachable!("linking leaves neither"),
+            Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => unreachable!("linking leaves none"),
         };
         let origins = || (0..atom).map(|node| linked.origin(node));
         Self {
@@ -159,6 +171,7 @@ impl Forms {
                 .collect(),
             may_be_empty: nodes.iter().map(|node| node.sizes.min == 0).chain([false, true]).collect(),
             root: meant[linked.root],
+            has_dependents: origins().any(|origin| origin.is_dependent),
             exists,
             frames,
             labelled,
@@ -174,6 +187,12 @@ impl Forms {
     #[inline]
     pub fn is_label(&self, node: usize) -> bool {
         self.labelled && matches!(self.all[node], Form::Unit(1))
+    }
+
+    /// The tails of a dependent product, and the value that its pick has in the first.
+    pub fn tails(&self, node: usize) -> Option<(&[usize], usize)> {
+        let Form::Union { ref alternatives, first_value, .. } = self.all[node] else { return None };
+        Some((alternatives, first_value?))
     }
 
     pub fn leaf(&self, node: usize) -> Option<&Leaf> {

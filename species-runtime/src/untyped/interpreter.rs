@@ -6,7 +6,8 @@ use super::script::{Reader, Script};
 use crate::Label;
 use crate::engine::labels::{Labels, Unlabelled};
 use crate::engine::{
-    Arrange, Choose, Cycles, Divide, Entries, Rest, Run, Select, SplitBag, SplitNecklace, Stop, Union,
+    Arrange, Choose, ChooseValue, Cycles, Divide, Entries, Rest, Run, Select, SplitBag, SplitNecklace, Stop,
+    Union,
 };
 use crate::engine::{Construction, Maker, Part, Place, calls};
 use crate::grammar::link::Linked;
@@ -18,7 +19,7 @@ pub(crate) struct Interpreter(Tables);
 
 impl Interpreter {
     pub fn new(linked: &Linked) -> Self {
-        let mut tables = Tables::constant(&[]);
+        let mut tables = Tables::constant(&[], &[]);
         tables.links = linked.links.clone();
         Self(tables)
     }
@@ -57,6 +58,13 @@ impl Choose for Scripted<'_> {
     #[inline]
     fn choose(&mut self, _: &Tables, _: usize, union: &Union, _: usize) -> usize {
         self.reader().alternative(union.alternatives.len())
+    }
+}
+
+impl ChooseValue for Scripted<'_> {
+    #[inline]
+    fn choose_value(&mut self, _: &Tables, tails: &[u32], _: usize) -> usize {
+        self.reader().alternative(tails.len())
     }
 }
 

@@ -3,7 +3,7 @@
 use super::forms::Simplicity;
 use crate::automata::LetterSet;
 use crate::engine::Pickable;
-use crate::grammar::link::Origin;
+use crate::grammar::link::{Binding, Linked};
 use crate::grammar::{Scalar, ScalarKind};
 use std::sync::Arc;
 
@@ -43,11 +43,11 @@ pub struct Leaf {
 }
 
 impl Leaf {
-    pub(super) fn new(origin: &Origin, last: u128, simplicity: Simplicity) -> Self {
-        let (scalar, letters) = (
-            origin.scalar.unwrap_or(Scalar { kind: ScalarKind::Unsigned, first: 0 }),
-            origin.letters.clone(),
-        );
+    pub(super) fn new(linked: &Linked, node: usize, last: u128, simplicity: Simplicity) -> Self {
+        let first =
+            if let Binding::Range(range) = linked.links.bindings[node] { range.min as u128 } else { 0 };
+        let scalar = linked.origin(node).scalar.unwrap_or(Scalar { kind: ScalarKind::Unsigned, first });
+        let letters = linked.origin(node).letters.clone();
         let codes: Vec<u128> = match scalar.kind {
             ScalarKind::Char if simplicity == Simplicity::Cost => {
                 CHARACTERS.chars().map(Pickable::code).collect()
@@ -108,7 +108,8 @@ impl Leaf {
         }
     }
 
-    fn nearest(&self, code: u128) -> u128 {
+    /// The choice whose code is nearest to this one.
+    pub fn nearest(&self, code: u128) -> u128 {
         let first = self.scalar.first;
         let is_below = if self.is_signed() { (code as i128) < first as i128 } else { code < first };
         if is_below { 0 } else { code.wrapping_sub(first).min(self.last) }

@@ -16,10 +16,10 @@ pub struct Complexity {
 }
 
 impl Tree {
-    /// `None` if it has no size in the range, leaves a `Min` with no label, or repeats a key.
+    /// `None` if it has no size in the range, has a part out of its bounds, leaves a `Min` with no label, or repeats a key.
     pub fn mended(mut self, forms: &Forms, sizes: RangeInclusive<usize>) -> Option<Self> {
         self.measure(forms, 0);
-        if !sizes.contains(&self.0[0].size) {
+        if !sizes.contains(&self.0[0].size) || !self.0.iter().all(|cell| cell.fits(forms, cell.node)) {
             return None;
         }
         if forms.labelled {
@@ -86,7 +86,7 @@ impl Tree {
                 Form::Pick(ref leaf) => leaf.cost(choice),
                 Form::Union { ref extra_costs, .. } => extra_costs[choice as usize],
                 Form::Collection { bounds, .. } => choice as usize - bounds.min,
-                Form::Unit(_) | Form::Product { .. } => 0,
+                Form::Unit(_) | Form::Size { .. } | Form::Product { .. } => 0,
             };
             at += if forms.is_declared[node] { extent } else { 1 };
         }
@@ -105,7 +105,9 @@ impl Tree {
                 Form::Union { .. } => (cell.choice, false),
                 // Only where components can have size 0 does their number tell more than their sizes.
                 Form::Collection { item, .. } if forms.may_be_empty[item] => (cell.choice, false),
-                Form::Unit(_) | Form::Product { .. } | Form::Collection { .. } => (0, false),
+                Form::Unit(_) | Form::Size { .. } | Form::Product { .. } | Form::Collection { .. } => {
+                    (0, false)
+                }
             };
             (cell.size, choice, is_below)
         };
@@ -116,6 +118,16 @@ impl Tree {
 }
 
 impl Cell {
+    /// Whether it is within the bounds of this node, which is its own or a copy of that. It must be measured.
+    #[inline]
+    pub fn fits(&self, forms: &Forms, node: usize) -> bool {
+        match forms.all[node] {
+            Form::Size { bounds, .. } => bounds.allows(self.size),
+            Form::Collection { bounds, .. } => bounds.allows(self.choice as usize),
+            Form::Unit(_) | Form::Pick(_) | Form::Union { .. } | Form::Product { .. } => true,
+        }
+    }
+
     /// Gives a pick its plainest value, and leaves any other cell.
     pub fn reset(&mut self, forms: &Forms) {
         self.choice = forms.leaf(self.node).map_or(self.choice, Leaf::plainest);

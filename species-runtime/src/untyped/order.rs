@@ -68,7 +68,7 @@ impl Tree {
         match forms.all[node] {
             _ if forms.is_pattern[node] => numbers.extend(self.characters(forms, at)),
             Form::Unit(_) => {}
-            Form::Pick(_) | Form::Union { .. } => {
+            Form::Pick(_) | Form::Union { .. } | Form::Size { .. } => {
                 numbers.push(choice);
                 self.parts(at).for_each(|part| write(part, numbers));
             }

@@ -24,12 +24,18 @@ impl Cell {
 }
 
 impl Forms {
+    /// The size of the parts in these cells, which need not be measured.
+    pub fn atoms(&self, cells: &[Cell]) -> usize {
+        cells.iter().map(|cell| if let Form::Unit(atoms) = self.all[cell.node] { atoms } else { 0 }).sum()
+    }
+
     /// Adds the nodes of the parts that this choice calls for, from the last to the first.
     #[inline]
     fn push_parts(&self, node: usize, choice: u128, waiting: &mut Vec<usize>) {
         match self.all[node] {
             Form::Unit(_) | Form::Pick(_) => {}
             Form::Union { ref alternatives, .. } => waiting.push(alternatives[choice as usize]),
+            Form::Size { item, .. } => waiting.push(item),
             Form::Product { parts: [left, right], .. } => waiting.extend([right, left]),
             Form::Collection { item, .. } => waiting.extend(std::iter::repeat_n(item, choice as usize)),
         }
@@ -46,7 +52,7 @@ impl Tree {
         while let Some(node) = waiting.pop() {
             let choice = match forms.all[node] {
                 Form::Unit(_) if forms.is_label(node) => reader.label() as u128,
-                Form::Unit(_) | Form::Product { .. } => 0,
+                Form::Unit(_) | Form::Size { .. } | Form::Product { .. } => 0,
                 Form::Pick(ref leaf) => reader.pick(leaf.last),
                 Form::Union { ref alternatives, .. } => reader.alternative(alternatives.len()) as u128,
                 Form::Collection { .. } => reader.collection() as u128,
@@ -69,7 +75,7 @@ impl Tree {
                         script.label(choice as usize);
                     }
                 }
-                Form::Product { .. } => {}
+                Form::Size { .. } | Form::Product { .. } => {}
                 Form::Pick(ref leaf) => script.pick(choice, leaf.last),
                 Form::Union { ref alternatives, .. } => {
                     script.alternative(choice as usize, alternatives.len())
@@ -83,24 +89,6 @@ impl Tree {
         let mut script = Script::default();
         self.write(forms, &mut script);
         script
-    }
-
-    /// The cells of a part, as a structure of another copy of its node. Picks are lowered as far as they must be.
-    /// `None` if that copy has no such structure.
-    pub fn moved(&self, forms: &Forms, at: usize, node: usize) -> Option<Vec<Cell>> {
-        let (mut cells, mut nodes) = (self.0[self.span(at)].to_vec(), vec![node]);
-        for cell in cells.iter_mut().filter(|_| self.0[at].node != node) {
-            let is_copy =
-                |&node: &usize| forms.exists[node] && forms.templates[node] == forms.templates[cell.node];
-            cell.node = nodes.pop().filter(is_copy)?;
-            match forms.all[cell.node] {
-                Form::Pick(ref leaf) => cell.choice = cell.choice.min(leaf.last),
-                Form::Collection { bounds, .. } if !bounds.allows(cell.choice as usize) => return None,
-                Form::Unit(_) | Form::Union { .. } | Form::Product { .. } | Form::Collection { .. } => {}
-            }
-            forms.push_parts(cell.node, cell.choice, &mut nodes);
-        }
-        Some(cells)
     }
 
     /// The cell and all inside it.
@@ -120,7 +108,7 @@ impl Tree {
             let (mut size, parts) = match forms.all[self.0[at].node] {
                 Form::Unit(size) => (size, 0),
                 Form::Pick(_) => (0, 0),
-                Form::Union { .. } => (0, 1),
+                Form::Union { .. } | Form::Size { .. } => (0, 1),
                 Form::Product { .. } => (0, 2),
                 Form::Collection { .. } => (0, self.0[at].choice),
             };

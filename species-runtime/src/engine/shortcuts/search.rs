@@ -14,7 +14,7 @@ use super::resume::{ResumePoint, Shortcuts};
 use super::spent::is_worth_noting;
 use super::subtrees::{TOO_LARGE, Tail, WholeValue};
 use crate::Label;
-use crate::engine::constructions::{Collection, Levels, Record};
+use crate::engine::constructions::{Collection, Dependent, Levels, Record};
 use crate::engine::import::{Importable, Importer, inside};
 use crate::engine::labels::Labels;
 use crate::engine::stack::guard;
@@ -300,6 +300,17 @@ impl<L: Labels> VisitMut for FactorSearch<'_, '_, L> {
             },
         };
         self.add(row, part)
+    }
+
+    /// The pick is never covered. If another of its values has a structure of this size, the tail does not fill the product's row.
+    #[inline]
+    fn dependent(&mut self, product: usize, value: &mut usize, tail: impl FnOnce(&mut Self) -> bool) -> bool {
+        let outer = self.search.base;
+        let dependent = Dependent::at(self.search.tables, self.importer.nodes, outer, product);
+        self.search.base = dependent.base_for(*value).expect("the pick of a member has a tail");
+        let goes_on = tail(self);
+        self.search.base = outer;
+        goes_on
     }
 
     #[inline]

@@ -22,11 +22,13 @@ pub trait Block: 'static {
     const LABELLED: bool = false;
     /// Whether it is a type with a field that is no factor.
     const SKIPS_FIELDS: bool = false;
-    /// The value of each `let` line that has one.
-    const NUMBERS: &'static [Option<usize>] = &[];
+    /// The value of each `let` line that has one. A number is a list of one.
+    const NUMBERS: Numbers = &[];
     /// Where the nodes of each rule with indices start, with its own, and where they end. They follow all others.
-    const INDEXED: &'static [(usize, usize)] = &[];
+    /// The tail of a dependent product is such a rule too, and comes with the names of its indices.
+    const INDEXED: Indexed = &[];
     /// By node: a condition, the indices of a use, or the first and the last number of a range that holds a number.
+    /// A dependent product has three: its pick's range, the conditions on a value, and the indices of that value's tail.
     /// Each has the name of its rule.
     const FORMULAS: Formulas = &[];
     /// The values of each `Pick` that has a sign, by node.
@@ -57,6 +59,12 @@ fn link_import(node: &Node, linker: &mut Linker<'_>) -> Port {
 /// The type of [`Block::VARIANTS`].
 pub type Variants = &'static [(usize, &'static [(&'static str, u32)])];
 
+/// The type of [`Block::NUMBERS`].
+pub type Numbers = &'static [Option<&'static [usize]>];
+
+/// The type of [`Block::INDEXED`].
+pub type Indexed = &'static [(usize, usize, &'static str)];
+
 /// The type of [`Block::FORMULAS`].
 pub type Formulas = &'static [(usize, &'static str, &'static [Operation])];
 
@@ -81,8 +89,8 @@ pub(super) struct ErasedBlock {
     pub variants: Variants,
     pub labelled: bool,
     pub skips_fields: bool,
-    pub numbers: &'static [Option<usize>],
-    pub indexed: &'static [(usize, usize)],
+    pub numbers: Numbers,
+    pub indexed: Indexed,
     pub formulas: Formulas,
     pub scalars: &'static [(usize, Scalar)],
     pub most_components: (&'static str, usize),
@@ -113,5 +121,10 @@ impl ErasedBlock {
     /// The nodes of the rule with indices whose own node this is.
     pub fn nodes_of(&self, rule: usize) -> Option<Range<usize>> {
         self.indexed.iter().find(|nodes| nodes.0 == rule).map(|nodes| nodes.0..nodes.1)
+    }
+
+    /// The formulas of this node, and then those of all later ones.
+    pub fn formulas_from(&self, node: usize) -> Formulas {
+        &self.formulas[self.formulas.partition_point(|formula| formula.0 < node)..]
     }
 }

@@ -9,6 +9,12 @@ pub enum Operation {
     Literal(i128),
     /// The `let` line with this index. Past those come the indices of the rule at hand.
     Number(usize),
+    /// The element of the list with this index, at the place that was worked out last.
+    Element(usize),
+    /// The length of the list with this index.
+    Length(usize),
+    /// The value of a dependent product's pick. Within the macro, the number is that pick's place among its factors.
+    Picked(usize),
     Negate,
     Not,
     Add,
@@ -38,6 +44,15 @@ impl Operation {
     /// The last number of a range that has no end.
     pub const NO_END: Self = Self::Literal(i128::MAX);
 
+    /// The `let` line or the index that it reads.
+    pub fn variable(self) -> Option<usize> {
+        if let Self::Number(index) | Self::Element(index) | Self::Length(index) = self {
+            Some(index)
+        } else {
+            None
+        }
+    }
+
     /// A failure on the right does not count where Rust would not have come to it.
     fn apply(self, left: i128, right: Result<i128, Failure>) -> Result<i128, Failure> {
         match self {
@@ -61,24 +76,37 @@ impl Operation {
             Self::AtMost => Some((left <= right).into()),
             Self::Greater => Some((left > right).into()),
             Self::AtLeast => Some((left >= right).into()),
-            Self::And | Self::Or | Self::Literal(_) | Self::Number(_) => Some(right),
+            Self::And | Self::Or => Some(right),
+            Self::Literal(_) | Self::Number(_) | Self::Element(_) | Self::Length(_) | Self::Picked(_) => {
+                unreachable!("it is no operator")
+            }
         }
         .ok_or(OVERFLOW)
     }
 }
 
 /// Works out the expressions that stand one after another, and leaves their values in `stack`.
-pub fn evaluate(
+/// `variable` gives a number as a list of one.
+pub fn evaluate<'a>(
     formula: &[Operation],
-    number: impl Fn(usize) -> Option<usize>,
+    variable: impl Fn(usize) -> Option<&'a [usize]>,
+    picked: Option<usize>,
     stack: &mut Vec<Result<i128, Failure>>,
 ) {
+    let element = |index: usize, place: i128| {
+        let list = variable(index).ok_or(NO_VALUE)?;
+        let element = usize::try_from(place).ok().and_then(|place| list.get(place));
+        element.map(|&value| value as i128).ok_or("reads a place outside its list")
+    };
     stack.clear();
     for &operation in formula {
         let mut pop = || stack.pop().expect("the macro writes whole formulas");
         let value = match operation {
             Operation::Literal(value) => Ok(value),
-            Operation::Number(index) => number(index).map(|value| value as i128).ok_or(NO_VALUE),
+            Operation::Number(index) => element(index, 0),
+            Operation::Element(index) => pop().and_then(|place| element(index, place)),
+            Operation::Length(index) => variable(index).map(|list| list.len() as i128).ok_or(NO_VALUE),
+            Operation::Picked(_) => picked.map(|value| value as i128).ok_or(NO_VALUE),
             Operation::Negate | Operation::Not => operation.apply(0, pop()),
             _ => {
                 let (right, left): (_, Result<i128, Failure>) = (pop(), pop());

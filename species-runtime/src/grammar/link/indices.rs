@@ -6,10 +6,13 @@
 
 use super::block::ErasedBlock;
 use super::layout::Scope;
+use super::linked::Origin;
 use super::{Binding, Linker};
-use crate::grammar::{Grammar, Kind, Sizes, measure, reached};
+use crate::grammar::{Bounds, Grammar, Kind, Sizes, measure, reached};
 use crate::{Result, limits};
+use rustc_hash::FxBuildHasher;
 use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::rc::Rc;
 
 /// The base of a use that has no structure, or none that the size can hold.
 pub(crate) const NO_COPY: usize = usize::MAX;
@@ -18,7 +21,7 @@ pub(crate) const NO_COPY: usize = usize::MAX;
 pub(super) struct RuleCopy {
     block: &'static ErasedBlock,
     /// The base of the block, the rule's own node in it, and unless the copy is general a 0 and the indices.
-    key: Box<[usize]>,
+    key: Rc<[usize]>,
     /// The rule's general copy.
     general: usize,
     /// `None` until it is made.
@@ -28,11 +31,12 @@ pub(super) struct RuleCopy {
 #[derive(Default)]
 pub(super) struct Copies {
     pub all: Vec<RuleCopy>,
-    by_key: HashMap<Box<[usize]>, usize>,
+    by_key: HashMap<Rc<[usize]>, usize, FxBuildHasher>,
     /// By node, the copy that a use is not yet connected to.
     pub awaited: Vec<Option<u32>>,
-    /// A buffer, so that looking for a copy allocates nothing.
+    /// Buffers, so that looking for a copy allocates nothing.
     key: Vec<usize>,
+    pub indices: Vec<usize>,
 }
 
 impl Copies {
@@ -48,12 +52,20 @@ impl Copies {
         if let Some(&known) = self.by_key.get(&self.key[..]) {
             return known;
         }
-        let key = Box::<[usize]>::from(&self.key[..]);
-        let general =
-            if key.len() > 2 { self.find(Scope { indices: None, ..scope }, rule) } else { self.all.len() };
+        let key = Rc::<[usize]>::from(&self.key[..]);
+        let general = if key.len() > 2 { self.general(scope, rule) } else { self.all.len() };
         self.by_key.insert(key.clone(), self.all.len());
         self.all.push(RuleCopy { block, key, general, base: is_plain.then_some(home) });
         self.all.len() - 1
+    }
+
+    /// The general copy of the rule at this node.
+    pub fn general(&mut self, scope: Scope<'_>, rule: usize) -> usize {
+        self.find(Scope { indices: None, ..scope }, rule)
+    }
+
+    pub fn key_of(&self, copy: usize) -> (&'static ErasedBlock, Rc<[usize]>) {
+        (self.all[copy].block, Rc::clone(&self.all[copy].key))
     }
 }
 
@@ -72,19 +84,21 @@ impl Linker<'_> {
     pub(super) fn connect_use(&mut self, node: usize) {
         let Some(own) = self.copies.awaited[node].map(|copy| copy as usize) else { return };
         let copy = if self.copies.all[own].base.is_some() { own } else { self.copies.all[own].general };
-        let base = self.copies.all[copy].base.unwrap_or_else(|| self.make(copy));
+        let base = self.base_of(copy);
         (self.nodes[node].kind, self.links.bases[node]) =
             (Kind::Use(base + self.copies.all[copy].key[1]), base);
         self.copies.awaited[node].take_if(|_| copy == own);
     }
 
-    /// Lays a copy out, and gives its base. Only a general one has yet to be resolved.
-    fn make(&mut self, copy: usize) -> usize {
-        let RuleCopy { block, ref mut key, general, .. } = self.copies.all[copy];
-        let key = std::mem::take(key);
+    /// The base of a copy, which is laid out if it is not yet. Only a general one then has yet to be resolved.
+    pub(super) fn base_of(&mut self, copy: usize) -> usize {
+        if let Some(base) = self.copies.all[copy].base {
+            return base;
+        }
+        let ((block, key), general) = (self.copies.key_of(copy), self.copies.all[copy].general);
         let locals = block.nodes_of(key[1]).expect("only a rule with indices has copies");
         let base = self.lay_out_copy(Scope { block, home: key[0], indices: key.get(3..) }, locals.clone());
-        (self.copies.all[copy].key, self.copies.all[copy].base) = (key, Some(base));
+        self.copies.all[copy].base = Some(base);
         if let Some(general) = self.copies.all[general].base.filter(|_| general != copy) {
             locals
                 .clone()
@@ -100,16 +114,23 @@ impl Linker<'_> {
         base
     }
 
-    /// Makes the copies that a structure of this size can hold, in at most so many nodes, and empties all other uses.
+    /// Refuses too many parts, with so many more values of picks. A value takes far less memory than a node.
+    pub(super) fn check_parts(&self, values: u128) -> Result<()> {
+        let parts =
+            self.nodes.len() as u128 + (self.links.tails.len() as u128 + values) / limits::VALUES_A_PART;
+        let what = "the number of parts that the rules have, for all values of their indices that this size reaches,";
+        limits::check_so_far(what, parts, self.most_nodes as u128)
+    }
+
+    /// Makes the copies that a structure of this size can hold, and empties all other uses.
     /// Gives whether larger structures may be missing.
-    pub(super) fn expand(&mut self, root: usize, size: usize, most_nodes: usize) -> Result<bool> {
+    pub(super) fn expand(&mut self, root: usize, size: usize) -> Result<bool> {
         let reached = loop {
-            let before = self.nodes.len();
-            let what = "the number of parts that the rules have, for all values of their indices that this size reaches,";
-            limits::check_so_far(what, before as u128, most_nodes as u128)?;
+            self.check_parts(0)?;
             // New copies raise the least sizes, and may so rule out the rest. Doubling keeps that work linear.
             measure(&mut self.nodes);
-            let reached = self.search(root, size, (2 * before).max(1 << 10).min(most_nodes))?;
+            let reached =
+                self.search(root, size, (2 * self.nodes.len()).max(1 << 10).min(self.most_nodes))?;
             if reached.is_settled {
                 break reached;
             }
@@ -117,16 +138,20 @@ impl Linker<'_> {
         if let Some(node) = self.deferred.keys().copied().filter(|&node| reached.nodes[node]).min() {
             return Err(self.deferred[&node].clone());
         }
-        if reached.is_cut {
+        let is_cut = self.has_endless_pick || reached.is_cut && size < self.nodes[root].sizes.max;
+        if is_cut {
             self.note_possible_variants(root);
         }
         for node in (0..self.nodes.len()).filter(|&node| !reached.nodes[node]) {
-            if self.note(node).is_use || self.deferred.contains_key(&node) {
-                (self.nodes[node].kind, self.links.bindings[node], self.links.bases[node]) =
-                    (Kind::NOTHING, Binding::None, NO_COPY);
+            let is_mistaken = self.deferred.contains_key(&node);
+            if is_mistaken {
+                self.links.bindings[node] = Binding::None;
+            }
+            if is_mistaken || self.note(node).is_use {
+                (self.nodes[node].kind, self.links.bases[node]) = (Kind::NOTHING, NO_COPY);
             }
         }
-        Ok(reached.is_cut)
+        Ok(is_cut)
     }
 
     /// General copies still stand in for all that lies beyond the horizon, and so show the variants there.
@@ -149,7 +174,7 @@ impl Linker<'_> {
     fn search(&mut self, root: usize, size: usize, most_nodes: usize) -> Result<Reached> {
         let mut reached = Reached { nodes: vec![false; self.nodes.len()], is_cut: false, is_settled: true };
         // Each entry belongs to a stretch of the search that takes no atom. `uses` counts those in each.
-        let (mut pending, mut uses) = (BTreeMap::from([(size, VecDeque::from([(root, 0)]))]), vec![0]);
+        let (mut pending, mut uses) = (BTreeMap::from([(size, VecDeque::from([(root, 0)]))]), vec![0_u32]);
         while let Some((left, mut turn)) = pending.pop_last() {
             while let Some((node, stretch)) = turn.pop_front() {
                 let sizes = self.nodes[node].sizes;
@@ -163,23 +188,38 @@ impl Linker<'_> {
                 if self.note(node).is_use {
                     uses[stretch] += 1;
                     let what = "the number of uses of rules with indices that follow each other with no atom to pay for them";
-                    limits::check_so_far(what, uses[stretch], limits::FREE_USES as u128)?;
+                    limits::check_so_far(what, u128::from(uses[stretch]), limits::FREE_USES as u128)?;
                 }
-                if let Some(copy) = self.copies.awaited[node].map(|copy| copy as usize) {
+                let Origin { is_declared, is_dependent, .. } = self.note(node).origin;
+                let owner = if is_dependent { self.unlisted.get(&node).copied() } else { None };
+                if owner.is_some() || self.copies.awaited[node].is_some() {
                     reached.is_settled = false;
                     if self.nodes.len() > most_nodes {
                         return Ok(reached);
                     }
-                    if self.copies.all[copy].base.is_none() {
-                        self.make(copy);
-                        reached.nodes.resize(self.nodes.len(), false);
-                    }
+                    self.copies.awaited[node].map(|copy| self.base_of(copy as usize));
                     self.connect_use(node);
+                    if let Some(owner) = owner {
+                        self.unlisted.remove(&node);
+                        self.list_values(node, owner, size)?;
+                    }
+                    reached.nodes.resize(self.nodes.len(), false);
                 }
-                // A check counts only the atoms of declared classes, and only those can make indices grow.
-                let is_declared = self.note(node).origin.is_declared;
+                if let Kind::Size(item, Bounds { max: Some(most), .. }) = self.nodes[node].kind
+                    && most < left
+                {
+                    pending.entry(most).or_default().push_back((item, stretch));
+                    continue;
+                }
                 for (part, beside) in (Grammar { labelled: false, nodes: &self.nodes }).children(node) {
                     match left.checked_sub(beside) {
+                        _ if Some(part) == self.nothing => {}
+                        // The tails of a pick's values stand side by side, and do not follow each other.
+                        _ if is_dependent => {
+                            turn.push_back((part, uses.len()));
+                            uses.push(uses[stretch]);
+                        }
+                        // A check counts only the atoms of declared classes, and only those can make indices grow.
                         _ if beside == 0 || !is_declared && beside < Sizes::HUGE => {
                             turn.push_back((part, stretch))
                         }

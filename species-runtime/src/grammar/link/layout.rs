@@ -1,11 +1,14 @@
 //! Lays the nodes of a block out among the others, with its numbers and indices filled in.
 
 use super::block::ErasedBlock;
-use super::formula::{self, Failure, NO_VALUE, OVERFLOW};
+use super::formula::{self, Failure, NO_VALUE, OVERFLOW, Operation};
 use super::{Binding, Linker, has_formula};
 use crate::grammar::{Bag, Bounds, Collection, Group, Kind, Map, Necklace};
 use crate::{Error, Result, limits};
 use std::ops::Range;
+
+/// What a message calls the owner of a formula that is no range.
+pub(super) const INDEX: &str = "an index or a condition";
 
 /// Where the numbers of some nodes come from.
 #[derive(Clone, Copy)]
@@ -29,7 +32,8 @@ impl Linker<'_> {
             note.frame = block.frames.get(local).copied().unwrap_or(0);
             note.frame += if local + 1 == block.nodes.len() { block.last_frame } else { 0 };
             note.import = matches!(written.kind, Kind::Import(_)).then_some((block.import, local));
-            note.is_use = matches!(written.kind, Kind::Use(_));
+            note.origin.is_dependent = matches!(written.kind, Kind::Dependent(_));
+            note.is_use = note.origin.is_dependent || matches!(written.kind, Kind::Use(_));
         }
         block
             .scalars
@@ -56,7 +60,7 @@ impl Linker<'_> {
         // Only the class that is asked for can be given indices. It comes first, and its copy is the block's own nodes.
         if let Some(locals) = block.nodes_of(class).filter(|_| home == 0) {
             let given = self.numbers.iter().filter(|given| given.0 >= block.numbers.len());
-            let indices = Vec::from_iter(given.map(|given| given.1));
+            let indices = Vec::from_iter(given.map(|given| given.1[0]));
             let scope = Scope { block, home, indices: Some(&indices) };
             self.links.indexed_root = (block.name)(class);
             let own = self.copies.find(scope, class);
@@ -77,27 +81,31 @@ impl Linker<'_> {
     /// Gives these nodes their constructions, and adds an empty node for each row of levels that a formula asks for.
     fn fill_in(&mut self, scope: Scope<'_>, locals: Range<usize>, base: usize) {
         let (block, is_indexed) = (scope.block, scope.indices.is_none_or(|indices| !indices.is_empty()));
-        let mut formulas =
-            &block.formulas[block.formulas.partition_point(|formula| formula.0 < locals.start)..];
+        let (start, mut formulas) = (locals.start, block.formulas_from(locals.start));
         for local in locals {
             let (node, written) = (base + local, &block.nodes[local].kind);
             let own = formulas.first().filter(|formula| formula.0 == local);
-            formulas = &formulas[own.is_some().into()..];
+            formulas = &formulas[formulas.iter().take_while(|formula| formula.0 == local).count()..];
             let mut kind = shifted(written.clone(), base);
-            if let Kind::Use(rule) = *written {
-                self.copies.awaited[node] =
-                    Some(self.copies.find(Scope { indices: None, ..scope }, rule) as u32);
+            if let Kind::Use(rule) | Kind::Dependent(rule) = *written {
+                self.copies.awaited[node] = Some(self.copies.general(scope, rule) as u32);
             }
             let decided = match (own, scope.indices) {
                 (_, None) => Ok(()),
                 (None, _) => self.bind_bounds(block, node, &mut kind, None),
-                (Some(&(_, rule, operations)), Some(indices)) => {
-                    let numbers = self.numbers;
-                    formula::evaluate(operations, |index| scope.number(numbers, index), &mut self.values);
+                (Some(&(_, rule, operations)), Some(_)) => {
+                    self.evaluate(scope, operations, None);
+                    let what =
+                        if matches!(written, Kind::Use(_) | Kind::Condition) { INDEX } else { "a range" };
                     self.apply_formula(scope, [base, local], &mut kind)
-                        .unwrap_or_else(|why| Err(failure(rule, indices, written, why)))
+                        .unwrap_or_else(|why| Err(scope.failure(rule, local, None, what, why)))
                 }
             };
+            if let (Kind::Dependent(_), Kind::Use(_), Ok(()), Some(_)) =
+                (written, &kind, &decided, scope.indices)
+            {
+                self.unlisted.insert(node, self.copies.find(scope, start));
+            }
             if let Err(error) = decided {
                 kind = shifted(written.clone(), base);
                 let is_arithmetic =
@@ -110,6 +118,24 @@ impl Linker<'_> {
             }
             self.nodes[node].kind = kind;
         }
+    }
+
+    /// Leaves the values of a formula in `values`.
+    pub(super) fn evaluate(&mut self, scope: Scope<'_>, operations: &[Operation], picked: Option<usize>) {
+        let given = self.numbers;
+        formula::evaluate(operations, |index| scope.variable(given, index), picked, &mut self.values);
+    }
+
+    /// The copy of a rule whose indices are the `values`.
+    pub(super) fn copy_for_values(&mut self, scope: Scope<'_>, rule: usize) -> Result<usize, Failure> {
+        let mut indices = std::mem::take(&mut self.copies.indices);
+        indices.clear();
+        for &value in &self.values {
+            indices.push(value?.try_into().map_err(|_| OVERFLOW)?);
+        }
+        let copy = self.copies.find(Scope { indices: Some(&indices), ..scope }, rule);
+        self.copies.indices = indices;
+        Ok(copy)
     }
 
     /// Makes a node into what the values of its formula say.
@@ -127,10 +153,7 @@ impl Linker<'_> {
                 (*kind, self.copies.awaited[node]) = (Kind::NOTHING, None);
                 return Ok(Ok(()));
             }
-            let indices: Vec<usize> =
-                values.map(|value| value.try_into().map_err(|_| OVERFLOW)).collect::<Result<_, _>>()?;
-            self.copies.awaited[node] =
-                Some(self.copies.find(Scope { indices: Some(&indices), ..scope }, rule) as u32);
+            self.copies.awaited[node] = Some(self.copy_for_values(scope, rule)? as u32);
             return Ok(Ok(()));
         }
         let (first, last) = (values.next().unwrap_or(0), values.next());
@@ -139,7 +162,15 @@ impl Linker<'_> {
                 if first == 1 { (Kind::Unit(0), Binding::Holds) } else { (Kind::NOTHING, Binding::None) };
             return Ok(Ok(()));
         };
-        let bound = self.bind_bounds(scope.block, node, kind, Some(formula::range(first, last)?));
+        let range = formula::range(first, last)?;
+        if let Kind::Dependent(_) = scope.block.nodes[local].kind {
+            self.links.bindings[node] = Binding::Range(range);
+            if range.is_empty() {
+                (*kind, self.copies.awaited[node]) = (Kind::NOTHING, None);
+            }
+            return Ok(Ok(()));
+        }
+        let bound = self.bind_bounds(scope.block, node, kind, Some(range));
         if let (Kind::Collection(Collection { bounds, rest, .. }), Ok(())) = (kind, &bound) {
             (*rest, self.links.bindings[node]) =
                 (self.nodes.len(), Binding::Levels(*bounds, self.nodes.len() - base));
@@ -171,10 +202,16 @@ impl Linker<'_> {
                 }
                 return Ok(());
             }
+            Kind::Size(_, bounds) => {
+                *bounds = range.unwrap_or(*bounds);
+                *binding = Binding::Range(*bounds);
+                return Ok(());
+            }
             Kind::Unit(_)
             | Kind::Union(_)
             | Kind::Product(..)
             | Kind::Use(_)
+            | Kind::Dependent(_)
             | Kind::Condition
             | Kind::Import(_) => {
                 return Ok(());
@@ -192,31 +229,36 @@ impl Linker<'_> {
     }
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
     /// The value of a `let` line or an index. Only the block of the class that is asked for can be `given` any.
-    fn number(self, given: &[(usize, usize)], index: usize) -> Option<usize> {
-        let given = || given.iter().find(|given| self.home == 0 && given.0 == index).map(|given| given.1);
+    fn variable(self, given: &'a [(usize, Vec<usize>)], index: usize) -> Option<&'a [usize]> {
+        let given =
+            || given.iter().find(|given| self.home == 0 && given.0 == index).map(|given| &given.1[..]);
         match self.block.numbers.get(index) {
             Some(value) => value.or_else(given),
-            None => self.indices?.get(index - self.block.numbers.len()).copied(),
+            None => self.indices?.get(index - self.block.numbers.len()).map(std::slice::from_ref),
         }
     }
-}
 
-/// The error of a formula in a rule with these indices.
-fn failure(rule: &str, indices: &[usize], kind: &Kind, why: Failure) -> Error {
-    if why == NO_VALUE {
-        return Error::invalid_class(
-            "it uses a class that needs numbers, which only that class's own `with` can give",
-        );
+    /// The error of a formula at this node of the block, where a pick may have been given a value.
+    pub fn failure(self, rule: &str, local: usize, picked: Option<usize>, what: &str, why: Failure) -> Error {
+        if why == NO_VALUE {
+            return Error::invalid_class(
+                "it uses a class that needs numbers, which only that class's own `with` can give",
+            );
+        }
+        let names = self.block.indexed.iter().find(|nodes| (nodes.0..nodes.1).contains(&local));
+        let place = match (self.indices.unwrap_or_default(), names.map_or("", |nodes| nodes.2)) {
+            ([], _) => format!("`{rule}`"),
+            (indices, "") => format!("`{rule}{indices:?}`"),
+            (indices, names) => format!("`{rule}` with [{names}] = {indices:?}"),
+        };
+        let picked = picked.map(|value| format!(" where {value} is picked")).unwrap_or_default();
+        Error::invalid_class(format!("in {place}{picked}, the formula of {what} {why}"))
     }
-    let of =
-        if matches!(kind, Kind::Use(_) | Kind::Condition) { "an index or a condition" } else { "a range" };
-    let indices = if indices.is_empty() { String::new() } else { format!("{indices:?}") };
-    Error::invalid_class(format!("in `{rule}{indices}`, the formula of {of} {why}"))
 }
 
-/// A use is left as it is, since it leads out of the nodes at hand.
+/// A use is left as it is, since it leads out of the nodes at hand. A dependent product starts as a use of its tail.
 fn shifted(mut kind: Kind, base: usize) -> Kind {
     match &mut kind {
         Kind::Unit(_)
@@ -229,7 +271,8 @@ fn shifted(mut kind: Kind, base: usize) -> Kind {
         Kind::Product(left, right, ..) | Kind::Collection(Collection { item: left, rest: right, .. }) => {
             (*left, *right) = (*left + base, *right + base);
         }
-        Kind::Necklace(Necklace { item, .. }) => *item += base,
+        Kind::Dependent(tail) => kind = Kind::Use(*tail),
+        Kind::Necklace(Necklace { item, .. }) | Kind::Size(item, _) => *item += base,
         Kind::Bag(Bag { item, list, .. }) => (*item, *list) = (*item + base, list.map(|list| list + base)),
         Kind::Map(Map { key, value, list, .. }) => {
             [key, value, list].into_iter().for_each(|node| *node += base)

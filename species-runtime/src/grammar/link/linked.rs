@@ -8,6 +8,9 @@ use std::any::Any;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
+/// The tail of a value that breaks a condition. No table has such a row.
+pub(crate) const NO_TAIL: u32 = u32::MAX;
+
 /// What linking has decided about a node.
 #[derive(Clone, Copy)]
 pub(crate) enum Binding {
@@ -15,8 +18,11 @@ pub(crate) enum Binding {
     None,
     /// The node is a condition, and it holds.
     Holds,
-    /// The values of a `Pick`, or the bounds of a collection that needs nothing else.
+    /// The values of a `Pick`, the sizes of a `Size`, or the bounds of a collection that needs nothing else.
     Range(Bounds),
+    /// The values of a dependent product's pick, and where theirs start among the [tails](Links::tails).
+    /// A product that no structure of the size can hold has only its `Range`.
+    Tails { first: usize, len: usize, start: usize },
     /// The bounds of a collection, and the row of its level 1, counted from the base.
     Levels(Bounds, usize),
     /// The bounds of a bag or a map, and its place among the [bags](Links::bags).
@@ -30,6 +36,7 @@ impl Binding {
     pub fn bounds(self) -> Bounds {
         match self {
             Self::Range(bounds) | Self::Levels(bounds, _) | Self::Bag(bounds, _) => bounds,
+            Self::Tails { first, len, .. } => Bounds { min: first, max: Some(first + (len - 1)) },
             Self::None | Self::Holds | Self::List(_) => Bounds::EMPTY,
         }
     }
@@ -43,6 +50,8 @@ pub(crate) struct Links {
     /// By node: for an import or a use, the base of the block or the copy that it leads into.
     pub bases: Vec<usize>,
     pub bags: Vec<Bag>,
+    /// For each value of each dependent product's pick, the node of its tail, or [`NO_TAIL`].
+    pub tails: Vec<u32>,
     /// Each is a `Vec` of the values that some field may have, or the grammar of its pattern. They are only ever read.
     pub(super) lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
     /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field, a listed value or a converted one.
@@ -58,6 +67,7 @@ impl Links {
         bindings: Vec::new(),
         bases: Vec::new(),
         bags: Vec::new(),
+        tails: Vec::new(),
         lists: Vec::new(),
         may_be_marked: false,
         widest_type: 0,
@@ -68,6 +78,15 @@ impl Links {
     #[inline]
     pub fn bag_index(&self, node: usize) -> Option<usize> {
         if let Binding::Bag(_, index) = self.bindings[node] { Some(index) } else { None }
+    }
+
+    /// For the dependent product at this node: its pick's first value, and the tail of each value.
+    #[inline]
+    pub fn tails_at(&self, node: usize) -> (usize, &[u32]) {
+        match self.bindings.get(node) {
+            Some(&Binding::Tails { first, len, start }) => (first, &self.tails[start..start + len]),
+            _ => (0, &[]),
+        }
     }
 
     /// The values or the pattern at this node, unless nothing was linked.
@@ -86,6 +105,8 @@ pub(crate) struct Origin {
     pub name: Option<&'static str>,
     /// The values of a `Pick`, unless they count from 0.
     pub scalar: Option<Scalar>,
+    /// Whether it is a dependent product, and so a union over the values of a pick.
+    pub is_dependent: bool,
     /// Whether it comes from a `species!` block.
     pub is_declared: bool,
     /// For a user's enum, the name and the weight of each alternative.
@@ -98,10 +119,11 @@ pub(crate) struct Origin {
 }
 
 /// A well-founded class with all that it uses. Its own block has the base 0.
+#[derive(Clone)]
 #[cfg_attr(not(feature = "check"), allow(dead_code, reason = "only testing reads all of it"))]
 pub(crate) struct Linked {
     labelled: bool,
-    nodes: Vec<Node>,
+    pub nodes: Vec<Node>,
     pub root: usize,
     /// By node, the stack that dropping it takes.
     pub frames: Vec<usize>,
@@ -120,11 +142,11 @@ impl Linked {
     pub fn new(
         name: &'static str,
         root: fn(&mut Linker<'_>) -> Port,
-        numbers: &[(usize, usize)],
+        numbers: &[(usize, Vec<usize>)],
         size: usize,
         most_nodes: usize,
     ) -> Result<Self> {
-        let mut linker = Linker::new(numbers);
+        let mut linker = Linker::new(numbers, most_nodes);
         let port = root(&mut linker);
         let labelled = port.atoms == 0 && linker.note(port.node).labelled;
         let mut root = port.node;
@@ -134,7 +156,7 @@ impl Linked {
             (linker.note(root).frame, linker.note(root).imported) = (port.frame, Some((kind, port.base)));
         }
         linker.resolve(root, name)?;
-        let horizon = (linker.is_open && linker.expand(root, size, most_nodes)?).then_some(size);
+        let horizon = (linker.is_open && linker.expand(root, size)?).then_some(size);
 
         let Linker { mut nodes, templates, notes, links, .. } = linker;
         let is_reached = reached(nodes.len(), vec![root], |node| nodes[node].kind.parts());

@@ -4,6 +4,7 @@
 //! engine's node numbers stay constants, and only the base changes where a value crosses into another block.
 
 mod block;
+mod dependent;
 mod faults;
 pub mod formula;
 mod indices;
@@ -11,12 +12,10 @@ mod layout;
 mod linked;
 
 pub(crate) use block::has_formula;
-pub use block::{Block, Formulas, Variants};
+pub use block::{Block, Formulas, Indexed, Numbers, Variants};
 pub use formula::Operation;
 pub(crate) use indices::NO_COPY;
-#[cfg(any(feature = "proptest", feature = "sampler"))]
-pub(crate) use linked::Origin;
-pub(crate) use linked::{Binding, Linked, Links};
+pub(crate) use linked::{Binding, Linked, Links, NO_TAIL};
 
 use super::{Bag, Kind, Map, Node, Scalar, ScalarKind, Sizes};
 use crate::{Error, Result};
@@ -55,7 +54,7 @@ struct Note {
     import: Option<(block::Importer, usize)>,
     /// For one that is: its construction, and the base that it leads to.
     imported: Option<(Kind, usize)>,
-    /// Whether it is a use of a rule with indices, or by one.
+    /// Whether it is a use of a rule with indices, a use by one, or a dependent product.
     is_use: bool,
     /// A mistake that counts only if the class uses the node.
     error: Option<Box<Error>>,
@@ -75,14 +74,20 @@ pub struct Linker<'a> {
     is_open: bool,
     blocks: HashMap<TypeId, usize>,
     copies: indices::Copies,
-    numbers: &'a [(usize, usize)],
+    /// By node, for a dependent product whose values are not yet listed: the copy that it lies in.
+    unlisted: HashMap<usize, usize>,
+    /// A node with no structure, once one is needed.
+    nothing: Option<usize>,
+    has_endless_pick: bool,
+    most_nodes: usize,
+    numbers: &'a [(usize, Vec<usize>)],
     /// The values of the last formula.
     values: Vec<Result<i128, formula::Failure>>,
     links: Links,
 }
 
 impl<'a> Linker<'a> {
-    fn new(numbers: &'a [(usize, usize)]) -> Self {
+    fn new(numbers: &'a [(usize, Vec<usize>)], most_nodes: usize) -> Self {
         Self {
             nodes: Vec::new(),
             templates: Vec::new(),
@@ -92,6 +97,10 @@ impl<'a> Linker<'a> {
             is_open: false,
             blocks: HashMap::new(),
             copies: indices::Copies::default(),
+            unlisted: HashMap::new(),
+            nothing: None,
+            has_endless_pick: false,
+            most_nodes,
             numbers,
             values: Vec::new(),
             links: Links::NONE,

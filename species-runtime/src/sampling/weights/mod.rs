@@ -18,6 +18,7 @@ pub(super) use system::Term;
 pub(super) use weight::Weight;
 
 use crate::grammar::{Grammar, depth_first};
+use crate::tables::Agenda;
 use crate::{Result, limits};
 use relaxed::RelaxedProduct;
 use std::sync::Arc;
@@ -109,17 +110,15 @@ fn same_size_inputs(series: &[WeightSeries], id: usize) -> Vec<usize> {
 
 /// The coefficients of each series, at its sizes.
 fn evaluate(series: &[WeightSeries], top: usize, known: ExactCounts<'_>) -> Vec<Vec<Weight>> {
-    let mut order = depth_first(series.len(), |id| same_size_inputs(series, id));
+    let order = depth_first(series.len(), |id| same_size_inputs(series, id));
+    let mut agenda = Agenda::new(order.iter().map(|&id| series[id].sizes.clone()));
     let mut columns: Vec<Vec<Weight>> =
         series.iter().map(|one| Vec::with_capacity(one.sizes.len())).collect();
     let mut products: Vec<RelaxedProduct> = series.iter().map(|_| RelaxedProduct::default()).collect();
     let (mut multiplier, mut inverse_factorial) = (Multiplier::default(), Weight::ONE);
     for size in 0..=top {
         inverse_factorial = inverse_factorial.scaled(1, size.max(1));
-        if size.is_power_of_two() {
-            order.retain(|&id| size < series[id].sizes.end);
-        }
-        for &id in order.iter().filter(|&&id| series[id].sizes.contains(&size)) {
+        for id in agenda.at(size).iter().map(|&place| order[place as usize]) {
             let least = |term: Term| series[term.series].sizes.start + term.shift;
             let read = |term: Term| {
                 let entry = columns[term.series].get(size.wrapping_sub(least(term)));

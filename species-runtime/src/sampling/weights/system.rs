@@ -59,7 +59,7 @@ pub(super) struct WeightSystem<'a> {
     pub terms: Vec<Option<Term>>,
     pub collections: Vec<ComponentSizes>,
     products: HashMap<[usize; 2], usize>,
-    /// The unions and collections that have a series, and no rule yet. Every cycle of nodes passes one.
+    /// The unions, `Size`s and collections that have a series, and no rule yet. Every cycle of nodes passes one.
     undefined: Vec<(usize, Term)>,
 }
 
@@ -129,7 +129,7 @@ impl<'a> WeightSystem<'a> {
             }
             Kind::Use(target) => self.term(target),
             Kind::Union(ref alternatives) if alternatives.len() == 1 => self.term(alternatives[0]),
-            // With one size it lies on no cycle.
+            // With one size it lies on no cycle, unless that passes a `Size`.
             Kind::Union(ref alternatives) if sizes.min == sizes.max => {
                 let mut terms = self.all(alternatives);
                 terms.retain(|term| term.series != ZERO.series);
@@ -139,7 +139,7 @@ impl<'a> WeightSystem<'a> {
                 let factor = terms.iter().fold(Weight::ZERO, |sum, term| sum.plus(term.factor));
                 Term { factor, shift: sizes.min, ..ONE }
             }
-            Kind::Union(_) | Kind::Collection(_) => {
+            Kind::Union(_) | Kind::Size(..) | Kind::Collection(_) => {
                 let own = self.add(WeightRule::Ones, sizes);
                 self.undefined.push((node, own));
                 own
@@ -155,6 +155,7 @@ impl<'a> WeightSystem<'a> {
             | Kind::Bag(_)
             | Kind::Necklace(_)
             | Kind::Map(_)
+            | Kind::Dependent(_)
             | Kind::Condition
             | Kind::Import(_) => ONE,
         }

@@ -43,6 +43,7 @@ impl Estimate {
         let (mut filling, mut factorials) = (Filling::<Approx>::new(plan, &schedule), vec![Approx::small(1)]);
         let (all_entries, end) = (big_plan.schedule.held() + plan.bag_entries(), schedule.end);
         let (mut entries, mut digit_bytes, mut history) = (0.0, 0.0, Vec::new());
+        let mut agenda = big_plan.schedule.agenda();
         for size in 0..end {
             filling.advance(size, &mut |_| None);
             let mut hold = |count: Approx, share: f64| {
@@ -50,7 +51,7 @@ impl Estimate {
                 digit_bytes +=
                     share * if count.bits() > 64 { count.bits() / 8 + ALLOCATION_BYTES } else { 0 } as f64;
             };
-            for task in big_plan.schedule.tasks.iter().filter(|task| task.sizes.contains(&size)) {
+            for task in agenda.at(size).iter().map(|&task| &big_plan.schedule.tasks[task as usize]) {
                 let count = filling.counter.columns[task.id].get(size).copied().unwrap_or_default();
                 hold(count.times(factorials[size]), task.held() as f64 / task.sizes.len() as f64);
             }

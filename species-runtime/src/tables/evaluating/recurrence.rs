@@ -2,6 +2,7 @@
 
 use super::column::{Column, View};
 use crate::grammar::{Group, Sizes};
+use crate::tables::planning::agenda::Agenda;
 use crate::tables::planning::schedule::{Schedule, Task};
 use crate::tables::planning::system::{Id, Rule, System, TermFactor};
 
@@ -46,6 +47,8 @@ pub type Given<'a, T> = &'a mut dyn FnMut(Id, usize, &[Column<T>]) -> Option<T>;
 pub struct Counter<'a, A: Arithmetic> {
     system: &'a System,
     schedule: &'a Schedule,
+    /// It is taken out while a size is added.
+    agenda: Option<Agenda>,
     divisors: Divisors,
     pub arithmetic: A,
     /// By series.
@@ -58,12 +61,13 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
             schedule.tasks.iter().filter(|task| matches!(system.series[task.id].rule, Rule::Powers(..)));
         let divisors = Divisors::below(powers.map(|task| task.sizes.end).max().unwrap_or(0));
         let columns = vec![Column::default(); system.series.len()];
-        let mut counter = Self { system, schedule, divisors, arithmetic, columns };
+        let mut counter = Self { system, schedule, agenda: None, divisors, arithmetic, columns };
         counter.restart();
         counter
     }
 
     pub fn restart(&mut self) {
+        self.agenda.iter_mut().for_each(Agenda::restart);
         for task in &self.schedule.tasks {
             let column = &mut self.columns[task.id];
             column.start = task.sizes.start;
@@ -74,10 +78,8 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
     /// Adds the coefficients of this size, which is the next.
     #[inline]
     pub fn advance(&mut self, size: usize, mut given: Option<Given<'_, A::Number>>) {
-        for task in &self.schedule.tasks {
-            if size < task.sizes.start || size >= task.sizes.end {
-                continue;
-            }
+        let mut agenda = self.agenda.take().unwrap_or_else(|| self.schedule.agenda());
+        for task in agenda.at(size).iter().map(|&task| &self.schedule.tasks[task as usize]) {
             let number = given.as_mut().and_then(|given| given(task.id, size, &self.columns));
             let number = number.unwrap_or_else(|| self.coefficient(task, size));
             let column = &mut self.columns[task.id];
@@ -90,6 +92,7 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
                 self.arithmetic.compact(number)
             });
         }
+        self.agenda = Some(agenda);
     }
 
     #[inline]
@@ -126,7 +129,9 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
                 sum =
                     things.zip(fewer).map_or(sum, |(things, fewer)| arithmetic.choices(things, count, fewer));
             }
-            Rule::Bag { recurrence, .. } => sum = columns[recurrence].get(size).cloned().unwrap_or(sum),
+            Rule::Within(same) | Rule::Bag { recurrence: same, .. } => {
+                sum = columns[same].get(size).cloned().unwrap_or(sum);
+            }
             Rule::Powers(weight, ref terms) => {
                 for (id, range) in terms {
                     for &repeats in self.divisors.of[size].iter().filter(|repeats| range.contains(repeats)) {

@@ -1,6 +1,7 @@
 //! Counting in words, where a count may overflow and still be told from 0.
 
 use super::bag::BagTable;
+use super::column::View;
 use super::filling::Filling;
 use super::tally::Tally;
 use crate::numbers::binomial::{self, Scalable};
@@ -10,15 +11,47 @@ use crate::{Result, limits};
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-/// A node's counts by size. Sizes past its end have no structure, or none that the family can hold.
-pub type Row<T> = Cow<'static, [T]>;
+/// Where a node's counts lie among all, the size of the first, and how many they are. Other sizes have no structure, or
+/// none that the family can hold.
+pub type Row = [u32; 3];
 
 /// The counts of a grammar in words.
 pub(crate) struct WordTable {
-    pub rows: Cow<'static, [Row<u128>]>,
+    /// Rows that are equal, or equal but for a shift in size, share their counts.
+    pub counts: Cow<'static, [u128]>,
+    pub rows: Cow<'static, [Row]>,
     pub bags: Vec<BagTable<u128>>,
     /// By the index of their keys among the bags.
     pub maps: Vec<Option<MapRows>>,
+}
+
+impl WordTable {
+    /// A row that the table lacks is empty.
+    #[inline]
+    fn place_of(&self, row: usize) -> [usize; 3] {
+        let [offset, start, len] = self.rows.get(row).copied().unwrap_or_default();
+        [offset as usize, start as usize, len as usize]
+    }
+
+    #[inline]
+    pub fn row(&self, row: usize) -> View<'_, u128> {
+        let [offset, start, len] = self.place_of(row);
+        View { start, numbers: &self.counts[offset..offset + len] }
+    }
+
+    #[inline]
+    pub fn get(&self, row: usize, size: usize) -> Option<&u128> {
+        let [offset, start, len] = self.place_of(row);
+        let place = size.wrapping_sub(start);
+        if place < len { self.counts.get(offset + place) } else { None }
+    }
+
+    /// One more than the largest size that the row has, or 0.
+    #[inline]
+    pub fn end(&self, row: usize) -> usize {
+        let [_, start, len] = self.place_of(row);
+        start + len
+    }
 }
 
 /// A number with room for any `u128` times a size, which is what a marked series needs.
@@ -154,11 +187,25 @@ impl<'a> Filling<'a, WideWord> {
         count.map_or(Some(0), |count| count.exact())
     }
 
-    /// The row ends with its last structure, since its length bounds the search for a block.
-    pub fn row(&self, row: &RowPlan) -> Vec<u128> {
-        let end =
-            row.sizes.clone().rfind(|&size| self.entry(row, size) != Some(0)).map_or(0, |last| last + 1);
-        (0..end).map(|size| self.entry(row, size).unwrap_or(u128::MAX)).collect()
+    /// All counts, and the rows among them. Each row ends with its last structure, which bounds the search for a block.
+    pub fn rows(&self, rows: &[RowPlan]) -> (Vec<u128>, Vec<Row>) {
+        let (mut counts, mut offsets) = (Vec::new(), vec![None; self.counter.columns.len()]);
+        let row = |&RowPlan { id, shift, ref sizes }: &RowPlan| {
+            let (start, numbers) =
+                (self.counter.columns[id].start + shift, &self.counter.columns[id].numbers);
+            let wanted = &numbers[..sizes.end.saturating_sub(start).min(numbers.len())];
+            let last =
+                wanted.iter().rposition(|count| !count.is_zero()).filter(|last| start + last >= sizes.start);
+            last.map_or([0; 3], |last| {
+                let offset = *offsets[id].get_or_insert_with(|| {
+                    counts.extend(numbers.iter().map(|count| count.exact().unwrap_or(u128::MAX)));
+                    (counts.len() - numbers.len()) as u32
+                });
+                [offset, start as u32, last as u32 + 1]
+            })
+        };
+        let rows = rows.iter().map(row).collect();
+        (counts, rows)
     }
 }
 
@@ -172,8 +219,8 @@ pub fn count(
     limits::check_table_bytes(plan.entries() * entry_bytes + plan.scratch() * size_of::<WideWord>() as f64)?;
     let filling = Filling::whole(plan);
     let count = sizes.try_fold(0, |sum: u128, size| sum.checked_add(filling.entry(&plan.rows[root], size)?));
-    let rows = plan.rows.iter().map(|row| Row::Owned(filling.row(row))).collect();
+    let (counts, rows) = filling.rows(&plan.rows);
     let bags =
         filling.bags.into_iter().map(|bag| bag.map(&|count| count.exact().unwrap_or(u128::MAX))).collect();
-    Ok((WordTable { rows, bags, maps: plan.system.maps.clone() }, count))
+    Ok((WordTable { counts: counts.into(), rows: rows.into(), bags, maps: plan.system.maps.clone() }, count))
 }

@@ -1,5 +1,6 @@
 //! Which counts are needed, and the equations that lead to them.
 
+pub mod agenda;
 pub mod bag;
 pub mod big;
 pub mod plan;

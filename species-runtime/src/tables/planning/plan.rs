@@ -2,7 +2,7 @@
 
 use super::bag::BagPlan;
 use super::schedule::{Origin, Schedule};
-use super::system::{Id, Rule, System, ZERO};
+use super::system::{Id, ONE, Rule, System, ZERO};
 use crate::grammar::{Grammar, Kind, Pin, Split};
 use crate::{Result, limits};
 use std::collections::BinaryHeap;
@@ -44,6 +44,8 @@ impl Plan {
             roots.iter().map(|(node, sizes)| (ids[*node], *sizes.start()..sizes.end() + 1)).collect();
         let mut starts = vec![0; system.series.len()];
         if roots.iter().any(|(_, sizes)| *sizes.start() > 0) {
+            // A series that leads to none of those sizes needs no entry. The engine reads `Empty` where no rule does.
+            starts[ONE + 1..].fill(system.top + 1);
             let tasks = Schedule::new(&system, &wanted, &|_| Origin::Table).tasks;
             tasks.iter().for_each(|task| starts[task.id] = task.sizes.start);
         }
@@ -85,7 +87,7 @@ impl Plan {
                     }
                 }
                 Kind::Unit(_) | Kind::Pick(_) | Kind::Union(_) | Kind::Atoms(..) | Kind::Bag(_) => {}
-                Kind::Use(_) | Kind::Condition | Kind::Import(_) => {}
+                Kind::Size(..) | Kind::Use(_) | Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => {}
             }
         }
         let search = |Split { row, left, right, pin, .. }: Split| {
@@ -127,7 +129,12 @@ impl Plan {
 
     /// How many entries the tables will have.
     pub fn entries(&self) -> f64 {
-        self.rows.iter().map(|row| row.sizes.end as f64).sum::<f64>() + self.bag_entries()
+        self.row_entries() + self.bag_entries()
+    }
+
+    /// Rows that read one series share its entries.
+    fn row_entries(&self) -> f64 {
+        self.schedule.tasks.iter().filter(|task| task.is_kept).map(|task| task.sizes.len() as f64).sum()
     }
 
     pub fn bag_entries(&self) -> f64 {
@@ -136,7 +143,7 @@ impl Plan {
 
     /// How many coefficients are held besides, while the tables are filled.
     pub fn scratch(&self) -> f64 {
-        (self.schedule.held() - self.rows.iter().map(|row| row.sizes.end as f64).sum::<f64>()).max(0.0)
+        (self.schedule.held() - self.row_entries()).max(0.0)
     }
 }
 

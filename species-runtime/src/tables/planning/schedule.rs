@@ -1,5 +1,6 @@
 //! Which coefficients of a system lead to the wanted ones, in what order, and for how long each is read.
 
+use super::agenda::Agenda;
 use super::system::{Id, Rule, System};
 use crate::grammar::Sizes;
 use std::collections::BinaryHeap;
@@ -19,6 +20,8 @@ pub struct Task {
     pub sizes: Range<usize>,
     /// A coefficient is not read after so many more sizes.
     pub lifetime: usize,
+    /// Whether the series is wanted for itself, and not only on the way to others.
+    pub is_kept: bool,
     /// Whether the series is a long product, whose factors are then held whole.
     pub is_long: bool,
 }
@@ -50,7 +53,13 @@ impl Schedule {
     pub fn new(system: &System, wanted: &[(Id, Range<usize>)], source: &dyn Fn(Id) -> Origin) -> Self {
         let count = system.series.len();
         let mut tasks: Vec<Task> = (0..count)
-            .map(|id| Task { id, sizes: Range { start: Sizes::HUGE, end: 0 }, lifetime: 0, is_long: false })
+            .map(|id| Task {
+                id,
+                sizes: Range { start: Sizes::HUGE, end: 0 },
+                lifetime: 0,
+                is_kept: false,
+                is_long: false,
+            })
             .collect();
         let mut reads: Vec<Vec<Read>> = (0..count).map(|_| Vec::new()).collect();
         let capped = |id: Id, end: usize| (end.min(system.sizes(id).max + 1), id);
@@ -66,7 +75,7 @@ impl Schedule {
 
         for (id, sizes) in wanted {
             tasks[*id].sizes.start = tasks[*id].sizes.start.min(sizes.start);
-            tasks[*id].lifetime = Sizes::HUGE;
+            (tasks[*id].lifetime, tasks[*id].is_kept) = (Sizes::HUGE, true);
         }
         // A recursion runs down to the least sizes, and so does all that it reads.
         let (acyclic, recursive) = readers_first(&reads, |_| true);
@@ -81,18 +90,16 @@ impl Schedule {
         }
 
         let task = |&id: &Id| {
-            let Task { sizes, lifetime, .. } = &tasks[id];
-            let sizes = sizes.start.max(system.sizes(id).min)..sizes.end;
-            (!sizes.is_empty()).then_some(Task {
-                id,
-                sizes,
-                lifetime: *lifetime,
-                is_long: system.is_long_product(id),
-            })
+            let sizes = tasks[id].sizes.start.max(system.sizes(id).min)..tasks[id].sizes.end;
+            (!sizes.is_empty()).then_some(Task { sizes, is_long: system.is_long_product(id), ..tasks[id] })
         };
         let (order, _) = readers_first(&reads, |read| read.back.min == 0);
         let tasks: Vec<Task> = order.iter().rev().filter_map(task).collect();
         Self { end: tasks.iter().map(|task| task.sizes.end).max().unwrap_or(0), tasks }
+    }
+
+    pub fn agenda(&self) -> Agenda {
+        Agenda::new(self.tasks.iter().map(|task| task.sizes.clone()))
     }
 
     /// How many coefficients are held at once.
@@ -109,7 +116,7 @@ fn reads_of(system: &System, id: Id, source: Origin) -> Vec<Read> {
         Rule::Atoms(_) | Rule::Pick(_) => Vec::new(),
         Rule::Sum(ref terms) => terms.iter().copied().map(now).collect(),
         Rule::Difference(all, some) => vec![now(all), now(some)],
-        Rule::Marked(other) | Rule::Unmarked(other) => vec![now(other)],
+        Rule::Within(other) | Rule::Marked(other) | Rule::Unmarked(other) => vec![now(other)],
         Rule::Product(left, right) if system.is_long_product(id) => {
             vec![before(left, system.sizes(right).min), before(right, system.sizes(left).min)]
         }

@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, Kind, Node};
 use crate::tables::evaluating::filling::Filling;
+use crate::tables::evaluating::words::Row;
 use crate::tables::planning::plan::{Plan, needed_sizes};
 
 /// The macro counts up to this size.
@@ -16,8 +17,10 @@ pub struct Constants {
     pub counts: Vec<Vec<u128>>,
     /// For each class, how many sizes from 0 the rows serve.
     pub served: Vec<usize>,
-    /// The rows of a word table.
-    pub rows: Vec<Vec<u128>>,
+    /// The entries of a word table.
+    pub entries: Vec<u128>,
+    /// Where each row lies among those.
+    pub rows: Vec<Row>,
 }
 
 /// Counts the `classes`, which are nodes of a well-founded grammar.
@@ -58,9 +61,8 @@ pub fn constants(grammar: Grammar<'_>, classes: &[usize]) -> Constants {
             .filter_map(|(&class, served)| Some((class, 0..=served.checked_sub(1)?)));
         let plan = Plan::for_ranking(grammar, &roots.collect::<Vec<_>>());
         if plan.entries() <= CONSTANT_ENTRIES {
-            let filling = Filling::whole(&plan);
-            let rows = plan.rows.iter().map(|row| filling.row(row)).collect();
-            return Constants { counts, served, rows };
+            let (entries, rows) = Filling::whole(&plan).rows(&plan.rows);
+            return Constants { counts, served, entries, rows };
         }
         served.iter_mut().for_each(|served| *served = (*served).min(plan.system.top * 3 / 4));
     }

@@ -32,7 +32,12 @@ macro_rules! counted_word {
 
             #[inline]
             fn row(tables: &Tables, row: usize) -> View<'_, u128> {
-                View { start: 0, numbers: &tables.words.rows[row] }
+                tables.words.row(row)
+            }
+
+            #[inline]
+            fn count(tables: &Tables, row: usize, size: usize) -> Cow<'_, Self> {
+                Self::read(tables.words.get(row, size))
             }
 
             #[inline]

@@ -37,13 +37,14 @@ pub struct Tables {
 
 impl Tables {
     /// The tables that the macro computed.
-    pub const fn constant(rows: &'static [Row<u128>]) -> Self {
-        Self::of_words(WordTable { rows: Cow::Borrowed(rows), bags: Vec::new(), maps: Vec::new() })
+    pub const fn constant(counts: &'static [u128], rows: &'static [Row]) -> Self {
+        let (counts, rows) = (Cow::Borrowed(counts), Cow::Borrowed(rows));
+        Self::of_words(WordTable { counts, rows, bags: Vec::new(), maps: Vec::new() })
     }
 
     /// For a caller that has none.
     pub(crate) const fn none() -> &'static Self {
-        static NONE: Tables = Tables::constant(&[]);
+        static NONE: Tables = Tables::constant(&[], &[]);
         &NONE
     }
 
@@ -61,7 +62,7 @@ impl Tables {
     /// No structure of `row` that the family can hold is larger.
     #[inline]
     pub(crate) fn largest_size(&self, row: usize) -> usize {
-        self.words.rows[row].len().saturating_sub(1)
+        self.words.end(row).saturating_sub(1)
     }
 
     /// The rows of the map at this node, unless the family can hold none.
@@ -73,6 +74,6 @@ impl Tables {
     /// Whether `row` has a structure of this size.
     #[inline]
     pub(crate) fn has(&self, row: usize, size: usize) -> bool {
-        self.words.rows[row].get(size).is_some_and(|&count| count != 0)
+        self.words.get(row, size).is_some_and(|&count| count != 0)
     }
 }

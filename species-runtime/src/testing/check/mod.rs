@@ -13,6 +13,7 @@ mod proof;
 mod reach;
 mod run;
 mod simplest;
+mod sizes;
 mod sources;
 mod variants;
 

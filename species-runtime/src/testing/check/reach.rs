@@ -26,6 +26,7 @@ impl Forms {
     pub(super) fn live_parts(&self, node: usize) -> Vec<(usize, usize)> {
         let parts = match self.all[node] {
             Form::Union { ref alternatives, .. } => alternatives.clone(),
+            Form::Size { item, .. } => vec![item],
             Form::Product { parts, .. } => parts.into(),
             Form::Collection { item, bounds, .. } if bounds.max != Some(0) => vec![item],
             Form::Unit(_) | Form::Pick(_) | Form::Collection { .. } => Vec::new(),
@@ -38,7 +39,7 @@ impl Forms {
         match self.all[node] {
             Form::Union { plainest, .. } => index == plainest,
             Form::Collection { bounds, .. } => bounds.min > 0,
-            Form::Unit(_) | Form::Pick(_) | Form::Product { .. } => true,
+            Form::Unit(_) | Form::Pick(_) | Form::Size { .. } | Form::Product { .. } => true,
         }
     }
 
@@ -73,10 +74,13 @@ pub(super) fn footprints(forms: &Forms) -> Vec<Footprint> {
     };
     for node in depth_first(all.len(), held) {
         let copies = if let Form::Collection { bounds, .. } = forms.all[node] { bounds.min } else { 1 };
+        let atoms = if let Form::Size { bounds, .. } = forms.all[node] { bounds.min } else { 0 };
         all[node] =
-            held(node).fold(Footprint { parts: 1, stack: forms.frames[node] }, |sum, part| Footprint {
-                parts: sum.parts.saturating_add(all[part].parts.saturating_mul(copies)),
-                stack: sum.stack.max(forms.frames[node] + all[part].stack),
+            held(node).fold(Footprint { parts: 1 + atoms, stack: forms.frames[node] }, |sum, part| {
+                Footprint {
+                    parts: sum.parts.saturating_add(all[part].parts.saturating_mul(copies)),
+                    stack: sum.stack.max(forms.frames[node] + all[part].stack),
+                }
             });
     }
     all
@@ -107,6 +111,7 @@ pub(super) fn reaches(linked: &Linked, forms: &Forms) -> Vec<Reach> {
                     has_list: sum.has_list || part.has_list,
                 })
             }
+            Form::Size { item, .. } => all[item],
             Form::Product { parts, .. } => {
                 let [left, right] = parts.map(|part| all[part]);
                 Reach {

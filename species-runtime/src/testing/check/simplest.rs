@@ -2,6 +2,7 @@
 
 use super::costs::{Costs, Indexed};
 use super::reach::{Footprint, Reach, footprints, reaches};
+use super::sizes::BySize;
 use crate::class::EngineOf;
 use crate::grammar::depth::{STACK_BYTES, droppable_sizes};
 use crate::grammar::link::Linked;
@@ -21,11 +22,14 @@ pub(super) struct Subject {
     pub reaches: Arc<[Reach]>,
     /// By node, what its plainest structure takes.
     pub footprints: Arc<[Footprint]>,
+    /// Only a class that holds a `Size` has it.
+    pub by_size: Option<Arc<BySize>>,
 }
 
 impl Subject {
     /// Refuses a class whose plainest value would not fit in memory, or could not be dropped.
     pub fn new(linked: Arc<Linked>) -> Result<Self> {
+        let (linked, by_size) = BySize::of(linked)?;
         let forms = Forms::new(&linked, Simplicity::Cost);
         let footprints: Arc<[Footprint]> = footprints(&forms).into();
         let Footprint { parts, stack } = footprints[forms.root];
@@ -39,7 +43,14 @@ impl Subject {
             stack as u128,
             STACK_BYTES as u128,
         )?;
-        Ok(Self { reaches: reaches(&linked, &forms).into(), footprints, forms: Arc::new(forms), linked })
+        let (reaches, by_size) = (reaches(&linked, &forms).into(), by_size.map(Arc::new));
+        Ok(Self { reaches, footprints, by_size, forms: Arc::new(forms), linked })
+    }
+
+    /// Whether `part` is a tail of the dependent product `node` that is as small as any. A draw may take it for nothing.
+    pub fn is_least_tail(&self, node: usize, part: usize) -> bool {
+        self.forms.tails(node).is_some()
+            && self.linked.nodes[part].sizes.min == self.linked.nodes[node].sizes.min
     }
 
     pub fn costs(&self, roots: &[usize]) -> Costs {
@@ -128,9 +139,9 @@ impl ByCost {
         script.size = self.costs.write(self.root, Indexed { cost: self.cost, index: self.index }, script)?;
         if script.size > SMALL {
             let linked = &self.linked;
-            let largest = *self
-                .largest_size
-                .get_or_insert_with(|| droppable_sizes(linked.grammar(), &linked.frames, &[linked.root])[0]);
+            let largest = *self.largest_size.get_or_insert_with(|| {
+                droppable_sizes(linked.grammar(), &linked.frames, &[linked.root], limits::SIZE)[0]
+            });
             // Only recursion can make a value too deep to drop.
             let most = if self.max_cost == usize::MAX { largest } else { usize::MAX };
             limits::check("the size", script.size as u128, most as u128)?;

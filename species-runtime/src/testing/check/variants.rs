@@ -92,7 +92,8 @@ impl Variants {
             let index = match forms.all[cell.node] {
                 Form::Union { .. } => cell.choice as usize,
                 Form::Collection { .. } if cell.choice > 0 => 0,
-                Form::Unit(_) | Form::Pick(_) | Form::Product { .. } | Form::Collection { .. } => continue,
+                Form::Unit(_) | Form::Pick(_) | Form::Size { .. } => continue,
+                Form::Product { .. } | Form::Collection { .. } => continue,
             };
             self.unseen -= usize::from(
                 self.is_unseen[forms.templates[cell.node]].get_mut(index).is_some_and(std::mem::take),

@@ -74,7 +74,7 @@ impl Site<'_> {
             }
             edited.0.extend(&self.tree.0[later..]);
         }
-        Some(edited)
+        self.with_pick_mended(edited)
     }
 
     fn edited(&self, edit: TreeEdit) -> Option<Tree> {
@@ -82,18 +82,21 @@ impl Site<'_> {
         match edit {
             TreeEdit::Least => self.replaced(self.first(node, size.saturating_sub(self.slack())..size)?),
             TreeEdit::First => self.replaced(self.first(node, size..size + 1)?),
-            TreeEdit::Hoist(descendant) => self.replaced(tree.moved(forms, descendant, node)?),
+            TreeEdit::Hoist(descendant) => self.replaced(self.refitted(tree, descendant, node)?),
             TreeEdit::Drop { start, len } => {
                 let dropped: Vec<usize> = tree.parts(at).skip(start).take(len).collect();
                 let cells = *dropped.first()?..tree.span(*dropped.last()?).end;
                 (dropped.iter().map(|&part| tree.0[part].size).sum::<usize>() <= self.slack())
                     .then_some(())?;
-                without(forms, tree.clone(), at, dropped.len(), cells)
+                Some(without(tree.clone(), at, dropped.len(), cells))
             }
             TreeEdit::Cut { start, len } => {
                 let mut codes = tree.characters(forms, at);
                 codes.drain(start..codes.len().min(start + len));
                 self.replaced(forms.matched(node, &codes)?)
+            }
+            TreeEdit::Switch { alternative, .. } if forms.tails(node).is_some() => {
+                self.with_value(tree, at, alternative)
             }
             TreeEdit::Switch { alternative, skipped } => {
                 let Form::Union { alternatives, .. } = &forms.all[node] else { return None };
@@ -108,8 +111,8 @@ impl Site<'_> {
             }
             TreeEdit::Exchange(other) => {
                 let (own, other) = (tree.span(at), tree.span(other));
-                let (earlier, later) =
-                    (tree.moved(forms, other.start, node)?, tree.moved(forms, at, tree.0[other.start].node)?);
+                let earlier = self.refitted(tree, other.start, node)?;
+                let later = self.refitted(tree, at, tree.0[other.start].node)?;
                 Some(Tree(
                     [&tree.0[..at], &earlier, &tree.0[own.end..other.start], &later, &tree.0[other.end..]]
                         .concat(),
@@ -175,7 +178,7 @@ impl Site<'_> {
     }
 
     /// The space's first structure of `node`. It takes the smallest labels of the site, and then new ones.
-    fn first(&self, node: usize, sizes: Range<usize>) -> Option<Vec<Cell>> {
+    pub fn first(&self, node: usize, sizes: Range<usize>) -> Option<Vec<Cell>> {
         let Tree(mut cells) = Tree::read(self.forms, node, &self.space.first(node, sizes)?);
         let is_label = |cell: &Cell| self.forms.is_label(cell.node);
         let old = self.tree.0[self.tree.span(self.at)].iter().filter(|cell| is_label(cell));
@@ -204,7 +207,7 @@ impl Site<'_> {
         {
             spare.start = self.tree.span(found).end;
             if *skipped == 0 {
-                cells.extend(self.tree.moved(self.forms, found, node)?);
+                cells.extend(self.refitted(self.tree, found, node)?);
                 return Some(());
             }
             *skipped -= 1;
@@ -224,27 +227,17 @@ impl Site<'_> {
         let is_collection = |cell: usize| matches!(forms.all[tree.0[cell].node], Form::Collection { .. });
         let outer = (0..at).rfind(|&cell| is_collection(cell) && tree.span(cell).contains(&other))?;
         let holder = tree.parts(outer).find(|&part| part > at && tree.span(part).contains(&other))?;
-        let mut merged = without(forms, tree.clone(), outer, 1, tree.span(holder))?;
+        let mut merged = without(tree.clone(), outer, 1, tree.span(holder));
         merged.0[at].choice += tree.0[other].choice;
         let (end, components) = (tree.span(at).end, &tree.0[tree.span(other)][1..]);
         merged.0.splice(end..end, components.iter().copied());
-        is_within_bounds(forms, &merged.0[at]).then_some(merged)
+        Some(merged)
     }
 }
 
 /// Takes so many components, which lie in `cells`, out of a collection.
-fn without(
-    forms: &Forms,
-    mut tree: Tree,
-    collection: usize,
-    components: usize,
-    cells: Range<usize>,
-) -> Option<Tree> {
+fn without(mut tree: Tree, collection: usize, components: usize, cells: Range<usize>) -> Tree {
     tree.0[collection].choice -= components as u128;
     tree.0.drain(cells);
-    is_within_bounds(forms, &tree.0[collection]).then_some(tree)
-}
-
-fn is_within_bounds(forms: &Forms, collection: &Cell) -> bool {
-    matches!(forms.all[collection.node], Form::Collection { bounds, .. } if bounds.allows(collection.choice as usize))
+    tree
 }

@@ -3,6 +3,7 @@
 mod bisection;
 mod edits;
 mod passes;
+mod refit;
 
 pub(crate) use bisection::Bisection;
 

@@ -75,8 +75,9 @@ impl Site<'_> {
                 }
                 if let Form::Collection { bounds, .. } = form {
                     let count = self.cell().choice as usize;
-                    let allowed =
-                        from_last(count).filter(|&(start, len)| len.min(count - start) <= count - bounds.min);
+                    let spare =
+                        if bounds.min > 0 && self.follows_pick() { count } else { count - bounds.min };
+                    let allowed = from_last(count).filter(|&(start, len)| len.min(count - start) <= spare);
                     edits.extend(allowed.map(|(start, len)| TreeEdit::Drop { start, len }));
                 }
             }
@@ -98,7 +99,7 @@ impl Site<'_> {
             (Pass::Reshape, _) => {
                 edits.push(TreeEdit::First);
                 edits.extend(self.hoists(self.alike(at + 1..tree.span(at).end).take(FAR_DESCENDANTS)));
-                if let Form::Union { alternatives, .. } = form {
+                if let Form::Union { alternatives, first_value: None, .. } = form {
                     // A later alternative is simpler too, if it is smaller.
                     let own = self.cell().choice as usize;
                     let end = if self.cell().size > 0 || goes_by_cost { alternatives.len() } else { own };
@@ -123,6 +124,13 @@ impl Site<'_> {
                     edits.extend(matches!(form, Form::Collection { .. }).then_some(TreeEdit::Merge(other)));
                     edits.push(TreeEdit::Exchange(other));
                 }
+            }
+            (Pass::Lower, Form::Union { first_value: Some(_), .. }) => {
+                // A higher value is simpler too, if what follows it is smaller.
+                let (own, values) = (self.cell().choice as usize, self.live_values());
+                let simplest =
+                    values.into_iter().filter(|&index| index != own).take(SIMPLEST_VALUES as usize);
+                edits.extend(simplest.map(|alternative| TreeEdit::Switch { alternative, skipped: 0 }));
             }
             (Pass::LowerEqual | Pass::LowerAlike | Pass::Lower, Form::Pick(leaf)) if self.height() > 0 => {
                 let (own, first) =
@@ -191,6 +199,12 @@ impl Site<'_> {
         if equal[0] == at && equal.iter().any(is_another) { equal } else { Vec::new() }
     }
 
+    /// The indexes of the values that have a structure, if the site is a dependent product.
+    fn live_values(&self) -> Vec<usize> {
+        let tails = self.forms.tails(self.cell().node).map_or(&[][..], |tails| tails.0);
+        (0..tails.len()).filter(|&index| self.forms.exists[tails[index]]).collect()
+    }
+
     /// What this pass bisects here: a pick's distance from its plainest value, or how many later labels are smaller.
     pub fn height(&self) -> u128 {
         let (tree, cell) = (self.tree, self.cell());
@@ -198,6 +212,9 @@ impl Site<'_> {
             Pass::Lower if self.forms.is_label(cell.node) => {
                 let later = tree.labels_from(self.forms, self.at);
                 later.into_iter().filter(|&atom| tree.0[atom].choice < cell.choice).count() as u128
+            }
+            Pass::Lower if self.forms.tails(cell.node).is_some() => {
+                self.live_values().partition_point(|&index| (index as u128) < cell.choice) as u128
             }
             Pass::Lower | Pass::LowerEqual | Pass::LowerAlike => {
                 let distance = |leaf: &Leaf| leaf.offset(cell.choice).0;
@@ -220,6 +237,8 @@ impl Site<'_> {
             } else {
                 leaf.plainest() + height
             })
+        } else if let Some(&index) = self.live_values().get(height as usize) {
+            self.with_value(self.tree, self.at, index).unwrap_or_else(|| self.tree.clone())
         } else {
             let mut tree = self.tree.clone();
             let mut passed = tree.labels_from(self.forms, self.at);

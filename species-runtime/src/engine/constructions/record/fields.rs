@@ -2,16 +2,19 @@
 //!
 //! A large syntax tree has a thousand types of field, so what does not depend on that type stands in methods of its own.
 
-use crate::engine::constructions::product;
+use crate::engine::constructions::{Dependent, product};
 use crate::engine::import::{Importable, Importer, inside};
 use crate::engine::labels::Labels;
 use crate::engine::{AtomVisitor, Build, Construction, End, Fault, Maker, Part, Place, Ranker, Step};
 use crate::engine::{RecordType, Sorter, Visit, VisitMut};
 use crate::grammar::Split;
+use crate::grammar::link::NO_COPY;
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::marker::PhantomData;
 use std::ops::Range;
+
+const HAS_TAIL: &str = "the pick of a member has a tail";
 
 pub struct Builder<'a, 'm, L: Labels, P> {
     pub maker: &'a mut Maker<'m, L>,
@@ -20,7 +23,7 @@ pub struct Builder<'a, 'm, L: Labels, P> {
     pub rest: Part<L, P>,
 }
 
-impl<L: Labels, P: Place> Builder<'_, '_, L, P> {
+impl<'m, L: Labels, P: Place> Builder<'_, 'm, L, P> {
     /// The node and the part of the next factor.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn divide(&mut self, product: usize) -> (usize, Part<L, P>) {
@@ -28,6 +31,11 @@ impl<L: Labels, P: Place> Builder<'_, '_, L, P> {
         let (part, rest) = P::divide(self.maker, &split.at(self.maker.base), part);
         self.rest = rest;
         (split.left, part)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dependent_at(&self, product: usize) -> Dependent<'m> {
+        Dependent::at(self.maker.tables, self.importer.nodes, self.maker.base, product)
     }
 }
 
@@ -41,6 +49,18 @@ impl<L: Labels, P: Place> Build for Builder<'_, '_, L, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<K: Importable>(&mut self, node: usize) -> K::Value {
         inside!(self.maker, self.importer, node, K::Engine::build(self.maker, self.rest.take()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dependent(&mut self, product: usize) -> (usize, usize) {
+        let size = self.rest.size();
+        let (value, base) = self.dependent_at(product).choose(&mut self.rest.place, size);
+        (value, std::mem::replace(&mut self.maker.base, base))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leave(&mut self, base: usize) {
+        self.maker.base = base;
     }
 }
 
@@ -76,6 +96,19 @@ impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
     fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool {
         let Builder { maker, importer, rest } = &mut self.builder;
         inside!(maker, importer, node, K::Engine::fill(maker, rest.take(), value));
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dependent(&mut self, product: usize, value: &mut usize, tail: impl FnOnce(&mut Self) -> bool) -> bool {
+        let outer = self.builder.maker.base;
+        if self.passes_over(product) {
+            self.builder.maker.base = self.builder.dependent_at(product).base_for(*value).expect(HAS_TAIL);
+        } else {
+            *value = self.builder.dependent(product).0;
+        }
+        tail(self);
+        self.builder.leave(outer);
         true
     }
 
@@ -121,6 +154,25 @@ impl<L: Labels, N: Counted> Visit for Ranking<'_, '_, L, N> {
     fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool {
         let part = inside!(self.ranker, self.importer, node, K::Engine::rank(self.ranker, value));
         self.start(part)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dependent(&mut self, product: usize, &value: &usize, tail: impl FnOnce(&mut Self) -> bool) -> bool {
+        let dependent = Dependent::at(self.ranker.tables, self.importer.nodes, self.ranker.base, product);
+        let Some(base) = dependent.base_for(value) else { return dependent.refuse(self.ranker, value) };
+        let outer = std::mem::replace(&mut self.ranker.base, base);
+        let is_member = tail(self);
+        self.ranker.base = outer;
+        if is_member {
+            dependent.offset(value, self.rest.size(), &mut self.rest.place);
+        }
+        is_member
+    }
+
+    #[inline]
+    fn stopped_at(&mut self, field: &'static str) -> bool {
+        self.ranker.field.get_or_insert(field);
+        false
     }
 
     fn skipped_variant(&mut self, name: &'static str) -> bool {
@@ -231,6 +283,19 @@ impl<L: Labels, E: End> VisitMut for Stepper<'_, '_, L, E> {
         true
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dependent(&mut self, product: usize, value: &mut usize, tail: impl FnOnce(&mut Self) -> bool) -> bool {
+        let dependent = Dependent::at(self.maker.tables, self.importer.nodes, self.maker.base, product);
+        let outer = std::mem::replace(&mut self.maker.base, dependent.base_for(*value).expect(HAS_TAIL));
+        let is_spent = tail(self);
+        self.maker.base = outer;
+        if is_spent && let Some(next) = dependent.beyond(*value, L::len(self.rest), E::LAST) {
+            (*value, self.moved) = (next, Some(product));
+            return false;
+        }
+        is_spent
+    }
+
     /// It may be a cache, which a borrower has filled for the value as it was.
     #[inline]
     fn skipped_field<T>(&mut self, value: &mut T, default: impl FnOnce() -> T) {
@@ -339,6 +404,16 @@ impl Visit for Sorting<'_, '_> {
 
     fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool {
         self.size = inside!(self.sorter, self.importer, node, K::Engine::sort_key(self.sorter, value));
+        true
+    }
+
+    fn dependent(&mut self, product: usize, &value: &usize, tail: impl FnOnce(&mut Self) -> bool) -> bool {
+        let outer = self.sorter.base;
+        let dependent = Dependent::at(self.sorter.tables, self.importer.nodes, outer, product);
+        self.sorter.base = dependent.base_for(value).unwrap_or(NO_COPY);
+        tail(self);
+        self.sorter.base = outer;
+        self.sorter.key.push(value as u128);
         true
     }
 }

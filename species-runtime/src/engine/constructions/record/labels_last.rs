@@ -4,7 +4,7 @@ use super::fields::{EachAtom, Sizer};
 use super::{Record, RecordType};
 use crate::engine::labels::{Collector, Labels, Renamer};
 use crate::engine::{AtomVisitor, End, Maker};
-use crate::grammar::{Pin, Sizes, Split};
+use crate::grammar::{Kind, Pin, Sizes, Split};
 use crate::notation::Alternative;
 use std::ops::Range;
 
@@ -41,6 +41,10 @@ impl<S: RecordType> Record<S> {
     ) -> bool {
         let Alternative { mut node, factors, .. } = S::ALTERNATIVES[S::alternative(value)];
         for level in 0..factors.len() - 1 {
+            if let Kind::Dependent(tail) = S::NODES[node].kind {
+                node = tail;
+                continue;
+            }
             let split = Split::of_product(S::NODES, node);
             node = split.right;
             if split.order.labels_first {

@@ -2,8 +2,8 @@
 
 use super::Record;
 use super::comparer;
-use crate::engine::Construction;
-use crate::engine::import::Importable;
+use crate::engine::import::{Importable, Own};
+use crate::engine::{Construction, Literals, Pick};
 use crate::grammar::depth::record_bytes;
 use crate::grammar::link::Variants;
 use crate::grammar::{Imported, Kind, Node};
@@ -85,16 +85,33 @@ impl TypeFacts {
     }
 }
 
+/// The pick of a dependent product, for the visitors that read no table and so need not know its range.
+type AnyValue = Own<Pick<usize, Literals<0, 0>>>;
+
 /// Makes factors.
 pub trait Build {
     fn factor<K: Importable>(&mut self, product: usize) -> K::Value;
     fn last<K: Importable>(&mut self, node: usize) -> K::Value;
+    /// Makes the pick of a dependent product, and moves into that value's tail. Also gives the base to go back to.
+    fn dependent(&mut self, product: usize) -> (usize, usize);
+    /// Goes back, after the last factor.
+    fn leave(&mut self, base: usize);
 }
 
 /// Reads factors.
 pub trait Visit {
     fn factor<K: Importable>(&mut self, product: usize, value: &K::Value) -> bool;
     fn last<K: Importable>(&mut self, node: usize, value: &K::Value) -> bool;
+    /// The pick of a dependent product. `tail` passes the later factors.
+    #[inline]
+    fn dependent(&mut self, product: usize, value: &usize, tail: impl FnOnce(&mut Self) -> bool) -> bool {
+        tail(self) && self.factor::<AnyValue>(product, value)
+    }
+    /// Names the field at which the visitor has just stopped.
+    #[inline]
+    fn stopped_at(&mut self, _field: &'static str) -> bool {
+        false
+    }
     /// Comes instead of any factor.
     #[inline]
     fn skipped_variant(&mut self, _name: &'static str) -> bool {
@@ -109,6 +126,15 @@ pub trait VisitMut {
 
     fn factor<K: Importable>(&mut self, product: usize, value: &mut K::Value) -> bool;
     fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool;
+    /// The pick of a dependent product. `tail` passes the later factors.
+    #[inline]
+    fn dependent(&mut self, product: usize, value: &mut usize, tail: impl FnOnce(&mut Self) -> bool) -> bool {
+        if Self::IS_FORWARD {
+            self.factor::<AnyValue>(product, value) && tail(self)
+        } else {
+            tail(self) && self.factor::<AnyValue>(product, value)
+        }
+    }
     /// A field that is no factor. These come before the factors.
     #[inline]
     fn skipped_field<T>(&mut self, _value: &mut T, _default: impl FnOnce() -> T) {}

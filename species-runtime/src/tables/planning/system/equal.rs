@@ -1,25 +1,29 @@
 //! Nodes that have the same counts because they are written alike. Linked grammars have many.
 
-use crate::grammar::{Collection, Kind, Necklace, Node, Order, Pin, Sizes};
+use crate::grammar::{Collection, Kind, Necklace, Node, Order, Pin, Sizes, depth_first};
+use rustc_hash::FxBuildHasher;
 use std::collections::HashMap;
 
 /// For each node, the one that is counted in its place. Only the `needed` nodes are looked at.
 pub(super) fn representatives(nodes: &[Node], needed: &[usize]) -> Vec<usize> {
-    let mut equal = Equal((0..nodes.len()).collect());
-    let mut left: Vec<usize> =
-        needed.iter().copied().filter(|&node| nodes[node].sizes != Sizes::NONE).collect();
+    let (mut equal, mut is_left) = (Equal((0..nodes.len()).collect()), vec![false; nodes.len()]);
+    needed.iter().for_each(|&node| is_left[node] = nodes[node].sizes != Sizes::NONE);
+    // Parts come before their wholes, so one pass is enough unless there is a cycle.
+    let mut left = depth_first(nodes.len(), |node| nodes[node].kind.parts());
+    left.retain(|&node| is_left[node]);
+    let mut has_cycle = false;
     loop {
-        let (before, mut seen) = (left.len(), HashMap::new());
+        let (before, mut seen) = (left.len(), HashMap::with_hasher(FxBuildHasher));
         left.retain(|&node| {
+            has_cycle |= nodes[node].kind.parts().any(|part| is_left[part]);
+            is_left[node] = false;
             let essence = equal.essence(nodes, node);
             equal.0[node] = essence.alias().unwrap_or_else(|| *seen.entry(essence).or_insert(node));
             equal.0[node] == node
         });
-        if left.len() == before {
+        if !has_cycle || left.len() == before {
             return (0..nodes.len()).map(|node| equal.find(node)).collect();
         }
-        // A pass gets through a whole chain only if it meets the parts first, and they may lie on either side.
-        left.reverse();
     }
 }
 
@@ -58,11 +62,14 @@ impl Equal {
             Kind::Necklace(Necklace { item, bounds }) => {
                 Kind::Necklace(Necklace { item: self.find(item), bounds })
             }
+            Kind::Size(item, bounds) => Kind::Size(self.find(item), bounds),
             Kind::Use(target) => Kind::Use(self.find(target)),
             ref kind @ (Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Bag(_) | Kind::Map(_)) => {
                 kind.clone()
             }
-            Kind::Condition | Kind::Import(_) => unreachable!("a grammar is linked before it is counted"),
+            Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => {
+                unreachable!("a grammar is linked before it is counted")
+            }
         }
     }
 }

@@ -29,6 +29,8 @@ pub enum Rule {
     Atoms(Group),
     Pick(u128),
     Sum(Vec<Id>),
+    /// The same coefficients, at this series' own sizes alone.
+    Within(Id),
     Difference(Id, Id),
     Product(Id, Id),
     /// With a mark on one atom: each coefficient times its size.

@@ -2,6 +2,7 @@
 
 use super::{Id, ONE, Rule, System, ZERO, equal};
 use crate::grammar::{Bounds, Collection, Grammar, Group, Kind, Node, Pin, Sizes};
+use std::collections::HashMap;
 
 impl System {
     /// The system of the `needed` nodes up to this size, and the series of each row. Other nodes count as empty.
@@ -17,17 +18,18 @@ impl System {
         counted.iter().for_each(|&node| own[node] = system.declare(&nodes[node]));
         let mut rows: Vec<Id> = representatives.iter().map(|&node| own[node]).collect();
 
-        let mut levels = vec![Vec::new(); nodes.len()];
+        let mut levels = HashMap::new();
         for node in counted {
             let id = rows[node];
             system.series[id].rule = match nodes[node].kind {
                 Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) => continue,
-                Kind::Union(_) | Kind::Use(_) => {
-                    Rule::Sum(nodes[node].kind.parts().map(|node| rows[node]).collect())
-                }
+                Kind::Union(_) | Kind::Use(_) => Rule::Sum(
+                    nodes[node].kind.parts().map(|node| rows[node]).filter(|&id| id != ZERO).collect(),
+                ),
+                Kind::Size(item, _) => Rule::Within(rows[item]),
                 Kind::Product(left, right, pin, _) => system.pinned(rows[left], rows[right], pin),
                 Kind::Collection(collection) => {
-                    levels[node] = system.levels(id, collection, rows[collection.item]);
+                    levels.insert(node, system.levels(id, collection, rows[collection.item]));
                     continue;
                 }
                 Kind::Bag(bag) => {
@@ -38,13 +40,15 @@ impl System {
                     system.necklace(rows[necklace.item], necklace.bounds, nodes[node].sizes)
                 }
                 Kind::Map(map) => system.map(map, nodes, &mut rows),
-                Kind::Condition | Kind::Import(_) => unreachable!("a grammar is linked before it is counted"),
+                Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => {
+                    unreachable!("a grammar is linked before it is counted")
+                }
             };
         }
         for &node in needed {
             let Kind::Collection(Collection { bounds, rest, .. }) = nodes[node].kind else { continue };
             rows.resize(rows.len().max(rest + bounds.last_level()), ZERO);
-            let levels = &levels[representatives[node]];
+            let levels = levels.get(&representatives[node]).map_or(&[][..], Vec::as_slice);
             for level in 1..=bounds.last_level() {
                 rows[rest + level - 1] = levels.get(level).or(levels.last()).copied().unwrap_or(ZERO);
             }

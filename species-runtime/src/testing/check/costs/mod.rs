@@ -154,6 +154,7 @@ impl Costs {
                     .as_ref()
                     .map_or(0, |exact| exact.0.count(node, cost).as_ref().try_into().unwrap_or(u64::MAX)),
                 Form::Unit(_) => 1,
+                Form::Size { .. } => unreachable!("only declared classes have a `Size`"),
                 Form::Pick(ref leaf) => leaf.count(cost),
                 Form::Union { ref alternatives, ref extra_costs, .. } => (alternatives.iter().enumerate())
                     .filter_map(|(index, &part)| Some(self.at(part, cost.checked_sub(extra_costs[index])?)))
@@ -204,7 +205,9 @@ impl Costs {
                     exact.write(node, (part.cost, part.index.into()), 0, script)?;
                     return Ok(size + part.cost);
                 }
-                Form::Unit(_) => unreachable!("only declared classes have labels"),
+                Form::Unit(_) | Form::Size { .. } => {
+                    unreachable!("only declared classes have labels or a `Size`")
+                }
                 Form::Pick(ref leaf) => {
                     script.pick(leaf.with_cost(part.cost, part.index), leaf.last);
                     return Ok(size);

@@ -31,7 +31,7 @@ pub(in crate::testing::check) struct Scratch {
     /// What was drawn last. It is not measured.
     pub tree: Tree,
     /// The codes of the leaves so far.
-    leaves: Vec<(ScalarKind, u128)>,
+    pub(super) leaves: Vec<(ScalarKind, u128)>,
     /// The cells of the strings so far.
     pub(super) strings: Vec<Range<usize>>,
     /// A node, and the only alternatives that this draw takes there while they fit: so many of these, or any if none.
@@ -52,7 +52,7 @@ pub(super) struct Draw<'a, 's, 'e> {
     pub source: &'a mut Source<'s, 'e>,
     pub scratch: &'a mut Scratch,
     /// How many labels it has drawn.
-    labels: usize,
+    pub labels: usize,
     pub is_plain: bool,
     /// Whether each leaf is any of its values, since a set needs keys that differ.
     pub is_spread: bool,
@@ -128,6 +128,12 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
             && self.scratch.tree.0.len().saturating_add(least.parts) <= limits::CASE_PARTS
     }
 
+    /// Mending numbers the labels in the order of these.
+    #[inline]
+    pub fn label_place(&mut self) -> u128 {
+        self.source.below(1 << 12) as u128
+    }
+
     /// Adds the cells of a part.
     pub fn part(&mut self, Goal { mut node, mut route, mut depth }: Goal<'_>, budget: &mut usize) {
         let (forms, plans) = (&**self.draws.forms(), &self.draws.plans);
@@ -136,11 +142,9 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
             depth += forms.frames[node];
             match forms.all[node] {
                 Form::Unit(_) => {
-                    // Mending numbers the labels in the order of these.
-                    let place =
-                        if forms.is_label(node) && !self.is_plain { self.source.below(1 << 12) } else { 0 };
+                    let place = if forms.is_label(node) && !self.is_plain { self.label_place() } else { 0 };
                     self.labels += usize::from(forms.is_label(node));
-                    return self.cells().push(Cell::new(node, place as u128));
+                    return self.cells().push(Cell::new(node, place));
                 }
                 Form::Pick(ref leaf) => {
                     let choice = if self.is_plain {
@@ -159,8 +163,10 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
                         (index, route) = (plainest, &[]);
                     }
                     self.cells().push(Cell::new(node, index as u128));
+                    let is_free =
+                        index == plainest || self.draws.subject.is_least_tail(node, alternatives[index]);
                     node = alternatives[index];
-                    if index != plainest && next.is_none() && !plans[node].is_short {
+                    if !is_free && next.is_none() && !plans[node].is_short {
                         *budget = budget.saturating_sub(plans[node].price);
                     }
                 }
@@ -178,6 +184,7 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
                     }
                     node = right;
                 }
+                Form::Size { .. } => return guarded(|| self.sized(Goal { node, route, depth }, budget)),
                 Form::Collection { .. } => {
                     return guarded(|| self.collection(Goal { node, route, depth }, next.is_some(), budget));
                 }

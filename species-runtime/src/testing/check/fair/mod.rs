@@ -7,6 +7,7 @@ mod collections;
 mod draw;
 mod growth;
 mod leaves;
+mod sized;
 mod source;
 
 pub(crate) use source::Source;
@@ -57,6 +58,8 @@ struct NodePlan {
     odds: [Odds; 2],
     /// For a collection: more components than this would only be repeats.
     longest: usize,
+    /// For a `Size`: its first structure.
+    plainest: Tree,
 }
 
 /// Indexes of alternatives, from the plainest, each with the sum of the weights up to its own.
@@ -75,7 +78,7 @@ impl Odds {
 impl FairDraws {
     pub fn of(linked: Arc<Linked>) -> Result<Option<Self>> {
         let subject = Subject::new(linked)?;
-        let Subject { linked, forms, reaches, footprints } = &subject;
+        let Subject { linked, forms, reaches, footprints, by_size } = &subject;
         if !forms.exists[forms.root] {
             return Ok(None);
         }
@@ -105,9 +108,12 @@ impl FairDraws {
                     let mut parts = forms.live_parts(node);
                     parts.sort_by_key(|part| part.0 != plainest);
                     plan.odds = [true, false].map(|has_budget| {
-                        let fitting = parts
-                            .iter()
-                            .filter(|&&(index, part)| has_budget || index == plainest || is_short(part));
+                        let fitting = parts.iter().filter(|&&(index, part)| {
+                            has_budget
+                                || index == plainest
+                                || is_short(part)
+                                || subject.is_least_tail(node, part)
+                        });
                         let sums = fitting.scan(0, |sum: &mut usize, &(index, _)| {
                             *sum = sum.saturating_add(weight(index));
                             Some((index, *sum))
@@ -127,6 +133,10 @@ impl FairDraws {
                     if let (Some(key), 2..) = (key, bounds.min) {
                         needed.insert(key, bounds.min.max(needed.get(&key).copied().unwrap_or(0)));
                     }
+                }
+                Form::Size { bounds, .. } => {
+                    let by_size = by_size.as_ref().expect("a class with a `Size` is counted");
+                    plan.plainest = by_size.draw(forms, node, bounds.min, None)?;
                 }
                 Form::Unit(_) | Form::Pick(_) | Form::Product { .. } => {}
             }
@@ -179,7 +189,15 @@ impl CaseSpace for FairDraws {
         0..=usize::MAX
     }
 
-    fn first(&self, node: usize, _: Range<usize>) -> Option<Script> {
+    fn first(&self, node: usize, sizes: Range<usize>) -> Option<Script> {
+        // Under a `Size`, a part may have to keep its size.
+        if let Some(by_size) = &self.subject.by_size
+            && sizes.start > 0
+            && self.forms().exists[node]
+            && by_size.nearest(node, sizes.start) == Some(sizes.start)
+        {
+            return Some(by_size.draw(self.forms(), node, sizes.start, None).ok()?.script(self.forms()));
+        }
         let (mut scratch, zeros) = (Scratch::default(), &mut |bytes: &mut [u8]| bytes.fill(0));
         let mut entropy = Entropy::new(zeros);
         (self.forms().exists[node] && self.subject.footprints[node].parts <= crate::limits::CASE_PARTS).then(

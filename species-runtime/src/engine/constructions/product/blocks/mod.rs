@@ -22,8 +22,8 @@ impl<'a> Blocks<'a> {
     /// The product must have a structure of this size.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(tables: &'a Tables, split: &'a Split, labelled: bool, size: usize) -> Self {
-        let rows = &tables.words.rows;
-        let (least, most) = split.left_range(size, rows[split.left].len(), rows[split.right].len());
+        let (least, most) =
+            split.left_range(size, tables.words.end(split.left), tables.words.end(split.right));
         let mut blocks = Self { tables, split, labelled, size, first: least, last: most };
         if split.order.boustrophedon {
             let middle = |half: usize| blocks.turn(half.max(least).min(most));
