@@ -82,6 +82,8 @@ pub mod classes;
 /// | `bool` | size 0, false or true | `bool` |
 /// | `Tree[h] = … Tree[h - 1] …;` | a rule with indices, and a use that works them out; `Tree::with(3)` is an [`All`] | one type, whatever the indices |
 /// | `If[h == 0]` | `Empty` where the condition holds, and else no structure | `()` |
+/// | `{ key: Pick<0..n> * left: Tree[key] }` | a pick that stands for an index in the fields to its right | `usize` |
+/// | `Size<A, 1..=n / 2>` | the structures of `A` that have such a size; the ends of any range may hold arithmetic | that of `A` |
 /// | `Nil()`, `Node(A * B)`, `Node { left: A * right: B }` | a named alternative | a variant |
 ///
 /// | Before the rules | Effect |
@@ -89,6 +91,7 @@ pub mod classes;
 /// | `use path::Name;` | lets the rules use any [`Enumerable`](trait@Enumerable) type |
 /// | `let k = 2 * N;` | a constant, for bounds and for a `Pick` of `usize` |
 /// | `let k;` | the same, given at run time: `Name::with(3)` is an [`All`] |
+/// | `let costs[] = [3, 1, 4];`, `let costs[];` | a list of `usize`, for `costs[i]` and `len(costs)` |
 ///
 /// | Attribute | Effect |
 /// |---|---|

@@ -4,6 +4,7 @@
 
 mod atoms;
 mod classes;
+mod dependent;
 mod families;
 mod indices;
 mod linked;
@@ -26,6 +27,7 @@ fn main() {
     atoms::run();
     linked::run();
     indices::run();
+    dependent::run();
     maps::run();
     necklaces::run();
     tables::run();

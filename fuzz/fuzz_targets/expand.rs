@@ -23,12 +23,12 @@ mod stages {
 }
 use stages::*;
 
-const WORDS: &str = "range len values skip A B C X use let as k bool r#type Self _ Atom Empty Seq Set Cycle PowerSet Min Pick If min max [ ] / % == != <= && || pub (crate) = ; + * < > , : :: ( ) { } \
+const WORDS: &str = "range len values skip A B C X use let as k bool r#type Self _ Atom Empty Seq Set Cycle PowerSet Min Pick Size If min max len w x [ ] / % == != <= && || pub (crate) = ; + * < > , : :: ( ) { } \
     .. ..= - 0 1 2 3 1000 1001 255u8 1i8 1.5 340282366920938463463374607431768211456 'a' '\\u{10ffff}' b'z' \"s\" # ! \
     #![unlabelled] #![order(boustrophedon)] #[order(labels_first)] #[derive(Debug,Ord)] #[cfg(x)] #![crate=a::b] #[doc=\"d\"]";
 const LEAVES: &str =
-    "Atom Atom Empty A B C X U bool I[k] I[k+1] I[n-2*k] I[min(k,3)/n] I[-k] If[k==0] If[!(k<n)||k%0>1] Pick<n..3> Pick<1..k> Pick<0..2> Pick<0..=340282366920938463463374607431768211455u128>";
-const BOUNDS: [&str; 14] = [",n", ",k", ",k..3", ",..=k", "", "", ",0", ",1", ",2..", ",..3", ",1..=4", ",40", ",..=1000", ",1000.."];
+    "Atom Atom Empty A B C X U bool I[k] I[k+1] I[n-2*k] I[min(k,3)/n] I[-k] If[k==0] If[!(k<n)||k%0>1] Pick<n..3> Pick<k-1..w[n]+len(w)> I[x] I[x+y] If[w[x]>y] Pick<1..k> Pick<0..2> Pick<0..=340282366920938463463374607431768211455u128>";
+const BOUNDS: [&str; 17] = [",x", ",..=(k-1)/2", ",y..len(w)", ",n", ",k", ",k..3", ",..=k", "", "", ",0", ",1", ",2..", ",..3", ",1..=4", ",40", ",..=1000", ",1000.."];
 
 fn word<'a>(words: &'a str, input: &mut Unstructured<'_>) -> Result<&'a str> {
     input.choose_iter(words.split_whitespace().collect::<Vec<_>>())
@@ -46,7 +46,7 @@ fn expression(input: &mut Unstructured<'_>, depth: usize) -> Result<String> {
         7 => format!("G<{}>", inner()?),
         _ => {
             let item = inner()?;
-            format!("{}<{item}{}>", word("Seq Set Cycle PowerSet", input)?, input.choose(&BOUNDS)?)
+            format!("{}<{item}{}>", word("Seq Set Cycle PowerSet Size", input)?, input.choose(&BOUNDS)?)
         }
     })
 }
@@ -62,9 +62,12 @@ fn text(mut input: Unstructured<'_>) -> Result<String> {
         }
         kind => {
             text += if kind == 2 { "#![unlabelled]" } else { "" };
-            text += &format!("use U; let k; let n = {};", input.int_in_range(0..=3)?);
+            text += &format!("use U; let k; let w[]; let n = {};", input.int_in_range(0..=3)?);
             for head in ["A", "B", "C", "G<X>", "I[k]"] {
-                text += &format!("{head} = {};", expression(&mut input, 4)?);
+                let mut part = |depth| expression(&mut input, depth);
+                let (plain, between, tail) = (part(4)?, part(0)?, part(2)?);
+                let picks = format!("V {{ x: Pick<0..k> * between: {between} * y: Pick<x..3> * tail: ({tail}) }} + ");
+                text += &format!("{head} = {}{plain};", if input.arbitrary()? { &picks } else { "" });
             }
         }
     }

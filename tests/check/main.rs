@@ -1,6 +1,7 @@
 //! Tests of `check` and its three sources of cases.
 
 mod costs;
+mod dependent;
 mod draws;
 mod faults;
 mod keys;

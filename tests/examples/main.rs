@@ -59,6 +59,7 @@ examples! {
     #[cfg(feature = "proptest")]
     properties: "../../examples/properties.rs",
     puzzle: "../../examples/puzzle.rs",
+    red_black: "../../examples/red_black.rs",
     set_partitions: "../../examples/set_partitions.rs",
     #[cfg(feature = "check")]
     simplifier: "../../examples/simplifier.rs",

@@ -16,28 +16,85 @@ struct Needs {
     depth: usize,
 }
 
+/// Which words a block may use. Each has those of the one before.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Language {
+    Plain,
+    /// Each rule has the index `k`.
+    Indexed,
+    /// With picks as indices, arithmetic in ranges, a list and `Size`.
+    Dependent,
+}
+
 struct Writer<'a> {
     rng: &'a mut StdRng,
     labelled: bool,
-    /// Whether each rule has the index `k`.
     is_indexed: bool,
+    is_dependent: bool,
+    /// The index, and the picks to the left.
+    numbers: Vec<&'static str>,
     /// For each rule, whether it has no structure of size 0.
     positive: Vec<bool>,
     current: usize,
 }
 
-pub fn random(rng: &mut StdRng, is_indexed: bool) -> String {
+pub fn random(rng: &mut StdRng, language: Language) -> String {
     let (labelled, positive) =
         (rng.random_bool(0.6), (0..rng.random_range(1..=3)).map(|_| rng.random_bool(0.7)).collect());
-    let mut writer = Writer { rng, labelled, is_indexed, positive, current: 0 };
+    let (is_indexed, is_dependent) = (language > Language::Plain, language == Language::Dependent);
+    let mut writer =
+        Writer { rng, labelled, is_indexed, is_dependent, numbers: vec!["k"], positive, current: 0 };
     let rules: String = (0..writer.positive.len()).map(|index| writer.rule(index)).collect();
     let wrapper = if rules.contains("W<") { "W<X> = Stop(X) + Go(Atom * W<X>);" } else { "" };
-    format!("{}{rules}{wrapper}", if labelled { "" } else { "#![unlabelled] " })
+    let list = if is_dependent { "let w[] = [2, 0, 1]; " } else { "" };
+    format!("{}{list}{rules}{wrapper}", if labelled { "" } else { "#![unlabelled] " })
 }
 
 impl Writer<'_> {
     fn one_of(&mut self, words: &[&str]) -> String {
-        words.choose(self.rng).unwrap().to_string()
+        let word = words.choose(self.rng).unwrap();
+        // Any number may stand for `k`, unless that is a letter of a word.
+        let is_letter = |letter: char| letter.is_alphabetic();
+        let pieces = word.split_inclusive(|letter| !is_letter(letter));
+        let number = |piece: &str| match piece.strip_prefix('k') {
+            Some(rest) if self.numbers.len() > 1 => {
+                format!("{}{rest}", self.numbers.choose(self.rng).unwrap())
+            }
+            _ => piece.to_owned(),
+        };
+        pieces.map(number).collect()
+    }
+
+    /// A product in braces, with one or two picks among its factors. An atom guards them all.
+    fn with_picks(&mut self, needs: Needs) -> String {
+        let needs = Needs { positive: false, guarded: true, depth: needs.depth - 1 };
+        let (mut factors, mut picks) = (Vec::new(), vec!["y", "x"]);
+        for place in 0..self.rng.random_range(2..=4) {
+            if (place == 0 || self.rng.random_bool(0.3))
+                && let Some(name) = picks.pop()
+            {
+                let range = self.one_of(&[
+                    "0..2",
+                    "0..=min(k, 2)",
+                    "k % 3 - 1..3",
+                    "w[k % 3]..len(w)",
+                    "1..min(k + 1, 3)",
+                ]);
+                factors.push(format!("{name}: Pick<{range}>"));
+                self.numbers.push(name);
+            } else if self.rng.random_bool(0.2) {
+                factors.push(self.one_of(&["If[k != 1]", "If[k + k < 3]", "If[w[k % 3] > 0]"]));
+            } else {
+                factors.push(format!("f{place}: {}", self.factor(needs)));
+            }
+        }
+        self.numbers.truncate(1);
+        if self.rng.random_bool(0.3) {
+            factors.insert(0, format!("first: {}", self.factor(needs)));
+        }
+        let atom = self.one_of(if self.labelled { &["atom: Atom", "atom: Min<Atom>"] } else { &["Atom"] });
+        factors.insert(self.rng.random_range(0..=factors.len()), atom);
+        factors.join(" * ")
     }
 
     fn rule(&mut self, index: usize) -> String {
@@ -45,6 +102,7 @@ impl Writer<'_> {
         let needs = Needs { positive: self.positive[index], guarded: false, depth: 2 };
         let mut alternatives: Vec<String> = (0..self.rng.random_range(1..=2))
             .map(|number| match self.rng.random_range(0..3) {
+                0 | 1 if self.is_dependent => format!("V{number} {{ {} }}", self.with_picks(needs)),
                 0 => format!("V{number}({})", self.product(needs)),
                 1 => self.product(needs),
                 _ => self.factor(needs),
@@ -102,6 +160,12 @@ impl Writer<'_> {
 
     fn factor(&mut self, needs: Needs) -> String {
         let inner = Needs { depth: needs.depth.saturating_sub(1), ..needs };
+        if self.is_dependent && self.rng.random_bool(0.2) {
+            let ranges =
+                ["1..", "2..=3", "k + 1", "1..=k + 2", "max(k, 1)..", "..3", "k - 1..k + 2", "..=w[k % 3]"];
+            let range = self.one_of(&ranges[..if needs.positive { 5 } else { 8 }]);
+            return format!("Size<{}, {range}>", self.factor(Needs { positive: false, ..needs }));
+        }
         match self.rng.random_range(0..if needs.depth == 0 { 4 } else { 10 }) {
             0..2 => self.leaf(needs.positive),
             2..4 => {
@@ -131,10 +195,13 @@ impl Writer<'_> {
         let max = self.rng.random_bool(0.4).then(|| min.max(1) + self.rng.random_range(0..2));
         let positive = needs.positive || kind != "Seq" || max.is_none();
         let item = self.factor(Needs { positive, guarded: needs.guarded || positive && min > 1, ..needs });
-        let max =
-            max.map(
-                |max| if self.is_indexed && self.rng.random() { "=k".to_owned() } else { format!("={max}") },
-            );
+        let max = max.map(|max| {
+            if self.is_indexed && self.rng.random() { self.one_of(&["=k"]) } else { format!("={max}") }
+        });
+        if self.is_dependent && self.rng.random() {
+            let range = self.one_of(&["max(k - 1, MIN)..=min(k, 2) + 1", "MIN + k % 2..3", "MIN..=w[k % 3]"]);
+            return format!("{kind}<{item}, {}>", range.replace("MIN", &min.to_string()));
+        }
         format!("{kind}<{item}, {min}..{}>", max.unwrap_or_default())
     }
 }

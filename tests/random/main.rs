@@ -4,10 +4,11 @@ mod batch;
 mod derived;
 mod grammar;
 
+use grammar::Language;
 use std::path::Path;
 
 const GRAMMARS: u64 = 16;
-const INDEXED: u64 = 8;
+const INDEXED: u64 = 15;
 const DERIVED: u64 = 14;
 
 #[test]
@@ -20,10 +21,12 @@ fn random_grammars_match_brute_force() {
         derived::ITEMS,
     );
     for mut rng in batch::generators(GRAMMARS) {
-        program += &format!("    check_block!({});\n", grammar::random(&mut rng, false));
+        program += &format!("    check_block!({});\n", grammar::random(&mut rng, Language::Plain));
     }
-    for mut rng in batch::generators(INDEXED) {
-        let block = grammar::random(&mut rng, true);
+    for (mut rng, language) in batch::generators(INDEXED)
+        .zip([Language::Indexed, Language::Dependent, Language::Dependent].into_iter().cycle())
+    {
+        let block = grammar::random(&mut rng, language);
         let check = format!("laws::check_like(&C::with(k), &reference::unrolled({block:?}, &[k as i64]))");
         program += &format!("    {{ species::species! {{ {block} }} for k in [0, 2] {{ {check}; }} }}\n");
     }

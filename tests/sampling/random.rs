@@ -7,6 +7,7 @@ mod derived;
 #[path = "../random/grammar.rs"]
 mod grammar;
 
+use grammar::Language::{Dependent, Indexed, Plain};
 use std::path::Path;
 
 const GRAMMARS: u64 = 20;
@@ -21,12 +22,12 @@ fn random_grammars_are_sampled_uniformly_and_shrink_to_members() {
         "#![allow(dead_code, unused_imports)]\n#[path = {laws:?}] mod laws;\n{SORTED}{}\nfn main() {{\n",
         derived::ITEMS
     );
-    let blocks = batch::generators(GRAMMARS).zip([false, false, true].into_iter().cycle()).map(
-        |(mut rng, is_indexed)| {
-            let block = grammar::random(&mut rng, is_indexed);
+    let blocks = batch::generators(GRAMMARS)
+        .zip([Plain, Dependent, Plain, Indexed, Dependent].into_iter().cycle())
+        .map(|(mut rng, language)| {
+            let block = grammar::random(&mut rng, language);
             (format!("species::species! {{ {block} }}"), block)
-        },
-    );
+        });
     let types = batch::generators(DERIVED).map(|mut rng| derived::random(&mut rng));
     for (items, name) in blocks.chain(types) {
         let all = if name.contains("C[k]") { "C::with(2)" } else { "species::all::<C>()" };

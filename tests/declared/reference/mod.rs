@@ -66,7 +66,11 @@ impl Reference {
         let mut values = Vec::new();
         for alternative in &rule.alternatives {
             let name = alternative.name.clone().unwrap_or_else(|| {
-                let kind = match alternative.factors.as_slice() {
+                let mut factors = alternative.factors.as_slice();
+                while let [Expr::Size(item, ..)] = factors {
+                    factors = std::slice::from_ref(item);
+                }
+                let kind = match factors {
                     _ if !is_enum => rule_name,
                     _ if !alternative.field_names.is_empty() => "Product",
                     [Expr::Name(kind, _) | Expr::Collection { kind, .. }] => kind,
@@ -108,6 +112,7 @@ impl Reference {
                 name != "Empty" && name != "Never" && (name != "Atom" || self.block.labelled)
             }
             Expr::Product(factors, _) => factors.iter().any(|factor| self.has_data(factor)),
+            Expr::Size(item, ..) => self.has_data(item),
             _ => true,
         }
     }
@@ -142,6 +147,9 @@ impl Reference {
                 _ => self.solve(expr, size),
             },
             Expr::Argument(argument) => self.list(argument, size),
+            Expr::Size(item, min, max) if (min..=max).contains(&&size) => self.list(item, size),
+            Expr::Size(..) => Vec::new(),
+            Expr::Each(_) => unreachable!("it stands before its tail"),
             Expr::Pick(texts) => only(0, texts.iter().map(|text| Value::plain(text)).collect()),
             Expr::Union(alternatives) => {
                 let rest = if alternatives.len() == 2 {
@@ -192,6 +200,13 @@ impl Reference {
         let is_min = |factor: &Expr| matches!(factor, Expr::Name(name, _) if name == "Min");
         match factors {
             [] => vec![Vec::new(); usize::from(size == 0)],
+            [Expr::Each(values), ..] => {
+                let with = |(value, tail): &(String, Vec<Expr>)| {
+                    let pick = Expr::Pick(vec![value.clone()]);
+                    self.product(&[&[pick], &tail[..]].concat(), order, size)
+                };
+                values.iter().flat_map(with).collect()
+            }
             [only] => self.list(only, size).into_iter().map(|value| vec![value]).collect(),
             [first, rest @ ..] => {
                 let left_holds_smallest = factors.iter().position(is_min).map(|marked| marked == 0);

@@ -27,6 +27,9 @@ pub enum Expr {
         order: Order,
     },
     Pick(Vec<String>),
+    /// A pick's values, each with the factors that follow it. They take the place of the later ones in its product.
+    Each(Vec<(String, Vec<Expr>)>),
+    Size(Box<Expr>, usize, usize),
 }
 
 pub struct Alternative {
@@ -113,8 +116,7 @@ impl Reader {
         let is_named = self.peek(0).starts_with(char::is_alphabetic) && ["(", "{"].contains(&self.peek(1));
         let name = is_named.then(|| self.next());
         if self.eat("{") {
-            let field = |reader: &mut Self| (reader.next(), (reader.eat(":"), reader.primary()).1);
-            let (field_names, factors) = self.list("*", "}", field).into_iter().unzip();
+            let (field_names, factors) = self.fields();
             return Alternative { name, field_names, factors };
         }
         let whole = match is_named {
@@ -126,6 +128,15 @@ impl Reader {
         };
         let factors = if let Expr::Product(factors, _) = whole { factors } else { vec![whole] };
         Alternative { name, field_names: Vec::new(), factors }
+    }
+
+    /// The names and the factors up to a `}`.
+    fn fields(&mut self) -> (Vec<String>, Vec<Expr>) {
+        let field = |reader: &mut Self| {
+            let name = if reader.peek(1) == ":" { (reader.next(), reader.next()).0 } else { String::new() };
+            (name, reader.primary())
+        };
+        self.list("*", "}", field).into_iter().unzip()
     }
 
     fn product(&mut self) -> Expr {
@@ -178,6 +189,17 @@ impl Reader {
                             .collect(),
                     )
                 }
+                "Each" => {
+                    let mut values = Vec::new();
+                    while self.peek(0) != ">" {
+                        values.push((self.next(), (self.eat("{"), self.fields().1).1));
+                    }
+                    Expr::Each(values)
+                }
+                "Size" => {
+                    let (item, _, (min, max)) = (self.union(), self.eat(","), self.range());
+                    Expr::Size(Box::new(item), min, max)
+                }
                 "Listed" => {
                     let text = self.tokens.iter().rposition(|token| token == ">").unwrap() + 1;
                     let text: String = self.tokens.drain(text..).rev().collect();
@@ -216,6 +238,12 @@ impl Expr {
                 max: *max,
                 order: *order,
             },
+            Self::Each(values) => {
+                Self::Each(values.iter().map(|(value, tail)| (value.clone(), all(tail))).collect())
+            }
+            Self::Size(item, min, max) => {
+                Self::Size(Box::new(item.substituted(parameters, arguments)), *min, *max)
+            }
             Self::Argument(_) | Self::Pick(_) => self.clone(),
         }
     }
