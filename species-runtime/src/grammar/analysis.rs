@@ -1,30 +1,60 @@
 //! Which sizes each node can have, where nodes may lie on cycles and sets may run out of components.
 
-use super::graph::depth_first;
-use super::{Bag, Bounds, Collection, Grammar, Kind, Map, Necklace, Node, Sizes};
+use super::graph::{depth_first, strong_components};
+use super::{Bag, Bounds, Collection, Kind, Map, Necklace, Node, Sizes};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Fills in every node's sizes. A node with no structure gets [`Sizes::NONE`].
-pub fn measure(nodes: &mut [Node]) {
-    // Sizes do not change which nodes are children, so the unmeasured graph gives the order.
-    let grammar = Grammar { labelled: false, nodes };
-    let order = depth_first(nodes.len(), |node| grammar.children(node).map(|edge| edge.0));
-    find_least(nodes, &order);
-
-    // A node that is read before its turn lies on a cycle, and so has no largest size unless it is a `Size`.
-    for Node { kind, sizes, .. } in nodes.iter_mut().filter(|node| node.sizes.max > 0) {
-        sizes.max =
-            if let Kind::Size(_, bounds) = *kind { Sizes::ANY.within(bounds).max } else { Sizes::HUGE };
-    }
-    let exists = |node: &Node| node.sizes != Sizes::NONE;
-    let mut totals = Vec::from_iter(nodes.iter().map(|node| if exists(node) { usize::MAX } else { 0 }));
-    let live = |node: usize| nodes[node].kind.parts().take(if exists(&nodes[node]) { usize::MAX } else { 0 });
-    for node in depth_first(nodes.len(), live) {
-        if !exists(&nodes[node]) {
-            continue;
+/// Fills in every node's sizes. A node with no structure gets [`Sizes::NONE`]. Gives whether any lies on a cycle.
+pub fn measure(nodes: &mut [Node]) -> bool {
+    let (order, cycles) = strong_components(nodes.len(), |node| nodes[node].kind.parts());
+    let enough = nodes.iter().filter_map(|node| distinct_needed(&node.kind)).max().map(|most| most + 1);
+    let counts = vec![0; enough.map_or(0, |_| nodes.len())];
+    let mut measuring = Measuring { nodes, enough, varieties: counts.clone(), totals: counts };
+    let (mut done, has_cycle) = (0, !cycles.is_empty());
+    for cycle in cycles.into_iter().chain(std::iter::once(order.len()..order.len())) {
+        for &node in &order[done..cycle.start] {
+            let sizes = measuring.sizes_of(node);
+            measuring.nodes[node].sizes = Sizes { max: if sizes.max > 0 { Sizes::HUGE } else { 0 }, ..sizes };
+            measuring.lower_greatest(node, sizes.max);
         }
-        let mut max = Sizes::of(nodes, node).max;
+        done = cycle.end;
+        let mut members = order[cycle].to_vec();
+        members.sort_unstable();
+        measuring.find_least(&members);
+        measuring.find_greatest(&members);
+    }
+    has_cycle
+}
+
+struct Measuring<'a> {
+    nodes: &'a mut [Node],
+    /// One more than the most different components that a set needs. Without such a set, structures are not counted.
+    enough: Option<usize>,
+    /// By node, its [`variety`] and its [`most_structures`].
+    varieties: Vec<usize>,
+    totals: Vec<usize>,
+}
+
+impl Measuring<'_> {
+    /// The sizes of a node, as far as its parts are known. This notes its variety too.
+    #[inline]
+    fn sizes_of(&mut self, node: usize) -> Sizes {
+        let is_import = matches!(self.nodes[node].kind, Kind::Import(_));
+        let sizes = if is_import { Sizes::ANY } else { Sizes::of(self.nodes, node) };
+        let Some(enough) = self.enough else { return sizes };
+        let own = variety(&self.nodes[node].kind, &self.varieties, enough).min(enough);
+        self.varieties[node] = if sizes == Sizes::NONE { 0 } else { own };
+        if own == 0 { Sizes::NONE } else { sizes }
+    }
+
+    /// Gives a node the largest size that its parts allow, or less if it is a set that runs out of components.
+    #[inline]
+    fn lower_greatest(&mut self, node: usize, mut max: usize) {
+        let Self { nodes, totals, enough, .. } = self;
+        if nodes[node].sizes == Sizes::NONE {
+            return;
+        }
         if let Kind::Bag(Bag { item, distinct: true, .. }) = nodes[node].kind {
             max = max.min(nodes[item].sizes.times(totals[item]).max);
         }
@@ -33,55 +63,62 @@ pub fn measure(nodes: &mut [Node]) {
             max = max.min((nodes[key].sizes.max + nodes[value].sizes.max).saturating_mul(totals[key]));
         }
         nodes[node].sizes.max = nodes[node].sizes.max.min(max.max(1));
-        totals[node] = most_structures(&nodes[node].kind, &totals);
+        if enough.is_some() {
+            totals[node] = most_structures(&nodes[node].kind, totals);
+        }
     }
-}
 
-/// Finds the least sizes. A node's `max` then only tells whether it has a structure with an atom: it is 1 or 0.
-fn find_least(nodes: &mut [Node], order: &[usize]) {
-    let enough = nodes.iter().filter_map(|node| distinct_needed(&node.kind)).max().unwrap_or(0) + 1;
-    for node in nodes.iter_mut() {
-        node.sizes = if matches!(node.kind, Kind::Import(_)) { Sizes::ANY } else { Sizes::NONE };
-    }
-    let mut varieties = vec![0; nodes.len()];
-    // Gives the node's least size, if anything about it has changed.
-    let mut update = |nodes: &mut [Node], node: usize| {
-        let variety = variety(&nodes[node].kind, &varieties, enough).min(enough);
-        let Sizes { min, max } = if variety == 0 { Sizes::NONE } else { Sizes::of(nodes, node) };
-        let sizes = Sizes { min, max: max.min(1) };
-        let now = (sizes, if sizes == Sizes::NONE { 0 } else { variety });
-        let before = (
-            std::mem::replace(&mut nodes[node].sizes, now.0),
-            std::mem::replace(&mut varieties[node], now.1),
-        );
-        (now != before).then_some(min)
-    };
-
-    // One pass settles a graph with no cycle. A node that was read before its turn has a change to pass on.
-    let (mut is_read, mut changed) = (vec![false; nodes.len()], BinaryHeap::new());
-    for &node in order {
-        nodes[node].kind.parts().for_each(|part| is_read[part] = true);
-        changed.extend(update(nodes, node).filter(|_| is_read[node]).map(|min| Reverse((min, node, 0))));
-    }
-    if changed.is_empty() {
-        return;
-    }
-    let mut edges = Vec::from_iter(
-        (0..nodes.len()).flat_map(|whole| nodes[whole].kind.parts().map(move |part| (part, whole))),
-    );
-    edges.sort_unstable();
-    // Changes are passed on by least size, as in Dijkstra's search. Any other order is quadratic on a long chain of copies.
-    let (mut clock, mut updated_at) = (0, vec![0; nodes.len()]);
-    while let Some(Reverse((_, part, since))) = changed.pop() {
-        for &(_, whole) in
-            edges[edges.partition_point(|edge| edge.0 < part)..].iter().take_while(|edge| edge.0 == part)
-        {
-            // Otherwise it has seen that change, and a wide union would be added up again for each of its parts.
-            if updated_at[whole] <= since {
-                clock += 1;
-                updated_at[whole] = clock;
-                changed.extend(update(nodes, whole).map(|min| Reverse((min, whole, clock))));
+    /// Finds the least sizes of nodes that reach each other. A node's `max` then only tells whether it has a structure
+    /// with an atom: it is 1 or 0.
+    fn find_least(&mut self, members: &[usize]) {
+        let mut edges = Vec::new();
+        for (place, &whole) in members.iter().enumerate() {
+            self.nodes[whole].sizes = Sizes::NONE;
+            edges.extend(self.nodes[whole].kind.parts().map(|part| (part, place)));
+        }
+        edges.sort_unstable();
+        // Gives the node's least size, if anything about it has changed.
+        let mut update = |node: usize| {
+            let before = (self.nodes[node].sizes, self.varieties.get(node).copied());
+            let Sizes { min, max } = self.sizes_of(node);
+            self.nodes[node].sizes = Sizes { min, max: max.min(1) };
+            ((self.nodes[node].sizes, self.varieties.get(node).copied()) != before).then_some(min)
+        };
+        let mut changed =
+            BinaryHeap::from_iter(members.iter().filter_map(|&node| Some(Reverse((update(node)?, node, 0)))));
+        // Changes are passed on by least size, as in Dijkstra's search. Any other order is quadratic on a long chain of copies.
+        let (mut clock, mut updated_at) = (0, vec![0; members.len()]);
+        while let Some(Reverse((_, part, since))) = changed.pop() {
+            let wholes =
+                edges[edges.partition_point(|edge| edge.0 < part)..].iter().take_while(|edge| edge.0 == part);
+            for &(_, place) in wholes {
+                // Otherwise it has seen that change, and a wide union would be added up again for each of its parts.
+                if updated_at[place] <= since {
+                    clock += 1;
+                    updated_at[place] = clock;
+                    changed.extend(update(members[place]).map(|min| Reverse((min, members[place], clock))));
+                }
             }
+        }
+    }
+
+    /// Finds the largest sizes of the same nodes. Without those that have no structure, they may lie on no cycle after all.
+    fn find_greatest(&mut self, members: &[usize]) {
+        let live =
+            Vec::from_iter(members.iter().copied().filter(|&node| self.nodes[node].sizes != Sizes::NONE));
+        // A node that is read before its turn lies on a cycle, and so has no largest size unless it is a `Size`.
+        for &node in &live {
+            let Node { kind, sizes, .. } = &mut self.nodes[node];
+            let most =
+                if let Kind::Size(_, bounds) = *kind { Sizes::ANY.within(bounds).max } else { Sizes::HUGE };
+            sizes.max *= most;
+            self.totals.get_mut(node).into_iter().for_each(|total| *total = usize::MAX);
+        }
+        let parts = |place: usize| {
+            self.nodes[live[place]].kind.parts().filter_map(|part| live.binary_search(&part).ok())
+        };
+        for place in depth_first(live.len(), parts) {
+            self.lower_greatest(live[place], Sizes::of(self.nodes, live[place]).max);
         }
     }
 }

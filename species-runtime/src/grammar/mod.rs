@@ -13,7 +13,7 @@ mod split;
 
 pub use analysis::measure;
 pub use flat::flat_count;
-pub(crate) use graph::{depth_first, reached};
+pub(crate) use graph::{LargestFirst, depth_first, reached};
 pub use graph::{infinite_cycles, reachable};
 pub use scalar::{Scalar, ScalarKind};
 pub use sizes::Sizes;
@@ -133,22 +133,25 @@ impl Kind {
     }
 
     /// The nodes directly inside this one, whatever their sizes and its bounds.
+    #[inline]
     pub fn parts(&self) -> impl Iterator<Item = usize> + Clone {
-        let (many, few): (&[usize], _) = match *self {
+        let (many, few, len): (&[usize], _, _) = match *self {
             Self::Unit(_) | Self::Pick(_) | Self::Atoms(..) | Self::Condition | Self::Import(_) => {
-                (&[], [None; 3])
+                (&[], [0; 3], 0)
             }
-            Self::Union(ref alternatives) => (alternatives, [None; 3]),
-            Self::Product(left, right, ..) => (&[], [Some(left), Some(right), None]),
-            Self::Map(Map { key, value, list, .. }) => (&[], [key, value, list].map(Some)),
-            Self::Bag(Bag { item, list, .. }) => (&[], [Some(item), list, None]),
+            Self::Union(ref alternatives) => (alternatives, [0; 3], alternatives.len()),
+            Self::Product(left, right, ..) | Self::Bag(Bag { item: left, list: Some(right), .. }) => {
+                (&[], [left, right, 0], 2)
+            }
+            Self::Map(Map { key, value, list, .. }) => (&[], [key, value, list], 3),
             Self::Collection(Collection { item, .. })
+            | Self::Bag(Bag { item, list: None, .. })
             | Self::Necklace(Necklace { item, .. })
             | Self::Size(item, _)
             | Self::Dependent(item)
-            | Self::Use(item) => (&[], [Some(item), None, None]),
+            | Self::Use(item) => (&[], [item, 0, 0], 1),
         };
-        many.iter().copied().chain(few.into_iter().map_while(|part| part))
+        (0..len).map(move |place| many.get(place).copied().unwrap_or_else(|| few[place]))
     }
 
     /// The node that this one only stands for, if it is a use or a union of one.
@@ -355,6 +358,7 @@ impl Collection {
 
 impl<'a> Grammar<'a> {
     /// The nodes that a structure of `node` can hold directly, each with the least size that the rest of it then takes.
+    #[inline]
     pub fn children(self, node: usize) -> impl Iterator<Item = (usize, usize)> + 'a {
         let (kind, least) = (&self.nodes[node].kind, |node: usize| self.nodes[node].sizes.min);
         let others = |bounds: Bounds, each: usize| bounds.min.saturating_sub(1).saturating_mul(each);

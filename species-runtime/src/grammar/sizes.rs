@@ -33,6 +33,7 @@ impl Sizes {
     pub const NONE: Self = Self { min: Self::HUGE, max: 0 };
 
     /// The sizes of `node`, as far as those of its parts tell. An import keeps the sizes that it has.
+    #[inline]
     pub(crate) const fn of(nodes: &[Node], node: usize) -> Self {
         match nodes[node].kind {
             Kind::Unit(size) => Self::capped(size, size),

@@ -28,6 +28,9 @@ impl Linker<'_> {
         let (start, mut alternatives) = (self.links.tails.len(), vec![nothing; last - first + 1]);
         self.nothing = Some(nothing);
         self.links.tails.resize(start + alternatives.len(), NO_TAIL);
+        let (general, mut all_numbers) =
+            (self.copies.general(scope, tail), [scope.indices.unwrap_or_default(), &[0]].concat());
+        let general = self.copies.all[general].base;
         for (place, value) in (first..=last).enumerate() {
             self.evaluate(scope, conditions, Some(value));
             if self.values.contains(&Ok(0)) {
@@ -35,8 +38,17 @@ impl Linker<'_> {
             }
             let failure = self.values.iter().find_map(|value| value.err());
             self.evaluate(scope, indices, Some(value));
-            let copy = self.copy_for_values(scope, tail).expect("a tail's indices are numbers as they stand");
-            alternatives[place] = self.base_of(copy) + tail;
+            alternatives[place] = tail
+                + if self.values.len() == all_numbers.len() {
+                    // A tail that reads the pick and every index belongs to this value alone, and is never sought again.
+                    all_numbers[self.values.len() - 1] = value;
+                    self.make(Scope { indices: Some(&all_numbers), ..scope }, tail, general)
+                } else {
+                    let copy = self
+                        .copy_for_values(scope, tail)
+                        .expect("a tail's indices are numbers as they stand");
+                    self.base_of(copy)
+                };
             self.check_parts(0)?;
             if let Some(why) = failure {
                 // Like any other, this mistake counts only if a structure of the size can hold it.

@@ -7,10 +7,10 @@ use crate::{Error, Result};
 /// Gives the note of a node.
 type Notes<'a> = &'a dyn Fn(usize) -> &'a Note;
 
-pub(super) fn check(nodes: &[Node], notes: Notes<'_>) -> Result<()> {
+pub(super) fn check(nodes: &[Node], notes: Notes<'_>, has_cycle: bool) -> Result<()> {
     let fault = mixed_atoms(nodes, notes)
         .or_else(|| component_of_size_zero(nodes, notes))
-        .or_else(|| infinite_size(nodes, notes));
+        .or_else(|| has_cycle.then(|| infinite_size(nodes, notes))?);
     fault.map_or(Ok(()), |reason| Err(Error::invalid_class(reason)))
 }
 

@@ -7,11 +7,11 @@
 use super::block::ErasedBlock;
 use super::layout::Scope;
 use super::linked::Origin;
-use super::{Binding, Linker};
-use crate::grammar::{Bounds, Grammar, Kind, Sizes, measure, reached};
+use super::{Binding, Linker, Note};
+use crate::grammar::{Bounds, Grammar, Kind, LargestFirst, Sizes, measure, reached};
 use crate::{Result, limits};
 use rustc_hash::FxBuildHasher;
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// The base of a use that has no structure, or none that the size can hold.
@@ -77,6 +77,8 @@ struct Reached {
     is_cut: bool,
     /// Whether every use that it met had its copy already, so that the sizes which it went by are final.
     is_settled: bool,
+    /// Whether it came to its end before it had made too many copies.
+    is_whole: bool,
 }
 
 impl Linker<'_> {
@@ -96,10 +98,17 @@ impl Linker<'_> {
             return base;
         }
         let ((block, key), general) = (self.copies.key_of(copy), self.copies.all[copy].general);
-        let locals = block.nodes_of(key[1]).expect("only a rule with indices has copies");
-        let base = self.lay_out_copy(Scope { block, home: key[0], indices: key.get(3..) }, locals.clone());
-        self.copies.all[copy].base = Some(base);
-        if let Some(general) = self.copies.all[general].base.filter(|_| general != copy) {
+        let scope = Scope { block, home: key[0], indices: key.get(3..) };
+        // The copy may use itself, so its base is known before it is made.
+        self.copies.all[copy].base = Some(self.nodes.len() - key[1]);
+        self.make(scope, key[1], self.copies.all[general].base.filter(|_| general != copy))
+    }
+
+    /// Lays out a copy of the rule at this node, and gives its base. It is measured if there is a `general` copy, with this base.
+    pub(super) fn make(&mut self, scope: Scope<'_>, rule: usize, general: Option<usize>) -> usize {
+        let locals = scope.block.nodes_of(rule).expect("only a rule with indices has copies");
+        let base = self.lay_out_copy(scope, locals.clone());
+        if let Some(general) = general {
             locals
                 .clone()
                 .for_each(|local| self.nodes[base + local].sizes = self.nodes[general + local].sizes);
@@ -123,15 +132,16 @@ impl Linker<'_> {
     }
 
     /// Makes the copies that a structure of this size can hold, and empties all other uses.
-    /// Gives whether larger structures may be missing.
-    pub(super) fn expand(&mut self, root: usize, size: usize) -> Result<bool> {
+    /// Gives whether larger structures may be missing. Unless it `is_thorough`, it may keep copies that no structure holds.
+    pub(super) fn expand(&mut self, root: usize, size: usize, is_thorough: bool) -> Result<bool> {
         let reached = loop {
             self.check_parts(0)?;
-            // New copies raise the least sizes, and may so rule out the rest. Doubling keeps that work linear.
+            // New copies raise the least sizes, and may so rule out the rest. Growth by a factor keeps that work linear.
             measure(&mut self.nodes);
             let reached =
-                self.search(root, size, (2 * self.nodes.len()).max(1 << 10).min(self.most_nodes))?;
-            if reached.is_settled {
+                self.search(root, size, (8 * self.nodes.len()).max(1 << 10).min(self.most_nodes))?;
+            let has_mistake = || self.deferred.keys().any(|&node| reached.nodes[node]);
+            if reached.is_settled || !is_thorough && reached.is_whole && !reached.is_cut && !has_mistake() {
                 break reached;
             }
         };
@@ -172,66 +182,66 @@ impl Linker<'_> {
 
     /// Dijkstra's search, by the atoms that are left. It makes copies as it meets them, up to so many nodes.
     fn search(&mut self, root: usize, size: usize, most_nodes: usize) -> Result<Reached> {
-        let mut reached = Reached { nodes: vec![false; self.nodes.len()], is_cut: false, is_settled: true };
+        let mut reached = Reached {
+            nodes: vec![false; self.nodes.len()],
+            is_cut: false,
+            is_settled: true,
+            is_whole: false,
+        };
         // Each entry belongs to a stretch of the search that takes no atom. `uses` counts those in each.
-        let (mut pending, mut uses) = (BTreeMap::from([(size, VecDeque::from([(root, 0)]))]), vec![0_u32]);
-        while let Some((left, mut turn)) = pending.pop_last() {
-            while let Some((node, stretch)) = turn.pop_front() {
-                let sizes = self.nodes[node].sizes;
-                reached.is_cut |= left < sizes.min && sizes != Sizes::NONE && !reached.nodes[node];
-                if left < sizes.min
-                    || std::mem::replace(&mut reached.nodes[node], true)
-                    || self.deferred.contains_key(&node)
-                {
-                    continue;
+        let (mut pending, mut uses) = (LargestFirst::new(), vec![0_u32]);
+        pending.push(size, (root as u32, 0_u32));
+        while let Some((left, (node, stretch))) = pending.pop() {
+            let node = node as usize;
+            if reached.nodes[node] {
+                continue;
+            }
+            let sizes = self.nodes[node].sizes;
+            reached.is_cut |= left < sizes.min && sizes != Sizes::NONE;
+            reached.nodes[node] = left >= sizes.min;
+            if left < sizes.min || self.deferred.contains_key(&node) {
+                continue;
+            }
+            let &mut Note { is_use, origin: Origin { is_declared, is_dependent, .. }, .. } = self.note(node);
+            if is_use {
+                uses[stretch as usize] += 1;
+                let what = "the number of uses of rules with indices that follow each other with no atom to pay for them";
+                limits::check_so_far(what, uses[stretch as usize].into(), limits::FREE_USES as u128)?;
+            }
+            let owner = if is_dependent { self.unlisted.get(&node).copied() } else { None };
+            if owner.is_some() || self.copies.awaited[node].is_some() {
+                reached.is_settled = false;
+                if self.nodes.len() > most_nodes {
+                    return Ok(reached);
                 }
-                if self.note(node).is_use {
-                    uses[stretch] += 1;
-                    let what = "the number of uses of rules with indices that follow each other with no atom to pay for them";
-                    limits::check_so_far(what, u128::from(uses[stretch]), limits::FREE_USES as u128)?;
+                self.copies.awaited[node].map(|copy| self.base_of(copy as usize));
+                self.connect_use(node);
+                if let Some(owner) = owner {
+                    self.unlisted.remove(&node);
+                    self.list_values(node, owner, size)?;
                 }
-                let Origin { is_declared, is_dependent, .. } = self.note(node).origin;
-                let owner = if is_dependent { self.unlisted.get(&node).copied() } else { None };
-                if owner.is_some() || self.copies.awaited[node].is_some() {
-                    reached.is_settled = false;
-                    if self.nodes.len() > most_nodes {
-                        return Ok(reached);
-                    }
-                    self.copies.awaited[node].map(|copy| self.base_of(copy as usize));
-                    self.connect_use(node);
-                    if let Some(owner) = owner {
-                        self.unlisted.remove(&node);
-                        self.list_values(node, owner, size)?;
-                    }
-                    reached.nodes.resize(self.nodes.len(), false);
-                }
-                if let Kind::Size(item, Bounds { max: Some(most), .. }) = self.nodes[node].kind
-                    && most < left
-                {
-                    pending.entry(most).or_default().push_back((item, stretch));
-                    continue;
-                }
-                for (part, beside) in (Grammar { labelled: false, nodes: &self.nodes }).children(node) {
-                    match left.checked_sub(beside) {
-                        _ if Some(part) == self.nothing => {}
+                reached.nodes.resize(self.nodes.len(), false);
+            }
+            let most = if let Kind::Size(_, Bounds { max: Some(most), .. }) = self.nodes[node].kind {
+                most
+            } else {
+                left
+            };
+            for (part, beside) in (Grammar { labelled: false, nodes: &self.nodes }).children(node) {
+                // A check counts only the atoms of declared classes, and only those can make indices grow.
+                let beside = if is_declared || beside >= Sizes::HUGE { beside } else { 0 };
+                match left.min(most).checked_sub(beside) {
+                    None => reached.is_cut |= beside < Sizes::HUGE,
+                    Some(_) if reached.nodes[part] || Some(part) == self.nothing => {}
+                    Some(left) if beside == 0 && !is_dependent => pending.push(left, (part as u32, stretch)),
+                    Some(left) => {
+                        pending.push(left, (part as u32, uses.len() as u32));
                         // The tails of a pick's values stand side by side, and do not follow each other.
-                        _ if is_dependent => {
-                            turn.push_back((part, uses.len()));
-                            uses.push(uses[stretch]);
-                        }
-                        // A check counts only the atoms of declared classes, and only those can make indices grow.
-                        _ if beside == 0 || !is_declared && beside < Sizes::HUGE => {
-                            turn.push_back((part, stretch))
-                        }
-                        Some(left) => {
-                            pending.entry(left).or_default().push_back((part, uses.len()));
-                            uses.push(0);
-                        }
-                        None => reached.is_cut |= beside < Sizes::HUGE,
+                        uses.push(if is_dependent { uses[stretch as usize] } else { 0 });
                     }
                 }
             }
         }
-        Ok(reached)
+        Ok(Reached { is_whole: true, ..reached })
     }
 }

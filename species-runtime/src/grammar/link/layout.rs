@@ -87,9 +87,6 @@ impl Linker<'_> {
             let own = formulas.first().filter(|formula| formula.0 == local);
             formulas = &formulas[formulas.iter().take_while(|formula| formula.0 == local).count()..];
             let mut kind = shifted(written.clone(), base);
-            if let Kind::Use(rule) | Kind::Dependent(rule) = *written {
-                self.copies.awaited[node] = Some(self.copies.general(scope, rule) as u32);
-            }
             let decided = match (own, scope.indices) {
                 (_, None) => Ok(()),
                 (None, _) => self.bind_bounds(block, node, &mut kind, None),
@@ -115,6 +112,10 @@ impl Linker<'_> {
                 } else {
                     self.note(node).error = Some(error.into());
                 }
+            }
+            // Where a use has no copy of its own, the general one stands in.
+            if let (Kind::Use(rule), None) = (&kind, self.copies.awaited[node]) {
+                self.copies.awaited[node] = Some(self.copies.general(scope, *rule) as u32);
             }
             self.nodes[node].kind = kind;
         }
@@ -150,7 +151,7 @@ impl Linker<'_> {
         let mut values = self.values.iter().flatten().copied();
         if let Kind::Use(rule) = scope.block.nodes[local].kind {
             if values.clone().any(|value| value < 0) {
-                (*kind, self.copies.awaited[node]) = (Kind::NOTHING, None);
+                *kind = Kind::NOTHING;
                 return Ok(Ok(()));
             }
             self.copies.awaited[node] = Some(self.copy_for_values(scope, rule)? as u32);
@@ -166,7 +167,7 @@ impl Linker<'_> {
         if let Kind::Dependent(_) = scope.block.nodes[local].kind {
             self.links.bindings[node] = Binding::Range(range);
             if range.is_empty() {
-                (*kind, self.copies.awaited[node]) = (Kind::NOTHING, None);
+                *kind = Kind::NOTHING;
             }
             return Ok(Ok(()));
         }

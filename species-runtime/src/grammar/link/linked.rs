@@ -1,9 +1,9 @@
 //! What linking gives.
 
 use super::{Linker, Port, faults};
-use crate::Result;
 use crate::automata::LetterSet;
 use crate::grammar::{Bag, Bounds, Grammar, Kind, Node, Scalar, Sizes, measure, reached};
+use crate::{Error, Result};
 use std::any::Any;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
@@ -146,7 +146,20 @@ impl Linked {
         size: usize,
         most_nodes: usize,
     ) -> Result<Self> {
-        let mut linker = Linker::new(numbers, most_nodes);
+        let link = |is_thorough| Self::link(name, root, Linker::new(numbers, most_nodes), size, is_thorough);
+        // A mistake counts only where a structure can hold it, and finding that out takes one more search.
+        link(false).or_else(
+            |error| if matches!(error, Error::InvalidClass { .. }) { link(true) } else { Err(error) },
+        )
+    }
+
+    fn link(
+        name: &'static str,
+        root: fn(&mut Linker<'_>) -> Port,
+        mut linker: Linker<'_>,
+        size: usize,
+        is_thorough: bool,
+    ) -> Result<Self> {
         let port = root(&mut linker);
         let labelled = port.atoms == 0 && linker.note(port.node).labelled;
         let mut root = port.node;
@@ -156,13 +169,13 @@ impl Linked {
             (linker.note(root).frame, linker.note(root).imported) = (port.frame, Some((kind, port.base)));
         }
         linker.resolve(root, name)?;
-        let horizon = (linker.is_open && linker.expand(root, size)?).then_some(size);
+        let horizon = (linker.is_open && linker.expand(root, size, is_thorough)?).then_some(size);
 
         let Linker { mut nodes, templates, notes, links, .. } = linker;
         let is_reached = reached(nodes.len(), vec![root], |node| nodes[node].kind.parts());
         nodes.iter_mut().zip(is_reached).filter(|node| !node.1).for_each(|node| node.0.kind = Kind::NOTHING);
-        measure(&mut nodes);
-        faults::check(&nodes, &|node| &notes[templates[node] as usize])?;
+        let has_cycle = measure(&mut nodes);
+        faults::check(&nodes, &|node| &notes[templates[node] as usize], has_cycle)?;
         nodes.iter_mut().filter(|node| node.sizes == Sizes::NONE).for_each(|node| node.kind = Kind::NOTHING);
         let frames = templates.iter().map(|&template| notes[template as usize].frame).collect();
         let origins = notes.into_iter().map(|note| note.origin).collect();

@@ -84,15 +84,15 @@ impl Estimate {
         self.factorials.get(size).copied().unwrap_or_default()
     }
 
-    /// The counts of a series, with their factorials, once.
-    pub fn take(&mut self, id: Id) -> Column<Approx> {
-        let mut column = std::mem::take(&mut self.columns[id]);
-        let factorials = self.factorials.iter().skip(column.start);
-        column
-            .numbers
-            .iter_mut()
-            .zip(factorials)
-            .for_each(|(count, &factorial)| *count = count.times(factorial));
-        column
+    /// The counts of each series, with their factorials.
+    pub fn into_counts(mut self) -> Vec<Column<Approx>> {
+        for Column { start, numbers } in &mut self.columns {
+            let factorials = self.factorials.iter().skip(*start);
+            numbers
+                .iter_mut()
+                .zip(factorials)
+                .for_each(|(count, &factorial)| *count = count.times(factorial));
+        }
+        self.columns
     }
 }

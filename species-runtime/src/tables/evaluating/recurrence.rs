@@ -86,6 +86,10 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
             if column.numbers.len() > 2 * task.lifetime + 1 {
                 column.start += column.numbers.drain(..task.lifetime + 2).len();
             }
+            // Many series have one size, and a vector would start with room for four.
+            if column.numbers.capacity() == 0 {
+                column.numbers.reserve_exact(task.held().min(4));
+            }
             column.numbers.push(if task.lifetime < Sizes::HUGE {
                 number
             } else {

@@ -18,13 +18,13 @@ impl BigPlan {
 
     /// If anything needs residues, then all is done in them, and only the wanted series is rebuilt.
     pub fn for_counting(plan: &Plan) -> Self {
-        if plan.schedule.tasks.iter().any(|task| plan.system.needs_residues(task.id)) {
-            return Self::new(plan, &|_| true);
-        }
-        Self { schedule: plan.schedule.clone(), rebuilt: Vec::new() }
+        Self::new(plan, &|_| true)
     }
 
     fn new(plan: &Plan, is_rebuilt: &dyn Fn(Id) -> bool) -> Self {
+        if !plan.schedule.tasks.iter().any(|task| plan.system.needs_residues(task.id)) {
+            return Self { schedule: plan.schedule.clone(), rebuilt: Vec::new() };
+        }
         let source = |id: Id| if is_rebuilt(id) { Origin::Given } else { Origin::Table };
         let schedule = Schedule::new(&plan.system, &coefficients(&plan.rows), &source);
         Self {

@@ -3,9 +3,8 @@
 use super::bag::BagPlan;
 use super::schedule::{Origin, Schedule};
 use super::system::{Id, ONE, Rule, System, ZERO};
-use crate::grammar::{Grammar, Kind, Pin, Split};
+use crate::grammar::{Grammar, Kind, LargestFirst, Pin, Split};
 use crate::{Result, limits};
-use std::collections::BinaryHeap;
 use std::ops::{Range, RangeInclusive};
 
 pub struct Plan {
@@ -43,7 +42,9 @@ impl Plan {
         let wanted: Vec<_> =
             roots.iter().map(|(node, sizes)| (ids[*node], *sizes.start()..sizes.end() + 1)).collect();
         let mut starts = vec![0; system.series.len()];
-        if roots.iter().any(|(_, sizes)| *sizes.start() > 0) {
+        // Where each series has just one size, as when indices fix the sizes, there is little to leave out.
+        let has_many_sizes = || system.series.iter().any(|series| series.sizes.min < series.sizes.max);
+        if roots.iter().any(|(_, sizes)| *sizes.start() > 0) && has_many_sizes() {
             // A series that leads to none of those sizes needs no entry. The engine reads `Empty` where no rule does.
             starts[ONE + 1..].fill(system.top + 1);
             let tasks = Schedule::new(&system, &wanted, &|_| Origin::Table).tasks;
@@ -180,16 +181,18 @@ fn translate(
 /// The largest size that each node can have inside one of the roots.
 pub fn needed_sizes(grammar: Grammar<'_>, roots: &[(usize, RangeInclusive<usize>)]) -> Vec<Option<usize>> {
     let mut tops = vec![None; grammar.nodes.len()];
-    let capped = |node: usize, size: usize| (size.min(grammar.nodes[node].sizes.max), node);
-    let mut pending: BinaryHeap<_> = roots.iter().map(|(node, sizes)| capped(*node, *sizes.end())).collect();
+    let (mut pending, capped) =
+        (LargestFirst::new(), |node: usize, size: usize| size.min(grammar.nodes[node].sizes.max));
+    roots.iter().for_each(|(node, sizes)| pending.push(capped(*node, *sizes.end()), *node));
     // Sizes only shrink along an edge, so the first visit of a node has its largest.
     while let Some((size, node)) = pending.pop() {
         if tops[node].is_none() {
             tops[node] = Some(size);
-            let children = grammar.children(node);
-            pending.extend(
-                children.filter_map(|(child, beside)| Some(capped(child, size.checked_sub(beside)?))),
-            );
+            for (child, beside) in grammar.children(node) {
+                if beside <= size && tops[child].is_none() {
+                    pending.push(capped(child, size - beside), child);
+                }
+            }
         }
     }
     tops

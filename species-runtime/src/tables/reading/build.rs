@@ -51,12 +51,11 @@ impl Tables {
         let mut tables = Self::of_words(words);
         // With no structure, parts may be numerous, but nothing will be built from them.
         if count != Some(0) && !word_ranks && !words_do(count) {
-            let (big_plan, mut estimate) = early.map_or_else(estimate, Ok)?;
+            let (big_plan, estimate) = early.map_or_else(estimate, Ok)?;
             let counted = big::count(&plan, &big_plan, &estimate)?;
-            let mut columns = counted.columns;
-            let rows = SharedRows::new(&plan.rows, |id| std::mem::take(&mut columns[id]));
+            let rows = SharedRows::new(&plan.rows, counted.columns);
             (tables.big, tables.block_sums) = (BigTable { rows, bags: counted.bags }, counted.block_sums);
-            tables.approx = SharedRows::new(&plan.rows, |id| estimate.take(id));
+            tables.approx = SharedRows::new(&plan.rows, estimate.into_counts());
         }
         Ok((tables, count))
     }

@@ -3,6 +3,7 @@
 use crate::grammar::{Collection, Kind, Necklace, Node, Order, Pin, Sizes, depth_first};
 use rustc_hash::FxBuildHasher;
 use std::collections::HashMap;
+use std::hash::BuildHasher;
 
 /// For each node, the one that is counted in its place. Only the `needed` nodes are looked at.
 pub(super) fn representatives(nodes: &[Node], needed: &[usize]) -> Vec<usize> {
@@ -13,12 +14,16 @@ pub(super) fn representatives(nodes: &[Node], needed: &[usize]) -> Vec<usize> {
     left.retain(|&node| is_left[node]);
     let mut has_cycle = false;
     loop {
+        // By hash, the first node that had it. An entry is small, and a rare clash only leaves two equal nodes apart.
         let (before, mut seen) = (left.len(), HashMap::with_hasher(FxBuildHasher));
         left.retain(|&node| {
             has_cycle |= nodes[node].kind.parts().any(|part| is_left[part]);
             is_left[node] = false;
             let essence = equal.essence(nodes, node);
-            equal.0[node] = essence.alias().unwrap_or_else(|| *seen.entry(essence).or_insert(node));
+            equal.0[node] = essence.alias().unwrap_or_else(|| {
+                let first = *seen.entry(FxBuildHasher.hash_one(&essence)).or_insert(node);
+                if first != node && equal.essence(nodes, first) == essence { first } else { node }
+            });
             equal.0[node] == node
         });
         if !has_cycle || left.len() == before {
@@ -49,7 +54,7 @@ impl Equal {
             }
             Kind::Product(left, right, pin, _) => match (self.find(left), self.find(right), pin) {
                 (empty, other, Pin::Free) | (other, empty, Pin::Free)
-                    if nodes[empty].kind == Kind::Unit(0) =>
+                    if matches!(nodes[empty].kind, Kind::Unit(0)) =>
                 {
                     Kind::Use(other)
                 }
