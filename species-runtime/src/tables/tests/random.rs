@@ -26,6 +26,7 @@ impl Dice {
         let group = if labelled { [Group::Seq, Group::Set, Group::Cycle][self.below(3)] } else { Group::Seq };
         let least = if group == Group::Cycle { min.max(1) } else { min };
         match self.below(if node < 2 { 10 } else { 17 }) {
+            0 if min > 0 => Kind::Size(a, Bounds { min: 2 * (min - 1), max: max.map(|max| 2 * max) }),
             0 => union([a]),
             1 => union([a, b, c]),
             2 => union([a, nodes]),
@@ -104,7 +105,11 @@ impl Definition<'_> {
                 lengths(bounds).map(of_length).sum()
             }
             Kind::Bag(bag) => lengths(bag.bounds).map(|len| self.bags(&bag, len, size, 1)).sum(),
-            Kind::Import(_) | Kind::Map(_) | Kind::Use(_) | Kind::Condition => unreachable!("none is drawn"),
+            Kind::Size(item, bounds) if bounds.allows(size) => self.count(item, size),
+            Kind::Size(..) => BigUint::ZERO,
+            Kind::Import(_) | Kind::Map(_) | Kind::Use(_) | Kind::Dependent(_) | Kind::Condition => {
+                unreachable!("none is drawn")
+            }
         };
         self.counts.insert((node, size), count.clone());
         count
