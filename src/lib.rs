@@ -162,6 +162,8 @@ pub use species_runtime::parallel;
 #[cfg(feature = "proptest")]
 #[doc(inline)]
 pub use species_runtime::strategy;
+#[doc(inline)]
+pub use species_runtime::symmetry;
 pub use species_runtime::{
     All, BigUint, Class, Either, Enumerable, Error, Family, Graphviz, Iter, Label, Notation, OfSizes, Rank,
     Result, Species, UpToSize, all, count, fixed,

@@ -10,6 +10,7 @@ mod indices;
 mod linked;
 mod maps;
 mod necklaces;
+mod orbits;
 mod parallel;
 mod race;
 mod states;
@@ -35,5 +36,6 @@ fn main() {
     families::run();
     sums::run();
     strings::run();
+    orbits::run();
     parallel::run();
 }

@@ -4,6 +4,7 @@ use crate::element::is_blank;
 use crate::number;
 use crate::strings::Patterns;
 use crate::sums::Bounds;
+use crate::symmetry::Symmetry;
 use clap::{Args, Parser, ValueEnum};
 use species::BigUint;
 use std::ffi::OsString;
@@ -68,6 +69,9 @@ pub struct Choice {
     /// The order of the items
     #[arg(short, long, default_value = "lex")]
     pub order: Order,
+    /// Take items as one if a symmetry turns them into each other: cyclic, dihedral, symmetric, trivial, or a grid such as grid:3x3
+    #[arg(long, value_name = "GROUP")]
+    pub up_to: Option<Symmetry>,
     /// Number ranks from 1 instead of 0
     #[arg(long)]
     pub one_based: bool,
@@ -189,7 +193,9 @@ impl Choice {
     /// `-k`, which is present if the family needs it and absent if the family has no use for it.
     pub fn k(&self) -> Result<Option<usize>, String> {
         use Kind::*;
+        let cells = self.up_to.as_ref().and_then(Symmetry::cells);
         match (self.family, self.k) {
+            (Words | Compositions | WeakCompositions, None) if cells.is_some() => Ok(cells),
             (
                 Arrangements | Words | Combinations | Multicombinations | MultisetCombinations
                 | WeakCompositions,

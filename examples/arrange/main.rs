@@ -11,6 +11,7 @@ mod notation;
 mod number;
 mod strings;
 mod sums;
+mod symmetry;
 #[cfg(test)]
 mod tests;
 
@@ -41,6 +42,9 @@ fn main() -> ExitCode {
 fn run(action: &Action, out: &mut impl Write, notes: &mut impl Write) -> Result<()> {
     let choice = action.choice();
     let done = match choice.family {
+        family if choice.up_to.is_some() && !symmetry::acts_on(family) => {
+            Err(symmetry::refusal(family).into())
+        }
         Kind::Strings => strings::build_and_act(action, out),
         _ if choice.patterns != strings::Patterns::default() => {
             Err(format!("{} take no pattern: only strings do", name(&choice.family)).into())
@@ -80,6 +84,9 @@ fn build_and_act(action: &Action, groups: &[Vec<Element>], out: &mut impl Write)
     let choice = action.choice();
     let elements = groups.concat();
     let (n, k) = (elements.len(), choice.k()?);
+    if let Some(symmetry) = &choice.up_to {
+        return symmetry.build_and_act(action, &elements, k, out);
+    }
 
     macro_rules! act {
         ($family:expr, $elements:expr, $notation:path) => {{
@@ -133,6 +140,15 @@ where
     act_with(action, family, read, |item| notation.write(item), out)
 }
 
+fn list(action: &Action, items: impl Iterator<Item = Result<String>>, out: &mut impl Write) -> Result<()> {
+    let mut ranked = (u128::from(action.choice().one_based)..).zip(items);
+    ranked.try_for_each(|(rank, item)| Ok(writeln!(out, "{rank}\t{}", item?)?))
+}
+
+fn generator(seed: Option<usize>) -> StdRng {
+    StdRng::seed_from_u64(seed.map_or_else(rand::random, |seed| seed as u64))
+}
+
 fn act_with<F: Family<Rank = BigUint>>(
     action: &Action,
     family: &F,
@@ -143,13 +159,7 @@ fn act_with<F: Family<Rank = BigUint>>(
     let first = BigUint::from(action.choice().one_based);
     match action {
         Action::Count(_) => writeln!(out, "{}", family.count())?,
-        Action::List(_) => {
-            let (mut items, mut rank) = (family.iter(), first);
-            while let Some(item) = items.next_ref() {
-                writeln!(out, "{rank}\t{}", write(item)?)?;
-                rank += 1u8;
-            }
-        }
+        Action::List(_) => list(action, family.iter().map(|item| write(item.borrow())), out)?,
         Action::Unrank { rank, .. } => {
             let count = family.count();
             if *rank < first || rank - &first >= count {
@@ -159,7 +169,7 @@ fn act_with<F: Family<Rank = BigUint>>(
             writeln!(out, "{}", write(family.unrank(rank - first)?.borrow())?)?;
         }
         Action::Sample { count, distinct, seed, .. } => {
-            let mut rng = StdRng::seed_from_u64(seed.map_or_else(rand::random, |seed| seed as u64));
+            let mut rng = generator(*seed);
             if *distinct && family.count() < BigUint::from(*count) {
                 return Err(
                     format!("cannot draw {count} different items: the count is {}", family.count()).into()

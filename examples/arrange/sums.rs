@@ -3,7 +3,7 @@
 use crate::arguments::{Action, Choice, Kind, Order, name};
 use crate::element::Element;
 use crate::notation::{self, Notation};
-use crate::{Result, act, number};
+use crate::{Result, act, number, symmetry};
 use clap::Args;
 use itertools::Itertools;
 use species::families::{Compositions, IntegerPartitions};
@@ -48,6 +48,11 @@ pub fn build_and_act(action: &Action, out: &mut impl Write) -> Result<()> {
     let (set, sequence) = (&Parts(['{', '}']), &Parts(['[', ']']));
     if !matches!(choice.order, Order::Lex) {
         return Err(choice.wrong_order().into());
+    }
+    if let (Some(symmetry), []) = (&choice.up_to, &bounds.from_parts[..]) {
+        let k = k.ok_or("compositions up to a symmetry need -k, the number of parts")?;
+        let least = usize::from(matches!(choice.family, Kind::Compositions)).max(*parts.start());
+        return symmetry::act(action, &symmetry.on(k)?.compositions(n, least..=*parts.end())?, sequence, out);
     }
     match (choice.family, &bounds.from_parts[..], k) {
         (Kind::IntegerPartitions, [], _) => act(action, &IntegerPartitions::lex(n, parts, length)?, set, out),

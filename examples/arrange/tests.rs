@@ -65,6 +65,34 @@ fn single_answers() {
 }
 
 #[test]
+fn symmetries() {
+    let transcript = transcript(&[
+        "list words a b -k 4 --up-to cyclic",
+        "list multiset-permutations R R G G B --up-to dihedral",
+        "list permutations a b c d --up-to dihedral --one-based",
+        "list combinations a b c d e f g h i -k 1 --up-to grid:3x3",
+        "list subsets a b c d --up-to 2×2",
+        "list compositions 6 -k 3 --up-to cyclic",
+        "list weak-compositions 2 -k 3 --up-to symmetric",
+        "count words . x o --up-to grid:3x3",
+        "count words 0 1 -k 60 --up-to Cyclic",
+        "sample words 0 1 -k 60 --up-to cyclic --seed 1",
+        "rank words . x o --up-to grid:3,3 --item . . . . . . . . x",
+        "next subsets a b c d --up-to cyclic --item b d",
+        "unrank words 0 1 -k 60 --up-to cyclic --rank 5",
+        "count words a b -k 8 --up-to grid:3x3",
+        "count words a b --up-to cyclic",
+        "count words a b --up-to grid",
+        "count words a b --up-to grid:3x",
+        "count words a b -k 3 --up-to round",
+        "count compositions 6 --up-to cyclic",
+        "count set-partitions a b c --up-to cyclic",
+        "list combinations a b c -k 2 --order colex --up-to cyclic",
+    ]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
 fn mistakes() {
     let transcript = transcript(&[
         "count permutations a b a",

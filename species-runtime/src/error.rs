@@ -90,6 +90,12 @@ pub enum Error {
         /// What is wrong, with the names of the types.
         reason: String,
     },
+    /// A generator is no permutation, copies do not fit a group's positions, or a group on the letters does not suit the words.
+    #[non_exhaustive]
+    InvalidSymmetry {
+        /// What is wrong.
+        reason: String,
+    },
     /// A pattern is no regular expression of the regex crate.
     #[non_exhaustive]
     InvalidPattern {
@@ -108,6 +114,11 @@ impl Error {
     #[cold]
     pub(crate) fn invalid_class(reason: impl fmt::Display) -> Self {
         Self::InvalidClass { reason: reason.to_string() }
+    }
+
+    #[cold]
+    pub(crate) fn invalid_symmetry(reason: impl fmt::Display) -> Self {
+        Self::InvalidSymmetry { reason: reason.to_string() }
     }
 
     #[cold]
@@ -159,6 +170,7 @@ impl fmt::Display for Error {
             Self::NotAMember { reason } => write!(f, "the value is not a member of the family: {reason}"),
             Self::InvalidElements { reason } => write!(f, "the elements do not suit the family: {reason}"),
             Self::InvalidClass { reason } => write!(f, "the class cannot be counted: {reason}"),
+            Self::InvalidSymmetry { reason } => write!(f, "the symmetry is not valid: {reason}"),
             Self::InvalidPattern { pattern, span, reason, .. } => {
                 write!(
                     f,

@@ -19,6 +19,7 @@ mod notation;
 mod numbers;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 mod sampling;
+pub mod symmetry;
 mod tables;
 #[cfg(feature = "proptest")]
 mod testing;

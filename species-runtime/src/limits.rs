@@ -31,6 +31,14 @@ pub(crate) const CALLS: usize = 200_000_000;
 pub(crate) const MOVES: usize = 30_000_000;
 /// The most work that filling an automaton's table may take.
 pub(crate) const TABLE_STEPS: u64 = 1_000_000_000;
+/// The most permutations in a group, the most when they are multiplied by its positions, and the most when they are
+/// multiplied by those of a group on the letters.
+pub(crate) const GROUP_ORDER: usize = 1_000_000;
+pub(crate) const GROUP_ENTRIES: usize = 1 << 27;
+pub(crate) const ACTION_ORDER: usize = 10_000_000;
+/// The most work that counting orbits may take, and the most that the search for their tables may take.
+pub(crate) const BURNSIDE_STEPS: u64 = 10_000_000_000;
+pub(crate) const ORBIT_STEPS: u64 = 3_000_000_000;
 /// The most that patterns may have together: bytes, also with their repetitions written out, and character classes.
 #[cfg(feature = "regex")]
 pub(crate) const PATTERN_BYTES: usize = 2_000_000;

@@ -15,7 +15,7 @@ const FLOORS: [&[&str]; 12] = [
     &["untyped"],
     &["interface", "sampling"],
     &["families", "class"],
-    &["testing"],
+    &["symmetry", "testing"],
     &["integrations"],
 ];
 

@@ -45,6 +45,7 @@ macro_rules! examples {
 }
 
 examples! {
+    game_solver: "../../examples/game_solver.rs",
     #[cfg(feature = "rayon")]
     constant_folding: "../../examples/constant_folding.rs",
     #[cfg(feature = "regex")]

@@ -7,6 +7,8 @@ mod large;
 mod large_sums;
 mod laws;
 mod listings;
+mod masks;
+mod orbits;
 mod sequences;
 mod shuffles;
 #[cfg(feature = "regex")]

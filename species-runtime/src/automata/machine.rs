@@ -48,15 +48,15 @@ pub(crate) struct Machine {
 
 impl Machine {
     /// The start for a length that no word has.
-    pub(super) const DEAD: State = 0;
+    pub const DEAD: State = 0;
 
-    pub(super) fn empty() -> Self {
+    pub fn empty() -> Self {
         let mut automaton = Automaton::new();
         automaton.end_state(false);
         Self { automaton, remaining: vec![0], starts: Vec::new() }
     }
 
-    pub(super) fn add(&mut self, runs: &[Run], remaining: usize) -> State {
+    pub fn add(&mut self, runs: &[Run], remaining: usize) -> State {
         self.automaton.runs.extend(runs);
         self.remaining.push(remaining as u32);
         self.automaton.end_state(remaining == 0)

@@ -59,7 +59,7 @@ macro_rules! family {
                 }
 
                 fn display(&self, item: &[usize]) -> $crate::Notation {
-                    <Self as $crate::families::notation::Notated>::notation(item)
+                    <Self as $crate::families::notation::Notated>::notation(self, item)
                 }
 
                 fn __species_walk(&self, _: Trusted, item: Vec<usize>) -> Self::__SpeciesWalk {
@@ -101,4 +101,4 @@ macro_rules! family {
     };
 }
 
-pub(super) use family;
+pub(crate) use family;

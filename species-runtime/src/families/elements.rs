@@ -94,7 +94,7 @@ impl<'a, F: Family<Item = [usize]>, T: Eq + Hash + Debug> Over<'a, F, T> {
         Ok(Self { family: build(&copies)?, alphabets: Arc::new([alphabet]), check })
     }
 
-    pub(super) fn new(family: F, elements: &'a [T], n: usize, check: Check<F>) -> Result<Self> {
+    pub(crate) fn new(family: F, elements: &'a [T], n: usize, check: Check<F>) -> Result<Self> {
         Ok(Self { family, alphabets: Arc::new([Alphabet::new(elements, n)?]), check })
     }
 
@@ -132,4 +132,4 @@ macro_rules! over {
     )*};
 }
 
-pub(super) use over;
+pub(crate) use over;

@@ -17,6 +17,14 @@ pub trait Listing: Send + Sync {
     fn count(&self) -> &Self::Number;
     fn check(&self, item: &[usize]) -> Result<(), Flaw>;
     fn rank(&self, item: &[usize]) -> Result<Self::Number, Flaw>;
+    /// A member as the family itself writes it, if that may differ.
+    fn normal_form(&self, item: &[usize]) -> Option<Vec<usize>> {
+        (Self::SORTED && !item.is_sorted()).then(|| {
+            let mut sorted = item.to_vec();
+            sorted.sort_unstable();
+            sorted
+        })
+    }
     /// Overwrites `item`, whatever it holds.
     fn unrank(&self, rank: Self::Number, item: &mut Vec<usize>);
     fn cursor(&self, item: &[usize]) -> Self::Cursor;
@@ -91,14 +99,10 @@ impl<O: Listing> SharedOrder<O> {
     pub fn check_and_step<const FORWARD: bool>(&self, item: &mut Vec<usize>) -> Result<bool> {
         self.check(item).map_err(Error::from)?;
         let step = |item: &mut Vec<usize>| self.order.step::<FORWARD>(&mut self.order.cursor(item), item);
-        if !O::SORTED || item.is_sorted() {
-            return Ok(step(item));
-        }
-        let mut sorted = item.clone();
-        sorted.sort_unstable();
-        let moved = step(&mut sorted);
+        let Some(mut normal) = self.order.normal_form(item) else { return Ok(step(item)) };
+        let moved = step(&mut normal);
         if moved {
-            item.clone_from(&sorted);
+            item.clone_from(&normal);
         }
         Ok(moved)
     }

@@ -11,13 +11,13 @@ use std::collections::BTreeMap;
 
 pub trait Notated {
     /// Takes any item, member or not.
-    fn notation(item: &[usize]) -> Notation;
+    fn notation(&self, item: &[usize]) -> Notation;
 }
 
 macro_rules! lists {
     ($group:ident of $mark:path: $($family:ident),*) => {$(
         impl<R: Rank> Notated for $family<R> {
-            fn notation(item: &[usize]) -> Notation {
+            fn notation(&self, item: &[usize]) -> Notation {
                 let mut outline = Outline::default();
                 outline.add_list(Group::$group, item, $mark);
                 outline.finish()
@@ -33,7 +33,7 @@ lists!(Seq of Mark::Units: Compositions);
 lists!(Set of Mark::Units: IntegerPartitions);
 
 impl<R: Rank> Notated for SetPartitions<R> {
-    fn notation(item: &[usize]) -> Notation {
+    fn notation(&self, item: &[usize]) -> Notation {
         let mut blocks = BTreeMap::<usize, Vec<usize>>::new();
         item.iter().enumerate().for_each(|(element, &block)| blocks.entry(block).or_default().push(element));
         let mut outline = Outline::default();
@@ -44,7 +44,7 @@ impl<R: Rank> Notated for SetPartitions<R> {
 }
 
 impl Outline {
-    fn add_list(&mut self, group: Group, numbers: &[usize], mark: fn(usize) -> Mark<'static>) {
+    pub fn add_list(&mut self, group: Group, numbers: &[usize], mark: fn(usize) -> Mark<'static>) {
         numbers.iter().rev().for_each(|&number| self.add(mark(number)));
         self.add(Mark::Collection(group, numbers.len()));
     }

@@ -63,6 +63,7 @@ impl<R: Rank> Multicombinations<R> {
 }
 
 super::elements::over!(Combinations, Multicombinations);
+super::masks::masks!(Combinations);
 
 /// Colex order ranks the offsets themselves. Dictionary order is colex order backwards on their mirror
 /// image, in which both positions and offsets count from the other end.
@@ -98,6 +99,26 @@ impl<N: Number> CombinationOrder<N> {
     fn backwards(&self, rank: &N) -> N {
         self.count().clone().minus(&N::ONE).minus(rank)
     }
+
+    /// Passes on each position of the item that has a rank, with its member.
+    #[inline(always)]
+    fn spell(&self, rank: N, mut put: impl FnMut(usize, usize)) {
+        let Offsets { top, stride } = self.offsets;
+        if self.colex {
+            self.terms.split(rank, |size, offset| put(size - 1, offset + (size - 1) * stride));
+        } else {
+            self.terms.split(self.backwards(&rank), |size, offset| {
+                put(self.k - size, top - offset + (self.k - size) * stride);
+            });
+        }
+    }
+
+    #[inline]
+    fn member_mask(&self, rank: N) -> u64 {
+        let mut mask = 0;
+        self.spell(rank, |_, member| mask |= 1 << member);
+        mask
+    }
 }
 
 impl<N: Number> Listing for CombinationOrder<N> {
@@ -132,14 +153,7 @@ impl<N: Number> Listing for CombinationOrder<N> {
     #[inline]
     fn unrank(&self, rank: N, item: &mut Vec<usize>) {
         item.resize(self.k, 0);
-        let Offsets { top, stride } = self.offsets;
-        if self.colex {
-            self.terms.split(rank, |size, offset| item[size - 1] = offset + (size - 1) * stride);
-        } else {
-            self.terms.split(self.backwards(&rank), |size, offset| {
-                item[self.k - size] = top - offset + (self.k - size) * stride;
-            });
-        }
+        self.spell(rank, |position, member| item[position] = member);
     }
 
     fn cursor(&self, item: &[usize]) -> usize {

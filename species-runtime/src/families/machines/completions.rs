@@ -30,7 +30,7 @@ impl Row {
 }
 
 pub struct Completions<N> {
-    pub(super) automaton: Automaton,
+    pub(crate) automaton: Automaton,
     /// By length, if it is unrolled.
     starts: Vec<State>,
     pub(super) intervals: Option<Intervals>,
@@ -44,7 +44,7 @@ pub struct Completions<N> {
 }
 
 impl<N: Number> Completions<N> {
-    pub(super) fn of_machine<R: Rank<__SpeciesNumber = N>>(
+    pub(crate) fn of_machine<R: Rank<__SpeciesNumber = N>>(
         machine: Machine,
         lengths: Range<usize>,
     ) -> Result<Self> {
@@ -134,7 +134,7 @@ impl<N: Number> Completions<N> {
     }
 
     #[inline]
-    pub(super) fn count(&self) -> &N {
+    pub(crate) fn count(&self) -> &N {
         &self.shorter[self.shorter.len() - 1]
     }
 
@@ -145,13 +145,13 @@ impl<N: Number> Completions<N> {
 
     /// For one of the lengths.
     #[inline]
-    pub(super) fn start(&self, length: usize) -> State {
+    pub(crate) fn start(&self, length: usize) -> State {
         *self.starts.get(length - self.lengths.start).unwrap_or(&self.automaton.start)
     }
 
     /// It is right wherever a word of the family is in this state with so many letters to come, and where it is 0.
     #[inline]
-    pub(super) fn ways(&self, state: State, remaining: usize) -> &N {
+    pub(crate) fn ways(&self, state: State, remaining: usize) -> &N {
         &self.counts[self.rows[state as usize].place(remaining)]
     }
 

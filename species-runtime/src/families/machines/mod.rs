@@ -10,6 +10,8 @@ mod strings;
 #[cfg(feature = "regex")]
 mod text;
 
+pub(crate) use completions::Completions;
+pub(crate) use path::Path;
 pub use sequences::Sequences;
 #[cfg(feature = "regex")]
 pub use strings::Strings;

@@ -2,6 +2,7 @@
 
 use super::completions::Completions;
 use crate::automata::{Run, State};
+use crate::families::listing::count_up;
 use crate::numbers::Number;
 use std::ops::Range;
 
@@ -41,6 +42,24 @@ impl Wheel {
     }
 }
 
+impl Path {
+    /// Runs the last wheel through its letters, which are consecutive. `place` tells where a position is in the item.
+    #[inline(always)]
+    pub(crate) fn sweep(
+        &mut self,
+        item: &mut [usize],
+        place: impl Fn(usize) -> usize,
+        most: u64,
+        visit: &mut impl FnMut(&[usize]),
+    ) -> u64 {
+        let Some(wheel) = self.wheels.last_mut() else { return 0 };
+        let top = (wheel.run.first + wheel.run.width - 1) as usize;
+        let steps = count_up(item, place(wheel.position), top, most, visit);
+        wheel.index += steps as u32;
+        steps
+    }
+}
+
 impl<N: Number> Completions<N> {
     /// Of the runs at these places, the first with which a word can finish, or the last. So many letters follow theirs.
     #[inline(always)]
@@ -63,7 +82,7 @@ impl<N: Number> Completions<N> {
     }
 
     /// That of a member.
-    pub(super) fn path(&self, length: usize, letters: impl Iterator<Item = u32>) -> Path {
+    pub(crate) fn path(&self, length: usize, letters: impl Iterator<Item = u32>) -> Path {
         let (mut path, mut state) = (Path::default(), self.start(length));
         for (position, letter) in letters.enumerate() {
             let (all, remaining) = (self.automaton.places(state), length - position - 1);
@@ -87,7 +106,7 @@ impl<N: Number> Completions<N> {
 
     /// Passes on each position that may change, with its new letter. At the end it gives false, and the path is spent.
     #[inline(always)]
-    pub(super) fn step<const FORWARD: bool>(&self, path: &mut Path, mut set: impl FnMut(usize, u32)) -> bool {
+    pub(crate) fn step<const FORWARD: bool>(&self, path: &mut Path, mut set: impl FnMut(usize, u32)) -> bool {
         // While no run changes, neither does any state, and it is an odometer.
         let mut wheels = path.wheels.iter_mut();
         while let Some(wheel) = wheels.next_back() {

@@ -38,7 +38,7 @@ impl<N: Number> Completions<N> {
 
     /// Passes on the run and the index of each letter of the word of this length and rank.
     #[inline(always)]
-    pub(super) fn spell(&self, (mut remaining, mut rank): (usize, N), mut push: impl FnMut(&Run, u32)) {
+    pub(crate) fn spell(&self, (mut remaining, mut rank): (usize, N), mut push: impl FnMut(&Run, u32)) {
         let (automaton, mut state) = (&self.automaton, self.start(remaining));
         while remaining > 0 {
             if let Some(intervals) = self.intervals_from(state, remaining) {
@@ -63,7 +63,7 @@ impl<N: Number> Completions<N> {
 
     /// The rank of a word whose length is one of the family's. An error is the position of a letter that is at fault.
     #[inline]
-    pub(super) fn rank(&self, length: usize, mut letters: impl Iterator<Item = u32>) -> Result<N, usize> {
+    pub(crate) fn rank(&self, length: usize, mut letters: impl Iterator<Item = u32>) -> Result<N, usize> {
         let (mut rank, mut state) = (self.shorter[length - self.lengths.start].clone(), self.start(length));
         for (position, remaining) in (1..length + 1).rev().enumerate() {
             let whole =

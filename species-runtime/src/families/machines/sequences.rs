@@ -6,7 +6,7 @@ use crate::automata::Machine;
 use crate::families::counting::check_item_length;
 use crate::families::declare::family;
 use crate::families::flaw::{Flaw, check_length};
-use crate::families::listing::{Listing, SharedOrder, count_up};
+use crate::families::listing::{Listing, SharedOrder};
 use crate::numbers::Number;
 use crate::{Rank, Result};
 use std::hash::Hash;
@@ -112,10 +112,6 @@ impl<N: Number> Listing for SequenceOrder<N> {
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
-        let Some(wheel) = path.wheels.last_mut() else { return 0 };
-        let steps =
-            count_up(item, wheel.position, (wheel.run.first + wheel.run.width - 1) as usize, most, visit);
-        wheel.index += steps as u32;
-        steps
+        path.sweep(item, |position| position, most, visit)
     }
 }

@@ -56,6 +56,7 @@ impl<R: Rank> Subsets<R> {
 }
 
 super::elements::over!(Subsets);
+super::masks::masks!(Subsets);
 
 /// How a step of [`Subsets::gray`] changed the subset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,7 +94,22 @@ pub struct SubsetOrder<N> {
     count: N,
 }
 
-impl<N> SubsetOrder<N> {
+impl<N: Number> SubsetOrder<N> {
+    #[inline]
+    fn member_mask(&self, rank: N) -> u64 {
+        let rank: u64 = rank.convert();
+        let mirrored = |bits: u64| bits.reverse_bits().checked_shr(64 - self.n as u32).unwrap_or(0);
+        match self.code {
+            Code::Binary => mirrored(rank),
+            Code::Gray => mirrored(rank ^ rank >> 1),
+            Code::Lex => {
+                let mut item = Vec::with_capacity(self.n);
+                self.unrank_in(u128::from(rank), &mut item);
+                super::masks::mask(&item)
+            }
+        }
+    }
+
     #[inline]
     fn rank_in<B: Bits>(&self, item: &[usize]) -> B {
         match self.code {

@@ -1,0 +1,5 @@
+//! Words up to a symmetry.
+
+mod errors;
+mod known;
+mod random;
