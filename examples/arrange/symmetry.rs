@@ -35,6 +35,9 @@ impl FromStr for Symmetry {
         let advice = |_| "write cyclic, dihedral, symmetric, trivial, or a grid's sides, as in grid:3x3";
         let sides: Vec<_> =
             sides.split(['x', '×', '*', ',']).map(number::small).try_collect().map_err(advice)?;
+        if sides.len() < 2 && !text.starts_with("grid") {
+            return Err(advice(String::new()).into());
+        }
         Group::grid(&sides).map(Self::Grid).map_err(|error| error.to_string())
     }
 }

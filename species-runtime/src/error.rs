@@ -126,13 +126,25 @@ impl Error {
         Self::NotAMember { reason: reason.to_string() }
     }
 
+    /// Tells a caller who gave one pattern what takes the place of a look-around.
+    #[cfg(feature = "regex")]
+    pub(crate) fn of_one_pattern(mut self) -> Self {
+        if let Self::InvalidPattern { reason, .. } = &mut self
+            && *reason == regex_syntax::ast::ErrorKind::UnsupportedLookAround.to_string()
+        {
+            *reason +=
+                "; `Strings::matching_all` takes several patterns that must match, and others that must not";
+        }
+        self
+    }
+
     /// Names the field whose pattern caused this error.
     #[cfg(feature = "regex")]
     pub(crate) fn in_field(mut self, name: &'static str) -> Self {
         if let Self::InvalidPattern { field, .. } | Self::Limit { field, .. } = &mut self {
             *field = Some(name);
         }
-        self
+        self.of_one_pattern()
     }
 }
 
@@ -180,6 +192,12 @@ impl fmt::Display for Error {
                 )
             }
             Self::EmptyFamily => f.write_str("cannot sample an empty family: its count is 0"),
+            // An estimate leaps past its limit, and so says something. A count stops just beyond it.
+            Self::Limit {
+                what: what @ crate::limits::TABLES, asked, limit, is_lower_bound: true, ..
+            } => {
+                write!(f, "{what} is {asked} or more, past the limit of {limit}")
+            }
             Self::Limit { what, limit, is_lower_bound: true, .. } => {
                 write!(f, "{what} is past the limit of {limit}")
             }

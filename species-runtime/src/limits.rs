@@ -77,7 +77,7 @@ pub(crate) fn check_so_far(what: &'static str, asked: u128, limit: u128) -> Resu
     }
 }
 
-const TABLES: &str = "the estimated size of the tables in bytes";
+pub(crate) const TABLES: &str = "the estimated size of the tables in bytes";
 
 /// Refuses tables whose estimated size passes [`TABLE_BYTES`].
 pub(crate) fn check_table_bytes(estimate: f64) -> Result<()> {

@@ -162,9 +162,11 @@ fn limits_on_size_and_tables() {
     assert_eq!(message(Subset::of_size::<BigUint>(10_001)), "the size is 10001, past the limit of 10000");
     assert!(matches!(Subset::of_size::<u64>(usize::MAX), Err(Error::Limit { .. })));
     assert!(matches!(Subset::up_to_size(10_001), Err(Error::Limit { .. })));
-    assert_eq!(
-        message(RootedTree::of_size::<BigUint>(10_000)),
-        "the estimated size of the tables in bytes is past the limit of 2147483648"
+    let tables = message(RootedTree::of_size::<BigUint>(10_000));
+    assert!(
+        tables.starts_with("the estimated size of the tables in bytes is 2")
+            && tables.ends_with(" or more, past the limit of 2147483648"),
+        "{tables}"
     );
 
     species! {

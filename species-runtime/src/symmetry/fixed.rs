@@ -56,6 +56,7 @@ enum Method<'a> {
 
 /// The numbers of the cycles of each length that the letters take, as a chain of links from the last.
 #[derive(Default)]
+#[cfg_attr(not(feature = "rand"), expect(dead_code, reason = "only a draw follows the links"))]
 struct Shares {
     ways: BigUint,
     last_link: usize,

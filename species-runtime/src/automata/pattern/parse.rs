@@ -27,11 +27,6 @@ pub fn all<'a>(patterns: impl Iterator<Item = &'a str>) -> Result<Vec<Hir>> {
 fn unparsed(pattern: &str, error: &ast::Error) -> Error {
     let (span, kind, most) = (error.span(), error.kind(), limits::PATTERN_BYTES as u128);
     let size = match (kind, pattern[span.start.offset..span.end.offset].trim().parse()) {
-        (ErrorKind::UnsupportedLookAround, _) => {
-            let hint =
-                "`Strings::matching_all` takes several patterns that must match, and others that must not";
-            return invalid(pattern, span, &format_args!("{kind}; {hint}"));
-        }
         (ErrorKind::DecimalInvalid, Ok(count)) => limits::check(nfa::SIZE, count, most),
         (ErrorKind::DecimalInvalid, Err(_)) => limits::check_so_far(nfa::SIZE, u128::MAX, most),
         _ => Ok(()),

@@ -51,7 +51,7 @@ impl<R: Rank> Strings<R> {
     /// - [`Error::InvalidClass`] if `lengths` has no upper end and the strings are infinitely many;
     /// - [`Error::Limit`] if the pattern is huge, or making its automaton takes more than 250,000 states.
     pub fn matching(pattern: &str, lengths: impl RangeBounds<usize>) -> Result<Self> {
-        Self::matching_all(&[pattern], &[], lengths)
+        Self::matching_all(&[pattern], &[], lengths).map_err(Error::of_one_pattern)
     }
 
     /// Those that match all of `required`, and none of `forbidden`. With nothing required, any string may be one.
