@@ -28,6 +28,7 @@
 //! | declaring your own classes | [`species!`], [`Species`] |
 //! | well-known classes, ready made | [`classes`] |
 //! | permutations, combinations and the like, with run-time parameters | [`families`] |
+//! | boards, hands and rings up to a symmetry | [`symmetry`] |
 //! | what all of them can do | [`Family`], [`Iter`] |
 //! | showing a structure | [`Notation`], [`Graphviz`] |
 //!
@@ -205,6 +206,9 @@ mod manual {
     #[cfg(feature = "regex")]
     #[doc = include_str!("../docs/strings.md")]
     struct Strings;
+    #[cfg(feature = "rand")]
+    #[doc = include_str!("../docs/symmetry.md")]
+    struct Symmetry;
     #[cfg(feature = "check")]
     #[doc = include_str!("../docs/testing.md")]
     struct Testing;

@@ -9,7 +9,7 @@ use species::prelude::*;
 use species::symmetry::{Group, Orbits};
 use std::hint::black_box;
 
-const ITEMS: usize = 20_000;
+const ITEMS: usize = 4000;
 const LEAST_IMAGE: &str = "the least of its images as a number, which leaves gaps";
 
 fn boards(side: usize, rng: &mut StdRng) -> Result<()> {

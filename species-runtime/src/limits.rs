@@ -37,8 +37,8 @@ pub(crate) const GROUP_ORDER: usize = 1_000_000;
 pub(crate) const GROUP_ENTRIES: usize = 1 << 27;
 pub(crate) const ACTION_ORDER: usize = 10_000_000;
 /// The most work that counting orbits may take, and the most that the search for their tables may take.
-pub(crate) const BURNSIDE_STEPS: u64 = 10_000_000_000;
-pub(crate) const ORBIT_STEPS: u64 = 3_000_000_000;
+pub(crate) const BURNSIDE_STEPS: u64 = 4_000_000_000;
+pub(crate) const ORBIT_STEPS: u64 = 2_000_000_000;
 /// The most that patterns may have together: bytes, also with their repetitions written out, and character classes.
 #[cfg(feature = "regex")]
 pub(crate) const PATTERN_BYTES: usize = 2_000_000;

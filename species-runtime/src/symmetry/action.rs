@@ -14,6 +14,7 @@ pub struct Action {
     pub on_letters: Group,
     /// Its permutations, one after another.
     renamings: Vec<u32>,
+    width: usize,
 }
 
 /// A permutation of the slots and one of the letters. The image of a word has at slot s the renamed letter from slot `row[s]`.
@@ -59,7 +60,7 @@ impl Least {
 impl Action {
     pub fn new(words: WordSet, table: Arc<Table>, on_letters: Group) -> Self {
         let renamings = on_letters.iter().flatten().map(|letter| letter as u32).collect();
-        Self { words, table, on_letters, renamings }
+        Self { words, table, width: on_letters.positions(), on_letters, renamings }
     }
 
     pub fn order(&self) -> usize {
@@ -76,8 +77,18 @@ impl Action {
 
     #[inline(always)]
     pub fn renaming(&self, renaming: u32) -> Renaming<'_> {
-        let width = self.on_letters.positions();
-        Renaming(&self.renamings[renaming as usize * width..][..width])
+        let start = renaming as usize * self.width;
+        Renaming(&self.renamings[start..start + self.width])
+    }
+
+    /// The same for one letter.
+    #[inline(always)]
+    pub fn renamed(&self, renaming: u32, letter: usize) -> usize {
+        if letter < self.width {
+            self.renamings[renaming as usize * self.width + letter] as usize
+        } else {
+            letter
+        }
     }
 
     /// The letters of a word's image, as read. The word is written by position.

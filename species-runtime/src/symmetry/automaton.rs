@@ -9,6 +9,7 @@ use super::prefix::Prefix;
 use super::words::Rule;
 use crate::automata::{Machine, Run, State};
 use crate::numbers::Number;
+use crate::numbers::arithmetic::log2_binomial;
 use crate::{BigUint, Result, limits};
 use rustc_hash::FxBuildHasher;
 use std::collections::HashMap;
@@ -32,12 +33,17 @@ struct Builder<'a> {
     known: HashMap<Situation, State, FxBuildHasher>,
     subgroups: HashMap<Vec<[u32; 2]>, u32, FxBuildHasher>,
     subgroup_bytes: usize,
+    /// Those that are not spent on ties.
+    steps: u64,
     tied: Vec<[u32; 2]>,
 }
 
 const STEPS: &str = "the number of steps that find the canonical words";
-/// A state of the search takes as long as so many ties.
-const STEPS_A_STATE: u64 = 8;
+/// A step is a look at a tie. A state of the search takes as long as so many, and a new entry of a large table as so many more.
+const STEPS_A_STATE: u64 = 12;
+const STEPS_AN_ENTRY: u64 = 100;
+/// In a larger table, each look misses the cache.
+const CACHED_ENTRIES: usize = 1 << 20;
 
 /// `count` is the number of orbits.
 pub fn canonical_words(action: &Action, count: &BigUint) -> Result<Machine> {
@@ -58,6 +64,7 @@ pub fn canonical_words(action: &Action, count: &BigUint) -> Result<Machine> {
         known: HashMap::default(),
         subgroups: HashMap::default(),
         subgroup_bytes: 0,
+        steps: 0,
         tied: Vec::new(),
     };
     let start = builder.search()?;
@@ -77,7 +84,16 @@ fn check_in_advance(action: &Action, count: &BigUint) -> Result<()> {
         _ if widest < 2 => 0.0,
         _ if widest == words.length => count.log2().exp2(),
         Rule::Any => (words.letters.end as f64).powi(widest as i32) / order,
-        Rule::Copies(_) | Rule::Sum(_) => 0.0,
+        Rule::Copies(ref copies) => {
+            // These are only the fillings in which each letter has its share.
+            let shares =
+                copies.iter().map(|&copies| (copies as u64 * widest as u64 / words.length as u64) as usize);
+            let add = |(placed, bits): (usize, f64), share| {
+                (placed + share, bits + log2_binomial(placed as f64, share))
+            };
+            shares.fold((0, 0.0), add).1.exp2() / order
+        }
+        Rule::Sum(_) => 0.0,
     };
     limits::check_so_far(STEPS, (fillings * STEPS_A_STATE as f64) as u128, limits::ORBIT_STEPS.into())?;
     let Rule::Copies(copies) = &words.rule else { return Ok(()) };
@@ -92,6 +108,8 @@ impl Builder<'_> {
     fn search(&mut self) -> Result<State> {
         let (action, end) = (self.action, self.machine.add(&[], 0));
         let (mut frames, mut runs) = (Vec::<Frame>::new(), Vec::<Run>::new());
+        // The rows of a large group are not in the cache.
+        let steps_a_tie = (action.table.rows.len() as u64 >> 18).clamp(1, 12);
         loop {
             // The prefix is new. Its state is known, or else its letters are tried from the first.
             let situation = (self.prefix.word.len() < action.words.length).then(|| self.situation());
@@ -99,8 +117,9 @@ impl Builder<'_> {
             if found.is_none() {
                 frames.push(Frame { first_run: runs.len(), situation: situation.flatten() });
             }
-            self.prefix.effort += STEPS_A_STATE;
-            limits::check_so_far(STEPS, self.prefix.effort.into(), limits::ORBIT_STEPS.into())?;
+            self.steps += if self.known.len() < CACHED_ENTRIES { STEPS_A_STATE } else { 3 * STEPS_A_STATE };
+            let steps = self.steps + steps_a_tie * self.prefix.looks;
+            limits::check_so_far(STEPS, steps.into(), limits::ORBIT_STEPS.into())?;
             loop {
                 let mut from = 0;
                 if let Some(target) = found {
@@ -138,16 +157,16 @@ impl Builder<'_> {
                 left.iter().zip(copies).fold(0, |code, (&left, &all)| code * (all as u64 + 1) + left as u64)
             }
         };
-        self.prefix.effort += left.len() as u64 / 4;
+        self.steps += left.len() as u64 / 4;
         Some((slot as u32, subgroup, code))
     }
 
     /// A number from 1 up for the elements that fix the prefix. The orbit of positions that comes next ends at `end`.
     fn subgroup(&mut self, end: usize) -> u32 {
         self.tied.clear();
-        self.tied.extend(self.prefix.tied(end).map(|element| [element.row, element.renaming]));
+        self.tied.extend(self.prefix.tied(end));
         self.tied.sort_unstable();
-        self.prefix.effort += 4 * self.tied.len() as u64;
+        self.steps += 4 * self.tied.len() as u64;
         self.subgroups.get(&self.tied).copied().unwrap_or_else(|| {
             self.subgroup_bytes += size_of_val(&self.tied[..]);
             self.subgroups.insert(self.tied.clone(), self.subgroups.len() as u32 + 1);
@@ -166,10 +185,14 @@ impl Builder<'_> {
                 .unwrap_or_else(|vacancy| {
                     let state = self.machine.add(runs, self.action.words.length - self.prefix.word.len());
                     self.states.insert(vacancy, state);
+                    self.steps += STEPS_AN_ENTRY;
                     state
                 }),
         };
-        self.known.extend(situation.map(|situation| (situation, state)));
+        if let Some(situation) = situation {
+            self.known.insert(situation, state);
+            self.steps += STEPS_AN_ENTRY;
+        }
         check_states(self.known.len().max(self.machine.remaining.len()) as f64)?;
         let moves = self.machine.automaton.runs.len() as u128;
         limits::check_so_far("the number of moves in the orbits' tables", moves, limits::MOVES as u128)?;

@@ -54,29 +54,40 @@ impl OrbitIter {
     }
 
     fn advance(&mut self) -> Option<()> {
-        let (action, prefix) = (self.orbits.action(), &mut self.prefix);
-        let (length, starts) = (action.words.length, action.words.kind_starts.as_deref());
-        // Once only empty positions are left and no element is tied, the rest needs no reading.
-        let is_whole = |prefix: &Prefix| {
-            let rest = length - prefix.word.len();
-            rest == 0 || prefix.ties == 0 && starts.is_some() && prefix.left.last() == Some(&rest)
-        };
+        let (action, prefix, written) = (self.orbits.action(), &mut self.prefix, &mut self.written[..]);
+        let (positions, starts) = (&action.table.positions[..], action.words.kind_starts.as_deref());
         let mut from =
             if std::mem::replace(&mut self.is_started, true) { prefix.pop(action)? + 1 } else { 0 };
-        while from > 0 || !is_whole(prefix) {
-            let Some(letter) = prefix.push_from(action, from) else {
+        loop {
+            let slot = prefix.word.len();
+            if slot == positions.len() {
+                return Some(());
+            }
+            let forced = prefix.forced_letter(action).filter(|_| from == 0);
+            let (letter, slots) = match forced {
+                Some(letter) => {
+                    (prefix.is_canonical_with(action, letter).then_some(letter), slot..positions.len())
+                }
+                None => (prefix.push_from(action, from), slot..slot + 1),
+            };
+            let Some(letter) = letter else {
                 from = prefix.pop(action)? + 1;
                 continue;
             };
-            let position = action.table.positions[prefix.word.len() - 1] as usize;
+            let filled = positions[slots].iter().map(|&position| position as usize);
             match starts.map(|starts| starts.get(letter + 1)) {
-                None => self.written[position] = letter,
-                Some(Some(end)) => self.written[end - prefix.left[letter] - 1] = position,
+                None => filled.for_each(|position| written[position] = letter),
+                Some(Some(end)) => {
+                    let start = end - prefix.left[letter] - usize::from(forced.is_none());
+                    written[start..].iter_mut().zip(filled).for_each(|(piece, position)| *piece = position);
+                }
                 Some(None) => {}
+            }
+            if forced.is_some() {
+                return Some(());
             }
             from = 0;
         }
-        Some(())
     }
 }
 

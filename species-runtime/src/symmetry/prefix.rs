@@ -1,12 +1,15 @@
 //! The start of a word that may yet be canonical: a depth-first search over these passes by most other words.
 
-use super::action::{Action, Element};
+use super::action::Action;
 use super::words::Rule;
+use std::cmp::Ordering;
 
 /// An element whose image of the word has so far been equal to the word, up to the slot `at`.
 #[derive(Clone, Copy)]
 struct Tie {
-    element: Element,
+    /// Where its row starts among all rows.
+    row: u32,
+    renaming: u32,
     at: u32,
 }
 
@@ -31,7 +34,7 @@ pub struct Prefix {
     /// The copies of each letter that are left, or the one number that is left of a sum.
     pub left: Vec<usize>,
     /// How many times a tie has been looked at.
-    pub effort: u64,
+    pub looks: u64,
 }
 
 impl Prefix {
@@ -39,7 +42,11 @@ impl Prefix {
         let mut waiting = vec![Vec::new(); action.words.length];
         for element in action.elements().skip(1) {
             if let Some(&slot) = action.table.row(element.row as usize).first() {
-                waiting[slot as usize].push(Tie { element, at: 0 });
+                waiting[slot as usize].push(Tie {
+                    row: element.row * action.words.length as u32,
+                    renaming: element.renaming,
+                    at: 0,
+                });
             }
         }
         let left = match action.words.rule {
@@ -54,13 +61,13 @@ impl Prefix {
             marks: Vec::new(),
             ties: action.order() - 1,
             left,
-            effort: 0,
+            looks: 0,
         }
     }
 
     /// The elements that are tied, of those that wait for a slot before `end`.
-    pub fn tied(&self, end: usize) -> impl Iterator<Item = Element> {
-        self.waiting[self.word.len()..end].iter().flatten().map(|tie| tie.element)
+    pub fn tied(&self, end: usize) -> impl Iterator<Item = [u32; 2]> {
+        self.waiting[self.word.len()..end].iter().flatten().map(|tie| [tie.row, tie.renaming])
     }
 
     /// The least letter from `from` on with which some word of the set goes on.
@@ -109,24 +116,49 @@ impl Prefix {
         let word = &self.word[..];
         let (known, later) = self.waiting.split_at_mut(word.len());
         let woken = &known[word.len() - 1];
-        self.effort += woken.len() as u64;
-        for &Tie { element, at } in woken {
-            let (row, renaming) = (action.table.row(element.row as usize), action.renaming(element.renaming));
-            for (at, &source) in (at as usize..).zip(&row[at as usize..]) {
+        self.looks += woken.len() as u64;
+        let (rows, length) = (&action.table.rows[..], action.words.length);
+        for tie in woken {
+            for at in tie.at as usize..length {
+                let source = rows[tie.row as usize + at];
                 let (Some(&own), Some(&moved)) = (word.get(at), word.get(source as usize)) else {
                     let slot = at.max(source as usize);
-                    later[slot - word.len()].push(Tie { element, at: at as u32 });
+                    later[slot - word.len()].push(Tie { at: at as u32, ..*tie });
                     self.moves.push(slot as u32);
                     break;
                 };
-                match renaming.of(moved).cmp(&own) {
-                    std::cmp::Ordering::Less => return false,
-                    std::cmp::Ordering::Equal => {}
-                    std::cmp::Ordering::Greater => break,
+                match action.renamed(tie.renaming, moved).cmp(&own) {
+                    Ordering::Less => return false,
+                    Ordering::Equal => {}
+                    Ordering::Greater => break,
                 }
             }
         }
         true
+    }
+
+    /// The letter that has to fill all the slots that are left, if there is one.
+    #[inline(always)]
+    pub fn forced_letter(&self, action: &Action) -> Option<usize> {
+        let rest = action.words.length - self.word.len();
+        self.left
+            .iter()
+            .position(|&left| left == rest)
+            .filter(|_| matches!(action.words.rule, Rule::Copies(_)))
+    }
+
+    /// Whether the word is canonical once a letter fills all the slots that are left.
+    #[inline(always)]
+    pub fn is_canonical_with(&self, action: &Action, forced: usize) -> bool {
+        let (letter, known) = (|slot: usize| *self.word.get(slot).unwrap_or(&forced), self.word.len());
+        let (rows, length) = (&action.table.rows[..], action.words.length);
+        let is_no_smaller = |tie: &Tie| {
+            let moved =
+                |at: usize| action.renamed(tie.renaming, letter(rows[tie.row as usize + at] as usize));
+            (tie.at as usize..length).map(|at| moved(at).cmp(&letter(at))).find(|order| order.is_ne())
+                != Some(Ordering::Less)
+        };
+        self.ties == 0 || self.waiting[known..].iter().rev().all(|ties| ties.iter().all(is_no_smaller))
     }
 
     #[inline(always)]

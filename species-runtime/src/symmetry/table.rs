@@ -16,7 +16,7 @@ pub struct Table {
     pub generators: Vec<Vec<usize>>,
     pub order: usize,
     /// The identity comes first.
-    rows: Vec<u32>,
+    pub rows: Vec<u32>,
 }
 
 /// Refuses a group of this order on so many positions. `check` says whether the order is exact.

@@ -87,6 +87,7 @@ fn large_families_keep_the_laws() -> Result<()> {
         (board.clone(), board.placements(&[14])?),
         (board.clone(), board.placements(&[20])?),
         (board.clone(), board.words(2)?),
+        (board.clone(), board.words(3)?),
         (Group::grid(&[7, 12])?, Group::grid(&[7, 12])?.words(5)?),
         (wide.clone(), wide.placements(&[1, 1])?),
     ];

@@ -55,47 +55,48 @@ impl Lanes {
 
     /// The sorted pieces of the canonical placement. The item must have the right length, and positions in range.
     #[inline]
-    pub fn least(&self, item: &[usize]) -> impl Iterator<Item = Piece> {
-        let mut least = [0; MOST_PIECES];
+    pub fn least(&self, item: &[usize], least: &mut [Keys; MOST_PIECES]) -> impl Iterator<Item = Piece> {
         // With a length that is known, the keys stay in registers.
         match item.len() {
-            2 => self.search::<2>(&item[..2], &mut least),
-            3 => self.search::<3>(&item[..3], &mut least),
-            4 => self.search::<4>(&item[..4], &mut least),
-            5 => self.search::<5>(&item[..5], &mut least),
-            6 => self.search::<6>(&item[..6], &mut least),
-            7 => self.search::<7>(&item[..7], &mut least),
-            8 => self.search::<8>(&item[..8], &mut least),
-            9..=12 => self.search::<12>(item, &mut least),
-            _ => self.search::<MOST_PIECES>(item, &mut least),
+            2 => self.search::<2>(item, least),
+            3 => self.search::<3>(item, least),
+            4 => self.search::<4>(item, least),
+            5 => self.search::<5>(item, least),
+            6 => self.search::<6>(item, least),
+            7 => self.search::<7>(item, least),
+            8 => self.search::<8>(item, least),
+            9..=12 => self.search::<12>(item, least),
+            _ => self.search::<MOST_PIECES>(item, least),
         }
         let bits = self.kind_bits;
-        least
-            .into_iter()
-            .take(item.len())
-            .map(move |key| (key as usize >> bits, key as usize & ((1 << bits) - 1)))
+        least[..item.len()]
+            .iter()
+            .map(move |&[key, ..]| (key as usize >> bits, key as usize & ((1 << bits) - 1)))
     }
 
     /// An item of fewer than `K` pieces is filled up with the greatest key.
-    #[inline(never)]
-    fn search<const K: usize>(&self, item: &[usize], least: &mut [i16; MOST_PIECES]) {
-        const NONE: Keys = [i16::MAX; LANES];
-        let sorted = |batch: &[Keys]| {
-            let mut pieces: [Keys; K] = from_fn(|place| {
-                item.get(place).map_or(NONE, |position| batch[self.firsts[place] + position])
-            });
-            for round in 0..K {
-                for left in (round % 2..K - 1).step_by(2) {
-                    let (a, b) = (pieces[left], pieces[left + 1]);
-                    (pieces[left], pieces[left + 1]) = (lanewise(a, b, i16::min), lanewise(a, b, i16::max));
-                }
+    #[inline(always)]
+    fn sorted<const K: usize>(&self, item: &[usize], batch: &[Keys]) -> [Keys; K] {
+        let mut pieces = [[i16::MAX; LANES]; K];
+        for ((piece, position), first) in pieces.iter_mut().zip(item).zip(&self.firsts[..item.len()]) {
+            *piece = batch[first + position];
+        }
+        for end in 1..K {
+            for right in (1..end + 1).rev() {
+                let (a, b) = (pieces[right - 1], pieces[right]);
+                (pieces[right - 1], pieces[right]) = (lanewise(a, b, i16::min), lanewise(a, b, i16::max));
             }
-            pieces
-        };
+        }
+        pieces
+    }
+
+    #[inline(never)]
+    fn search<const K: usize>(&self, item: &[usize], least: &mut [Keys; MOST_PIECES]) {
+        let item = if K <= 8 { &item[..K] } else { item };
         let (first, mut later) = self.keys.split_at(self.batch_len);
-        let mut best = sorted(first);
+        let mut best = self.sorted::<K>(item, first);
         while let Some((batch, rest)) = later.split_at_checked(self.batch_len) {
-            let pieces = sorted(batch);
+            let pieces = self.sorted::<K>(item, batch);
             // The first piece that differs decides, so it comes last here.
             let is_less = (0..K).rev().fold([0; LANES], |is_less: Keys, place| {
                 let (new, old) = (pieces[place], best[place]);
@@ -108,12 +109,19 @@ impl Lanes {
             }
             later = rest;
         }
-        let mut beaten = [0; LANES];
-        for (least, keys) in least.iter_mut().zip(best) {
-            let keys = lanewise(keys, beaten, i16::max);
-            *least = keys.into_iter().fold(i16::MAX, i16::min);
-            beaten = keys.map(|key| if key == *least { 0 } else { i16::MAX });
-        }
+        least_lane(&best[..item.len()], least);
+    }
+}
+
+/// Copies the least lane to all lanes of `least`. Compiled apart, and with whole vectors as results, it stays on vectors.
+#[inline(never)]
+fn least_lane(pieces: &[Keys], least: &mut [Keys]) {
+    let mut beaten = [i16::MIN; LANES];
+    for (least, &keys) in least.iter_mut().zip(pieces) {
+        let keys = lanewise(keys, beaten, i16::max);
+        let with_other = |keys: Keys, bit: usize| from_fn(|lane| keys[lane].min(keys[lane ^ bit]));
+        *least = with_other(with_other(with_other(keys, 4), 2), 1);
+        beaten = lanewise(keys, *least, |key, least| -i16::from(key > least) ^ i16::MIN);
     }
 }
 

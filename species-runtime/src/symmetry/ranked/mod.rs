@@ -1,5 +1,8 @@
 //! The family of the canonical items.
 
+mod chains;
+mod choices;
+mod guide;
 mod lanes;
 mod packed;
 mod placements;
@@ -50,7 +53,11 @@ impl Orbits {
             None => {
                 let table = Completions::of_machine::<R>(machine, length..length + 1)?;
                 debug_assert!(*table.count() == count, "the automaton agrees with Burnside's lemma");
-                (Tables::Words(Packed::new(action, &table), table), action.words.letters.end)
+                let wide = || Packed::new(action, &table).map_or(Packing::None, Packing::Wide);
+                (
+                    Tables::Words(Packed::new(action, &table).map_or_else(wide, Packing::Narrow), table),
+                    action.words.letters.end,
+                )
             }
         };
         Ok(RankedOrbits(SharedOrder::new(OrbitOrder { orbits: self.clone(), count, tables }, elements)))
@@ -132,8 +139,15 @@ pub struct OrbitOrder<N> {
 }
 
 enum Tables<N> {
-    Words(Option<Packed>, Completions<N>),
+    Words(Packing, Completions<N>),
     Placements(Placements<N>),
+}
+
+/// The integer that holds a word, if one does.
+enum Packing {
+    Narrow(Packed<u64>),
+    Wide(Packed<u128>),
+    None,
 }
 
 impl<N: Number> OrbitOrder<N> {
@@ -171,8 +185,9 @@ impl<N: Number> Listing for OrbitOrder<N> {
         let action = self.action();
         action.words.check_ranges(item)?;
         match &self.tables {
-            Tables::Words(Some(packed), _) => Ok(N::wrap(packed.rank(item).into())),
-            Tables::Words(None, table) => {
+            Tables::Words(Packing::Narrow(packed), _) => Ok(packed.rank(item).convert()),
+            Tables::Words(Packing::Wide(packed), _) => Ok(packed.rank(item).convert()),
+            Tables::Words(Packing::None, table) => {
                 let letters = action.image(action.least_word(item).element, item).map(|letter| letter as u32);
                 Ok(table.rank(item.len(), letters).expect("the automaton reads every canonical word"))
             }
@@ -196,7 +211,7 @@ impl<N: Number> Listing for OrbitOrder<N> {
                         .for_each(|&position| item[position as usize] = (run.first + index) as usize);
                 });
             }
-            Tables::Placements(placements) => placements.unrank(self.action(), rank, item),
+            Tables::Placements(placements) => placements.unrank(rank, item),
         }
     }
 
@@ -216,7 +231,7 @@ impl<N: Number> Listing for OrbitOrder<N> {
             Tables::Words(_, table) => {
                 table.step::<FORWARD>(path, |slot, letter| item[self.position(slot)] = letter as usize)
             }
-            Tables::Placements(placements) => placements.step::<FORWARD>(self.action(), trail, item),
+            Tables::Placements(placements) => placements.step::<FORWARD>(trail, item),
         }
     }
 
