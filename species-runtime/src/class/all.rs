@@ -97,7 +97,9 @@ impl Definition {
     /// For sizes some way past the least: as far as a fair draw goes, if that takes few nodes.
     #[cfg(feature = "check")]
     fn linked_for_cases(&self) -> Result<Arc<Linked>> {
-        const FEW_NODES: usize = 20_000;
+        /// How far past the least, and the most nodes for that. A longer wait is worth it only for the first few atoms.
+        const STEPS: [(usize, usize); 5] =
+            [(400, 20_000), (100, 20_000), (40, 400_000), (24, 400_000), (16, 400_000)];
         const FEW_ENTRIES: usize = 500_000;
         let (mut size, mut linked) = (0, self.linked(0, limits::NODES)?);
         let least = |linked: &Linked| linked.grammar().nodes[linked.root].sizes.min;
@@ -109,15 +111,15 @@ impl Definition {
             let what = "the size of its least value, if it has one,";
             limits::check_so_far(what, size as u128 + 1, size as u128)?;
         }
-        let further = [400, 100, 40, 16, 6].into_iter().filter(|_| linked.horizon.is_some());
+        let further = STEPS.into_iter().filter(|_| linked.horizon.is_some());
         // A draw under a `Size` needs a table for each unlabelled set, which grows with the square of the size.
         let is_cheap = |linked: &Linked, size: usize| {
             linked.links.bags.len().saturating_mul(size * size) <= FEW_ENTRIES
                 || !linked.nodes.iter().any(|node| matches!(node.kind, crate::grammar::Kind::Size(..)))
         };
-        let further = (further.map(|more| least(&linked) + more))
-            .find_map(|size| self.linked(size, FEW_NODES).ok().filter(|linked| is_cheap(linked, size)));
-        further.map_or_else(|| self.linked(size.max(6), limits::NODES), Ok)
+        let further = (further.map(|(more, nodes)| (least(&linked) + more, nodes)))
+            .find_map(|(size, nodes)| self.linked(size, nodes).ok().filter(|linked| is_cheap(linked, size)));
+        further.map_or_else(|| self.linked(size.max(least(&linked) + 6), limits::NODES), Ok)
     }
 }
 
@@ -179,7 +181,7 @@ impl<T: Enumerable> All<T> {
     /// For a caller that has no size in mind.
     #[cfg(feature = "check")]
     pub(crate) fn linked_for_cases(&self) -> Result<Arc<Linked>> {
-        self.definition.linked_for_cases()
+        self.definition.linked_for_cases().map(Linked::with_whole_words)
     }
 
     /// The range, cut off at the class's largest size. It may be empty.

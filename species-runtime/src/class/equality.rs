@@ -37,8 +37,8 @@ pub trait ByStructure<K: Importable> {
             Mark::Label(number) | Mark::Units(number) | Mark::Collection(_, number) => number.hash(state),
             Mark::Picked(value) => value.hash(state),
             Mark::Text(text) => text.hash(state),
-            Mark::Record(alternative) => alternative.name.hash(state),
-            Mark::Unit(_) | Mark::Opaque(_) | Mark::Entry => {}
+            Mark::Record(alternative, _) => alternative.name.hash(state),
+            Mark::Unit(_) | Mark::Opaque(_) | Mark::Listed(..) | Mark::Entry => {}
         });
     }
 }

@@ -16,8 +16,10 @@ pub enum Mark<'a> {
     Text(&'a str),
     /// A value of size 0 whose parts are not known.
     Opaque(&'a dyn std::fmt::Debug),
-    /// An alternative, with `factors` parts.
-    Record(&'static Alternative),
+    /// One of a field's `values`, and a way to find which.
+    Listed(&'a dyn std::fmt::Debug, &'a dyn Fn() -> Option<usize>),
+    /// An alternative, with `factors` parts, and its index if there are others.
+    Record(&'static Alternative, Option<usize>),
     /// A key and its value.
     Entry,
     /// A collection with so many components.

@@ -104,10 +104,12 @@ impl Outline {
             Mark::Units(atoms) => (GlyphKind::Value(atoms.to_string()), Vec::new()),
             Mark::Picked(value) => (GlyphKind::Value(value.to_string()), Vec::new()),
             Mark::Text(text) => (GlyphKind::Value(format!("{text:?}")), Vec::new()),
-            Mark::Opaque(value) => (GlyphKind::Value(format!("{value:?}")), Vec::new()),
+            Mark::Opaque(value) | Mark::Listed(value, _) => {
+                (GlyphKind::Value(format!("{value:?}")), Vec::new())
+            }
             Mark::Collection(group, components) => (GlyphKind::Collection(group), self.take(components)),
             Mark::Entry => (GlyphKind::Entry, self.take(2)),
-            Mark::Record(alternative) => self.record(alternative),
+            Mark::Record(alternative, _) => self.record(alternative),
         };
         self.loose.push(self.glyphs.len());
         self.glyphs.push(Glyph { kind, field: "", inside });

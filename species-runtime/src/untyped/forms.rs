@@ -72,6 +72,8 @@ pub struct Forms {
     pub labelled: bool,
     /// Whether it has a dependent product.
     pub has_dependents: bool,
+    /// Whether the cost of some part is its size, so that a tree must be measured for it.
+    pub has_declared: bool,
     pub simplicity: Simplicity,
 }
 
@@ -172,6 +174,7 @@ impl Forms {
             may_be_empty: nodes.iter().map(|node| node.sizes.min == 0).chain([false, true]).collect(),
             root: meant[linked.root],
             has_dependents: origins().any(|origin| origin.is_dependent),
+            has_declared: origins().any(|origin| origin.is_declared),
             exists,
             frames,
             labelled,

@@ -5,6 +5,7 @@ use crate::automata::LetterSet;
 use crate::engine::Pickable;
 use crate::grammar::link::{Binding, Linked};
 use crate::grammar::{Scalar, ScalarKind};
+use crate::notation::Picked;
 use std::sync::Arc;
 
 /// The characters and floats that come first, since they tell most.
@@ -106,6 +107,21 @@ impl Leaf {
                 .map(u128::from),
             None => Some(code.wrapping_sub(self.scalar.first)).filter(|&choice| choice <= self.last),
         }
+    }
+
+    /// `None` if the value is out of its range.
+    pub fn choice_of_picked(&self, value: Picked) -> Option<u128> {
+        self.choice_of(match value {
+            Picked::Unsigned(value) => value,
+            Picked::Signed(value) => {
+                (value - i128::from(self.scalar.kind == ScalarKind::SignedNonZero && value > 0)) as u128
+            }
+            Picked::Char(value) => value.code(),
+            Picked::Bool(value) => value.code(),
+            Picked::Ordering(value) => value.code(),
+            Picked::Single(bits) => f32::from_bits(bits).code(),
+            Picked::Double(bits) => f64::from_bits(bits).code(),
+        })
     }
 
     /// The choice whose code is nearest to this one.

@@ -88,7 +88,7 @@ impl Tree {
                 Form::Collection { bounds, .. } => choice as usize - bounds.min,
                 Form::Unit(_) | Form::Size { .. } | Form::Product { .. } => 0,
             };
-            at += if forms.is_declared[node] { extent } else { 1 };
+            at += if forms.is_declared[node] { extent.max(1) } else { 1 };
         }
         cost
     }

@@ -11,6 +11,8 @@
 mod forms;
 mod interpreter;
 mod leaf;
+#[cfg(feature = "check")]
+mod marks;
 #[cfg(feature = "proptest")]
 mod mend;
 #[cfg(feature = "proptest")]

@@ -46,6 +46,13 @@ impl Script {
         self.choices.clear();
     }
 
+    /// Becomes another script, in its own allocation.
+    #[inline]
+    pub fn copy(&mut self, other: &Self) {
+        self.size = other.size;
+        self.choices.clone_from(&other.choices);
+    }
+
     /// Parts of size 0 can double at every level, so a limit on the size does not bound a script.
     #[inline]
     pub fn check_len(&self) -> Result<()> {

@@ -31,7 +31,7 @@ impl Forms {
 
     /// Adds the nodes of the parts that this choice calls for, from the last to the first.
     #[inline]
-    fn push_parts(&self, node: usize, choice: u128, waiting: &mut Vec<usize>) {
+    pub(super) fn push_parts(&self, node: usize, choice: u128, waiting: &mut Vec<usize>) {
         match self.all[node] {
             Form::Unit(_) | Form::Pick(_) => {}
             Form::Union { ref alternatives, .. } => waiting.push(alternatives[choice as usize]),

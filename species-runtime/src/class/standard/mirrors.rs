@@ -67,6 +67,8 @@ macro_rules! mirrored {
     };
 }
 
+pub(super) use mirrored;
+
 /// The type `T`, by way of the class `K`, under the attribute with this index in the type `S`.
 pub struct Via<T, K, S, const INDEX: usize>(PhantomData<(T, K, S)>);
 

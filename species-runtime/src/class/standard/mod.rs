@@ -14,6 +14,7 @@ mod pointers;
 mod scalars;
 mod sequences;
 mod tuples;
+mod wrappers;
 
 pub use attributes::{Container, Length, Lengthy, Range, Ranged, WithKeys, Within, codes};
 pub use derived::{Derived, UNIT, bounded, check_field, product, union};

@@ -46,6 +46,11 @@ impl<T: ?Sized + Send + Sync + 'static> Enumerable for PhantomData<T> {
 impl<T: Pickable> Ends<T> for Whole {
     const CODES: Option<(u128, u128)> =
         Some((T::PORTABLE_CODES.0, T::PORTABLE_CODES.1.wrapping_sub(T::PORTABLE_CODES.0)));
+    const CASE_CODES: Option<(u128, u128)> = if T::CODES.1 == T::PORTABLE_CODES.1 {
+        None
+    } else {
+        Some((T::CODES.0, T::CODES.1.wrapping_sub(T::CODES.0)))
+    };
 }
 
 /// Its range holds no number.
@@ -64,7 +69,10 @@ impl<T: Pickable, E: Ends<T>> Importable for Pick<T, E> {
 
     fn link(linker: &mut Linker<'_>) -> Port {
         let codes = E::CODES;
-        linker.pick(Scalar { kind: T::KIND, first: codes.unwrap_or_default().0 }, codes.map(|codes| codes.1))
+        let port = linker
+            .pick(Scalar { kind: T::KIND, first: codes.unwrap_or_default().0 }, codes.map(|codes| codes.1));
+        E::CASE_CODES.into_iter().for_each(|codes| linker.widens_in_cases(&port, codes));
+        port
     }
 }
 

@@ -12,7 +12,7 @@ use crate::grammar::{self, Bounds, Group, Kind, Node, Sizes};
 use crate::limits;
 use std::any::TypeId;
 use std::borrow::Cow;
-use std::collections::VecDeque;
+use std::collections::{LinkedList, VecDeque};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
@@ -81,6 +81,7 @@ impl<K: Importable, S: Sequence<K::Value>, N: WithLength> Importable for Sequenc
 }
 
 container!([] VecDeque<T>, SequenceOf<_, Self, Whole>);
+container!([] LinkedList<T>, SequenceOf<_, Self, Whole>);
 container!([] Box<[T]>, SequenceOf<_, Self, Whole>);
 container!([] Arc<[T]>, SequenceOf<_, Self, Whole>);
 container!([] Cow<'static, [T]>, SequenceOf<_, Self, Whole>);

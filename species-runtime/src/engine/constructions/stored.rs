@@ -10,28 +10,34 @@ use crate::grammar::depth::{DEQUE_BYTES, VEC_BYTES};
 use crate::notation::Mark;
 use crate::tables::Counted;
 use std::borrow::Cow;
-use std::collections::VecDeque;
+use std::collections::{LinkedList, VecDeque};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 /// A container of `T`.
-pub trait Sequence<T: 'static>: Clone + Default + From<Vec<T>> + 'static {
+pub trait Sequence<T: 'static>: Clone + Default + 'static {
     /// The stack that dropping it takes.
     const FRAME: usize;
 
     fn items(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone;
+    fn of_vec(items: Vec<T>) -> Self;
     /// Gives itself back if it does not own its items.
     fn into_vec(self) -> Result<Vec<T>, Self>;
 }
 
 macro_rules! sequences {
-    ($($container:ty, $frame:expr, |$all:ident| $into_vec:expr;)*) => {$(
+    ($($container:ty, $frame:expr, $of_vec:path, |$all:ident| $into_vec:expr;)*) => {$(
         impl<T: Clone + 'static> Sequence<T> for $container {
             const FRAME: usize = $frame;
 
             #[inline]
             fn items(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
                 self.iter()
+            }
+
+            #[inline]
+            fn of_vec(items: Vec<T>) -> Self {
+                $of_vec(items)
             }
 
             #[inline]
@@ -44,10 +50,11 @@ macro_rules! sequences {
 }
 
 sequences! {
-    VecDeque<T>, DEQUE_BYTES, |all| Ok(all.into());
-    Box<[T]>, VEC_BYTES, |all| Ok(all.into());
-    Arc<[T]>, VEC_BYTES + 96, |all| Err(all);
-    Cow<'static, [T]>, VEC_BYTES + 32, |all| if let Cow::Owned(all) = all { Ok(all) } else { Err(all) };
+    VecDeque<T>, DEQUE_BYTES, Self::from, |all| Ok(all.into());
+    LinkedList<T>, DEQUE_BYTES + 160, LinkedList::from_iter, |all| Ok(Vec::from_iter(all));
+    Box<[T]>, VEC_BYTES, Self::from, |all| Ok(all.into());
+    Arc<[T]>, VEC_BYTES + 96, Self::from, |all| Err(all);
+    Cow<'static, [T]>, VEC_BYTES + 32, Self::from, |all| if let Cow::Owned(all) = all { Ok(all) } else { Err(all) };
 }
 
 /// The container `S` of the components `C`, which the block `B` counts as the collection at its first node.
@@ -60,7 +67,7 @@ impl<B: Block, S: Sequence<C::Value>, C: Construction> Construction for Stored<B
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> S {
-        Collection::<B, 0, C>::build(maker, part).into()
+        S::of_vec(Collection::<B, 0, C>::build(maker, part))
     }
 
     #[inline]
@@ -70,7 +77,7 @@ impl<B: Block, S: Sequence<C::Value>, C: Construction> Construction for Stored<B
             Vec::new()
         });
         Collection::<B, 0, C>::fill(maker, part, &mut items);
-        *all = items.into();
+        *all = S::of_vec(items);
     }
 
     #[inline]
@@ -84,7 +91,7 @@ impl<B: Block, S: Sequence<C::Value>, C: Construction> Construction for Stored<B
             |shared: S| maker.with_room::<Self, _>(maker.size, move || shared.items().cloned().collect());
         let mut items = std::mem::take(all).into_vec().unwrap_or_else(copy);
         let step = Collection::<B, 0, C>::step::<L, E>(maker, &mut items);
-        *all = items.into();
+        *all = S::of_vec(items);
         step
     }
 

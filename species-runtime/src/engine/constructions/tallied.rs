@@ -76,6 +76,6 @@ impl<C: Construction> Construction for Tallied<C> {
     fn trace(value: &C::Value, out: &mut dyn FnMut(Mark)) {
         C::trace(value, out);
         out(Mark::Unit(1));
-        out(Mark::Record(&Alternative::PAIR));
+        out(Mark::Record(&Alternative::PAIR, None));
     }
 }

@@ -56,6 +56,8 @@ pub(crate) struct Links {
     pub(super) lists: Vec<Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>>,
     /// Whether a borrower can leave a mark in a value that ranking does not see: in a skipped field, a listed value or a converted one.
     pub may_be_marked: bool,
+    /// Whether a bare `usize` or `isize` has all the values of the platform.
+    pub has_whole_words: bool,
     /// The bytes of its largest type whose `Clone` does not check the stack, or 0 if it has none.
     pub widest_type: usize,
     /// The name of the class, if it has indices.
@@ -70,6 +72,7 @@ impl Links {
         tails: Vec::new(),
         lists: Vec::new(),
         may_be_marked: false,
+        has_whole_words: false,
         widest_type: 0,
         indexed_root: None,
     };
@@ -105,6 +108,8 @@ pub(crate) struct Origin {
     pub name: Option<&'static str>,
     /// The values of a `Pick`, unless they count from 0.
     pub scalar: Option<Scalar>,
+    /// Its first code and its last choice in the cases of a check, if those differ.
+    pub case_codes: Option<Box<(u128, u128)>>,
     /// Whether it is a dependent product, and so a union over the values of a pick.
     pub is_dependent: bool,
     /// Whether it comes from a `species!` block.
@@ -137,6 +142,26 @@ pub(crate) struct Linked {
 }
 
 impl Linked {
+    /// The class in which a bare `usize` or `isize` has all the values of the platform. It is fit for scripts alone.
+    #[cfg(feature = "check")]
+    pub fn with_whole_words(self: Arc<Self>) -> Arc<Self> {
+        if self.origins.iter().all(|origin| origin.case_codes.is_none()) {
+            return self;
+        }
+        let mut wide = Arc::unwrap_or_clone(self);
+        for (node, &template) in wide.nodes.iter_mut().zip(&wide.templates) {
+            let origin = &mut wide.origins[template as usize];
+            if let (Some(codes), Some(scalar), Kind::Pick(last)) =
+                (&origin.case_codes, &mut origin.scalar, &mut node.kind)
+            {
+                (scalar.first, *last) = **codes;
+            }
+            node.flat_count = None;
+        }
+        wide.links.has_whole_words = true;
+        Arc::new(wide)
+    }
+
     /// `root` imports the class. `numbers` are values for its block's numbers, by their index.
     /// Indices are followed as far as structures of this `size` reach, up to so many nodes.
     pub fn new(

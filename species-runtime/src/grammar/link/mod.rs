@@ -135,6 +135,11 @@ impl<'a> Linker<'a> {
         port
     }
 
+    /// Notes the code of the first value that a pick has in the cases of a check, and how many follow it.
+    pub(crate) fn widens_in_cases(&mut self, pick: &Port, codes: (u128, u128)) {
+        self.note(pick.node).origin.case_codes = Some(Box::new(codes));
+    }
+
     /// Notes that the class holds a type of so many bytes, whose `Clone` does not check the stack.
     pub(crate) fn holds(&mut self, bytes: usize) {
         self.links.widest_type = self.links.widest_type.max(bytes);

@@ -2,13 +2,17 @@
 
 use super::outcome::{Explanation, Failure, Report};
 use super::panics;
-use super::run::{Refutation, Settings, Verdict, run};
+use super::run::{Case, Classes, Refutation, Settings, Typed, Verdict, from_environment, run};
+use super::watchdog::Watchdog;
 use crate::class::EngineOf;
-use crate::engine::with_bytes;
-use crate::untyped::{Interpreter, Script};
+use crate::engine::{Construction, with_bytes};
+use crate::notation::Mark;
+use crate::untyped::Interpreter;
 use crate::{All, Enumerable, all};
 use std::any::type_name;
-use std::fmt::{self, Debug};
+use std::borrow::Cow;
+use std::fmt::{self, Debug, Display};
+use std::io::{Write, stderr};
 use std::time::Duration;
 
 /// Tests a property on 10,000 values of `T`: the simplest ones, some that hold each variant, and fair draws.
@@ -83,8 +87,9 @@ impl Outcome for <fn() -> ! as Returns>::Output {
 }
 
 type Filter<'a, T> = Box<dyn Fn(&T) -> bool + 'a>;
+type Classifier<'a, T> = Box<dyn Fn(&T) -> String + 'a>;
 
-/// The settings for testing properties of `T`, from [`All::checker`]. The lifetime is that of its filter.
+/// The settings for testing properties of `T`, from [`All::checker`]. The lifetime is that of its closures.
 ///
 /// A run is the same every time, unless [`time`](Self::time) ends it.
 ///
@@ -99,12 +104,23 @@ pub struct Checker<'a, T> {
     all: All<T>,
     settings: Settings,
     filters: Vec<Filter<'a, T>>,
+    classifiers: Vec<Classifier<'a, T>>,
+    examples: Vec<T>,
+    /// `examples` sets it, so that no other check compiles it.
+    trace: fn(&T, &mut dyn FnMut(Mark)),
 }
 
 impl<T: Enumerable> All<T> {
     /// A [`Checker`] of these values, with the defaults of [`check`].
     pub fn checker<'a>(&self) -> Checker<'a, T> {
-        Checker { all: self.clone(), settings: Settings::default(), filters: Vec::new() }
+        Checker {
+            all: self.clone(),
+            settings: Settings::default(),
+            filters: Vec::new(),
+            classifiers: Vec::new(),
+            examples: Vec::new(),
+            trace: |_, _| (),
+        }
     }
 }
 
@@ -135,6 +151,29 @@ impl<'a, T: Enumerable> Checker<'a, T> {
         self
     }
 
+    /// Lets fair draws reach about so many choices, so that a list of so many elements can come. Most stay far smaller.
+    ///
+    /// By default collections reach about 1,000 elements, and other values some hundreds of choices. It does not bound shrinking.
+    pub fn size(mut self, size: usize) -> Self {
+        self.settings.size = Some(size);
+        self
+    }
+
+    /// Tries these values first, and shrinks one that fails. This is the place to keep a past failure.
+    ///
+    /// They count as cases in a [`Report`], but take none of those that [`cases`](Self::cases) allows.
+    pub fn examples(mut self, values: impl IntoIterator<Item = T>) -> Self {
+        self.examples.extend(values);
+        self.trace = EngineOf::<T>::trace;
+        self
+    }
+
+    /// Gives each case a label, and counts the cases of each in [`Report::classes`]. A second call gives each case one more.
+    pub fn classify<L: Display>(mut self, label: impl Fn(&T) -> L + 'a) -> Self {
+        self.classifiers.push(Box::new(move |value| label(value).to_string()));
+        self
+    }
+
     /// Tests a [`Property`], and shrinks the first value that fails.
     ///
     /// # Errors
@@ -145,38 +184,59 @@ impl<'a, T: Enumerable> Checker<'a, T> {
 
     /// All properties of one type share this code.
     fn run_erased(&self, property: &mut dyn FnMut(&T) -> Option<String>) -> Result<Report, Failure<T>> {
-        let linked = (self.all.linked_for_cases()).map_err(|error| Failure {
-            value: None,
-            explanation: Box::new(Explanation::of(error.to_string())),
-        })?;
-        let interpreter = Interpreter::new(&linked);
-        let build = |script: &Script| interpreter.build::<EngineOf<T>>(script);
-        let mut test = |script: &Script| {
-            let value = build(script);
-            if !self.filters.iter().all(|filter| filter(&value)) {
-                return Verdict::Rejected;
-            }
-            panics::complaint(&mut || property(&value)).map_or(Verdict::Passed, Verdict::Failed)
+        let untested =
+            |reason: String| Failure { value: None, explanation: Box::new(Explanation::of(reason)) };
+        let linked = self.all.linked_for_cases().map_err(|error| untested(error.to_string()))?;
+        let is_traced = from_environment("SPECIES_TRACE", 0).map_err(untested)? != 0;
+        let (interpreter, examples) = (Interpreter::new(&linked), &self.examples);
+        let value_of = |case: Case<'_>| match case {
+            Case::Example(index) => Cow::Borrowed(&examples[index]),
+            Case::Written(script) => Cow::Owned(interpreter.build::<EngineOf<T>>(script)),
+        };
+        let watched = |watchdog: &Watchdog| {
+            let test = &mut |case: Case<'_>, classes: Option<&mut Classes>| {
+                let value = &*value_of(case);
+                if !self.filters.iter().all(|filter| filter(value)) {
+                    return Verdict::Rejected;
+                }
+                if is_traced {
+                    // Unlike `eprint!`, this gets past a test's capture, which a crash would lose.
+                    _ = stderr().write_all(format!("{value:?}\n").as_bytes());
+                }
+                if let Some(classes) = classes {
+                    self.classifiers.iter().for_each(|label| *classes.entry(label(value)).or_default() += 1);
+                }
+                let complaint = watchdog.during(case, || panics::complaint(&mut || property(value)));
+                complaint.map_or(Verdict::Passed, Verdict::Failed)
+            };
+            let trace_example =
+                &|index: usize, out: &mut dyn FnMut(Mark)| (self.trace)(&examples[index], out);
+            run(
+                Typed { name: type_name::<T>(), test, examples: examples.len(), trace_example },
+                linked,
+                self.settings,
+            )
         };
         // Runs can lie deep within each other, and each leaves its property room.
-        with_bytes(1 << 18, || run(type_name::<T>(), linked, self.settings, &mut test)).map_err(
-            |Refutation { script, explanation }| Failure {
-                value: script.map(|script| Box::new(build(&script))),
-                explanation: Box::new(explanation),
-            },
-        )
+        let outcome =
+            with_bytes(1 << 18, || Watchdog::over(&|case| format!("{:?}", value_of(case)), watched));
+        outcome.map_err(|Refutation { culprit, explanation }| Failure {
+            value: culprit.map(|culprit| Box::new(value_of(culprit.case()).into_owned())),
+            explanation: Box::new(explanation),
+        })
     }
 }
 
 impl<T> Debug for Checker<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Settings { cases, time, seed } = self.settings;
+        let Settings { cases, time, seed, size } = self.settings;
         let mut checker = f.debug_struct("Checker");
         checker
             .field("of", &self.all)
             .field("cases", &cases)
             .field("time", &time)
             .field("seed", &seed)
+            .field("size", &size)
             .finish_non_exhaustive()
     }
 }

@@ -15,7 +15,9 @@ mod run;
 mod simplest;
 mod sizes;
 mod sources;
+mod spread;
 mod variants;
+mod watchdog;
 
 pub use checker::{Checker, Property, check};
 pub(crate) use fair::{FairDraws, Source};

@@ -25,6 +25,10 @@ thread_local! {
     static IS_TOO_DEEP: Cell<bool> = const { Cell::new(false) };
 }
 
+pub(super) fn is_within_run() -> bool {
+    DEPTH.get() > 0
+}
+
 /// One run's view of those that start within its cases.
 pub(super) struct Nesting {
     ended_before: u64,

@@ -1,5 +1,6 @@
 //! What a run gives.
 
+use super::spread::Spread;
 use std::fmt::{self, Debug, Display};
 
 /// How far a run of a [`Checker`](super::Checker) went, in which no case failed. Print it with `{}`.
@@ -12,6 +13,8 @@ pub struct Report {
     pub(super) unseen: Vec<String>,
     /// Why it ended early, unless it ran out of values.
     pub(super) cut_short: Option<&'static str>,
+    pub(super) spread: Spread,
+    pub(super) classes: Vec<(String, u64)>,
 }
 
 impl Report {
@@ -39,6 +42,16 @@ impl Report {
     pub fn unseen(&self) -> &[String] {
         &self.unseen
     }
+
+    /// Each label that [`classify`](super::Checker::classify) gave, with its number of cases, from the commonest.
+    pub fn classes(&self) -> &[(String, u64)] {
+        &self.classes
+    }
+
+    /// The first line of the report.
+    pub(super) fn summary(&self) -> impl Display {
+        Summary(self)
+    }
 }
 
 /// A number and its noun.
@@ -48,21 +61,44 @@ pub(super) fn counted(count: u64, noun: &str) -> String {
 
 impl Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const NAMED: usize = 10;
-        write!(f, "{} passed", counted(self.cases, "case"))?;
-        if self.rejected > 0 {
-            write!(f, ", and the filter refused {}", counted(self.rejected, "value"))?;
+        const LISTED: usize = 20;
+        write!(f, "{}\ncases by cost: {}", self.summary(), self.spread)?;
+        for (label, cases) in self.classes.iter().take(LISTED) {
+            write!(
+                f,
+                "\n{:5.1}% {label} ({})",
+                100.0 * *cases as f64 / self.cases as f64,
+                counted(*cases, "case")
+            )?;
         }
-        match (self.is_exhaustive, self.complete) {
+        if self.classes.len() > LISTED {
+            write!(f, "\nand {}", counted((self.classes.len() - LISTED) as u64, "rarer label"))?;
+        }
+        let warning = self.spread.warning().filter(|_| self.rejected > self.cases / 8 && !self.is_exhaustive);
+        warning.map_or(Ok(()), |warning| write!(f, "\n{warning}"))
+    }
+}
+
+struct Summary<'a>(&'a Report);
+
+impl Display for Summary<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const NAMED: usize = 10;
+        let report = self.0;
+        write!(f, "{} passed", counted(report.cases, "case"))?;
+        if report.rejected > 0 {
+            write!(f, ", and the filter refused {}", counted(report.rejected, "value"))?;
+        }
+        match (report.is_exhaustive, report.complete) {
             (true, _) => write!(f, "; every value was tried")?,
             (false, Some(cost)) => write!(f, "; every value up to cost {cost} was tried")?,
             (false, None) => {}
         }
-        self.cut_short.map_or(Ok(()), |why| write!(f, "; {why}"))?;
-        if !self.unseen.is_empty() {
-            write!(f, "; no case held {}", self.unseen[..self.unseen.len().min(NAMED)].join(", "))?;
+        report.cut_short.map_or(Ok(()), |why| write!(f, "; {why}"))?;
+        if !report.unseen.is_empty() {
+            write!(f, "; no case held {}", report.unseen[..report.unseen.len().min(NAMED)].join(", "))?;
         }
-        match self.unseen.len().saturating_sub(NAMED) {
+        match report.unseen.len().saturating_sub(NAMED) {
             0 => Ok(()),
             more => write!(f, " or {more} more"),
         }

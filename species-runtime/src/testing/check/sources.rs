@@ -16,7 +16,8 @@ pub(super) const MAX_COST: usize = 1_000;
 #[derive(Clone, Copy, PartialEq)]
 enum Provenance {
     Simplest,
-    Drawn,
+    Aimed,
+    Fair,
     Grown,
 }
 
@@ -37,6 +38,8 @@ pub(super) struct Sources<'a> {
     turn: u64,
     retries: u32,
     last: Provenance,
+    /// The cost of the value that was written last.
+    pub cost: usize,
 }
 
 impl<'a> Sources<'a> {
@@ -60,6 +63,7 @@ impl<'a> Sources<'a> {
             turn: 0,
             retries: 0,
             last: Provenance::Simplest,
+            cost: 0,
         })
     }
 
@@ -85,6 +89,7 @@ impl<'a> Sources<'a> {
         }
         let cost = self.by_cost.write(script).ok();
         (self.has_simplest, self.last_cost, self.last) = (cost.is_some(), cost, Provenance::Simplest);
+        self.cost = cost.unwrap_or(0);
         self.has_simplest && !self.proof.as_mut().is_some_and(|proof| proof.was_drawn(forms, script))
     }
 
@@ -94,7 +99,7 @@ impl<'a> Sources<'a> {
             && let Some(grown) = self.growth.next(self.draws, source, &mut self.scratch)
         {
             grown.write(self.draws.forms(), script);
-            self.last = Provenance::Grown;
+            (self.last, self.cost) = (Provenance::Grown, grown.cost(self.draws.forms()));
             return;
         }
         let is_aimed = self.turn % if self.is_first_round { 4 } else { 8 } == 3;
@@ -106,8 +111,18 @@ impl<'a> Sources<'a> {
             }
             None => Aim::Any,
         };
+        let (forms, is_fair) = (self.draws.forms(), matches!(aim, Aim::Any));
         self.draws.write(aim, source, &mut self.scratch, script);
-        self.last = Provenance::Drawn;
+        if forms.has_declared {
+            self.scratch.tree.measure(forms, 0);
+        }
+        (self.last, self.cost) =
+            (if is_fair { Provenance::Fair } else { Provenance::Aimed }, self.scratch.tree.cost(forms));
+    }
+
+    /// Whether the last value was a fair draw.
+    pub fn is_fair(&self) -> bool {
+        self.last == Provenance::Fair
     }
 
     /// The filter has refused the last value.

@@ -34,6 +34,10 @@ pub(super) enum TreeEdit {
     Choose(u128),
     /// Takes an alternative that is only a pick, with this value.
     Literal { alternative: usize, choice: u128 },
+    /// Brings an integer so much nearer to its plainest value, and adds what it loses to another.
+    Transfer { partner: usize, amount: u128 },
+    /// Drops the component with this index, and lowers the integers that could be indexes of later ones.
+    DropIndexed(usize),
     /// Puts the labels from this one on in increasing order.
     Sort,
 }
@@ -139,6 +143,12 @@ impl Site<'_> {
                 let Form::Union { alternatives, .. } = &forms.all[node] else { return None };
                 let pick = Cell { node: alternatives[alternative], choice, ..Cell::default() };
                 self.replaced(vec![Cell { choice: alternative as u128, ..*self.cell() }, pick])
+            }
+            TreeEdit::Transfer { partner, amount } => self.transferred(partner, amount),
+            TreeEdit::DropIndexed(start) => {
+                let mut shorter = self.edited(TreeEdit::Drop { start, len: 1 })?;
+                self.close_gap(&mut shorter, start);
+                Some(shorter)
             }
             TreeEdit::Sort => {
                 let atoms = tree.labels_from(forms, at);

@@ -2,6 +2,7 @@
 
 mod bisection;
 mod edits;
+mod numbers;
 mod passes;
 mod refit;
 

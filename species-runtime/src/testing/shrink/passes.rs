@@ -20,16 +20,22 @@ pub(super) enum Pass {
     LowerAlike,
     /// Bisects each pick and each label.
     Lower,
+    /// Bisects integers that are near each other together, so that their differences stay.
+    Shift,
+    /// Moves amounts between integers, so that their sum stays.
+    Transfer,
 }
 
-pub(super) const PASSES: [Pass; 7] = [
+pub(super) const PASSES: [Pass; 9] = [
     Pass::Prune,
     Pass::Flatten,
     Pass::Reshape,
     Pass::PruneEqual,
     Pass::LowerAlike,
     Pass::LowerEqual,
+    Pass::Shift,
     Pass::Lower,
+    Pass::Transfer,
 ];
 
 /// How many descendants of a part are tried in its place, besides the nearest and the largest.
@@ -120,6 +126,9 @@ impl Site<'_> {
                         );
                     }
                 }
+                if self.may_hold_indexes() {
+                    edits.extend((0..self.cell().choice as usize).map(TreeEdit::DropIndexed));
+                }
                 if let Some(other) = self.alike(tree.span(at).end..tree.0.len()).next() {
                     edits.extend(matches!(form, Form::Collection { .. }).then_some(TreeEdit::Merge(other)));
                     edits.push(TreeEdit::Exchange(other));
@@ -141,6 +150,10 @@ impl Site<'_> {
                     first.filter(|_| goes_by_cost).chain(leaf.landmarks[1..].iter().copied()).chain(mirrored);
                 edits
                     .extend(choices.filter(|&choice| leaf.key(choice) < leaf.key(own)).map(TreeEdit::Choose));
+            }
+            (Pass::Transfer, Form::Pick(_)) => {
+                edits.extend(self.transfers());
+                edits.extend(self.hops().map(TreeEdit::Choose));
             }
             _ => {}
         }
@@ -189,8 +202,10 @@ impl Site<'_> {
             Pass::LowerAlike => value(other) == value(at),
             _ => tree.0[tree.span(other)] == tree.0[tree.span(at)],
         };
-        if pass == Pass::Lower {
-            return vec![at];
+        match pass {
+            Pass::Lower | Pass::Transfer => return vec![at],
+            Pass::Shift => return self.near_integers(),
+            _ => {}
         }
         let equal = Vec::from_iter((0..tree.0.len()).filter(is_equal));
         let is_another = |&other: &usize| {
@@ -216,7 +231,7 @@ impl Site<'_> {
             Pass::Lower if self.forms.tails(cell.node).is_some() => {
                 self.live_values().partition_point(|&index| (index as u128) < cell.choice) as u128
             }
-            Pass::Lower | Pass::LowerEqual | Pass::LowerAlike => {
+            Pass::Lower | Pass::LowerEqual | Pass::LowerAlike | Pass::Shift => {
                 let distance = |leaf: &Leaf| leaf.offset(cell.choice).0;
                 self.forms
                     .leaf(cell.node)
@@ -231,7 +246,10 @@ impl Site<'_> {
     /// The tree with a lower [`height`](Self::height) here. The later labels keep their order among themselves.
     pub fn lowered(&self, height: u128) -> Tree {
         let cell = self.cell();
-        if let Some(leaf) = self.forms.leaf(cell.node) {
+        if let (Pass::Shift, Some(leaf)) = (self.pass, self.forms.leaf(cell.node)) {
+            let (distance, is_below) = leaf.offset(cell.choice);
+            self.shifted(distance - height, is_below)
+        } else if let Some(leaf) = self.forms.leaf(cell.node) {
             self.with_choice(if leaf.offset(cell.choice).1 {
                 leaf.plainest() - height
             } else {

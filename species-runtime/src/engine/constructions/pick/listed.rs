@@ -160,6 +160,6 @@ impl<T: Clone + Debug + PartialEq + 'static, S: Values<INDEX>, const INDEX: usiz
     }
 
     fn trace(value: &T, out: &mut dyn FnMut(Mark)) {
-        out(Mark::Opaque(value));
+        out(Mark::Listed(value, &|| Self::index_of(&Self::values(), value)));
     }
 }

@@ -23,6 +23,9 @@ pub trait Ends<T>: 'static {
     /// The code of the first value, and how many follow it. `None` if the range is empty.
     const CODES: Option<(u128, u128)>;
 
+    /// The same in the cases of a check, if it differs. They have no ranks that must be portable.
+    const CASE_CODES: Option<(u128, u128)> = None;
+
     /// The same, also for a range that holds a number.
     #[inline]
     fn codes(_: &Tables, _base: usize) -> Option<(u128, u128)> {
@@ -82,7 +85,8 @@ impl<T: Pickable, R: Ends<T>> Construction for Pick<T, R> {
 
     #[inline]
     fn build<L: Labels, P: Place>(maker: &mut Maker<'_, L>, part: Part<L, P>) -> T {
-        let (first, last) = R::codes(maker.tables, maker.base).unwrap_or_default();
+        let for_cases = R::CASE_CODES.filter(|_| P::IS_SCRIPT && maker.tables.links.has_whole_words);
+        let (first, last) = for_cases.or_else(|| R::codes(maker.tables, maker.base)).unwrap_or_default();
         T::from_code(first.wrapping_add(part.place.select(last)))
     }
 

@@ -219,7 +219,8 @@ impl<S: RecordType> Construction for Record<S> {
 
     fn trace(value: &S::Value, out: &mut dyn FnMut(Mark)) {
         if S::inspect(value, &mut Tracer(out)) {
-            out(Mark::Record(&S::ALTERNATIVES[S::alternative(value)]));
+            let index = S::alternative(value);
+            out(Mark::Record(&S::ALTERNATIVES[index], (S::ALTERNATIVES.len() > 1).then_some(index)));
         }
     }
 }

@@ -21,7 +21,9 @@ impl Draw<'_, '_, '_> {
         let Form::Collection { item, bounds, symmetry, .. } = forms.all[node] else { return };
         let letter = forms.factors(item).and_then(|parts| forms.leaf(parts[1]));
         let is_string = symmetry.is_none() && letter.is_some_and(|leaf| leaf.scalar.kind == ScalarKind::Char);
+        let long = self.long.take_if(|long| long.0 == forms.templates[node]).map(|long| long.1);
         if is_string
+            && long.is_none()
             && !is_aimed
             && !self.is_plain
             && !self.is_spread
@@ -32,7 +34,11 @@ impl Draw<'_, '_, '_> {
         }
         let (is_short, price, longest) = (plans[item].is_short, plans[item].price, plans[node].longest);
         let mut len = bounds.min.max(is_aimed.into());
-        if !self.is_plain && !self.is_fuzzed() && longest > len {
+        let outer_mix = self.mix;
+        if let Some(long) = long.filter(|_| !self.is_plain) {
+            len = len.max((long / price).min(longest));
+            self.mix = Some(self.new_mix(len));
+        } else if !self.is_plain && !self.is_fuzzed() && longest > len {
             let spare = self.spare_components(is_short, budget.div_ceil(price)).min(longest - len);
             (len, *budget) = (len + spare, budget.saturating_sub(spare * price));
         }
@@ -43,7 +49,13 @@ impl Draw<'_, '_, '_> {
         {
             let others = if plans[item].spenders > 0 { len.saturating_sub(level + 1) } else { 0 };
             let route = if level == 0 { goal.route } else { &[] };
-            self.shared(others, budget, |draw, budget| draw.part(Goal { node: item, route, depth }, budget));
+            let component = Goal { node: item, route, depth };
+            if long.is_some() {
+                // Each component has a little of its own, or all but the first few would be the plainest.
+                self.part(component, &mut usize::from(!is_short));
+            } else {
+                self.shared(others, budget, |draw, budget| draw.part(component, budget));
+            }
             level += 1;
         }
         self.cells()[start].choice = level as u128;
@@ -54,6 +66,7 @@ impl Draw<'_, '_, '_> {
         if let (Some(symmetry), 2..) = (symmetry, level) {
             self.make_canonical(start, symmetry, Goal { node: item, route: &[], depth }, bounds.min);
         }
+        self.mix = outer_mix;
     }
 
     /// How many components to add to the fewest.

@@ -1,5 +1,6 @@
 //! One fair draw, as far as its unions and products go.
 
+use super::long::{self, Mix};
 use super::{FairDraws, Source};
 use crate::engine::guarded;
 use crate::grammar::depth::STACK_BYTES;
@@ -12,6 +13,9 @@ use std::ops::Range;
 const FUZZERS_BUDGET: usize = 500;
 /// A draw goes no deeper by choice than a drop with this stack does. A property's own recursion takes more than a drop.
 const DEEPEST: usize = STACK_BYTES / 8;
+
+/// A variant that a long collection leaves out is still taken if it comes up so often in a row.
+const OMISSION_TRIES: usize = 24;
 
 /// What to draw. A route leads from the root to a variant: at each node on the way, the index of the next.
 #[derive(Clone, Copy)]
@@ -60,6 +64,10 @@ pub(super) struct Draw<'a, 's, 'e> {
     is_narrow: bool,
     /// Whether one part of each product gets all of the budget, so that the value is deep.
     pub is_lopsided: bool,
+    /// The template and the length of a collection that is to be long, until it has come up.
+    pub long: Option<(usize, usize)>,
+    /// Only within that collection.
+    pub mix: Option<Mix>,
 }
 
 impl<'a, 's, 'e> Draw<'a, 's, 'e> {
@@ -85,6 +93,8 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
             is_spread: false,
             is_narrow: false,
             is_lopsided: false,
+            long: None,
+            mix: None,
         };
         let (route, mut budget) = match aim {
             Aim::Plainest(route) => (route, 0),
@@ -97,17 +107,32 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
                 (&[][..], 1 + draw.source.below(4) / 3)
             }
             Aim::Any if draw.is_fuzzed() => (&[][..], FUZZERS_BUDGET),
-            Aim::Any => {
-                let (place, style) = (draw.source.below(1024), draw.source.below(128));
-                (draw.is_plain, draw.is_narrow, draw.is_lopsided) = (style == 0, style % 2 == 1, style >= 96);
-                // Half are below 7, so most draws are quick. One in 25 is from 100 to 385.
-                (&[][..], 1 + 6 * (1024 - place) / (place + 16))
-            }
+            Aim::Any => (&[][..], draw.choose_style()),
         };
         draw.part(Goal { node, route, depth: 0 }, &mut budget);
         if forms.labelled {
             let tree = std::mem::take(&mut draw.scratch.tree).mended(forms, 0..=usize::MAX);
             draw.scratch.tree = tree.expect("each `Min` was given a label");
+        }
+    }
+
+    /// Decides what kind of draw it is, and gives its budget.
+    fn choose_style(&mut self) -> usize {
+        let (place, style, size) = (self.source.below(1024), self.source.below(128), self.draws.size);
+        (self.is_plain, self.is_narrow, self.is_lopsided) = (style == 0, style % 2 == 1, style >= 96);
+        // Half are below 7, so most draws are quick. One in 25 is from 100 to 385.
+        let budget = (1 + 6 * (1024 - place) / (place + 16)).min(size.unwrap_or(usize::MAX));
+        if self.source.below(long::ONE_IN) > 0 {
+            return budget;
+        }
+        let len = self.long_length(size.unwrap_or(long::LONGEST));
+        match self.long_target() {
+            // Recursion goes further than the usual budget only on request, since a property's own may not bear it.
+            target if size.is_some() && (target.is_none() || self.source.below(4) == 0) => len,
+            target => {
+                self.long = target.map(|target| (target, len));
+                budget
+            }
         }
     }
 
@@ -149,12 +174,14 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
                 Form::Pick(ref leaf) => {
                     let choice = if self.is_plain {
                         leaf.plainest()
+                    } else if let Some(choice) = self.spread_integer(leaf).filter(|_| !self.is_spread) {
+                        choice
                     } else {
                         leaf.draw(self.source, self.is_spread, &mut self.scratch.leaves)
                     };
                     return self.cells().push(Cell::new(node, choice));
                 }
-                Form::Union { ref alternatives, plainest, .. } => {
+                Form::Union { ref alternatives, plainest, first_value, .. } => {
                     let mut index = match next {
                         None if !self.is_plain => self.alternative(node, alternatives, *budget > 0),
                         _ => next.unwrap_or(plainest),
@@ -163,6 +190,9 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
                         (index, route) = (plainest, &[]);
                     }
                     self.cells().push(Cell::new(node, index as u128));
+                    self.scratch
+                        .leaves
+                        .extend(first_value.map(|first| (ScalarKind::Unsigned, (first + index) as u128)));
                     let is_free =
                         index == plainest || self.draws.subject.is_least_tail(node, alternatives[index]);
                     node = alternatives[index];
@@ -224,12 +254,41 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
         *budget += share;
     }
 
+    /// Now and then, for a pick that others depend on, the index of a value that an earlier leaf holds.
+    #[inline]
+    fn held_value(&mut self, node: usize) -> Option<usize> {
+        let forms = self.draws.forms();
+        let (tails, first) = forms.tails(node)?;
+        let (place, leaves) = (self.source.below(4 * self.scratch.leaves.len().max(4)), &self.scratch.leaves);
+        let (ScalarKind::Signed | ScalarKind::Unsigned, code) = *leaves.get(place)? else { return None };
+        usize::try_from(code)
+            .ok()?
+            .checked_sub(first)
+            .filter(|&index| tails.get(index).is_some_and(|&tail| forms.exists[tail]))
+    }
+
     /// The favoured ones are drawn by weight, so over all draws each keeps its chance.
     #[inline]
     fn alternative(&mut self, node: usize, alternatives: &[usize], has_budget: bool) -> usize {
-        let (plans, source) = (&self.draws.plans, &mut *self.source);
-        let odds = &plans[node].odds;
-        if self.is_narrow && !self.is_spread {
+        let (plans, odds) = (&self.draws.plans, &self.draws.plans[node].odds);
+        if let Some(index) = self
+            .held_value(node)
+            .filter(|&index| has_budget || self.draws.subject.is_least_tail(node, alternatives[index]))
+        {
+            return index;
+        }
+        if self.mix.is_some() {
+            let mut index = 0;
+            for _ in 0..OMISSION_TRIES {
+                index = odds[usize::from(!has_budget)].draw(self.source);
+                if !self.is_omitted(node, index) {
+                    break;
+                }
+            }
+            return index;
+        }
+        let source = &mut *self.source;
+        if self.is_narrow && !self.is_spread && self.draws.forms().tails(node).is_none() {
             let all = &mut self.scratch.favoured;
             let place = all.iter().position(|entry| entry.0 == node).unwrap_or_else(|| {
                 all.push((node, [0, 1, 1, 2, 3][source.below(5)], [(); 3].map(|()| odds[0].draw(source))));

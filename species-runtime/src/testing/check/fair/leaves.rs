@@ -58,7 +58,7 @@ impl Leaf {
     }
 
     /// So far from the plainest, on the side that the lowest bit asks for if there is room.
-    fn away(&self, distance: u128, side: u128) -> Option<u128> {
+    pub(super) fn away(&self, distance: u128, side: u128) -> Option<u128> {
         let (above, below) = (
             self.plainest().checked_add(distance).filter(|&choice| choice <= self.last),
             self.plainest().checked_sub(distance),

@@ -7,6 +7,7 @@ mod collections;
 mod draw;
 mod growth;
 mod leaves;
+mod long;
 mod sized;
 mod source;
 
@@ -45,6 +46,10 @@ pub(crate) struct FairDraws {
     /// The first structures of some nodes, for where a draw falls short: the keys of a set that needs several, and a part
     /// that needs a label.
     fallbacks: HashMap<usize, Vec<Tree>>,
+    /// The templates of the collections that can be long.
+    long_targets: Vec<usize>,
+    /// About how many choices the largest draws have, if the user has said so.
+    pub(super) size: Option<usize>,
 }
 
 #[derive(Default)]
@@ -159,7 +164,8 @@ impl FairDraws {
             }
             fallbacks.insert(node, first);
         }
-        Ok(Some(Self { subject, plans, fallbacks }))
+        let long_targets = long::targets(forms, |node| plans[node].longest);
+        Ok(Some(Self { subject, plans, fallbacks, long_targets, size: None }))
     }
 
     pub fn forms(&self) -> &Arc<Forms> {
