@@ -8,6 +8,8 @@ mod keys;
 mod limits;
 mod printing;
 mod runs;
+mod settings;
+mod structures;
 
 use faults::Fault;
 use species::prelude::*;

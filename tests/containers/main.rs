@@ -10,6 +10,7 @@ mod lying;
 mod patterns;
 mod random_values;
 mod scalars;
+mod standard;
 mod words;
 
 use species::prelude::*;

@@ -15,6 +15,13 @@ pub struct Complexity {
     labels: Vec<u128>,
 }
 
+impl Complexity {
+    /// What orders the parts of one structure, whose cost is the same in any order.
+    pub fn without_cost(self) -> Self {
+        Self { cost: 0, ..self }
+    }
+}
+
 impl Tree {
     /// `None` if it has no size in the range, has a part out of its bounds, leaves a `Min` with no label, or repeats a key.
     pub fn mended(mut self, forms: &Forms, sizes: RangeInclusive<usize>) -> Option<Self> {

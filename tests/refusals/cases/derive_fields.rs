@@ -20,7 +20,7 @@ enum Counted {
 struct Borrowed<'a>(&'a str);
 
 #[derive(Clone, Debug, Enumerable)]
-struct Held(Vec<std::time::Duration>);
+struct Held(Vec<std::time::Instant>);
 
 fn main() {
     let _ = species::all::<Unknown>().of_size::<u64>(0);

@@ -14,9 +14,9 @@ impl Histogram {
         self.0[bits] += 1;
     }
 
-    /// The share of the numbers that have more than so many bits.
-    fn share_past(&self, bits: usize) -> f64 {
-        self.0.iter().skip(bits + 1).sum::<u64>() as f64 / self.0.iter().sum::<u64>().max(1) as f64
+    /// How many of the numbers have at least so many bits.
+    fn at_least(&self, bits: usize) -> f64 {
+        self.0.iter().skip(bits).sum::<u64>() as f64
     }
 }
 
@@ -29,9 +29,10 @@ pub(super) struct Spread {
     drawn_costs: Histogram,
 }
 
-/// A filter starves a run if so few of the cases pass some bound, though so many of the draws pass twice that.
+/// A filter starves a run if few of the cases pass some bound, though many of the draws pass twice that, and it lets no great
+/// share of those through.
 const FEW: f64 = 0.01;
-const MANY: f64 = 0.1;
+const MANY: f64 = 0.03;
 
 impl Spread {
     #[inline]
@@ -54,9 +55,9 @@ impl Spread {
         } else {
             ("cost", &self.costs, &self.drawn_costs)
         };
-        let bits = (0..=cases.0.len()).find(|&bits| cases.share_past(bits) <= FEW)?;
-        let (bound, share) = (1_u128 << bits, draws.share_past(bits + 1));
-        (share >= MANY).then(|| {
+        let bits = (0..=cases.0.len()).find(|&bits| cases.at_least(bits + 1) <= FEW * cases.at_least(0))?;
+        let (bound, share) = (1_u128 << bits, draws.at_least(bits + 2) / draws.at_least(0));
+        (share >= MANY && cases.at_least(bits + 2) <= MANY * draws.at_least(bits + 2)).then(|| {
             format!(
                 "warning: the filter let through only the plainest values. Nearly all cases have a {measure} below {bound}, \
                  though {:.0}% of the draws reach {}. Declare the valid values, or build them in the property from a list \

@@ -38,6 +38,8 @@ pub(super) enum TreeEdit {
     Transfer { partner: usize, amount: u128 },
     /// Drops the component with this index, and lowers the integers that could be indexes of later ones.
     DropIndexed(usize),
+    /// Puts the components of a list in order, from the simplest.
+    SortComponents,
     /// Puts the labels from this one on in increasing order.
     Sort,
 }
@@ -149,6 +151,14 @@ impl Site<'_> {
                 let mut shorter = self.edited(TreeEdit::Drop { start, len: 1 })?;
                 self.close_gap(&mut shorter, start);
                 Some(shorter)
+            }
+            TreeEdit::SortComponents => {
+                let mut parts =
+                    Vec::from_iter(tree.parts(at).map(|part| Tree(tree.0[tree.span(part)].to_vec())));
+                parts.sort_by_cached_key(|part| part.key(forms).without_cost());
+                self.replaced(
+                    [*self.cell()].into_iter().chain(parts.into_iter().flat_map(|part| part.0)).collect(),
+                )
             }
             TreeEdit::Sort => {
                 let atoms = tree.labels_from(forms, at);

@@ -44,7 +44,8 @@ impl Site<'_> {
         let (distance, is_below) = leaf.offset(own);
         let is_partner =
             |&at: &usize| self.integer(at).is_some_and(|other| other.plainest() != self.tree.0[at].choice);
-        let later = (self.at + 1..self.tree.0.len()).filter(is_partner).take(PARTNERS / 2);
+        let later =
+            (self.at + 1..self.tree.0.len()).filter(|&at| self.integer(at).is_some()).take(PARTNERS / 2);
         let earlier = (0..self.at).rev().filter(is_partner).take(PARTNERS / 2);
         let to_partner = |partner: usize| {
             let choice = self.tree.0[partner].choice;

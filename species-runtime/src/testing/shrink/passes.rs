@@ -24,9 +24,11 @@ pub(super) enum Pass {
     Shift,
     /// Moves amounts between integers, so that their sum stays.
     Transfer,
+    /// Drops every number of components from either end, for failures that recur at some interval, as at the edges of blocks.
+    Trim,
 }
 
-pub(super) const PASSES: [Pass; 9] = [
+pub(super) const PASSES: [Pass; 10] = [
     Pass::Prune,
     Pass::Flatten,
     Pass::Reshape,
@@ -36,6 +38,7 @@ pub(super) const PASSES: [Pass; 9] = [
     Pass::Shift,
     Pass::Lower,
     Pass::Transfer,
+    Pass::Trim,
 ];
 
 /// How many descendants of a part are tried in its place, besides the nearest and the largest.
@@ -126,6 +129,12 @@ impl Site<'_> {
                         );
                     }
                 }
+                if goes_by_cost
+                    && self.cell().choice > 2
+                    && matches!(form, Form::Collection { symmetry: None, .. })
+                {
+                    edits.push(TreeEdit::SortComponents);
+                }
                 if self.may_hold_indexes() {
                     edits.extend((0..self.cell().choice as usize).map(TreeEdit::DropIndexed));
                 }
@@ -150,6 +159,11 @@ impl Site<'_> {
                     first.filter(|_| goes_by_cost).chain(leaf.landmarks[1..].iter().copied()).chain(mirrored);
                 edits
                     .extend(choices.filter(|&choice| leaf.key(choice) < leaf.key(own)).map(TreeEdit::Choose));
+            }
+            (Pass::Trim, Form::Collection { bounds, .. }) if goes_by_cost => {
+                let count = self.cell().choice as usize;
+                let at_ends = |len| [0, count - len].map(|start| TreeEdit::Drop { start, len });
+                edits.extend((3..=count - bounds.min).rev().flat_map(at_ends));
             }
             (Pass::Transfer, Form::Pick(_)) => {
                 edits.extend(self.transfers());

@@ -34,10 +34,9 @@ impl Draw<'_, '_, '_> {
         }
         let (is_short, price, longest) = (plans[item].is_short, plans[item].price, plans[node].longest);
         let mut len = bounds.min.max(is_aimed.into());
-        let outer_mix = self.mix;
         if let Some(long) = long.filter(|_| !self.is_plain) {
             len = len.max((long / price).min(longest));
-            self.mix = Some(self.new_mix(len));
+            self.is_within_long = true;
         } else if !self.is_plain && !self.is_fuzzed() && longest > len {
             let spare = self.spare_components(is_short, budget.div_ceil(price)).min(longest - len);
             (len, *budget) = (len + spare, budget.saturating_sub(spare * price));
@@ -66,7 +65,7 @@ impl Draw<'_, '_, '_> {
         if let (Some(symmetry), 2..) = (symmetry, level) {
             self.make_canonical(start, symmetry, Goal { node: item, route: &[], depth }, bounds.min);
         }
-        self.mix = outer_mix;
+        self.is_within_long &= long.is_none();
     }
 
     /// How many components to add to the fewest.

@@ -17,6 +17,9 @@ const DEEPEST: usize = STACK_BYTES / 8;
 /// A variant that a long collection leaves out is still taken if it comes up so often in a row.
 const OMISSION_TRIES: usize = 24;
 
+/// What a draw has beyond its budget in a class with dependent parts, whose picks spend some of it too.
+const DEPENDENTS_BUDGET: usize = 24;
+
 /// What to draw. A route leads from the root to a variant: at each node on the way, the index of the next.
 #[derive(Clone, Copy)]
 pub(in crate::testing::check) enum Aim<'a> {
@@ -36,6 +39,10 @@ pub(in crate::testing::check) struct Scratch {
     pub tree: Tree,
     /// The codes of the leaves so far.
     pub(super) leaves: Vec<(ScalarKind, u128)>,
+    /// The values so far of the picks that others depend on.
+    pub(super) picked: Vec<usize>,
+    /// The code of the last leaf that was drawn near one of those.
+    pub(super) last_near: Option<u128>,
     /// The cells of the strings so far.
     pub(super) strings: Vec<Range<usize>>,
     /// A node, and the only alternatives that this draw takes there while they fit: so many of these, or any if none.
@@ -66,8 +73,9 @@ pub(super) struct Draw<'a, 's, 'e> {
     pub is_lopsided: bool,
     /// The template and the length of a collection that is to be long, until it has come up.
     pub long: Option<(usize, usize)>,
-    /// Only within that collection.
+    /// It holds throughout a draw that has such a collection.
     pub mix: Option<Mix>,
+    pub is_within_long: bool,
 }
 
 impl<'a, 's, 'e> Draw<'a, 's, 'e> {
@@ -81,6 +89,8 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
     ) {
         scratch.tree.0.clear();
         scratch.leaves.clear();
+        scratch.picked.clear();
+        scratch.last_near = None;
         scratch.strings.clear();
         scratch.favoured.clear();
         let (forms, is_plain) = (draws.forms(), matches!(aim, Aim::Plainest(_)));
@@ -95,6 +105,7 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
             is_lopsided: false,
             long: None,
             mix: None,
+            is_within_long: false,
         };
         let (route, mut budget) = match aim {
             Aim::Plainest(route) => (route, 0),
@@ -121,7 +132,9 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
         let (place, style, size) = (self.source.below(1024), self.source.below(128), self.draws.size);
         (self.is_plain, self.is_narrow, self.is_lopsided) = (style == 0, style % 2 == 1, style >= 96);
         // Half are below 7, so most draws are quick. One in 25 is from 100 to 385.
-        let budget = (1 + 6 * (1024 - place) / (place + 16)).min(size.unwrap_or(usize::MAX));
+        let budget = 1 + 6 * (1024 - place) / (place + 16);
+        let budget = (budget + if self.draws.forms().has_dependents { DEPENDENTS_BUDGET } else { 0 })
+            .min(size.unwrap_or(usize::MAX));
         if self.source.below(long::ONE_IN) > 0 {
             return budget;
         }
@@ -130,7 +143,7 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
             // Recursion goes further than the usual budget only on request, since a property's own may not bear it.
             target if size.is_some() && (target.is_none() || self.source.below(4) == 0) => len,
             target => {
-                self.long = target.map(|target| (target, len));
+                (self.long, self.mix) = target.map(|target| ((target, len), self.new_mix(len))).unzip();
                 budget
             }
         }
@@ -174,7 +187,9 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
                 Form::Pick(ref leaf) => {
                     let choice = if self.is_plain {
                         leaf.plainest()
-                    } else if let Some(choice) = self.spread_integer(leaf).filter(|_| !self.is_spread) {
+                    } else if !self.is_spread
+                        && let Some(choice) = self.near_picked(leaf).or_else(|| self.spread_integer(leaf))
+                    {
                         choice
                     } else {
                         leaf.draw(self.source, self.is_spread, &mut self.scratch.leaves)
@@ -190,9 +205,7 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
                         (index, route) = (plainest, &[]);
                     }
                     self.cells().push(Cell::new(node, index as u128));
-                    self.scratch
-                        .leaves
-                        .extend(first_value.map(|first| (ScalarKind::Unsigned, (first + index) as u128)));
+                    self.scratch.picked.extend(first_value.map(|first| first + index));
                     let is_free =
                         index == plainest || self.draws.subject.is_least_tail(node, alternatives[index]);
                     node = alternatives[index];
@@ -254,30 +267,14 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
         *budget += share;
     }
 
-    /// Now and then, for a pick that others depend on, the index of a value that an earlier leaf holds.
-    #[inline]
-    fn held_value(&mut self, node: usize) -> Option<usize> {
-        let forms = self.draws.forms();
-        let (tails, first) = forms.tails(node)?;
-        let (place, leaves) = (self.source.below(4 * self.scratch.leaves.len().max(4)), &self.scratch.leaves);
-        let (ScalarKind::Signed | ScalarKind::Unsigned, code) = *leaves.get(place)? else { return None };
-        usize::try_from(code)
-            .ok()?
-            .checked_sub(first)
-            .filter(|&index| tails.get(index).is_some_and(|&tail| forms.exists[tail]))
-    }
-
     /// The favoured ones are drawn by weight, so over all draws each keeps its chance.
     #[inline]
     fn alternative(&mut self, node: usize, alternatives: &[usize], has_budget: bool) -> usize {
         let (plans, odds) = (&self.draws.plans, &self.draws.plans[node].odds);
-        if let Some(index) = self
-            .held_value(node)
-            .filter(|&index| has_budget || self.draws.subject.is_least_tail(node, alternatives[index]))
-        {
-            return index;
+        if self.draws.forms().tails(node).is_some() {
+            return self.picked_value(node, alternatives, has_budget);
         }
-        if self.mix.is_some() {
+        if self.is_within_long {
             let mut index = 0;
             for _ in 0..OMISSION_TRIES {
                 index = odds[usize::from(!has_budget)].draw(self.source);
@@ -288,7 +285,7 @@ impl<'a, 's, 'e> Draw<'a, 's, 'e> {
             return index;
         }
         let source = &mut *self.source;
-        if self.is_narrow && !self.is_spread && self.draws.forms().tails(node).is_none() {
+        if self.is_narrow && !self.is_spread {
             let all = &mut self.scratch.favoured;
             let place = all.iter().position(|entry| entry.0 == node).unwrap_or_else(|| {
                 all.push((node, [0, 1, 1, 2, 3][source.below(5)], [(); 3].map(|()| odds[0].draw(source))));

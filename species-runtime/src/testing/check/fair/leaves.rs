@@ -6,7 +6,7 @@ use crate::grammar::ScalarKind;
 use crate::untyped::Leaf;
 
 /// Among so few integers, all are small.
-const FEW: u128 = 16;
+pub(super) const FEW: u128 = 16;
 
 impl Leaf {
     /// Whether the codes of the two mean the same.

@@ -5,13 +5,14 @@ use crate::untyped::{Form, Forms, Leaf};
 use std::collections::{HashSet, VecDeque};
 use std::hash::BuildHasher;
 
-/// One fair draw in so many is long.
-pub(super) const ONE_IN: usize = 12;
+/// One fair draw in so many is long, and where the components can lead far, one in so many of those.
+pub(super) const ONE_IN: usize = 5;
+const ONE_IN_IF_COSTLY: usize = 4;
 /// A long collection has from about so many components to so many, unless the run has a size of its own.
-const SHORTEST: f64 = 32.0;
+const SHORTEST: f64 = 48.0;
 pub(super) const LONGEST: usize = 1000;
 
-/// How the components of the long collection are drawn.
+/// How the variants and the integers of a long draw are chosen.
 #[derive(Clone, Copy)]
 pub(super) struct Mix {
     /// If there is one, it leaves out about half of all variants. A list of operations grows a structure only without
@@ -21,7 +22,7 @@ pub(super) struct Mix {
     window: Option<u128>,
 }
 
-/// The templates of the collections that can be long, from the nearest to the root.
+/// The collections that can be long, one for each template, from the nearest to the root.
 pub(super) fn targets(forms: &Forms, longest: impl Fn(usize) -> usize) -> Vec<usize> {
     let (mut targets, mut known, mut pending) = (Vec::new(), HashSet::new(), VecDeque::from([forms.root]));
     let mut is_reached = vec![false; forms.all.len()];
@@ -29,7 +30,7 @@ pub(super) fn targets(forms: &Forms, longest: impl Fn(usize) -> usize) -> Vec<us
         if !std::mem::replace(&mut is_reached[node], true) {
             let is_free =
                 matches!(forms.all[node], Form::Collection { bounds, .. } if longest(node) > bounds.min + 8);
-            targets.extend((is_free && known.insert(forms.templates[node])).then_some(forms.templates[node]));
+            targets.extend((is_free && known.insert(forms.templates[node])).then_some(node));
             pending.extend(forms.live_parts(node).into_iter().map(|part| part.1));
         }
     }
@@ -41,13 +42,17 @@ impl Draw<'_, '_, '_> {
     pub(super) fn long_length(&mut self, size: usize) -> usize {
         let (shortest, place) =
             (SHORTEST.min(size as f64 / 4.0).max(1.0), self.source.below(1024) as f64 / 1000.0);
-        (shortest * (size as f64 / shortest).powf(place * place)).round() as usize
+        (shortest * (size as f64 / shortest).powf(place.powi(3))).round() as usize
     }
 
+    /// The template of the collection that is to be long, if any is.
     pub(super) fn long_target(&mut self) -> Option<usize> {
         let targets = &self.draws.long_targets;
         let mut place = || self.source.below(targets.len().max(1));
-        targets.get(place().min(place())).copied()
+        let node = *targets.get(place().min(place()))?;
+        let Form::Collection { item, .. } = self.draws.forms().all[node] else { return None };
+        (self.draws.plans[item].is_short || self.source.below(ONE_IN_IF_COSTLY) == 0)
+            .then(|| self.draws.forms().templates[node])
     }
 
     pub(super) fn new_mix(&mut self, len: usize) -> Mix {
@@ -66,7 +71,7 @@ impl Draw<'_, '_, '_> {
         self.mix.and_then(|mix| mix.omissions).is_some_and(|salt| hash(salt).count_ones() % 2 == 0)
     }
 
-    /// Most of the time within the long collection, an integer from its window.
+    /// Most of the time in a long draw, an integer from its window. A key that is looked up then falls among those of the collection.
     #[inline]
     pub(super) fn spread_integer(&mut self, leaf: &Leaf) -> Option<u128> {
         let window = self.mix?.window.filter(|_| leaf.is_integer() && self.source.below(4) > 0)?;

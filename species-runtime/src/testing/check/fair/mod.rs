@@ -8,6 +8,7 @@ mod draw;
 mod growth;
 mod leaves;
 mod long;
+mod picks;
 mod sized;
 mod source;
 
@@ -46,7 +47,7 @@ pub(crate) struct FairDraws {
     /// The first structures of some nodes, for where a draw falls short: the keys of a set that needs several, and a part
     /// that needs a label.
     fallbacks: HashMap<usize, Vec<Tree>>,
-    /// The templates of the collections that can be long.
+    /// The collections that can be long.
     long_targets: Vec<usize>,
     /// About how many choices the largest draws have, if the user has said so.
     pub(super) size: Option<usize>,
