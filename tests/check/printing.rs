@@ -1,13 +1,18 @@
 //! What a failing test prints. Each ignored test here is run as a process of its own by another.
 
 use arbitrary::Unstructured;
-use std::process::Command;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
 
 /// Whether the ignored test passes with these variables, and what it prints.
 fn output(test: &str, variables: &[(&str, &str)]) -> (bool, String) {
     let mut command = Command::new(std::env::current_exe().unwrap());
     command.args(["--ignored", "--nocapture", "--exact", &format!("printing::{test}")]);
-    command.env("RUST_BACKTRACE", "0").env_remove("SPECIES_CASES").env_remove("SPECIES_SEED");
+    command
+        .env("RUST_BACKTRACE", "0")
+        .env_remove("SPECIES_CASES")
+        .env_remove("SPECIES_SEED")
+        .env_remove("SPECIES_TRACE");
     let output = command.envs(variables.iter().copied()).output().unwrap();
     (output.status.success(), String::from_utf8(output.stderr).unwrap())
 }
@@ -89,4 +94,49 @@ fn a_backtrace_shows_the_frames_of_the_property() {
 fn a_panic_that_aborts_keeps_its_message() {
     let (has_passed, text) = output("aborts", &[]);
     assert!(!has_passed && text.contains("the first panic") && text.contains("the second panic"), "{text}");
+}
+
+#[test]
+#[ignore = "another test runs it, and reads what it prints"]
+fn crashes() {
+    species::check(|list: &Vec<bool>| {
+        if list[..] == [true, false] {
+            std::process::abort();
+        }
+    });
+}
+
+#[test]
+#[ignore = "another test runs it, and reads what it prints"]
+fn hangs() {
+    species::check(|list: &Vec<bool>| {
+        if list[..] == [true, false] {
+            std::thread::sleep(std::time::Duration::from_secs(60));
+            std::process::abort();
+        }
+    });
+}
+
+#[test]
+fn the_last_line_of_a_trace_names_the_input_of_a_crash() {
+    let (has_passed, text) = output("crashes", &[("SPECIES_TRACE", "1")]);
+    assert!(!has_passed && text.starts_with("[]\n") && text.ends_with("\n[true, false]\n"), "{text}");
+    assert_eq!(output("crashes", &[]), (false, String::new()));
+}
+
+#[test]
+fn a_case_that_hangs_is_printed_past_the_capture() {
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    command
+        .args(["--ignored", "--exact", "printing::hangs"])
+        .env_remove("SPECIES_TRACE")
+        .env_remove("SPECIES_CASES");
+    let mut test = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let lines =
+        Vec::from_iter(BufReader::new(test.stderr.take().unwrap()).lines().map(Result::unwrap).take(4));
+    test.kill().and_then(|()| test.wait()).unwrap();
+    assert_eq!(
+        lines,
+        ["", "This case has run for 10 seconds, and is still running:", "", "    [true, false]"]
+    );
 }

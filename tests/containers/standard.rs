@@ -57,7 +57,7 @@ fn attributes_reach_into_them() {
         #[species(range = 7..8)] Wrapping<u8>,
         #[species(len = 1, each(values = [true]))] LinkedList<bool>,
     );
-    assert_eq!(texts::<Narrow>(..=2), r#"Narrow("a", Wrapping(7), [true]) Narrow("b", Wrapping(7), [true])"#);
+    assert_eq!(texts::<Narrow>(..=2), r#"Narrow("a", 7, [true]) Narrow("b", 7, [true])"#);
 }
 
 #[test]
