@@ -68,6 +68,7 @@ impl Solver {
     }
 }
 
+/// Runs the example.
 pub fn main() -> Result<(), Error> {
     let boards = Group::grid(&[3, 3])?.words(3)?.ranked()?;
     let mut solver = Solver { table: vec![None; boards.count()], boards };

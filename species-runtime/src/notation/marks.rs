@@ -26,6 +26,10 @@ pub enum Mark<'a> {
     Collection(Group, usize),
 }
 
+/// Takes the marks of a value.
+#[cfg(feature = "check")]
+pub type Marks<'a> = &'a mut dyn FnMut(Mark);
+
 /// The value of a `Pick`.
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub enum Picked {

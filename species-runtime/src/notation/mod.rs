@@ -7,6 +7,8 @@ mod marks;
 mod text;
 
 pub use graphviz::Graphviz;
+#[cfg(feature = "check")]
+pub use marks::Marks;
 pub use marks::{Alternative, Mark, Picked};
 
 use crate::grammar::Group;

@@ -3,7 +3,7 @@
 use super::forms::{Form, Forms};
 use super::tree::{Cell, Tree};
 use crate::engine::Pickable;
-use crate::notation::{Mark, Picked};
+use crate::notation::{Mark, Marks, Picked};
 
 /// What a value says that a script holds too.
 enum Decision {
@@ -16,7 +16,7 @@ enum Decision {
 
 impl Tree {
     /// `None` if the value is no structure of the class. `trace` reports its parts from the last to the first.
-    pub fn of_marks(forms: &Forms, trace: &dyn Fn(&mut dyn FnMut(Mark))) -> Option<Self> {
+    pub fn of_marks(forms: &Forms, trace: &dyn Fn(Marks<'_>)) -> Option<Self> {
         let mut decisions = Vec::new();
         trace(&mut |mark| {
             decisions.push(match mark {

@@ -46,7 +46,8 @@ fn errors_say_what_is_wrong() -> Result<()> {
 #[test]
 fn what_is_no_word_is_refused() -> Result<()> {
     let ring = Group::cyclic(3)?;
-    let all: [(Orbits, fn(&[usize]) -> bool); 5] = [
+    type IsMember = fn(&[usize]) -> bool;
+    let all: [(Orbits, IsMember); 5] = [
         (ring.words(2)?, |item| item.len() == 3 && item.iter().all(|&letter| letter < 2)),
         (ring.words(0)?, |_| false),
         (ring.multiset_permutations(&[1, 0, 2])?, |item| item.iter().sorted().eq(&[0, 2, 2])),

@@ -6,7 +6,7 @@ use super::run::{Case, Classes, Refutation, Settings, Typed, Verdict, from_envir
 use super::watchdog::Watchdog;
 use crate::class::EngineOf;
 use crate::engine::{Construction, with_bytes};
-use crate::notation::Mark;
+use crate::notation::Marks;
 use crate::untyped::Interpreter;
 use crate::{All, Enumerable, all};
 use std::any::type_name;
@@ -107,7 +107,7 @@ pub struct Checker<'a, T> {
     classifiers: Vec<Classifier<'a, T>>,
     examples: Vec<T>,
     /// `examples` sets it, so that no other check compiles it.
-    trace: fn(&T, &mut dyn FnMut(Mark)),
+    trace: fn(&T, Marks<'_>),
 }
 
 impl<T: Enumerable> All<T> {
@@ -209,8 +209,7 @@ impl<'a, T: Enumerable> Checker<'a, T> {
                 let complaint = watchdog.during(case, || panics::complaint(&mut || property(value)));
                 complaint.map_or(Verdict::Passed, Verdict::Failed)
             };
-            let trace_example =
-                &|index: usize, out: &mut dyn FnMut(Mark)| (self.trace)(&examples[index], out);
+            let trace_example = &|index: usize, out: Marks<'_>| (self.trace)(&examples[index], out);
             run(
                 Typed { name: type_name::<T>(), test, examples: examples.len(), trace_example },
                 linked,

@@ -9,7 +9,7 @@ use super::sources::{MAX_COST, Sources};
 use super::variants::without_paths;
 use crate::grammar::link::Linked;
 use crate::limits;
-use crate::notation::Mark;
+use crate::notation::Marks;
 use crate::sampling::Entropy;
 use crate::testing::shrink::Shrinker;
 use crate::untyped::{Script, Tree};
@@ -55,7 +55,7 @@ pub(super) struct Typed<'a> {
     pub test: &'a mut dyn FnMut(Case<'_>, Option<&mut Classes>) -> Verdict,
     pub examples: usize,
     /// Reports the parts of the example with an index.
-    pub trace_example: &'a dyn Fn(usize, &mut dyn FnMut(Mark)),
+    pub trace_example: &'a dyn Fn(usize, Marks<'_>),
 }
 
 /// The case that failed.

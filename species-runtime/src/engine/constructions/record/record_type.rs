@@ -128,6 +128,7 @@ pub trait VisitMut {
     fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool;
     /// The pick of a dependent product. `tail` passes the later factors.
     #[inline]
+    #[expect(clippy::if_same_then_else, reason = "the two differ in the order of their calls")]
     fn dependent(&mut self, product: usize, value: &mut usize, tail: impl FnOnce(&mut Self) -> bool) -> bool {
         if Self::IS_FORWARD {
             self.factor::<AnyValue>(product, value) && tail(self)
