@@ -111,6 +111,9 @@ pub enum Error {
 }
 
 impl Error {
+    /// What a limit on the size of tables is called.
+    pub(crate) const TABLES: &str = "the estimated size of the tables in bytes";
+
     #[cold]
     pub(crate) fn invalid_class(reason: impl fmt::Display) -> Self {
         Self::InvalidClass { reason: reason.to_string() }
@@ -193,9 +196,7 @@ impl fmt::Display for Error {
             }
             Self::EmptyFamily => f.write_str("cannot sample an empty family: its count is 0"),
             // An estimate leaps past its limit, and so says something. A count stops just beyond it.
-            Self::Limit {
-                what: what @ crate::limits::TABLES, asked, limit, is_lower_bound: true, ..
-            } => {
+            Self::Limit { what: what @ Self::TABLES, asked, limit, is_lower_bound: true, .. } => {
                 write!(f, "{what} is {asked} or more, past the limit of {limit}")
             }
             Self::Limit { what, limit, is_lower_bound: true, .. } => {

@@ -77,14 +77,12 @@ pub(crate) fn check_so_far(what: &'static str, asked: u128, limit: u128) -> Resu
     }
 }
 
-pub(crate) const TABLES: &str = "the estimated size of the tables in bytes";
-
 /// Refuses tables whose estimated size passes [`TABLE_BYTES`].
 pub(crate) fn check_table_bytes(estimate: f64) -> Result<()> {
-    check(TABLES, estimate as u128, TABLE_BYTES.into())
+    check(Error::TABLES, estimate as u128, TABLE_BYTES.into())
 }
 
 /// Refuses tables of which a part already passes [`TABLE_BYTES`].
 pub(crate) fn check_table_bytes_so_far(estimate: f64) -> Result<()> {
-    check_so_far(TABLES, estimate as u128, TABLE_BYTES.into())
+    check_so_far(Error::TABLES, estimate as u128, TABLE_BYTES.into())
 }
