@@ -158,6 +158,11 @@ impl ByCost {
         self.cost
     }
 
+    /// How many values of that cost are still to come.
+    pub fn left(&self) -> u64 {
+        self.left
+    }
+
     /// How many values that cost less than `end` are still to come, if they are at most `most`.
     pub fn count_below(&mut self, end: usize, most: u64) -> Option<u64> {
         // A count of `u64::MAX` stands for any that is larger.

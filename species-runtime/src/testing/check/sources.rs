@@ -2,6 +2,7 @@
 
 use super::fair::{Aim, FairDraws, Growth, Scratch, Source};
 use super::proof::Proof;
+use super::run::CASES;
 use super::simplest::ByCost;
 use super::variants::Variants;
 use crate::Result;
@@ -79,7 +80,10 @@ impl<'a> Sources<'a> {
     /// A strict filter refuses many.
     #[inline]
     pub fn write(&mut self, is_strict: bool, source: &mut Source<'_, '_>, script: &mut Script) -> bool {
-        let (forms, is_drawn) = (self.draws.forms(), self.turn % 2 == 1);
+        let forms = self.draws.forms();
+        // Picks add nothing to the cost of a declared class, so one low cost can hold thousands of tiny values.
+        let is_stuck = forms.has_dependents && self.proof.is_none() && self.by_cost.left() > CASES / 10;
+        let is_drawn = self.turn % 2 == 1 || is_stuck && !self.turn.is_multiple_of(8);
         if !self.has_simplest || is_drawn && self.proof.as_ref().is_none_or(Proof::allows_draw) {
             self.draw(is_strict, source, script);
             let proof = self.proof.as_mut().filter(|_| self.has_simplest);

@@ -6,7 +6,7 @@ use crate::grammar::ScalarKind;
 use crate::untyped::Leaf;
 
 /// So many structures are as good as any more.
-const PLENTY: f64 = 1e12;
+const PLENTY: f64 = 1e9;
 
 impl Draw<'_, '_, '_> {
     /// The index of a value for the pick at `node`, whose values lead to these tails.
@@ -16,9 +16,14 @@ impl Draw<'_, '_, '_> {
             self.held_value(node).filter(|&index| has_budget || subject.is_least_tail(node, tails[index]));
         held.unwrap_or_else(|| {
             // A value that leaves few structures would mostly repeat them, so it gives way to another that leaves more.
+            // Of those that leave plenty, the one that forces the fewest parts is taken, since other leaves can hit those.
+            let parts = |&index: &usize| subject.footprints[tails[index]].parts;
             let values = |&index: &usize| subject.reaches[tails[index]].values.min(PLENTY);
             let drawn = [(); 3].map(|()| odds.draw(self.source));
-            drawn.into_iter().max_by(|a, b| values(a).total_cmp(&values(b))).unwrap_or(drawn[0])
+            drawn
+                .into_iter()
+                .max_by(|a, b| values(a).total_cmp(&values(b)).then(parts(b).cmp(&parts(a))))
+                .unwrap_or(drawn[0])
         })
     }
 
