@@ -84,9 +84,8 @@ impl Orbits {
         let Action { words, table, on_letters, .. } = self.action();
         let (found, letters) = (group.positions(), words.permuted_letters());
         if found < letters || found > letters && !matches!(words.rule, Rule::Sum(_)) {
-            let reason = format_args!(
-                "the group on the letters has {found} positions, but there are {letters} letters"
-            );
+            let reason =
+                format!("the group on the letters has {found} positions, but there are {letters} letters");
             return Err(Error::invalid_symmetry(reason));
         }
         group.0.generators.iter().try_for_each(|images| words.check_kept(images))?;

@@ -35,7 +35,7 @@ impl WordSet {
     pub fn with_copies(length: usize, copies: &[usize]) -> Result<Self> {
         let total = total(copies);
         if total != length as u128 {
-            let reason = format_args!("the copies sum to {total}, but the number of positions is {length}");
+            let reason = format!("the copies sum to {total}, but the number of positions is {length}");
             return Err(Error::invalid_symmetry(reason));
         }
         Ok(Self { rule: Rule::Copies(copies.to_vec()), ..Self::any(length, copies.len()) })

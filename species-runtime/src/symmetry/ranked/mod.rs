@@ -92,7 +92,7 @@ impl<R: Rank> RankedOrbits<R> {
             let (found, positions) = (mask.count_ones(), &mut item[ends[0]..ends[1]]);
             if found as usize != positions.len() {
                 let reason =
-                    format_args!("its number of pieces of kind {kind} is {found}, not {}", positions.len());
+                    format!("its number of pieces of kind {kind} is {found}, not {}", positions.len());
                 return Err(Error::not_a_member(reason));
             }
             positions.iter_mut().zip(members(mask)).for_each(|(position, member)| *position = member);
