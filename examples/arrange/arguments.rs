@@ -63,11 +63,16 @@ pub struct Choice {
     /// Take each character as an element, in the item too
     #[arg(long, conflicts_with = "n")]
     pub letters: bool,
-    /// The length of an item, or the number of blocks of a set partition
+    /// The length of an item, or the number of blocks of a partition
     #[arg(short, allow_negative_numbers = true, value_parser = number::small)]
     k: Option<usize>,
     /// The order of the items
-    #[arg(short, long, default_value = "lex")]
+    #[arg(
+        short,
+        long,
+        default_value = "lex",
+        default_value_if("family", "multiset-partitions", "largest-first")
+    )]
     pub order: Order,
     /// Take items as one if a symmetry turns them into each other: cyclic, dihedral, symmetric, trivial, or a grid such as grid:3x3
     #[arg(long, value_name = "GROUP")]
@@ -85,7 +90,7 @@ pub struct Choice {
 pub struct Given {
     #[command(flatten)]
     choice: Choice,
-    /// The item, written like the elements; each block of a set partition has its own brackets
+    /// The item, written like the elements; each block of a partition has its own brackets
     #[arg(short, long, required = true, num_args = 1.., allow_negative_numbers = true)]
     pub item: Vec<String>,
 }
@@ -110,6 +115,8 @@ pub enum Kind {
     MultisetPermutations,
     /// All elements, split into blocks
     SetPartitions,
+    /// All elements, which may repeat, split into blocks
+    MultisetPartitions,
     /// k of the elements, which may repeat
     MultisetCombinations,
     /// Positive parts that make a sum, without order
@@ -133,12 +140,14 @@ impl Kind {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Order {
-    /// Dictionary order, for every family
+    /// Dictionary order, for every family but multiset partitions
     Lex,
     /// Permutations, by Heap's algorithm
     Heap,
     /// Permutations, by swapping each position with the later ones
     Swaps,
+    /// Permutations, one swap of neighbours a step
+    PlainChanges,
     /// Arrangements, one combination after another
     BySubset,
     /// Subsets, by bit vector
@@ -147,6 +156,10 @@ pub enum Order {
     Gray,
     /// Combinations, by their largest members
     Colex,
+    /// Combinations, one exchange of members a step
+    RevolvingDoor,
+    /// Multiset partitions, by their blocks from the largest
+    LargestFirst,
 }
 
 impl Action {

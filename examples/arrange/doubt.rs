@@ -106,9 +106,13 @@ fn lone_word(choice: &Choice, word: &Element) -> Option<String> {
 /// Whether n elements, for n above 1, give the same count as one does.
 fn counts_like_one(choice: &Choice, n: usize) -> bool {
     match (choice.family, choice.k().ok().flatten()) {
-        (Kind::SetPartitions, Some(1)) => true,
+        (Kind::SetPartitions | Kind::MultisetPartitions, Some(1)) => true,
         (
-            Kind::Arrangements | Kind::Combinations | Kind::MultisetCombinations | Kind::SetPartitions,
+            Kind::Arrangements
+            | Kind::Combinations
+            | Kind::MultisetCombinations
+            | Kind::SetPartitions
+            | Kind::MultisetPartitions,
             Some(k),
         ) => k > n,
         _ => false,

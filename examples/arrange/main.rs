@@ -62,7 +62,8 @@ fn run(action: &Action, out: &mut impl Write, notes: &mut impl Write) -> Result<
 
 fn read_elements(action: &Action, notes: &mut impl Write) -> Result<Vec<Vec<Element>>> {
     let choice = action.choice();
-    if choice.bounds != sums::Bounds::default() {
+    let takes_lengths = matches!(choice.family, Kind::MultisetPartitions) && !choice.bounds.has_parts();
+    if choice.bounds != sums::Bounds::default() && !takes_lengths {
         return Err(format!("{} are no sums, and take no bounds on parts", name(&choice.family)).into());
     }
     let groups = match choice.n {
@@ -98,6 +99,9 @@ fn build_and_act(action: &Action, groups: &[Vec<Element>], out: &mut impl Write)
         (Kind::Permutations, Order::Lex, _) => act!(Permutations::lex(n), &elements, List::sequence),
         (Kind::Permutations, Order::Heap, _) => act!(Permutations::heap(n), &elements, List::sequence),
         (Kind::Permutations, Order::Swaps, _) => act!(Permutations::swaps(n), &elements, List::sequence),
+        (Kind::Permutations, Order::PlainChanges, _) => {
+            act!(Permutations::plain_changes(n), &elements, List::sequence)
+        }
         (Kind::Arrangements, Order::Lex, Some(k)) => act!(Arrangements::lex(n, k), &elements, List::sequence),
         (Kind::Arrangements, Order::BySubset, Some(k)) => {
             act!(Arrangements::by_subset(n, k), &elements, List::sequence)
@@ -113,6 +117,9 @@ fn build_and_act(action: &Action, groups: &[Vec<Element>], out: &mut impl Write)
         (Kind::Subsets, Order::Lex, _) => act!(Subsets::lex(n), &elements, List::set),
         (Kind::Combinations, Order::Lex, Some(k)) => act!(Combinations::lex(n, k), &elements, List::set),
         (Kind::Combinations, Order::Colex, Some(k)) => act!(Combinations::colex(n, k), &elements, List::set),
+        (Kind::Combinations, Order::RevolvingDoor, Some(k)) => {
+            act!(Combinations::revolving_door(n, k), &elements, List::set)
+        }
         (Kind::Multicombinations, Order::Lex, Some(k)) => {
             act!(Multicombinations::lex(n, k), &elements, List::set)
         }
@@ -127,6 +134,11 @@ fn build_and_act(action: &Action, groups: &[Vec<Element>], out: &mut impl Write)
         (Kind::SetPartitions, Order::Lex, None) => act!(SetPartitions::lex(n), &elements, Blocks),
         (Kind::SetPartitions, Order::Lex, Some(k)) => {
             act!(SetPartitions::with_blocks(n, k), &elements, Blocks)
+        }
+        (Kind::MultisetPartitions, Order::LargestFirst, _) => {
+            let (fewest, most) = choice.bounds.lengths(k);
+            let over = MultisetPartitions::of(&elements, fewest..=most.unwrap_or(usize::MAX))?;
+            act(action, &over.family().clone(), &Blocks(over), out)
         }
         _ => Err(choice.wrong_order().into()),
     }

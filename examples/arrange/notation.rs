@@ -120,9 +120,9 @@ impl<F: Family<Item = [usize]>> Notation for List<'_, F> {
 }
 
 /// Items that are sets of blocks.
-pub struct Blocks<'a>(pub BlocksOver<'a, BigUint, Element>);
+pub struct Blocks<'a, F>(pub BlocksOver<'a, BigUint, Element, F>);
 
-impl Notation for Blocks<'_> {
+impl<F: Family<Item = [usize], Rank = BigUint>> Notation for Blocks<'_, F> {
     fn read(&self, mut blocks: Vec<Vec<Element>>) -> Result<Vec<usize>> {
         // A lone `{}` is the partition of nothing, not an empty block.
         if matches!(&blocks[..], [only] if only.is_empty()) {

@@ -17,10 +17,10 @@ pub struct Bounds {
     /// The most that a part of a sum may be
     #[arg(long, value_name = "PART", allow_negative_numbers = true, value_parser = number::small)]
     max_part: Option<usize>,
-    /// The least number of parts of a sum, or of characters
+    /// The least number of parts of a sum, blocks of a multiset, or characters
     #[arg(long, value_name = "K", conflicts_with = "k", allow_negative_numbers = true, value_parser = number::small)]
     min_length: Option<usize>,
-    /// The greatest number of parts of a sum, or of characters
+    /// The greatest number of parts of a sum, blocks of a multiset, or characters
     #[arg(long, value_name = "K", conflicts_with = "k", allow_negative_numbers = true, value_parser = number::small)]
     max_length: Option<usize>,
     /// The only parts that an integer partition may have, such as coins

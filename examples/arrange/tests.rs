@@ -28,6 +28,7 @@ fn listings() {
         "list permutations a b c",
         "list permutations a b c --order heap",
         "list permutations a b c --order swaps",
+        "list permutations a b c --order plain-changes",
         "list arrangements a b c -k 2",
         "list arrangements a b c -k 2 --order by-subset",
         "list words 0 1 -k 2 --one-based",
@@ -37,6 +38,7 @@ fn listings() {
         "list subsets a b --order gray",
         "list combinations a b c d -k 2",
         "list combinations a b c d -k 2 --order colex",
+        "list combinations a b c d -k 2 --order revolving-door",
         "list multicombinations a b -k 3",
         "list multiset-permutations A A B",
         "list set-partitions a b c",
@@ -119,6 +121,11 @@ fn mistakes() {
 fn sums_and_multisets() {
     let transcript = transcript(&[
         "list multiset-combinations --letters noon -k 2",
+        "list multiset-partitions 2 2 3",
+        "count multiset-partitions --letters abracadabra -k 4",
+        "next multiset-partitions a a b b --min-length 3 --item {b} {a a} {b}",
+        "rank multiset-partitions a a b --item {a} {b}",
+        "count multiset-partitions a a b --order lex",
         "list integer-partitions 4",
         "list distinct-partitions 9 --min-part 2 --max-length 2",
         "list compositions -n 5 --max-part 2 -k 3",

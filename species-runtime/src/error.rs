@@ -96,6 +96,25 @@ pub enum Error {
         /// What is wrong.
         reason: String,
     },
+    /// The class has no rule, derived type or variant of this name, or it has several.
+    #[non_exhaustive]
+    InvalidName {
+        /// The name that was given.
+        name: String,
+        /// Whether it could mean several things.
+        is_ambiguous: bool,
+        /// The names that would do. Of very many, these are the most like it.
+        known: Vec<String>,
+        /// How many more would do.
+        unlisted: usize,
+    },
+    /// A weight is negative, infinite or NaN, is given twice, or lies inside an unlabelled set, cycle or map.
+    /// Or weights of 0 leave no value to draw.
+    #[non_exhaustive]
+    InvalidWeight {
+        /// What is wrong.
+        reason: String,
+    },
     /// A pattern is no regular expression of the regex crate.
     #[non_exhaustive]
     InvalidPattern {
@@ -186,6 +205,19 @@ impl fmt::Display for Error {
             Self::InvalidElements { reason } => write!(f, "the elements do not suit the family: {reason}"),
             Self::InvalidClass { reason } => write!(f, "the class cannot be counted: {reason}"),
             Self::InvalidSymmetry { reason } => write!(f, "the symmetry is not valid: {reason}"),
+            Self::InvalidName { name, is_ambiguous, known, unlisted } => {
+                if *is_ambiguous {
+                    write!(f, "the name {name:?} has several meanings")?;
+                } else {
+                    write!(f, "the class has no rule, derived type or variant named {name:?}")?;
+                }
+                match (known.join(", "), unlisted) {
+                    (names, _) if names.is_empty() => f.write_str(": it has no names at all"),
+                    (names, 0) => write!(f, ": use one of {names}"),
+                    (names, _) => write!(f, ": use one of {names}, or of {unlisted} more"),
+                }
+            }
+            Self::InvalidWeight { reason } => write!(f, "the weights are not valid: {reason}"),
             Self::InvalidPattern { pattern, span, reason, .. } => {
                 write!(
                     f,

@@ -86,6 +86,7 @@ pub mod glue {
     pub use std::fmt::{self, Debug};
     pub use std::hash::{Hash, Hasher};
     pub use std::mem::{align_of, discriminant};
+    pub use std::module_path;
     pub use std::option::Option;
     pub use std::prelude::v1::Default;
     pub use std::prelude::v1::{Clone, Eq, None, PartialEq, Send, Some, Sync, Vec};

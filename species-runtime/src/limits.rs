@@ -13,6 +13,9 @@ pub const SAMPLED_SIZE: usize = 1_000_000;
 pub(crate) const DRAWN_CHOICES: usize = 250_000_000;
 #[cfg(feature = "check")]
 pub(crate) const CASE_PARTS: usize = 5_000_000;
+/// The most times that a structure may hold a name that it is counted by, and the most work that such a count may take.
+pub(crate) const STATISTIC: usize = 1_000_000;
+pub(crate) const STATISTIC_STEPS: u64 = 200_000_000_000;
 /// The longest item of a classical family.
 pub const ITEM_LENGTH: usize = 1_000_000;
 /// The most memory that the tables of one family may take, in bytes.

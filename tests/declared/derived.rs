@@ -201,7 +201,7 @@ fn copies_of_shared_values_stay_as_they_were() {
     // The listing keeps every copy while the walk goes on.
     check_like(
         &all::<C>(),
-        "#![unlabelled] C = Leaf(B) + Node((Atom * C) * (Atom * C)); B = false() + true();",
+        "#![unlabelled] C = Leaf(Bool) + Node((Atom * C) * (Atom * C)); Bool = false() + true();",
     );
 }
 

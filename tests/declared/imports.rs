@@ -85,7 +85,7 @@ fn recursion_may_pass_through_blocks_and_derived_types() {
     }
     check_like(
         &all::<C>(),
-        "#![unlabelled] C = Atom * Set<Atom * D>; D = O<Atom * C>; O<X> = None() + Some(X);",
+        "#![unlabelled] C = Atom * Set<Atom * D>; D = Option<Atom * C>; Option<X> = None() + Some(X);",
     );
 }
 

@@ -1,5 +1,7 @@
 //! What every declared class must satisfy, and the macro that checks a block against brute force.
 
+#[path = "laws/statistics.rs"]
+mod statistics;
 #[path = "../walks/law.rs"]
 mod walk;
 
@@ -40,6 +42,7 @@ pub fn check_class<C: Species, Padded: Species>(block: &str, unpadded: fn(&Padde
         assert_eq!(family.count(), structures.len() as u64, "{context}");
         assert!(family.unrank(family.count()).is_err(), "{context}");
         check_listing(&family, &written(0), |item| item, &context);
+        statistics::check(&species::all::<C>(), size, &structures, &context);
         if reference.is_labelled() {
             let padded = Padded::of_size::<BigUint>(size + PADDING).unwrap();
             check_listing(&padded, &written(PADDING), unpadded, &context);
@@ -62,10 +65,12 @@ pub fn check_like<T: Enumerable + PartialEq>(all: &All<T>, block: &str) {
     let largest = if reference.is_labelled() { 6 } else { 8 };
     let mut smallest_first = Vec::new();
     for size in (0..=largest).take_while(|&size| counts[size] <= LISTED.into()) {
-        let written: Vec<String> = reference.class("C", size).iter().map(|value| value.written(0)).collect();
+        let structures = reference.class("C", size);
+        let written: Vec<String> = structures.iter().map(|value| value.written(0)).collect();
         let (family, context) = (all.of_size::<u64>(size).unwrap(), format!("size {size} of {block}"));
         assert_eq!([&family.count().into(), &counts[size]], [&BigUint::from(written.len()); 2], "{context}");
         check_listing(&family, &written, |item| item, &context);
+        statistics::check(all, size, &structures, &context);
         assert!(family.iter().all(|item| all.size_of(&item) == Ok(size)), "{context}");
         smallest_first.extend(written);
         let together = all.of_sizes::<u64>(..=size).unwrap();

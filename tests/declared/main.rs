@@ -20,4 +20,5 @@ mod memory;
 mod numbers;
 mod reference;
 mod sizes;
+mod statistics;
 mod types;

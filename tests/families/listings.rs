@@ -70,6 +70,41 @@ fn colex(n: usize, k: usize) -> Listing {
     (0..n).combinations(k).sorted_by(|a, b| a.iter().rev().cmp(b.iter().rev())).collect()
 }
 
+fn plain_changes(n: usize) -> Listing {
+    let Some(top) = n.checked_sub(1) else { return vec![vec![]] };
+    let with_top = |(others, turn): (Vec<usize>, usize)| {
+        (0..n)
+            .map(move |step| if turn % 2 == 0 { top - step } else { step })
+            .map(move |place| [&others[..place], &[top], &others[place..]].concat())
+    };
+    plain_changes(top).into_iter().zip(0..).flat_map(with_top).collect()
+}
+
+fn revolving_door(n: usize, k: usize) -> Listing {
+    if k == 0 || k > n {
+        return vec![vec![]; usize::from(k == 0)];
+    }
+    let with_last =
+        revolving_door(n - 1, k - 1).into_iter().rev().map(|others| [others, vec![n - 1]].concat());
+    revolving_door(n - 1, k).into_iter().chain(with_last).collect()
+}
+
+/// Every set partition of the elements, with its blocks as copies of each value, sorted and without repeats.
+fn multiset_partitions(copies: &[usize]) -> Listing {
+    let values = copies.iter().enumerate().flat_map(|(value, &copies)| vec![value; copies]).collect_vec();
+    let blocks = |item: Vec<usize>| {
+        let mut blocks = vec![vec![0; copies.len()]; item.iter().unique().count()];
+        item.iter().zip(&values).for_each(|(&block, &value)| blocks[block][value] += 1);
+        blocks.into_iter().sorted().rev().collect_vec()
+    };
+    let item = |blocks: Vec<Vec<usize>>| {
+        iproduct!(0..copies.len(), 0..blocks.len())
+            .flat_map(|(value, block)| vec![block; blocks[block][value]])
+            .collect()
+    };
+    partitions(values.len(), None).into_iter().map(blocks).sorted().rev().dedup().map(item).collect()
+}
+
 fn anagrams(copies: &[usize]) -> Listing {
     let firsts = copies.iter().positions(|&left| left > 0);
     let listing = firsts.flat_map(|first| {
@@ -94,6 +129,7 @@ fn permutations() {
         check!(Permutations::lex(n), (0..n).permutations(n).collect());
         check!(Permutations::heap(n), recursion(n, n, heap));
         check!(Permutations::swaps(n), recursion(n, 0, swaps));
+        check!(Permutations::plain_changes(n), plain_changes(n));
     }
 }
 
@@ -129,6 +165,7 @@ fn combinations() {
     for (n, k) in iproduct!(0..=9, 0..=10).chain([(130, 129), (40, 38)]) {
         check!(Combinations::lex(n, k), (0..n).combinations(k).collect());
         check!(Combinations::colex(n, k), colex(n, k));
+        check!(Combinations::revolving_door(n, k), revolving_door(n, k));
     }
     for (n, k) in iproduct!(0..=5, 0..=6) {
         check!(Multicombinations::lex(n, k), (0..n).combinations_with_replacement(k).collect());
@@ -154,6 +191,24 @@ fn set_partitions() {
 }
 
 #[test]
+fn partitions_of_multisets() {
+    let short = (0..=2).flat_map(|length| tuples(&vec![4; length]));
+    for copies in
+        short.chain([vec![7], vec![2, 0, 2, 2], vec![1, 4, 2], vec![4, 2, 1], vec![1; 5], vec![1, 2, 1, 2]])
+    {
+        let (all, length) = (multiset_partitions(&copies), copies.iter().sum::<usize>());
+        for (fewest, most) in
+            iproduct!(0..=length + 1, 0..=length).filter(|(fewest, most)| most + 1 >= *fewest)
+        {
+            let is_within = |item: &&Vec<usize>| (fewest..=most).contains(&item.iter().unique().count());
+            let family = MultisetPartitions::<u32>::largest_first(&copies, fewest..=most).unwrap();
+            assert_lists(&family, &all.iter().filter(is_within).cloned().collect_vec());
+        }
+        check!(MultisetPartitions::largest_first(&copies, ..), all);
+    }
+}
+
+#[test]
 fn only_members_are_accepted() {
     fn check<F: Family<Item = [usize]>>(family: species::Result<F>, any_order: bool) {
         // The tests above vouch for the listing.
@@ -161,7 +216,9 @@ fn only_members_are_accepted() {
         assert_refuses_junk(&family, &family.iter().collect_vec(), any_order);
     }
     for n in [0, 3] {
-        for order in [Permutations::<u64>::lex, Permutations::heap, Permutations::swaps] {
+        for order in
+            [Permutations::<u64>::lex, Permutations::heap, Permutations::swaps, Permutations::plain_changes]
+        {
             check(order(n), false);
         }
         for order in [Subsets::<u64>::binary, Subsets::gray, Subsets::lex] {
@@ -177,6 +234,7 @@ fn only_members_are_accepted() {
         check(Words::<u64>::lex(n, k), false);
         check(Combinations::<u64>::lex(n, k), true);
         check(Combinations::<u64>::colex(n, k), true);
+        check(Combinations::<u64>::revolving_door(n, k), true);
         check(Multicombinations::<u64>::lex(n, k), true);
         check(SetPartitions::<u64>::with_blocks(n, k), false);
     }

@@ -8,6 +8,7 @@ mod large_sums;
 mod laws;
 mod listings;
 mod masks;
+mod multiset_partitions;
 mod orbits;
 mod sequences;
 mod shuffles;

@@ -8,3 +8,4 @@ mod laws;
 #[cfg(feature = "check")]
 mod random;
 mod small;
+mod weighted;

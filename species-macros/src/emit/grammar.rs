@@ -86,7 +86,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
         quote!(const SCALARS: &'static [(__species::usize, __species::grammar::Scalar)] = &[#(#each),*];)
     });
     let variants = lowered.records.iter().filter_map(|record| {
-        let rule = Some(&block.rules[record.term.rule()?]).filter(|rule| rule.variants.len() > 1)?;
+        let rule = Some(&block.rules[record.term.rule()?]).filter(|rule| rule.is_enum)?;
         let (node, names) =
             (number(record.node), rule.variants.iter().map(|variant| variant.name.unraw().to_string()));
         Some(quote!((#node, &[#((#names, 1)),*])))
@@ -101,6 +101,7 @@ pub fn classes(block: &Block, lowered: &Lowered) -> TokenStream {
             const NODES: &'static [__species::grammar::Node] = __NODES;
             const FRAMES: &'static [__species::usize] = &[#(#frames),*];
             const IS_DECLARED: __species::bool = true;
+            const MODULE: &'static __species::str = __species::module_path!();
             const VARIANTS: __species::Variants = &[#(#variants),*];
             const LABELLED: __species::bool = #labelled;
             fn name(__node: __species::usize) -> __species::Option<&'static __species::str> {
@@ -237,7 +238,7 @@ fn node((Node { kind, sizes: Sizes { min, max }, .. }, flat_count): (&Node, &Opt
             let (group, item, bounds, rest) = (variant(&group), number(item), bounds(limits), number(rest));
             quote!(Collection(Collection { group: Group::#group, item: #item, bounds: #bounds, boustrophedon: #boustrophedon, rest: #rest }))
         }
-        Kind::Map(_) => unreachable!("a block has maps only through its imports"),
+        Kind::Map(_) | Kind::Variable(_) => unreachable!("only a linked grammar has these"),
         Kind::Use(rule) => {
             let rule = number(rule);
             quote!(Use(#rule))

@@ -165,6 +165,35 @@ impl<T: Enumerable> All<T> {
         tables::counts(linked.grammar(), linked.root, size)
     }
 
+    /// The numbers of values of one size, by how many times they hold a rule, a derived type or a variant.
+    ///
+    /// Entry k counts the values that hold it k times, and the last entry is not 0. A variant is named as in `"Tree::Leaf"`,
+    /// or as in `"Leaf"` if no type and no other variant has that name. A value of `T` holds `T` itself.
+    ///
+    /// ```
+    /// use species::prelude::*;
+    ///
+    /// species! {
+    ///     Permutation = Set<Loop>;
+    ///     Loop = Cycle<Atom>;
+    /// }
+    ///
+    /// // Of the 24 permutations of 4, none has no cycle, 6 have one, and 11 have two.
+    /// let by_cycles = species::all::<Permutation>().counts_by(4, "Loop")?;
+    /// assert_eq!(by_cycles, [0_u8, 6, 11, 6, 1].map(BigUint::from));
+    /// # Ok::<(), species::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidName`] if the name is unknown or ambiguous, and [`Error::Limit`] if the size, the memory or the
+    /// work would pass a limit.
+    pub fn counts_by(&self, size: usize, name: &str) -> Result<Vec<BigUint>> {
+        limits::check("the size", size as u128, limits::COUNTED_SIZE as u128)?;
+        let mut linked = Arc::unwrap_or_clone(self.linked(size)?);
+        linked.mark(&linked.statistic(name)?, 0);
+        tables::counts_by_variable(linked.grammar(), linked.root, size)
+    }
+
     /// The size of a value. Nothing else about the value is checked, and a skipped field or variant adds nothing.
     ///
     /// # Errors

@@ -10,7 +10,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// Draws values of `T` of one size. [`All::sampler`] and [`All::shape_sampler`] make it.
+/// Draws values of `T` of one size. [`All::sampler`], [`All::shape_sampler`] and [`All::weighted_sampler`] make it.
 ///
 /// It is cheap to clone: clones share its tables.
 pub struct Sampler<T> {
@@ -57,9 +57,70 @@ impl<T: Enumerable> All<T> {
     pub fn shape_sampler(&self, size: usize) -> Result<Sampler<T>> {
         Source::new(self.linked(size)?, size, Picks::AsOne).map(Sampler::of)
     }
+
+    /// Like [`sampler`](Self::sampler), except that a value's chance is multiplied by a name's weight for each time that
+    /// the value holds that name. Names are as for [`counts_by`](Self::counts_by), and a weight is any finite number from 0 up.
+    ///
+    /// ```
+    /// use species::prelude::*;
+    ///
+    /// #[derive(Clone, Debug, Enumerable)]
+    /// enum Toss { Heads, Tails }
+    ///
+    /// # let rng = &mut <rand::rngs::StdRng as rand::SeedableRng>::seed_from_u64(1);
+    /// let tosses = species::all::<Vec<Toss>>().weighted_sampler(10_000, &[("Heads", 3.0)])?.sample(rng)?;
+    /// let heads = tosses.iter().filter(|toss| matches!(toss, Toss::Heads)).count();
+    /// assert!((7_300..7_700).contains(&heads)); // three in four
+    /// # Ok::<(), species::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`sampler`](Self::sampler), [`Error::InvalidName`] if a name is unknown or ambiguous, and
+    /// [`Error::InvalidWeight`] if a weight is out of range or given twice, or if weights of 0 leave no value.
+    /// That is also the error for a name that can occur inside an unlabelled set or cycle, or one of Rust's sets or maps.
+    pub fn weighted_sampler(&self, size: usize, weights: &[(&str, f64)]) -> Result<Sampler<T>> {
+        Source::weighted(self.linked(size)?, size, weights).map(Sampler::of)
+    }
 }
 
 impl Source {
+    fn weighted(linked: Arc<Linked>, size: usize, weights: &[(&str, f64)]) -> Result<Self> {
+        let refuse = |reason: String| Err(Error::InvalidWeight { reason });
+        let (mut marked, mut statistics) = (Linked::clone(&linked), Vec::new());
+        for (index, &(name, weight)) in weights.iter().enumerate() {
+            let statistic = linked.statistic(name)?;
+            if !(0.0..f64::INFINITY).contains(&weight) {
+                return refuse(format!("that of {name:?} is {weight}, and not a finite number from 0 up"));
+            }
+            if statistics.contains(&statistic) {
+                return refuse(format!("{name:?} is given a weight twice"));
+            }
+            if weight != 1.0 {
+                marked.mark(&statistic, index);
+            }
+            statistics.push(statistic);
+        }
+        let symmetric = (0..marked.nodes.len()).filter(|&node| is_symmetric(&marked.nodes[node])).collect();
+        if let Some(index) = marked.grammar().variable_in(symmetric) {
+            let name = weights[index].0;
+            return refuse(format!(
+                "{name:?} can occur inside an unlabelled set, cycle or map, which takes no weights"
+            ));
+        }
+        if marked.grammar().variable_in(vec![marked.root]).is_none() {
+            return Self::new(linked, size, Picks::InFull);
+        }
+        limits::check("the size", size as u128, limits::SAMPLED_SIZE as u128)?;
+        let (root, variables) = (marked.root, Vec::from_iter(weights.iter().map(|named| named.1)));
+        let recursive = Recursive::weighted(Arc::new(marked), size, Picks::InFull, &variables)?;
+        if !recursive.has(root, size) {
+            Self::new(linked, size, Picks::InFull)?;
+            return refuse(format!("each value of size {size} holds a name whose weight is 0"));
+        }
+        let (method, interpreter) = (Method::Recursive(recursive.into()), Interpreter::new(&linked));
+        Ok(Self { size, method, interpreter, idle: Mutex::default() })
+    }
+
     fn new(linked: Arc<Linked>, size: usize, picks: Picks) -> Result<Self> {
         limits::check("the size", size as u128, limits::SAMPLED_SIZE as u128)?;
         let (nodes, root, interpreter) = (linked.grammar().nodes, linked.root, Interpreter::new(&linked));

@@ -32,8 +32,13 @@ pub fn check_lower_bound<R: Rank>(count: f64) -> Result<()> {
 
 /// Refuses a table of so many counts, of which the largest has about so many bits, if it passes the limit.
 pub fn check_entries<N: Number>(entries: f64, bits: f64) -> Result<()> {
+    limits::check_table_bytes(entries * entry_bytes::<N>(bits))
+}
+
+/// What a typical entry of such a table takes.
+pub fn entry_bytes<N: Number>(bits: f64) -> f64 {
     const ALLOCATOR_BYTES: f64 = 24.0;
     // A typical entry is half as long as the largest.
     let spilled = if N::IS_WORD || bits <= 64.0 { 0.0 } else { bits / 16.0 + ALLOCATOR_BYTES };
-    limits::check_table_bytes(entries * (size_of::<N>() as f64 + spilled))
+    size_of::<N>() as f64 + spilled
 }

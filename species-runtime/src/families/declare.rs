@@ -5,7 +5,7 @@ macro_rules! family {
     ($(#[$attribute:meta])* $name:ident($order:ident)) => {
         $(#[$attribute])*
         #[derive(Clone)]
-        pub struct $name<R: $crate::interface::rank::Repr>($crate::families::listing::SharedOrder<$order<$crate::interface::rank::Wide<R>>>);
+        pub struct $name<R: $crate::interface::rank::Repr>(pub(crate) $crate::families::listing::SharedOrder<$order<$crate::interface::rank::Wide<R>>>);
 
         const _: () = {
             use $crate::families::listing::Listing;

@@ -23,6 +23,11 @@ impl<N: Number> Lehmer<N> {
         Ok(Self { n, word_count: radix.count().to_u64().filter(|_| n <= mask::CAPACITY), radix })
     }
 
+    /// All n elements, for an order whose radices rise from 1 to n. Only `radix` and `check` serve it.
+    pub fn rising<R: Rank<__SpeciesNumber = N>>(n: usize) -> Result<Self> {
+        Ok(Self { n, radix: radix_in::<R>(1..=n)?, word_count: None })
+    }
+
     pub fn check(&self, item: &[usize]) -> Result<(), Flaw> {
         check_length(item, self.radix.radices().len())?;
         check_distinct(item, self.n)

@@ -17,6 +17,7 @@ pub enum Flaw {
     SkippedBlock { position: usize, value: usize, blocks: usize },
     EmptyBlock(usize),
     Blocks { found: usize, expected: usize },
+    BlockRange { found: usize, fewest: usize, most: usize },
     Sum { found: Option<usize>, expected: usize },
     Part(usize),
     RepeatedPart(usize),
@@ -49,6 +50,9 @@ impl Flaw {
             }
             Self::EmptyBlock(index) => format!("the block at position {index} is empty"),
             Self::Blocks { found, expected } => format!("its number of blocks is {found}, not {expected}"),
+            Self::BlockRange { found, fewest, most } => {
+                format!("its number of blocks is {found}, not in {fewest}..={most}")
+            }
             Self::Sum { found: Some(found), expected } => format!("its sum is {found}, not {expected}"),
             Self::Sum { found: None, expected } => format!("its sum is more than {expected}"),
             Self::Part(part) => format!("the part {part} is not allowed"),

@@ -23,6 +23,7 @@
 mod alphabet;
 mod arrangements;
 mod bands;
+mod blocks;
 mod combinations;
 pub(crate) mod counting;
 pub(crate) mod declare;
@@ -33,6 +34,7 @@ pub(crate) mod listing;
 pub(crate) mod machines;
 pub(crate) mod masks;
 mod multiset;
+mod multiset_partitions;
 pub(crate) mod notation;
 mod partitions;
 mod permutations;
@@ -46,13 +48,15 @@ mod tuples;
 mod views;
 
 pub use arrangements::Arrangements;
+pub use blocks::{BlockViews, BlocksOver};
 pub use combinations::{Combinations, Multicombinations};
 pub use elements::Over;
 pub use machines::Sequences;
 #[cfg(feature = "regex")]
 pub use machines::Strings;
 pub use multiset::MultisetPermutations;
-pub use partitions::{BlocksOver, SetPartitions};
+pub use multiset_partitions::MultisetPartitions;
+pub use partitions::SetPartitions;
 pub use permutations::Permutations;
 pub use submultisets::MultisetCombinations;
 pub use subsets::{Change, Subsets};

@@ -2,7 +2,7 @@
 
 use super::{
     Arrangements, Combinations, Compositions, IntegerPartitions, Multicombinations, MultisetCombinations,
-    MultisetPermutations, Permutations, Sequences, SetPartitions, Subsets, Tuples, Words,
+    MultisetPartitions, MultisetPermutations, Permutations, Sequences, SetPartitions, Subsets, Tuples, Words,
 };
 use crate::Rank;
 use crate::grammar::Group;
@@ -34,13 +34,25 @@ lists!(Set of Mark::Units: IntegerPartitions);
 
 impl<R: Rank> Notated for SetPartitions<R> {
     fn notation(&self, item: &[usize]) -> Notation {
-        let mut blocks = BTreeMap::<usize, Vec<usize>>::new();
-        item.iter().enumerate().for_each(|(element, &block)| blocks.entry(block).or_default().push(element));
-        let mut outline = Outline::default();
-        blocks.values().rev().for_each(|block| outline.add_list(Group::Set, block, Mark::Label));
-        outline.add(Mark::Collection(Group::Set, blocks.len()));
-        outline.finish()
+        partition(item, 0..)
     }
+}
+
+impl<R: Rank> Notated for MultisetPartitions<R> {
+    fn notation(&self, item: &[usize]) -> Notation {
+        // An item that is too long has values that the family lacks.
+        partition(item, self.0.order.values().chain(self.0.n..))
+    }
+}
+
+/// From the block and the value of each element.
+fn partition(item: &[usize], values: impl Iterator<Item = usize>) -> Notation {
+    let mut blocks = BTreeMap::<usize, Vec<usize>>::new();
+    item.iter().zip(values).for_each(|(&block, value)| blocks.entry(block).or_default().push(value));
+    let mut outline = Outline::default();
+    blocks.values().rev().for_each(|block| outline.add_list(Group::Set, block, Mark::Label));
+    outline.add(Mark::Collection(Group::Set, blocks.len()));
+    outline.finish()
 }
 
 impl Outline {

@@ -134,7 +134,7 @@ fn variety(kind: &Kind, varieties: &[usize], enough: usize) -> usize {
         sum
     };
     match *kind {
-        Kind::Unit(_) | Kind::Condition => 1,
+        Kind::Unit(_) | Kind::Condition | Kind::Variable(_) => 1,
         Kind::Pick(last) => usize::try_from(last).unwrap_or(!0).saturating_add(1),
         Kind::Import(_) => enough,
         Kind::Dependent(tail) => varieties[tail].saturating_mul(usize::MAX),
@@ -171,7 +171,7 @@ fn most_structures(kind: &Kind, totals: &[usize]) -> usize {
         power(each.saturating_add(1), bounds.max.unwrap_or(most).min(most))
     };
     match *kind {
-        Kind::Unit(_) | Kind::Condition | Kind::Pick(_) | Kind::Import(_) => {
+        Kind::Unit(_) | Kind::Condition | Kind::Variable(_) | Kind::Pick(_) | Kind::Import(_) => {
             variety(kind, totals, usize::MAX)
         }
         Kind::Union(_) | Kind::Size(..) | Kind::Use(_) | Kind::Dependent(_) | Kind::Product(..) => {

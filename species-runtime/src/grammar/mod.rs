@@ -80,6 +80,8 @@ pub enum Kind {
     Condition,
     /// Another type's class, until linking puts a use of that in its place.
     Import(Imported),
+    /// One structure of size 0, which counts as the variable with this index. Only a statistic adds it to a linked grammar.
+    Variable(usize),
 }
 
 /// What the compiler knows of an imported class.
@@ -128,7 +130,7 @@ impl Kind {
             | Self::Necklace(Necklace { item, bounds }) => Some((item, bounds)),
             Self::Unit(_) | Self::Pick(_) | Self::Union(_) | Self::Product(..) | Self::Atoms(..) => None,
             Self::Map(_) | Self::Size(..) | Self::Use(_) | Self::Dependent(_) => None,
-            Self::Condition | Self::Import(_) => None,
+            Self::Condition | Self::Import(_) | Self::Variable(_) => None,
         }
     }
 
@@ -136,9 +138,8 @@ impl Kind {
     #[inline]
     pub fn parts(&self) -> impl Iterator<Item = usize> + Clone {
         let (many, few, len): (&[usize], _, _) = match *self {
-            Self::Unit(_) | Self::Pick(_) | Self::Atoms(..) | Self::Condition | Self::Import(_) => {
-                (&[], [0; 3], 0)
-            }
+            Self::Unit(_) | Self::Pick(_) | Self::Atoms(..) => (&[], [0; 3], 0),
+            Self::Condition | Self::Import(_) | Self::Variable(_) => (&[], [0; 3], 0),
             Self::Union(ref alternatives) => (alternatives, [0; 3], alternatives.len()),
             Self::Product(left, right, ..) | Self::Bag(Bag { item: left, list: Some(right), .. }) => {
                 (&[], [left, right, 0], 2)
@@ -152,6 +153,23 @@ impl Kind {
             | Self::Use(item) => (&[], [item, 0, 0], 1),
         };
         (0..len).map(move |place| many.get(place).copied().unwrap_or_else(|| few[place]))
+    }
+
+    /// Lends each of its [parts](Self::parts) in turn.
+    fn change_parts(&mut self, mut change: impl FnMut(&mut usize)) {
+        match self {
+            Self::Unit(_) | Self::Pick(_) | Self::Atoms(..) => {}
+            Self::Condition | Self::Import(_) | Self::Variable(_) => {}
+            Self::Union(alternatives) => alternatives.to_mut().iter_mut().for_each(change),
+            Self::Product(left, right, ..) => [left, right].into_iter().for_each(change),
+            Self::Bag(Bag { item, list, .. }) => std::iter::once(item).chain(list).for_each(change),
+            Self::Map(Map { key, value, list, .. }) => [key, value, list].into_iter().for_each(change),
+            Self::Collection(Collection { item, .. })
+            | Self::Necklace(Necklace { item, .. })
+            | Self::Size(item, _)
+            | Self::Dependent(item)
+            | Self::Use(item) => change(item),
+        }
     }
 
     /// The node that this one only stands for, if it is a use or a union of one.
@@ -357,6 +375,13 @@ impl Collection {
 }
 
 impl<'a> Grammar<'a> {
+    /// The index of a variable that one of these nodes can hold, at any depth.
+    pub(crate) fn variable_in(self, nodes: Vec<usize>) -> Option<usize> {
+        let is_held = reached(self.nodes.len(), nodes, |node| self.children(node).map(|edge| edge.0));
+        let mut held = self.nodes.iter().zip(is_held).filter(|node| node.1);
+        held.find_map(|(node, _)| if let Kind::Variable(index) = node.kind { Some(index) } else { None })
+    }
+
     /// The nodes that a structure of `node` can hold directly, each with the least size that the rest of it then takes.
     #[inline]
     pub fn children(self, node: usize) -> impl Iterator<Item = (usize, usize)> + 'a {
@@ -364,7 +389,8 @@ impl<'a> Grammar<'a> {
         let others = |bounds: Bounds, each: usize| bounds.min.saturating_sub(1).saturating_mul(each);
         // How many of its parts count, and what lies beside the first and beside each later one.
         let (count, first, later) = match *kind {
-            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Condition | Kind::Import(_) => (0, 0, 0),
+            Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) => (0, 0, 0),
+            Kind::Condition | Kind::Import(_) | Kind::Variable(_) => (0, 0, 0),
             Kind::Union(_) | Kind::Size(..) | Kind::Use(_) | Kind::Dependent(_) => (usize::MAX, 0, 0),
             Kind::Product(left, right, pin, _) => {
                 let (left_min, right_min) = pin.least(least(left), least(right));

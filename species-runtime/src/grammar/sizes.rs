@@ -37,7 +37,7 @@ impl Sizes {
     pub(crate) const fn of(nodes: &[Node], node: usize) -> Self {
         match nodes[node].kind {
             Kind::Unit(size) => Self::capped(size, size),
-            Kind::Pick(_) | Kind::Condition => Self::capped(0, 0),
+            Kind::Pick(_) | Kind::Condition | Kind::Variable(_) => Self::capped(0, 0),
             Kind::Import(_) => nodes[node].sizes,
             Kind::Use(target) | Kind::Dependent(target) => nodes[target].sizes,
             Kind::Size(item, bounds) => nodes[item].sizes.within(bounds),

@@ -125,7 +125,7 @@ impl Writer<'_> {
                 }
                 self.script.atoms(labels.into_iter().map(|label| label as u32));
             }
-            Kind::Unit(_) => {}
+            Kind::Unit(_) | Kind::Variable(_) => {}
             Kind::Atoms(..) => _ = self.script.collection(size),
             Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => unreachable!("linking leaves none"),
             Kind::Pick(last) => self.script.pick(part.place.select(last), last),

@@ -54,6 +54,11 @@ impl PendingPart {
 impl Recursive {
     /// The method for every node, at all sizes up to `top`.
     pub fn new(linked: Arc<Linked>, top: usize, picks: Picks) -> Result<Self> {
+        Self::weighted(linked, top, picks, &[])
+    }
+
+    /// The same, with a value for each of the grammar's variables.
+    pub fn weighted(linked: Arc<Linked>, top: usize, picks: Picks, variables: &[f64]) -> Result<Self> {
         let grammar = linked.grammar();
         let nodes = 0..grammar.nodes.len();
         let symmetric: Vec<usize> =
@@ -64,7 +69,7 @@ impl Recursive {
         let known = |node, size| {
             exact.as_ref().map_or(Weight::ZERO, |exact| Weight::of_big(&exact.count(node, size)))
         };
-        let weights = Weights::new(grammar, top, picks, &known)?;
+        let weights = Weights::new(grammar, top, picks, variables, &known)?;
         let forms = Forms::with_aliases(&linked);
         let decisions = nodes.map(|node| Decision::at(&linked, &forms, &weights, picks, node)).collect();
         Ok(Self { linked, forms, weights, decisions, exact })

@@ -15,6 +15,6 @@ pub(crate) use planning::agenda::Agenda;
 pub use planning::system::MapRows;
 pub use reading::constants::{Constants, constants};
 pub use reading::counted::Counted;
-pub use reading::counts::counts;
+pub use reading::counts::{counts, counts_by_variable};
 pub(crate) use reading::radices::Radices;
 pub use reading::tables::Tables;

@@ -123,6 +123,7 @@ impl Forms {
         };
         let form = |node: usize| match nodes[node].kind {
             Kind::Unit(size) => Form::Unit(size),
+            Kind::Variable(_) => Form::Unit(0),
             Kind::Pick(last) => Form::Pick(Box::new(Leaf::new(linked, node, last, simplicity))),
             Kind::Use(target) => alias(target),
             Kind::Size(item, bounds) => Form::Size { item: meant[item], bounds },

@@ -90,17 +90,21 @@ impl Reference {
                 .iter()
                 .map(|factor| factor.substituted(&rule.parameters, arguments))
                 .collect_vec();
+            let own = rule_name.split('_').next().unwrap();
+            let names = if is_enum { format!("{own} {own}::{name} ") } else { format!("{own} ") };
             for mut parts in self.product(&factors, rule.order, size) {
                 for (part, field) in parts.iter_mut().zip(&alternative.field_names) {
                     part.text = format!("{field}: {}", part.text);
                 }
-                values.push(match self.with_data(&factors, parts).as_slice() {
+                let mut value = match self.with_data(&factors, parts).as_slice() {
                     [] => Value::plain(&name),
                     fields if alternative.field_names.is_empty() => {
                         Value::list(&format!("{name}("), fields, ")")
                     }
                     fields => Value::list(&format!("{name} {{ "), fields, " }"),
-                });
+                };
+                value.names += &names;
+                values.push(value);
             }
         }
         values
@@ -132,7 +136,7 @@ impl Reference {
             Expr::Name(name, arguments) => match name.as_str() {
                 "Empty" => only(0, vec![Value::plain("()")]),
                 "Atom" if self.block.labelled => {
-                    only(1, vec![Value { text: "@".to_owned(), labels: vec![0] }])
+                    only(1, vec![Value { text: "@".to_owned(), labels: vec![0], ..Value::default() }])
                 }
                 "Atom" => only(1, vec![Value::plain("()")]),
                 "Never" | "Nothing" => Vec::new(),
@@ -141,7 +145,7 @@ impl Reference {
                     let dots = if name == "Range" { ".." } else { "..=" };
                     let ends = self.product(&[&arguments[..], arguments].concat(), Order::default(), size);
                     ends.iter()
-                        .map(|ends| Value::plain(&ends.iter().map(|end| &end.text).join(dots)))
+                        .map(|ends| Value::joined(ends, ends.iter().map(|end| &end.text).join(dots)))
                         .collect()
                 }
                 _ => self.solve(expr, size),
@@ -286,8 +290,9 @@ impl Reference {
             let keys = self.bags(&factors[0], true, entries, entries, key_size);
             if !keys.is_empty() {
                 let values = self.chain("Seq", &factors[1], (entries, entries), *order, size - key_size);
-                let entry =
-                    |(key, value): (&Value, &Value)| Value::plain(&format!("{}: {}", key.text, value.text));
+                let entry = |(key, value): (&Value, &Value)| {
+                    Value::joined(&[key.clone(), value.clone()], format!("{}: {}", key.text, value.text))
+                };
                 all.extend(
                     iproduct!(&keys, &values)
                         .map(|(keys, values)| keys.iter().zip(values).map(entry).collect()),

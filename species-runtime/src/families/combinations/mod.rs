@@ -3,6 +3,7 @@
 //! Taking i from the member at position i turns a combination into a multicombination, so one
 //! implementation serves both: it works on such *offsets*, which never decrease and lie in `0..width`.
 
+mod revolving_door;
 mod steps;
 
 use super::counting::{check_item_length, count_in};
@@ -12,7 +13,7 @@ use super::listing::{Listing, SharedOrder};
 use crate::kernels::subsets::Terms;
 use crate::numbers::Number;
 use crate::numbers::arithmetic::{big_binomial, checked_binomial};
-use crate::{Rank, Result};
+use crate::{Iter, Rank, Result};
 use steps::Offsets;
 
 family! {
@@ -28,7 +29,7 @@ impl<R: Rank> Combinations<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn lex(n: usize, k: usize) -> Result<Self> {
-        Ok(Self(SharedOrder::new(CombinationOrder::distinct::<R>(n, k)?, n)))
+        Self::in_order(n, k, CombinationMethod::Lex)
     }
 
     /// By the largest member, then the next largest, and so on: 01, 02, 12, 03, 13, 23.
@@ -38,10 +39,36 @@ impl<R: Rank> Combinations<R> {
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
     pub fn colex(n: usize, k: usize) -> Result<Self> {
-        Ok(Self(SharedOrder::new(
-            CombinationOrder { colex: true, ..CombinationOrder::distinct::<R>(n, k)? },
-            n,
-        )))
+        Self::in_order(n, k, CombinationMethod::Colex)
+    }
+
+    /// One member leaves and one comes in each step: 01, 12, 02, 23, 13, 03.
+    ///
+    /// Those without n − 1 come first, in this order. Those with it follow, with their other members in the reverse of this
+    /// order. A combination has the same rank for every n. [`Iter::next_with_exchange`] tells what a step changed.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
+    pub fn revolving_door(n: usize, k: usize) -> Result<Self> {
+        Self::in_order(n, k, CombinationMethod::RevolvingDoor)
+    }
+
+    fn in_order(n: usize, k: usize, method: CombinationMethod) -> Result<Self> {
+        Ok(Self(SharedOrder::new(CombinationOrder { method, ..CombinationOrder::distinct::<R>(n, k)? }, n)))
+    }
+}
+
+impl<R: Rank> Iter<Combinations<R>> {
+    /// Lends the next item, with the member that left and the one that came to reach it.
+    ///
+    /// The pair is `None` where a running value has to be computed afresh: at the iterator's first item,
+    /// and in any order but [`Combinations::revolving_door`].
+    #[inline]
+    #[expect(clippy::type_complexity, reason = "an alias would hide two plain tuples")]
+    pub fn next_with_exchange(&mut self) -> Option<(&[usize], Option<(usize, usize)>)> {
+        let (family, stepped, (pivot, item)) = self.next_walk()?;
+        let is_exchange = stepped && family.0.order.method == CombinationMethod::RevolvingDoor;
+        Some((item, is_exchange.then(|| revolving_door::latest_exchange(*pivot, item))))
     }
 }
 
@@ -65,13 +92,21 @@ impl<R: Rank> Multicombinations<R> {
 super::elements::over!(Combinations, Multicombinations);
 super::masks::masks!(Combinations);
 
+#[derive(Clone, Copy, PartialEq)]
+enum CombinationMethod {
+    Lex,
+    Colex,
+    RevolvingDoor,
+}
+
 /// Colex order ranks the offsets themselves. Dictionary order is colex order backwards on their mirror
-/// image, in which both positions and offsets count from the other end.
+/// image, in which both positions and offsets count from the other end. The revolving door is colex order, except that it
+/// turns round after each offset.
 pub struct CombinationOrder<N> {
     n: usize,
     k: usize,
     offsets: Offsets,
-    colex: bool,
+    method: CombinationMethod,
     terms: Terms<N>,
 }
 
@@ -92,7 +127,7 @@ impl<N: Number> CombinationOrder<N> {
         let offsets = Offsets { top: width.saturating_sub(1), stride };
         let small = width.checked_sub(1).map_or(Some(0), |top| checked_binomial(top, k));
         let count = count_in::<R>(small, || big_binomial(width - 1, k))?;
-        Ok(Self { n, k, offsets, colex: false, terms: Terms::new(width, k, count) })
+        Ok(Self { n, k, offsets, method: CombinationMethod::Lex, terms: Terms::new(width, k, count) })
     }
 
     #[inline]
@@ -104,12 +139,16 @@ impl<N: Number> CombinationOrder<N> {
     #[inline(always)]
     fn spell(&self, rank: N, mut put: impl FnMut(usize, usize)) {
         let Offsets { top, stride } = self.offsets;
-        if self.colex {
-            self.terms.split(rank, |size, offset| put(size - 1, offset + (size - 1) * stride));
-        } else {
-            self.terms.split(self.backwards(&rank), |size, offset| {
+        match self.method {
+            CombinationMethod::Lex => self.terms.split(self.backwards(&rank), |size, offset| {
                 put(self.k - size, top - offset + (self.k - size) * stride);
-            });
+            }),
+            CombinationMethod::Colex => {
+                self.terms.split(rank, |size, offset| put(size - 1, offset + size - 1))
+            }
+            CombinationMethod::RevolvingDoor => {
+                self.terms.split_in::<true>(rank, |size, offset| put(size - 1, offset + size - 1))
+            }
         }
     }
 
@@ -143,10 +182,10 @@ impl<N: Number> Listing for CombinationOrder<N> {
         self.check(item)?;
         let Offsets { top, stride } = self.offsets;
         let offsets = item.iter().enumerate().map(|(position, member)| member - position * stride);
-        Ok(if self.colex {
-            self.terms.sum(offsets.rev())
-        } else {
-            self.backwards(&self.terms.sum(offsets.map(|offset| top - offset)))
+        Ok(match self.method {
+            CombinationMethod::Lex => self.backwards(&self.terms.sum(offsets.map(|offset| top - offset))),
+            CombinationMethod::Colex => self.terms.sum(offsets.rev()),
+            CombinationMethod::RevolvingDoor => self.terms.sum_in::<true>(offsets.rev()),
         })
     }
 
@@ -157,16 +196,17 @@ impl<N: Number> Listing for CombinationOrder<N> {
     }
 
     fn cursor(&self, item: &[usize]) -> usize {
-        item.len()
+        if self.method == CombinationMethod::RevolvingDoor { 0 } else { item.len() }
     }
 
     #[inline]
     fn step<const FORWARD: bool>(&self, end: &mut usize, item: &mut Vec<usize>) -> bool {
-        match (FORWARD, self.colex) {
-            (true, false) => self.offsets.raise::<false>(end, item),
-            (false, false) => self.offsets.lower::<false>(end, item),
-            (true, true) => self.offsets.lower::<true>(end, item),
-            (false, true) => self.offsets.raise::<true>(end, item),
+        match (FORWARD, self.method) {
+            (true, CombinationMethod::Lex) => self.offsets.raise::<false>(end, item),
+            (false, CombinationMethod::Lex) => self.offsets.lower::<false>(end, item),
+            (true, CombinationMethod::Colex) => self.offsets.lower::<true>(end, item),
+            (false, CombinationMethod::Colex) => self.offsets.raise::<true>(end, item),
+            (_, CombinationMethod::RevolvingDoor) => revolving_door::step::<FORWARD>(self.n, end, item),
         }
     }
 
@@ -178,10 +218,10 @@ impl<N: Number> Listing for CombinationOrder<N> {
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
-        if self.colex {
-            self.offsets.sweep_colex(item, most, visit)
-        } else {
-            self.offsets.sweep(item, most, visit)
+        match self.method {
+            CombinationMethod::Lex => self.offsets.sweep(item, most, visit),
+            CombinationMethod::Colex => self.offsets.sweep_colex(item, most, visit),
+            CombinationMethod::RevolvingDoor => revolving_door::sweep(self.n, item, most, visit),
         }
     }
 }

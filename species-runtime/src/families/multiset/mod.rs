@@ -44,13 +44,20 @@ impl<R: Rank> MultisetPermutations<R> {
 
     /// The distinct orderings of these elements, which may repeat, seen as those elements.
     ///
-    /// Elements are ordered by their first appearance, so sort them first for dictionary order.
+    /// **Sort the elements first if you want dictionary order.** They are ordered by their first appearance, and their own
+    /// `Ord` is never asked. So the letters of "lee" give "lee" the rank 0, though it comes last in a dictionary.
     ///
     /// ```
     /// # use species_runtime as species;
     /// use species::families::MultisetPermutations;
     ///
-    /// let anagrams = MultisetPermutations::<u64>::of(&['e', 'e', 'l'])?;
+    /// let word = ['l', 'e', 'e'];
+    /// assert_eq!(MultisetPermutations::<u64>::of(&word)?.rank(&word)?, 0);
+    ///
+    /// let mut sorted = word;
+    /// sorted.sort();
+    /// let anagrams = MultisetPermutations::<u64>::of(&sorted)?;
+    /// assert_eq!(anagrams.rank(&word)?, 2);
     /// assert!(anagrams.iter().map(String::from_iter).eq(["eel", "ele", "lee"]));
     /// # Ok::<(), species::Error>(())
     /// ```

@@ -2,11 +2,11 @@
 
 use super::SetPartitions;
 use crate::families::alphabet::Alphabet;
+use crate::families::blocks::{BlockForm, BlocksOver};
 use crate::families::flaw::Flaw;
 use crate::families::listing::Listing;
 use crate::numbers::Number;
-use crate::{Family, Rank, Result};
-use std::borrow::Borrow;
+use crate::{Rank, Result};
 use std::fmt::Debug;
 use std::hash::Hash;
 
@@ -36,7 +36,11 @@ impl<R: Rank> SetPartitions<R> {
     /// # Errors
     /// [`Error::InvalidElements`](crate::Error::InvalidElements) unless there are n distinct elements.
     pub fn over<'a, T: Eq + Hash + Debug>(&self, elements: &'a [T]) -> Result<BlocksOver<'a, R, T>> {
-        Ok(BlocksOver { family: self.clone(), alphabet: Alphabet::new(elements, self.0.n)? })
+        Ok(BlocksOver::new(
+            self.clone(),
+            Alphabet::new(elements, self.0.n)?,
+            BlockForm { blocks: Self::blocks, item: Self::gather },
+        ))
     }
 
     fn gather(&self, blocks: &[impl AsRef<[usize]>]) -> Result<Vec<usize>, Flaw> {
@@ -63,43 +67,5 @@ impl<R: Rank> SetPartitions<R> {
             item.push(number);
         }
         self.0.check(&item).map(|()| item)
-    }
-}
-
-/// [`SetPartitions`] seen as partitions of your own elements, from [`SetPartitions::over`].
-#[derive(Clone, Debug)]
-pub struct BlocksOver<'a, R: Rank, T> {
-    family: SetPartitions<R>,
-    alphabet: Alphabet<'a, T>,
-}
-
-impl<'a, R: Rank, T: Eq + Hash + Debug> BlocksOver<'a, R, T> {
-    /// The blocks of an item, in the order of the elements.
-    ///
-    /// # Errors
-    /// [`Error::NotAMember`](crate::Error::NotAMember) if the family does not hold the item.
-    pub fn view(&self, item: &[usize]) -> Result<Vec<Vec<&'a T>>> {
-        let named =
-            |block: Vec<usize>| block.into_iter().map(|value| self.alphabet.elements[value]).collect();
-        Ok(self.family.blocks(item)?.into_iter().map(named).collect())
-    }
-
-    /// The item that has these blocks. The blocks and their elements may come in any order.
-    ///
-    /// # Errors
-    /// [`Error::NotAMember`](crate::Error::NotAMember), which names an unknown, repeated or missing element.
-    pub fn item<E: Borrow<T>>(&self, blocks: &[impl AsRef<[E]>]) -> Result<Vec<usize>> {
-        let indices =
-            |block: &[E]| block.iter().map(|element| self.alphabet.index(element.borrow())).collect();
-        let blocks = blocks.iter().map(AsRef::as_ref).map(indices).collect::<Result<Vec<Vec<usize>>>>()?;
-        self.family.gather(&blocks).map_err(|flaw| self.alphabet.blame(flaw))
-    }
-
-    /// The rank of the item that has these blocks.
-    ///
-    /// # Errors
-    /// As for [`item`](Self::item).
-    pub fn rank<E: Borrow<T>>(&self, blocks: &[impl AsRef<[E]>]) -> Result<R> {
-        self.family.rank(&self.item(blocks)?)
     }
 }

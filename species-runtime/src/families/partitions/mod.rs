@@ -10,7 +10,6 @@ use super::flaw::{Flaw, check_length};
 use super::listing::{Listing, SharedOrder};
 use crate::numbers::Number;
 use crate::{Rank, Result};
-pub use blocks::BlocksOver;
 use completions::Completions;
 
 family! {

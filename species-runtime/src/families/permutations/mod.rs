@@ -1,6 +1,7 @@
 //! The orderings of `0..n`.
 
 mod heap;
+mod plain_changes;
 mod swaps;
 
 use super::counting::check_item_length;
@@ -46,9 +47,25 @@ impl<R: Rank> Permutations<R> {
         Self::in_order(n, PermutationMethod::Swaps)
     }
 
+    /// Steinhaus, Johnson and Trotter's order, one swap of neighbours a step: 012, 021, 201, 210, 120, 102.
+    ///
+    /// The greatest value sweeps from right to left and back through each ordering of the others.
+    /// [`Iter::next_with_swap`] tells which pair a step swapped.
+    ///
+    /// # Errors
+    /// Those of [every constructor](crate::families#errors).
+    pub fn plain_changes(n: usize) -> Result<Self> {
+        Self::in_order(n, PermutationMethod::PlainChanges)
+    }
+
     fn in_order(n: usize, method: PermutationMethod) -> Result<Self> {
         check_item_length(n as u128)?;
-        Ok(Self(SharedOrder::new(PermutationOrder { lehmer: Lehmer::new::<R>(n, n)?, method }, n)))
+        let lehmer = if method == PermutationMethod::PlainChanges {
+            Lehmer::rising::<R>(n)
+        } else {
+            Lehmer::new::<R>(n, n)
+        };
+        Ok(Self(SharedOrder::new(PermutationOrder { lehmer: lehmer?, method }, n)))
     }
 }
 
@@ -58,14 +75,17 @@ impl<R: Rank> Iter<Permutations<R>> {
     /// Lends the next item, with the two positions, the smaller first, that were swapped to reach it.
     ///
     /// The swap is `None` where a running value has to be computed afresh: at the iterator's first item,
-    /// and in any order but [`Permutations::heap`].
+    /// and in any order but [`Permutations::heap`] and [`Permutations::plain_changes`].
     #[inline]
     #[expect(clippy::type_complexity, reason = "an alias would hide two plain tuples")]
     pub fn next_with_swap(&mut self) -> Option<(&[usize], Option<(usize, usize)>)> {
         let (family, stepped, (cursor, item)) = self.next_walk()?;
-        let cursor = stepped.then_some(cursor);
-        let counters = cursor.filter(|_| family.0.order.method == PermutationMethod::Heap);
-        Some((item, counters.and_then(|counters| heap::latest_swap(counters))))
+        let swap = match family.0.order.method {
+            PermutationMethod::Heap if stepped => heap::latest_swap(cursor),
+            PermutationMethod::PlainChanges if stepped => plain_changes::latest_swap(cursor),
+            _ => None,
+        };
+        Some((item, swap))
     }
 }
 
@@ -74,6 +94,7 @@ enum PermutationMethod {
     Lex,
     Heap,
     Swaps,
+    PlainChanges,
 }
 
 /// Every order writes a rank in the factorial radix; they differ in what the digits mean.
@@ -86,8 +107,10 @@ impl<N: Number> PermutationOrder<N> {
     fn rank_by_cursor(&self, item: &[usize]) -> Result<N, Flaw> {
         self.check(item)?;
         let mut digits = self.cursor(item);
-        if self.method == PermutationMethod::Heap {
-            digits.reverse();
+        match self.method {
+            PermutationMethod::Heap => digits.reverse(),
+            PermutationMethod::PlainChanges => plain_changes::to_digits(&mut digits),
+            PermutationMethod::Lex | PermutationMethod::Swaps => {}
         }
         Ok(self.lehmer.radix.join(&digits))
     }
@@ -95,7 +118,7 @@ impl<N: Number> PermutationOrder<N> {
 
 impl<N: Number> Listing for PermutationOrder<N> {
     type Number = N;
-    /// The rank's digit for each position. Dictionary order needs none.
+    /// The rank's digit for each position, or in plain changes the phase of each value. Dictionary order needs none.
     type Cursor = Vec<usize>;
 
     #[inline]
@@ -118,6 +141,7 @@ impl<N: Number> Listing for PermutationOrder<N> {
             PermutationMethod::Lex => return self.lehmer.unrank(rank, item),
             PermutationMethod::Heap => heap::decode,
             PermutationMethod::Swaps => swaps::decode,
+            PermutationMethod::PlainChanges => plain_changes::decode,
         };
         self.lehmer.radix.split(rank, item);
         decode(item);
@@ -128,6 +152,7 @@ impl<N: Number> Listing for PermutationOrder<N> {
             PermutationMethod::Lex => Vec::new(),
             PermutationMethod::Heap => heap::counters(item),
             PermutationMethod::Swaps => swaps::distances(item),
+            PermutationMethod::PlainChanges => plain_changes::phases(item),
         }
     }
 
@@ -138,6 +163,8 @@ impl<N: Number> Listing for PermutationOrder<N> {
             orderings::step::<FORWARD>(item)
         } else if self.method == PermutationMethod::Heap {
             heap::step::<FORWARD>(digits, item)
+        } else if self.method == PermutationMethod::PlainChanges {
+            plain_changes::step::<FORWARD>(digits, item)
         } else {
             swaps::step::<FORWARD>(digits, item)
         }
@@ -154,6 +181,7 @@ impl<N: Number> Listing for PermutationOrder<N> {
         match self.method {
             PermutationMethod::Lex => orderings::sweep(item, most, visit),
             PermutationMethod::Heap => heap::sweep(digits, item, most, visit),
+            PermutationMethod::PlainChanges => plain_changes::sweep(digits, item, most, visit),
             PermutationMethod::Swaps => 0,
         }
     }

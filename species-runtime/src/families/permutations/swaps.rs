@@ -15,7 +15,7 @@ pub fn decode(item: &mut [usize]) {
 }
 
 /// Inverts a permutation in place, marking what is done by its complement.
-fn invert(item: &mut [usize]) {
+pub fn invert(item: &mut [usize]) {
     for start in 0..item.len() {
         let (mut previous, mut current) = (start, item[start]);
         while current < item.len() && item[current] < item.len() {

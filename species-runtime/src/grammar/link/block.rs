@@ -16,6 +16,8 @@ pub trait Block: 'static {
     const LAST_FRAME: usize = 0;
     /// Whether it is a `species!` block.
     const IS_DECLARED: bool = false;
+    /// The path of the module that such a block stands in.
+    const MODULE: &'static str = "";
     /// By node, the name and the weight of each alternative of the user's enums.
     const VARIANTS: Variants = &[];
     /// Whether atoms carry labels.
@@ -86,6 +88,7 @@ pub(super) struct ErasedBlock {
     pub frames: &'static [usize],
     pub last_frame: usize,
     pub is_declared: bool,
+    pub module: &'static str,
     pub variants: Variants,
     pub labelled: bool,
     pub skips_fields: bool,
@@ -105,6 +108,7 @@ impl ErasedBlock {
             frames: B::FRAMES,
             last_frame: B::LAST_FRAME,
             is_declared: B::IS_DECLARED,
+            module: B::MODULE,
             variants: B::VARIANTS,
             labelled: B::LABELLED,
             skips_fields: B::SKIPS_FIELDS,

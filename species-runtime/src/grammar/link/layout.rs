@@ -39,9 +39,8 @@ impl Linker<'_> {
             .scalars
             .iter()
             .for_each(|&(local, scalar)| self.note(home + local).origin.scalar = Some(scalar));
-        block
-            .variants
-            .iter()
+        // A rule with one variant is no union.
+        (block.variants.iter().filter(|own| own.1.len() > 1 || !block.is_declared))
             .for_each(|&(local, variants)| self.note(home + local).origin.variants = variants);
 
         let plain = 0..block.indexed.first().map_or(block.nodes.len(), |nodes| nodes.0);
@@ -214,6 +213,7 @@ impl Linker<'_> {
             | Kind::Use(_)
             | Kind::Dependent(_)
             | Kind::Condition
+            | Kind::Variable(_)
             | Kind::Import(_) => {
                 return Ok(());
             }
@@ -261,23 +261,12 @@ impl<'a> Scope<'a> {
 
 /// A use is left as it is, since it leads out of the nodes at hand. A dependent product starts as a use of its tail.
 fn shifted(mut kind: Kind, base: usize) -> Kind {
-    match &mut kind {
-        Kind::Unit(_)
-        | Kind::Pick(_)
-        | Kind::Atoms(..)
-        | Kind::Use(_)
-        | Kind::Condition
-        | Kind::Import(_) => {}
-        Kind::Union(alternatives) => alternatives.to_mut().iter_mut().for_each(|node| *node += base),
-        Kind::Product(left, right, ..) | Kind::Collection(Collection { item: left, rest: right, .. }) => {
-            (*left, *right) = (*left + base, *right + base);
-        }
-        Kind::Dependent(tail) => kind = Kind::Use(*tail),
-        Kind::Necklace(Necklace { item, .. }) | Kind::Size(item, _) => *item += base,
-        Kind::Bag(Bag { item, list, .. }) => (*item, *list) = (*item + base, list.map(|list| list + base)),
-        Kind::Map(Map { key, value, list, .. }) => {
-            [key, value, list].into_iter().for_each(|node| *node += base)
-        }
+    if let Kind::Use(target) | Kind::Dependent(target) = kind {
+        return Kind::Use(target);
+    }
+    kind.change_parts(|part| *part += base);
+    if let Kind::Collection(collection) = &mut kind {
+        collection.rest += base;
     }
     kind
 }

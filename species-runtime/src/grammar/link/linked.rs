@@ -1,5 +1,6 @@
 //! What linking gives.
 
+use super::block::ErasedBlock;
 use super::{Linker, Port, faults};
 use crate::automata::LetterSet;
 use crate::grammar::{Bag, Bounds, Grammar, Kind, Node, Scalar, Sizes, measure, reached};
@@ -123,6 +124,9 @@ pub(crate) struct Origin {
     pub letters: Option<Arc<LetterSet>>,
 }
 
+/// A class that was asked for or imported: its block, the base of that, and its node there.
+pub(super) type Entry = (&'static ErasedBlock, usize, usize);
+
 /// A well-founded class with all that it uses. Its own block has the base 0.
 #[derive(Clone)]
 #[cfg_attr(not(feature = "check"), allow(dead_code, reason = "only testing reads all of it"))]
@@ -136,6 +140,7 @@ pub(crate) struct Linked {
     pub templates: Vec<u32>,
     /// By template.
     pub origins: Vec<Origin>,
+    pub(super) entries: Vec<Entry>,
     pub links: Links,
     /// If it lacks some values of indices, the size up to which it has every structure.
     pub horizon: Option<usize>,
@@ -196,7 +201,7 @@ impl Linked {
         linker.resolve(root, name)?;
         let horizon = (linker.is_open && linker.expand(root, size, is_thorough)?).then_some(size);
 
-        let Linker { mut nodes, templates, notes, links, .. } = linker;
+        let Linker { mut nodes, templates, notes, entries, links, .. } = linker;
         let is_reached = reached(nodes.len(), vec![root], |node| nodes[node].kind.parts());
         nodes.iter_mut().zip(is_reached).filter(|node| !node.1).for_each(|node| node.0.kind = Kind::NOTHING);
         let has_cycle = measure(&mut nodes);
@@ -204,7 +209,7 @@ impl Linked {
         nodes.iter_mut().filter(|node| node.sizes == Sizes::NONE).for_each(|node| node.kind = Kind::NOTHING);
         let frames = templates.iter().map(|&template| notes[template as usize].frame).collect();
         let origins = notes.into_iter().map(|note| note.origin).collect();
-        Ok(Self { labelled, nodes, root, frames, templates, origins, links, horizon })
+        Ok(Self { labelled, nodes, root, frames, templates, origins, entries, links, horizon })
     }
 
     pub fn grammar(&self) -> Grammar<'_> {

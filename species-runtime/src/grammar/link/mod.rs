@@ -10,12 +10,15 @@ pub mod formula;
 mod indices;
 mod layout;
 mod linked;
+mod statistics;
 
 pub(crate) use block::has_formula;
 pub use block::{Block, Formulas, Indexed, Numbers, Variants};
 pub use formula::Operation;
 pub(crate) use indices::NO_COPY;
 pub(crate) use linked::{Binding, Linked, Links, NO_TAIL};
+#[cfg(feature = "check")]
+pub(crate) use statistics::without_paths;
 
 use super::{Bag, Kind, Map, Node, Scalar, ScalarKind, Sizes};
 use crate::{Error, Result};
@@ -73,6 +76,7 @@ pub struct Linker<'a> {
     /// Whether the class holds a use or such a mistake, so that it depends on the size.
     is_open: bool,
     blocks: HashMap<TypeId, usize>,
+    entries: Vec<linked::Entry>,
     copies: indices::Copies,
     /// By node, for a dependent product whose values are not yet listed: the copy that it lies in.
     unlisted: HashMap<usize, usize>,
@@ -96,6 +100,7 @@ impl<'a> Linker<'a> {
             deferred: HashMap::new(),
             is_open: false,
             blocks: HashMap::new(),
+            entries: Vec::new(),
             copies: indices::Copies::default(),
             unlisted: HashMap::new(),
             nothing: None,
@@ -120,6 +125,7 @@ impl<'a> Linker<'a> {
                 self.lay_out_block(block, node)
             }
         };
+        self.entries.push((block, base, node));
         Port { node: base + node, base, atoms: 0, frame: 0 }
     }
 

@@ -16,18 +16,29 @@ pub struct Point<N> {
     pub term: N,
 }
 
+/// Adds the term of an offset that has so many larger ones before it. In the reflected order, the signs alternate.
+#[inline]
+pub fn with_term<N: Number, const REFLECTED: bool>(rank: N, before: usize, term: &N) -> N {
+    match (REFLECTED, before % 2) {
+        (false, _) => rank.plus(term),
+        (true, 0) => rank.plus(term).minus(&N::ONE),
+        (true, _) => rank.plus(&N::ONE).minus(term),
+    }
+}
+
 impl<N: Number> Point<N> {
     /// The rank of the offsets, which come largest first.
     #[inline(never)]
-    pub fn sum(mut self, offsets: impl Iterator<Item = usize>) -> N {
+    pub fn sum<const REFLECTED: bool>(mut self, offsets: impl Iterator<Item = usize>) -> N {
         let mut rank = N::ZERO;
-        for offset in offsets.take_while(|&offset| offset > 0) {
+        for (before, offset) in offsets.take_while(|&offset| offset > 0).enumerate() {
+            let offset = offset + usize::from(REFLECTED);
             if self.is_near(offset) {
                 self.lower_to(offset);
             } else {
                 self = self.at(offset);
             }
-            rank.add(&self.term);
+            rank = with_term::<N, REFLECTED>(rank, before, &self.term);
             self.shrink();
         }
         rank
@@ -35,12 +46,12 @@ impl<N: Number> Point<N> {
 
     /// Calls `found` with each size, down to 1, and its offset.
     #[inline(never)]
-    pub fn split(mut self, mut rank: N, mut found: impl FnMut(usize, usize)) {
+    pub fn split<const REFLECTED: bool>(mut self, mut rank: N, mut found: impl FnMut(usize, usize)) {
         while self.size > 1 && rank != N::ZERO {
             if size_of::<N>() > size_of::<u64>()
                 && let (Some(term), Some(rank)) = (self.term.to_u64(), rank.to_u64())
             {
-                return Point { offset: self.offset, size: self.size, term }.split(rank, found);
+                return Point { offset: self.offset, size: self.size, term }.split::<REFLECTED>(rank, found);
             }
             // Where offsets lie close together, trying each is quicker than a guess.
             let mut tries = if self.offset / NEAR < self.size { 2 * NEAR } else { 0 };
@@ -51,8 +62,13 @@ impl<N: Number> Point<N> {
             if self.term > rank {
                 self = self.last_within(&rank);
             }
-            rank.sub(&self.term);
             found(self.size, self.offset);
+            if REFLECTED {
+                self = self.at(self.offset + 1);
+                rank = self.term.clone().minus(&N::ONE).minus(&rank);
+            } else {
+                rank.sub(&self.term);
+            }
             self.shrink();
         }
         // A term of size 1 is its offset, and a rank of 0 leaves only offsets of 0.

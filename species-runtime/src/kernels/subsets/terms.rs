@@ -2,8 +2,11 @@
 //!
 //! The term of the offset that ends a prefix of some size is M(offset, size) = C(offset + size − 1, size):
 //! the number of multisets of that size that lie below it. No term passes the count.
+//!
+//! In the *reflected* order, what follows an offset runs backwards. Its rank is then M(offset + 1, size) − 1, less the
+//! rank of the smaller offsets.
 
-use super::lattice::Point;
+use super::lattice::{Point, with_term};
 use super::path::OffsetPath;
 use crate::numbers::Number;
 
@@ -17,7 +20,7 @@ const PATH_GAP: usize = 32;
 pub struct Terms<N> {
     /// M(width, k), which is the count.
     corner: Point<N>,
-    /// A row of `width` terms for each size from k down to 1. It is empty if it would be large.
+    /// A row of `width + 1` terms for each size from k down to 1. It is empty if it would be large.
     table: Vec<N>,
 }
 
@@ -30,11 +33,13 @@ impl<N: Number> Terms<N> {
     /// `count` is M(width, k).
     pub fn new(width: usize, k: usize, count: N) -> Self {
         let mut table = Vec::new();
-        if width.saturating_mul(k) <= TABLE_LENGTH {
-            table.resize(width * k, N::ZERO);
+        let columns = width.saturating_add(1);
+        if columns.saturating_mul(k) <= TABLE_LENGTH {
+            table.resize(columns * k, N::ZERO);
             for row in (0..k).rev() {
-                for index in row * width + 1..(row + 1) * width {
-                    table[index] = table[index - 1].clone().plus(table.get(index + width).unwrap_or(&N::ONE));
+                for index in row * columns + 1..(row + 1) * columns {
+                    table[index] =
+                        table[index - 1].clone().plus(table.get(index + columns).unwrap_or(&N::ONE));
                 }
             }
         }
@@ -49,38 +54,56 @@ impl<N: Number> Terms<N> {
     fn path(&self) -> Option<OffsetPath> {
         let Point { offset: width, size, .. } = self.corner;
         let pays = !N::IS_WORD && width.min(size) >= PATH_LENGTH && width / size <= PATH_GAP;
-        pays.then(|| OffsetPath { offset: width - 1, size })
+        pays.then(|| OffsetPath { offset: width - 1, size, is_reversed: false })
     }
 
     /// The rank of the offsets, which come largest first.
     #[inline]
     pub fn sum(&self, offsets: impl Iterator<Item = usize>) -> N {
+        self.sum_in::<false>(offsets)
+    }
+
+    /// The same, in colex or in the reflected order.
+    #[inline]
+    pub fn sum_in<const REFLECTED: bool>(&self, offsets: impl Iterator<Item = usize>) -> N {
         if self.table.is_empty() {
             return match self.path() {
-                Some(path) => path.sum(self.count(), offsets),
-                None => self.corner.clone().sum(offsets),
+                Some(path) => path.sum::<N, REFLECTED>(self.count(), offsets),
+                None => self.corner.clone().sum::<REFLECTED>(offsets),
             };
         }
-        let terms = offsets.enumerate().map(|(row, offset)| &self.table[row * self.corner.offset + offset]);
-        terms.fold(N::ZERO, N::plus)
+        offsets.enumerate().fold(N::ZERO, |rank, (row, offset)| {
+            let term = &self.table[row * (self.corner.offset + 1) + offset + usize::from(REFLECTED)];
+            with_term::<N, REFLECTED>(rank, row, term)
+        })
     }
 
     /// Calls `found` with each size from k down to 1 and its offset.
     #[inline]
-    pub fn split(&self, mut rank: N, mut found: impl FnMut(usize, usize)) {
+    pub fn split(&self, rank: N, found: impl FnMut(usize, usize)) {
+        self.split_in::<false>(rank, found);
+    }
+
+    /// The same, in colex or in the reflected order.
+    #[inline]
+    pub fn split_in<const REFLECTED: bool>(&self, mut rank: N, mut found: impl FnMut(usize, usize)) {
         if self.table.is_empty() {
             return match self.path() {
-                Some(path) => path.split(self.count(), rank, found),
-                None => self.corner.clone().split(rank, found),
+                Some(path) => path.split::<N, REFLECTED>(self.count(), rank, found),
+                None => self.corner.clone().split::<REFLECTED>(rank, found),
             };
         }
         let Point { offset: width, size: k, .. } = self.corner;
         let mut rows = &self.table[..];
         for size in (2..=k).rev() {
             let row;
-            (row, rows) = rows.split_at(width);
-            let offset = row[1..].partition_point(|term| *term <= rank);
-            rank.sub(&row[offset]);
+            (row, rows) = rows.split_at(width + 1);
+            let offset = row[1..width].partition_point(|term| *term <= rank);
+            rank = if REFLECTED {
+                row[offset + 1].clone().minus(&N::ONE).minus(&rank)
+            } else {
+                rank.minus(&row[offset])
+            };
             found(size, offset);
         }
         found(1, rank.to_index());

@@ -67,8 +67,15 @@ pub(super) struct Weights {
 type ExactCounts<'a> = &'a dyn Fn(usize, usize) -> Weight;
 
 impl Weights {
-    pub fn new(grammar: Grammar<'_>, top: usize, picks: Picks, known: ExactCounts<'_>) -> Result<Self> {
-        let WeightSystem { series, terms, collections, .. } = WeightSystem::new(grammar, top, picks);
+    pub fn new(
+        grammar: Grammar<'_>,
+        top: usize,
+        picks: Picks,
+        variables: &[f64],
+        known: ExactCounts<'_>,
+    ) -> Result<Self> {
+        let WeightSystem { series, terms, collections, .. } =
+            WeightSystem::new(grammar, top, picks, variables);
         // A product holds its partial sums besides.
         let entries =
             |one: &WeightSeries| one.sizes.len() << u8::from(matches!(one.rule, WeightRule::Product { .. }));

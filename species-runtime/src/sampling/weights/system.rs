@@ -54,6 +54,7 @@ pub(super) struct WeightSystem<'a> {
     pub grammar: Grammar<'a>,
     pub top: usize,
     picks: Picks,
+    variables: &'a [f64],
     pub series: Vec<WeightSeries>,
     /// By node.
     pub terms: Vec<Option<Term>>,
@@ -64,12 +65,13 @@ pub(super) struct WeightSystem<'a> {
 }
 
 impl<'a> WeightSystem<'a> {
-    pub fn new(grammar: Grammar<'a>, top: usize, picks: Picks) -> Self {
+    pub fn new(grammar: Grammar<'a>, top: usize, picks: Picks, variables: &'a [f64]) -> Self {
         let count = grammar.nodes.len();
         let mut system = Self {
             grammar,
             top,
             picks,
+            variables,
             series: Vec::from([0..0, 0..1].map(|sizes| WeightSeries { rule: WeightRule::Ones, sizes })),
             terms: vec![None; count],
             collections: vec![ComponentSizes::Levels(Vec::new()); count],
@@ -117,6 +119,7 @@ impl<'a> WeightSystem<'a> {
         match *kind {
             _ if sizes.min > self.top => ZERO,
             Kind::Unit(shift) => Term { shift, ..ONE },
+            Kind::Variable(index) => Term { factor: Weight::of_float(self.variables[index]), ..ONE },
             Kind::Pick(last) if self.picks == Picks::InFull => {
                 Term { factor: Weight::new(last as f64 + 1.0, 0), ..ONE }
             }

@@ -22,7 +22,8 @@ fn many(group: Group, item: usize, min: usize) -> Kind {
 fn weights(labelled: bool, kinds: &[Kind], top: usize) -> Weights {
     let mut nodes: Vec<Node> = kinds.iter().map(|kind| Node::new(kind.clone())).collect();
     measure(&mut nodes);
-    Weights::new(Grammar { labelled, nodes: &nodes }, top, Picks::InFull, &|_, _| unreachable!()).unwrap()
+    Weights::new(Grammar { labelled, nodes: &nodes }, top, Picks::InFull, &[], &|_, _| unreachable!())
+        .unwrap()
 }
 
 /// The last node must have these counts, from size 0 to [`TOP`]. A decision's probability is a product of two

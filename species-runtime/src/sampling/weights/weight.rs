@@ -31,6 +31,11 @@ impl Weight {
         }
     }
 
+    /// Any finite number from 0 up, however small.
+    pub fn of_float(value: f64) -> Self {
+        if value.is_subnormal() { Self::new(value * 2_f64.powi(64), -64) } else { Self::new(value, 0) }
+    }
+
     pub fn of_big(big: &BigUint) -> Self {
         let (leading, dropped_bits) = leading_digits(big);
         Self::new(leading, dropped_bits as i64)

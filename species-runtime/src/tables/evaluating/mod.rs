@@ -4,6 +4,7 @@ pub mod approx;
 pub mod bag;
 pub mod big;
 pub mod column;
+pub mod degrees;
 pub mod estimate;
 pub mod filling;
 pub mod modular;

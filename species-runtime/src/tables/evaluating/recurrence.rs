@@ -24,6 +24,16 @@ pub trait Arithmetic {
         self.subtract(&mut left, &self.small(count as u128 - 1));
         self.over(&self.dot([(one_fewer, &left)].into_iter()), count)
     }
+    /// The value of [`Rule::Variable`]. Plain counts have 1 for it.
+    fn variable(&self) -> Self::Number {
+        self.small(1)
+    }
+    /// What a `term`, the coefficient of a series at a size, becomes when the variable is raised to the power `repeats`.
+    /// `None` if that is the same number, as it is in plain counts.
+    #[inline]
+    fn repeated(&self, _term: &Self::Number, _at: (Id, usize), _repeats: usize) -> Option<Self::Number> {
+        None
+    }
     /// The same number, with no memory to spare.
     fn compact(&self, number: Self::Number) -> Self::Number {
         number
@@ -110,6 +120,7 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
                 sum = arithmetic.small(last);
                 arithmetic.add(&mut sum, &arithmetic.small(1));
             }
+            Rule::Variable => sum = arithmetic.variable(),
             Rule::Sum(ref terms) => {
                 terms
                     .iter()
@@ -140,14 +151,14 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
                 for (id, range) in terms {
                     for &repeats in self.divisors.of[size].iter().filter(|repeats| range.contains(repeats)) {
                         let Some(term) = self.columns[*id].get(size / repeats) else { continue };
-                        self.add_weighted(&mut sum, term, weight, repeats);
+                        let repeated = self.arithmetic.repeated(term, (*id, size / repeats), repeats);
+                        self.add_weighted(&mut sum, repeated.as_ref().unwrap_or(term), weight, repeats);
                     }
                 }
             }
             Rule::Repeats(weight, head, ref rests) => {
                 for (rest, repeats) in rests.clone().zip(2..) {
-                    let term =
-                        self.strided(self.columns[head].view(), repeats, self.columns[rest].view(), size);
+                    let term = self.strided(head, repeats, self.columns[rest].view(), size);
                     self.add_weighted(&mut sum, &term, weight, repeats);
                 }
             }
@@ -166,18 +177,17 @@ impl<'a, A: Arithmetic> Counter<'a, A> {
     }
 
     /// The coefficient of `head(z^repeats) · rest(z)`.
-    fn strided(
-        &self,
-        head: View<'_, A::Number>,
-        repeats: usize,
-        rest: View<'_, A::Number>,
-        size: usize,
-    ) -> A::Number {
+    fn strided(&self, id: Id, repeats: usize, rest: View<'_, A::Number>, size: usize) -> A::Number {
+        let head = self.columns[id].view();
         let least =
             (size + 1).saturating_sub(rest.start + rest.numbers.len()).div_ceil(repeats).max(head.start);
         let heads = head.numbers.get(least - head.start..).unwrap_or(&[]);
         let rests = &rest.numbers[..(size + 1).saturating_sub(least.saturating_mul(repeats) + rest.start)];
-        self.arithmetic.dot(heads.iter().zip(rests.iter().rev().step_by(repeats)))
+        let rests = rests.iter().rev().step_by(repeats);
+        let terms = heads.iter().take(rests.len()).zip(least..);
+        let repeated: Option<Vec<_>> =
+            terms.map(|(term, size)| self.arithmetic.repeated(term, (id, size), repeats)).collect();
+        self.arithmetic.dot(repeated.as_deref().unwrap_or(heads).iter().zip(rests))
     }
 }
 

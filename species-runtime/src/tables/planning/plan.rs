@@ -88,7 +88,8 @@ impl Plan {
                     }
                 }
                 Kind::Unit(_) | Kind::Pick(_) | Kind::Union(_) | Kind::Atoms(..) | Kind::Bag(_) => {}
-                Kind::Size(..) | Kind::Use(_) | Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => {}
+                Kind::Size(..) | Kind::Use(_) | Kind::Variable(_) => {}
+                Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => {}
             }
         }
         let search = |Split { row, left, right, pin, .. }: Split| {

@@ -129,7 +129,7 @@ impl Reads {
         let (start, all) = (self.all.len(), &mut self.all);
         match system.series[id].rule {
             _ if source == Origin::Given => {}
-            Rule::Atoms(_) | Rule::Pick(_) => {}
+            Rule::Atoms(_) | Rule::Pick(_) | Rule::Variable => {}
             Rule::Sum(ref terms) => all.extend(terms.iter().copied().map(now)),
             Rule::Difference(whole, some) => all.extend([now(whole), now(some)]),
             Rule::Within(other) | Rule::Marked(other) | Rule::Unmarked(other) => all.push(now(other)),

@@ -107,7 +107,12 @@ impl Definition<'_> {
             Kind::Bag(bag) => lengths(bag.bounds).map(|len| self.bags(&bag, len, size, 1)).sum(),
             Kind::Size(item, bounds) if bounds.allows(size) => self.count(item, size),
             Kind::Size(..) => BigUint::ZERO,
-            Kind::Import(_) | Kind::Map(_) | Kind::Use(_) | Kind::Dependent(_) | Kind::Condition => {
+            Kind::Import(_)
+            | Kind::Map(_)
+            | Kind::Use(_)
+            | Kind::Dependent(_)
+            | Kind::Condition
+            | Kind::Variable(_) => {
                 unreachable!("none is drawn")
             }
         };

@@ -1,6 +1,7 @@
 //! The variants that a class can reach: a route to each, and which the cases have held.
 
 use super::simplest::Subject;
+use crate::grammar::link::without_paths;
 use crate::untyped::Script;
 use crate::untyped::{Form, Tree};
 use std::collections::{HashSet, VecDeque};
@@ -119,10 +120,4 @@ impl Variants {
         names.dedup();
         names
     }
-}
-
-/// `Tree<Option<u8>>` for `ast::Tree<core::option::Option<u8>>`.
-pub(super) fn without_paths(name: &str) -> String {
-    let words = name.split_inclusive(|character: char| "<>()[],; &".contains(character));
-    words.map(|word| word.rsplit("::").next().unwrap_or(word)).collect()
 }

@@ -1,7 +1,10 @@
 //! Where a count gets the factorial of its size back.
 
+use super::field::has_fractions;
 use super::remainders::Remainders;
 use crate::tables::evaluating::approx::Approx;
+use crate::tables::planning::schedule::Schedule;
+use crate::tables::planning::system::System;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum FactorialStage {
@@ -13,6 +16,14 @@ pub(super) enum FactorialStage {
 }
 
 impl FactorialStage {
+    pub fn of(system: &System, schedule: &Schedule) -> Self {
+        match (system.labelled, has_fractions(system, schedule)) {
+            (false, _) => Self::Nowhere,
+            (true, true) => Self::InResidues,
+            (true, false) => Self::Afterwards,
+        }
+    }
+
     /// How many primes a count needs, given an estimate of it without the factorial.
     pub fn primes(self, divided: Approx, factorial: Approx) -> usize {
         Remainders::primes_for(

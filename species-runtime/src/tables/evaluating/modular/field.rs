@@ -14,6 +14,10 @@ pub(super) struct PrimeField {
     pub factorials: Vec<u64>,
     inverse_factorials: Vec<u64>,
     relaxed: ModularProducts,
+    /// The variable, and its place among the [roots of unity](super::polynomial).
+    variable: (u64, usize),
+    /// By series and root, the coefficients that are read at a power of the variable. It is empty in plain counts.
+    pub repeated: Vec<Vec<Column<u64>>>,
 }
 
 /// Whether a rule divides. If none does, the coefficients are whole numbers even without their factorials.
@@ -29,12 +33,19 @@ impl PrimeField {
     pub fn new(system: &System, schedule: &Schedule, prime: Prime) -> Self {
         let factorials = vec![0; if has_fractions(system, schedule) { system.top + 1 } else { 0 }];
         let relaxed = ModularProducts::new(prime, system.series.len(), schedule.end);
-        Self { prime, inverse_factorials: factorials.clone(), factorials, relaxed }
+        Self {
+            prime,
+            inverse_factorials: factorials.clone(),
+            factorials,
+            relaxed,
+            variable: (0, 0),
+            repeated: Vec::new(),
+        }
     }
 
     pub fn restart(&mut self, prime: Prime) {
         self.prime = prime;
-        self.relaxed.restart(prime);
+        self.move_to(0, prime.of(1));
         let mut factorial = prime.of(1);
         for (size, slot) in self.factorials.iter_mut().enumerate() {
             factorial = prime.mul(factorial, prime.of(size.max(1) as u64));
@@ -45,6 +56,12 @@ impl PrimeField {
             *slot = inverse;
             inverse = prime.mul(inverse, prime.of(size as u64));
         }
+    }
+
+    /// Starts again with the same prime, and this root of unity for the variable.
+    pub fn move_to(&mut self, place: usize, root: u64) {
+        self.variable = (root, place);
+        self.relaxed.restart(self.prime);
     }
 
     #[inline]
@@ -84,6 +101,17 @@ impl Arithmetic for PrimeField {
     #[inline]
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
         self.prime.dot(pairs)
+    }
+
+    fn variable(&self) -> u64 {
+        self.variable.0
+    }
+
+    #[inline]
+    fn repeated(&self, _: &u64, (id, size): (Id, usize), repeats: usize) -> Option<u64> {
+        let by_root = self.repeated.get(id).filter(|_| repeats > 1)?;
+        let root = self.variable.1 as u64 * repeats as u64 % by_root.len() as u64;
+        by_root[root as usize].get(size).copied()
     }
 
     #[inline]

@@ -7,6 +7,7 @@ mod block_sums;
 mod factorial;
 mod field;
 mod kept;
+pub mod polynomial;
 mod prime;
 mod relaxed;
 mod remainders;
@@ -48,11 +49,7 @@ impl Residues {
         let wanted: Vec<_> =
             rebuilt.iter().map(|task| (task.id, task.sizes.clone())).chain(factors).collect();
         let schedule = Schedule::new(system, &wanted, &|_| Origin::Rule);
-        let factorial = match (system.labelled, field::has_fractions(system, &schedule)) {
-            (false, _) => FactorialStage::Nowhere,
-            (true, true) => FactorialStage::InResidues,
-            (true, false) => FactorialStage::Afterwards,
-        };
+        let factorial = FactorialStage::of(system, &schedule);
 
         let needs =
             |id: Id, size: usize| factorial.primes(estimate.divided(id, size), estimate.factorial(size));
@@ -70,7 +67,7 @@ impl Residues {
             let numbers = sizes.clone().map(|size| vec![0; needs(*id, size)]).collect();
             residues[*id] = Column { start: sizes.start, numbers };
         }
-        let (remainders, mut factors) = (Remainders::new(primes.max(kept_primes)), Vec::new());
+        let (remainders, mut factors) = (Remainders::new(primes.max(kept_primes), 1), Vec::new());
         let Some(&first) = remainders.primes.first() else { return Ok(None) };
         let mut counter = Counter::new(system, &schedule, PrimeField::new(system, &schedule, first));
         for (index, &prime) in remainders.primes.iter().enumerate() {

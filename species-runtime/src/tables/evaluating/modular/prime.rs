@@ -20,9 +20,9 @@ pub(super) struct Prime {
 }
 
 impl Prime {
-    /// The primes, from the largest down.
-    pub fn all() -> impl Iterator<Item = Self> {
-        let step = LONGEST_TRANSFORM as u64;
+    /// The primes, from the largest down, that also have roots of unity of this order.
+    pub fn all(order: usize) -> impl Iterator<Item = Self> {
+        let step = num_integer::lcm(LONGEST_TRANSFORM as u64, order as u64);
         (1..(1 << PRIME_BITS) / step).rev().filter_map(move |multiple| Self::new(multiple * step + 1))
     }
 
@@ -104,6 +104,21 @@ impl Prime {
 
     pub fn reciprocal(self, residue: u64) -> u64 {
         self.pow(residue, self.modulus - 2)
+    }
+
+    /// A root of unity whose order is exactly this. It must have no prime factor above 13.
+    pub fn primitive_root(self, order: u64) -> u64 {
+        let factors = [2, 3, 5, 7, 11, 13].into_iter().filter(|&factor| order.is_multiple_of(factor));
+        let is_primitive =
+            |&root: &u64| factors.clone().all(|factor| self.pow(root, order / factor) != self.of(1));
+        let mut roots = (2..).map(|base| self.pow(self.of(base), (self.modulus - 1) / order));
+        roots.find(is_primitive).expect("a prime has a primitive root")
+    }
+
+    /// The powers of such a root, from 1 on.
+    pub fn roots_of_unity(self, order: usize) -> Vec<u64> {
+        let root = self.primitive_root(order as u64);
+        std::iter::successors(Some(self.of(1)), |&power| Some(self.mul(power, root))).take(order).collect()
     }
 
     /// The sum of the pairs' products.

@@ -51,8 +51,9 @@ impl ModularProducts {
     }
 
     pub fn restart(&mut self, prime: Prime) {
-        self.prime = prime;
-        self.roots[0].clear();
+        if std::mem::replace(&mut self.prime, prime).modulus != prime.modulus {
+            self.roots[0].clear();
+        }
         self.spectra.iter_mut().for_each(|spectrum| spectrum.done = 0);
         self.far.iter_mut().for_each(|far| far.piece = 0);
     }
@@ -105,9 +106,7 @@ impl ModularProducts {
 
     fn find_roots(&mut self) {
         let (prime, points) = (self.prime, 2 * self.piece as u64);
-        let candidates = (2..).map(|base| prime.pow(prime.of(base), (prime.modulus - 1) / points));
-        let mut primitive = candidates.filter(|&root| prime.pow(root, points / 2) != prime.of(1));
-        let root = primitive.next().expect("half of all residues give one");
+        let root = prime.primitive_root(points);
         self.roots = [root, prime.reciprocal(root)].map(|root| {
             let mut roots = vec![prime.of(1); 2 * self.piece];
             (self.piece + 1..2 * self.piece)

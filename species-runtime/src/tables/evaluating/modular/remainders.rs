@@ -22,8 +22,9 @@ impl Remainders {
         (primes as f64).powi(2) / 2.0 * size_of::<u64>() as f64
     }
 
-    pub fn new(count: usize) -> Self {
-        let primes: Vec<Prime> = Prime::all().take(count).collect();
+    /// Each prime has roots of unity of this `order`.
+    pub fn new(count: usize, order: usize) -> Self {
+        let primes: Vec<Prime> = Prime::all(order).take(count).collect();
         let (mut radices, mut inverses) = (Vec::new(), Vec::new());
         for (index, prime) in primes.iter().enumerate() {
             let mut product = prime.of(1);

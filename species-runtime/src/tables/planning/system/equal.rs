@@ -69,9 +69,12 @@ impl Equal {
             }
             Kind::Size(item, bounds) => Kind::Size(self.find(item), bounds),
             Kind::Use(target) => Kind::Use(self.find(target)),
-            ref kind @ (Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Bag(_) | Kind::Map(_)) => {
-                kind.clone()
-            }
+            ref kind @ (Kind::Unit(_)
+            | Kind::Pick(_)
+            | Kind::Atoms(..)
+            | Kind::Bag(_)
+            | Kind::Map(_)
+            | Kind::Variable(_)) => kind.clone(),
             Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => {
                 unreachable!("a grammar is linked before it is counted")
             }

@@ -1,11 +1,12 @@
 //! The series of a map: for each number of entries, a power set of keys times a sequence of values.
 
 use super::{Id, MapRows, ONE, Rule, System, ZERO};
-use crate::grammar::{Bag, Bounds, Map, Node};
+use crate::grammar::{Bag, Bounds, Grammar, Map};
 
 impl System {
     /// Adds the rows of a map to `rows`, and gives the rule of the whole.
-    pub(super) fn map(&mut self, map: Map, nodes: &[Node], rows: &mut Vec<Id>) -> Rule {
+    pub(super) fn map(&mut self, map: Map, grammar: Grammar<'_>, rows: &mut Vec<Id>) -> Rule {
+        let nodes = grammar.nodes;
         let (key, value, most) = (rows[map.key], rows[map.value], map.most_entries(nodes, self.top));
         let bounds = Bounds { min: most, max: Some(most) };
         let bag = Bag { distinct: true, item: map.key, bounds, index: map.index, list: None };
@@ -17,8 +18,11 @@ impl System {
             value_sizes: nodes[map.value].sizes,
             first: rows.len(),
         };
-        // Marking takes a term for each pair of levels.
-        let marked = (own.key_sizes.min < own.key_sizes.max).then(|| self.bag_by_marking(key, bounds, true));
+        // Marking takes a term for each pair of levels. A binomial will do if neither a size nor a variable tells keys apart.
+        let has_variable = self.known.contains_key(&(Rule::Variable, 0, 0));
+        let differ = own.key_sizes.min < own.key_sizes.max
+            || has_variable && grammar.variable_in(vec![map.key]).is_some();
+        let marked = differ.then(|| self.bag_by_marking(key, bounds, true));
         let (mut keys, mut values, mut chosen) = (ONE, ONE, ONE);
         for entries in 0..=most {
             if entries > 0 {

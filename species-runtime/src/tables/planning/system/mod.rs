@@ -28,6 +28,8 @@ pub enum Rule {
     /// A sequence, set or cycle of atoms. Where these count the same, it is a sequence.
     Atoms(Group),
     Pick(u128),
+    /// The second variable, u, of a count by a statistic. Where a rule below has `X(z^d)`, that is then `X(z^d, u^d)`.
+    Variable,
     Sum(Vec<Id>),
     /// The same coefficients, at this series' own sizes alone.
     Within(Id),

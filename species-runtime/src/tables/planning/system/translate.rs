@@ -22,7 +22,7 @@ impl System {
         for node in counted {
             let id = rows[node];
             system.series[id].rule = match nodes[node].kind {
-                Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) => continue,
+                Kind::Unit(_) | Kind::Pick(_) | Kind::Atoms(..) | Kind::Variable(_) => continue,
                 Kind::Union(_) | Kind::Use(_) => Rule::Sum(
                     nodes[node].kind.parts().map(|node| rows[node]).filter(|&id| id != ZERO).collect(),
                 ),
@@ -39,7 +39,7 @@ impl System {
                 Kind::Necklace(necklace) => {
                     system.necklace(rows[necklace.item], necklace.bounds, nodes[node].sizes)
                 }
-                Kind::Map(map) => system.map(map, nodes, &mut rows),
+                Kind::Map(map) => system.map(map, grammar, &mut rows),
                 Kind::Dependent(_) | Kind::Condition | Kind::Import(_) => {
                     unreachable!("a grammar is linked before it is counted")
                 }
@@ -61,6 +61,7 @@ impl System {
         match *kind {
             Kind::Unit(size) => self.unit(size),
             Kind::Pick(last) => self.add(Rule::Pick(last), *sizes),
+            Kind::Variable(_) => self.add(Rule::Variable, *sizes),
             Kind::Atoms(group, _) => self.atoms(group, *sizes),
             _ => self.reserve(*sizes),
         }
