@@ -18,6 +18,8 @@ pub fn run() {
     walk_permutations();
     walk_combinations();
     walk_partitions();
+    walk_least_changes();
+    walk_multiset_partitions();
     rank_permutations();
     rank_combinations();
     rank_long_permutations();
@@ -115,6 +117,31 @@ fn walk_partitions() {
                 see(partition.get());
             }
         },
+    );
+}
+
+fn walk_least_changes() {
+    fn both_ways<F: Family<Item = [usize], Rank = usize>>(name: &str, ours: F, against: &str, theirs: F) {
+        let [lent, each] = ["for_each_ref", "next_ref"].map(|call| format!("{name}: `{call}`"));
+        race(Row { work: &lent, against, items: ours.count() }, || walk(&ours), || walk(&theirs));
+        race(Row { work: &each, against, items: ours.count() }, || lend_each(&ours), || lend_each(&theirs));
+    }
+    let (n, (members, k)) = black_box((10, (30, 8)));
+    let [plain, heap] = [Permutations::plain_changes, Permutations::heap].map(|order| order(n).unwrap());
+    both_ways("`Permutations::plain_changes`, 10", plain, "our `heap`", heap);
+    let [door, colex] =
+        [Combinations::revolving_door, Combinations::colex].map(|order| order(members, k).unwrap());
+    both_ways("`Combinations::revolving_door`, 8 of 30", door, "our `colex`", colex);
+}
+
+fn walk_multiset_partitions() {
+    let family = MultisetPartitions::<usize>::largest_first(black_box(&[6, 4, 2, 1, 1, 1]), ..).unwrap();
+    let sets = SetPartitions::<u64>::lex(black_box(15)).unwrap();
+    let (work, items) = ("`MultisetPartitions` of 6, 4, 2, 1, 1, 1: `for_each_ref`", family.count());
+    race(
+        Row { work, against: "as many of our `SetPartitions` of 15", items },
+        || walk(&family),
+        || sets.range(..items as u64).unwrap().for_each_ref(|item| see(item)),
     );
 }
 

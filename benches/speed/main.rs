@@ -14,6 +14,7 @@ mod orbits;
 mod parallel;
 mod race;
 mod states;
+mod statistics;
 mod strings;
 mod sums;
 mod tables;
@@ -32,6 +33,7 @@ fn main() {
     maps::run();
     necklaces::run();
     tables::run();
+    statistics::run();
     states::run();
     families::run();
     sums::run();

@@ -19,7 +19,7 @@ fn a_count_may_equal_the_largest_word() {
     check(Tuples::lex(&[3, 5, 17, 257, 65537, 641, 6_700_417]), u64::MAX);
     #[cfg(target_pointer_width = "64")]
     check(Tuples::lex(&[MAX, 274_177, 67_280_421_310_721]), u128::MAX);
-    for order in [Combinations::lex, Combinations::colex] {
+    for order in [Combinations::lex, Combinations::colex, Combinations::revolving_door] {
         check(order(MAX, 1), MAX);
     }
     for order in [Arrangements::lex, Arrangements::by_subset] {

@@ -51,11 +51,29 @@ fn colex_ranks_are_sums_of_binomials() {
     }
 }
 
-/// A colex rank does not depend on n, while the way that it is computed does.
+#[test]
+fn revolving_door_ranks_follow_their_recursion() {
+    let rank = |item: &[usize]| {
+        item.iter()
+            .zip(1..)
+            .fold(BigUint::ZERO, |below, (&member, size)| binomial(member + 1, size) - 1_u8 - below)
+    };
+    for (n, k) in [(67, 33), (4_000_000_000, 2), (100_000, 4)] {
+        assert_ranks(Combinations::<u64>::revolving_door(n, k), rank);
+    }
+    assert_ranks(Combinations::<u128>::revolving_door(MAX, 2), rank);
+    for (n, k) in [(150, 60), (1000, 501), (3000, 100), (MAX, 30)] {
+        assert_ranks(Combinations::<BigUint>::revolving_door(n, k), rank);
+    }
+}
+
+/// These ranks do not depend on n, while the way that it is computed does.
 #[test]
 fn dense_and_sparse_combinations_agree() {
-    let sparse = Combinations::<BigUint>::colex(1_000_000, 1500).unwrap();
-    assert_ranks(Combinations::<BigUint>::colex(4000, 1500), |item| sparse.rank(item).unwrap());
+    for order in [Combinations::<BigUint>::colex, Combinations::revolving_door] {
+        let sparse = order(1_000_000, 1500).unwrap();
+        assert_ranks(order(4000, 1500), |item| sparse.rank(item).unwrap());
+    }
 }
 
 #[test]
@@ -147,7 +165,7 @@ fn a_board_with_word_ranks_allocates_nothing() {
 /// The last item of a block is followed by a swap at a high position, which random ranks never reach.
 #[test]
 fn swap_orders_agree_with_stepping_at_every_level() {
-    for order in [Permutations::<BigUint>::heap, Permutations::swaps] {
+    for order in [Permutations::<BigUint>::heap, Permutations::swaps, Permutations::plain_changes] {
         let family = order(24).unwrap();
         let mut block = BigUint::ONE;
         for level in 1..24usize {
@@ -184,6 +202,7 @@ fn long_items_with_small_counts() {
     }
     check(Combinations::lex(N, N - 2), pairs);
     check(Combinations::colex(N, N - 2), pairs);
+    check(Combinations::revolving_door(N, N - 2), pairs);
     check(Multicombinations::lex(3, N - 2), pairs);
     check(MultisetPermutations::lex(&[1, N - 2, 1]), 2 * pairs);
     check(SetPartitions::with_blocks(N, N - 1), pairs);

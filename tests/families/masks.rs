@@ -34,6 +34,7 @@ fn a_mask_has_the_rank_of_its_members() {
         for k in [0, 1, n / 2, n, n + 1] {
             assert_masks!(Combinations::lex(n, k));
             assert_masks!(Combinations::colex(n, k));
+            assert_masks!(Combinations::revolving_door(n, k));
         }
     }
 }

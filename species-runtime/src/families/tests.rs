@@ -1,6 +1,6 @@
 //! What needs steps back that copy no item, which only this crate can take.
 
-use super::{Compositions, IntegerPartitions, MultisetCombinations};
+use super::{Combinations, Compositions, IntegerPartitions, MultisetCombinations};
 use crate::{Family, Result};
 
 #[track_caller]
@@ -27,6 +27,7 @@ fn long_items_under_tight_bounds_are_walked_both_ways() {
     walk(IntegerPartitions::distinct(N * (N + 1) / 2 + 40, .., N..), 37_338);
     walk(IntegerPartitions::from_parts(3 * N, &[3, 5], ..), N / 5 + 1);
     walk(IntegerPartitions::from_parts(2 * N, &[1, 2, 5], N..=N), N / 4 + 1);
+    walk(Combinations::revolving_door(N, N - 1), N);
     walk(Compositions::weak(1, .., N), N);
     walk(Compositions::weak(7 * N - 1, ..=7, N), N);
     walk(Compositions::lex(N, .., N - 1..), N);

@@ -23,32 +23,38 @@ pub struct Partitioner {
 impl Partitioner {
     #[inline]
     pub fn step<const FORWARD: bool>(&self, choices: &mut Vec<Choice>, item: &mut [usize]) -> bool {
-        let (mut number, mut choice) = loop {
-            let Some(old) = choices.pop() else { return false };
-            let (number, bound) = (choices.len(), choices.last().map_or(Part::MAX, |before| before.block));
+        let mut number = choices.len();
+        let (old, mut choice) = loop {
+            let Some(before) = number.checked_sub(1) else { return false };
+            let old = choices[before];
+            let is_in_order = |&new: &Part| before == 0 || new <= choices[before - 1].block;
             let block = if FORWARD {
-                self.lowered(old, number)
+                self.lowered(old, before)
             } else {
-                self.raised(old, number).filter(|&new| new <= bound)
+                self.raised(old, before).filter(is_in_order)
             };
+            number = before;
             if let Some(block) = block {
-                break (number, Choice { block, ..old });
+                break (old.block, Choice { block, ..old });
             }
         };
+        choices.truncate(number);
+        // A lowered block has new elements only of values after its last.
+        let mut new = if FORWARD { choice.block & (self.fields.last(old).unit() - 1) } else { choice.block };
         loop {
             choices.push(choice);
-            self.write(choice, number, item);
+            self.write(Choice { block: new, ..choice }, number, item);
             let left = choice.left - choice.block;
             if left == 0 {
                 return true;
             }
             number += 1;
-            let block = if FORWARD {
+            new = if FORWARD {
                 self.trimmed(self.fields.greatest_part(left, choice.block), left, number)
             } else {
                 self.least(left, number)
             };
-            choice = Choice { block, left };
+            choice = Choice { block: new, left };
         }
     }
 
@@ -71,9 +77,12 @@ impl Partitioner {
     #[inline]
     fn lowered(&self, Choice { block, left }: Choice, number: usize) -> Option<Part> {
         let unit = self.fields.last(block).unit();
+        // A block must keep a copy of the first value that is left.
+        if block == unit {
+            return None;
+        }
         let lower = self.trimmed(block - unit + (left & (unit - 1)), left, number);
-        let has_first = lower >= self.fields.first(left).unit();
-        (has_first && self.most.is_none_or(|most| self.can_hold(lower, most - number, left))).then_some(lower)
+        self.most.is_none_or(|most| self.can_hold(lower, most - number, left)).then_some(lower)
     }
 
     #[inline]
@@ -102,7 +111,7 @@ impl Partitioner {
     /// A block without its last elements, if it leaves too few.
     #[inline]
     fn trimmed(&self, mut block: Part, left: Part, number: usize) -> Part {
-        let mut owed = self.fewest.saturating_sub(number + 1);
+        let Some(mut owed @ 1..) = self.fewest.checked_sub(number + 1) else { return block };
         let mut rest = left - block;
         while owed > 0 && rest != 0 {
             let field = self.fields.last(rest);

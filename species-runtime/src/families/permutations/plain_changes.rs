@@ -17,7 +17,7 @@ fn is_odd(was_odd: bool, value: usize, digit: usize) -> bool {
     (was_odd && value.is_multiple_of(2)) != (digit % 2 == 1)
 }
 
-#[inline]
+#[inline(always)]
 pub fn step<const FORWARD: bool>(phases: &mut [usize], item: &mut [usize]) -> bool {
     // The greater values that stand at the left end.
     let mut passed = 0;
@@ -52,26 +52,27 @@ pub fn latest_swap(phases: &[usize]) -> Option<(usize, usize)> {
     None
 }
 
-/// If the greatest value is at the start of a sweep, takes it to the other end.
+/// If the greatest value is at the right end, takes it to the left and back as often as whole rounds fit.
 #[inline]
 pub fn sweep(phases: &mut [usize], item: &mut [usize], most: u64, visit: &mut impl FnMut(&[usize])) -> u64 {
-    let top = item.len().saturating_sub(1);
-    let Some(phase) = phases.last_mut().filter(|_| most >= top as u64) else { return 0 };
-    if *phase == 0 {
+    let ([lower @ .., 0], Some(top)) = (phases, item.len().checked_sub(1)) else { return 0 };
+    let (round, mut left) = (2 * item.len() as u64, most);
+    while left >= round {
         for to in (0..top).rev() {
             item[to + 1] = std::mem::replace(&mut item[to], top);
             visit(item);
         }
-    } else if *phase == top + 1 {
+        step::<true>(lower, &mut item[1..]);
+        visit(item);
         for from in 0..top {
             item[from] = std::mem::replace(&mut item[from + 1], top);
             visit(item);
         }
-    } else {
-        return 0;
+        step::<true>(lower, item);
+        visit(item);
+        left -= round;
     }
-    *phase += top;
-    top as u64
+    most - left
 }
 
 /// Turns digits into elements. From the greatest value down, the places are the Lehmer code of the positions.

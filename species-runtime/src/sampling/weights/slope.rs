@@ -21,10 +21,13 @@ static POWERS: LazyLock<[Vec<f64>; 2]> = LazyLock::new(|| {
 pub(super) struct Slope(i64);
 
 impl Slope {
-    /// From the first to the last of the entries, neither of which is 0.
+    /// From the first to the last of the entries, neither of which is 0. A long stretch is measured over a multiple of 12, so
+    /// that a short period does not tilt the line.
     pub fn of(entries: &[Weight]) -> Self {
-        let rise = entries[entries.len() - 1].height() - entries[0].height();
-        Self((rise / (entries.len() - 1).max(1) as f64 * (1 << FRACTION_BITS) as f64) as i64)
+        let last = entries.len() - 1;
+        let run = Some(last - last % 12).filter(|&run| run >= 48 && !entries[run].is_zero()).unwrap_or(last);
+        let rise = entries[run].height() - entries[0].height();
+        Self((rise / run.max(1) as f64 * (1 << FRACTION_BITS) as f64) as i64)
     }
 
     fn bits(self) -> f64 {
@@ -76,6 +79,14 @@ impl Profile {
             }
         }
         profile
+    }
+
+    /// The height that some entry reaches in each run of eight.
+    #[cfg(feature = "sampler")]
+    pub fn lowest_crest(entries: &[Weight], slope: Slope) -> f64 {
+        const RUN: usize = 8;
+        let crest = |(index, run)| Self::of(run, slope).highest - slope.bits() * (index * RUN) as f64;
+        entries.chunks_exact(RUN).enumerate().map(crest).fold(f64::MAX, f64::min)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The product of two stretches of coefficients, with a small relative error in every coefficient.
 //!
-//! An FFT's error goes with its largest input, and it leaves no 0 exact. So it gets only stretches without a 0 that
-//! are nearly level once one slope is taken out of both. Others are parted until that holds, or until the pieces are
+//! An FFT's error goes with its largest input, and it leaves no 0 exact. So it gets only stretches whose product
+//! is nearly level once one slope is taken out of both. Others are parted until that holds, or until the pieces are
 //! short or too small to matter: by their period if they have one, and else in halves.
 
 use super::Weight;
@@ -47,7 +47,7 @@ impl Multiplier {
         }
         let spread: f64 = profiles.iter().map(|profile| profile.highest - profile.lowest).sum();
         #[cfg(feature = "sampler")]
-        if short.len() > SHORT && spread <= LEVEL_BITS && !profiles.iter().any(|profile| profile.has_zero) {
+        if short.len() > SHORT && is_level(factors, profiles, slope) {
             let unit = self.level(factors, profiles, slope);
             self.fourier.multiply(&self.factors, &mut self.product);
             return self.restore(unit + i64::from(is_doubled), slope, sums);
@@ -124,6 +124,19 @@ impl Multiplier {
             *sum = sum.plus(Weight::new(plain * power.fraction, unit + power.exponent));
         }
     }
+}
+
+/// Whether a product is nearly level, and nowhere 0, but for its very ends. One factor may dip between its crests, as a
+/// tiny weight makes it do, since each coefficient also has terms from the crests.
+#[cfg(feature = "sampler")]
+fn is_level(factors: [&[Weight]; 2], profiles: [Profile; 2], slope: Slope) -> bool {
+    let spreads =
+        profiles.map(|profile| if profile.has_zero { f64::MAX } else { profile.highest - profile.lowest });
+    let (even, other) = if spreads[0] <= spreads[1] { (0, 1) } else { (1, 0) };
+    let room = LEVEL_BITS - spreads[even];
+    room >= 0.0
+        && (spreads[other] <= room
+            || profiles[other].highest - Profile::lowest_crest(factors[other], slope) <= room)
 }
 
 /// The least step along which the entries are smooth or 0 throughout, from whichever one it starts.
