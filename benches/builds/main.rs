@@ -1,10 +1,11 @@
-//! What a `species!` block adds to a debug rebuild of the crate that holds it, and what using a class adds to a release build.
+//! The first build of a program, what a `species!` block adds to a debug rebuild of the crate that holds it, and what
+//! using a class adds to a release build.
 
 #[path = "../timing.rs"]
 mod timing;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use timing::{is_wanted, median, readable, seconds};
 
@@ -46,21 +47,69 @@ fn user_of(classes: &[&str], rank: &str) -> String {
     )
 }
 
-fn main() {
-    if !is_wanted("builds") {
-        return;
-    }
-    let (root, folder) = (
-        Path::new(env!("CARGO_MANIFEST_DIR")).join(".."),
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join("builds"),
-    );
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+/// The folder of a package with these dependencies.
+fn package(name: &str, dependencies: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(folder.join("src")).unwrap();
-    let manifest = format!(
-        "[package]\nname = 'block'\nedition = '2024'\n[workspace]\n[dependencies]\nspecies.path = '{}'",
-        root.display()
-    );
+    let manifest =
+        format!("[package]\nname = '{name}'\nedition = '2024'\n[workspace]\n[dependencies]\n{dependencies}");
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    folder
+}
+
+/// A debug build from nothing. With one job, the clock measures processor time.
+fn first_build(dependencies: &str, source: &str) -> f64 {
+    let folder = package("first", dependencies);
+    fs::write(folder.join("src/main.rs"), source).unwrap();
+    let cargo = |words: &[&str]| {
+        let mut cargo = Command::new(env!("CARGO"));
+        assert!(
+            cargo
+                .args(words)
+                .arg("--quiet")
+                .env("CARGO_TARGET_DIR", "target")
+                .current_dir(&folder)
+                .status()
+                .unwrap()
+                .success()
+        );
+    };
+    cargo(&["fetch"]);
+    cargo(&["clean"]);
+    seconds(|| cargo(&["build", "--jobs", "1"]))
+}
+
+fn first_builds() {
+    let readme = fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap();
+    let program = readme.split("```").find_map(|block| block.strip_prefix("rust")).unwrap();
+    let theirs = first_build(
+        "proptest = '1.12'\nproptest-derive = '0.9'",
+        "#[derive(Debug, proptest_derive::Arbitrary)] enum Token { End, Number(u8) }
+        fn main() { proptest::proptest!(|(token: Token)| println!(\"{token:?}\")); }",
+    );
+    println!("\n| First debug build | Ours | proptest with its derive | Ratio |\n|---|---|---|---|");
+    for (name, features) in
+        [("the README's first program", ""), ("the same with the feature `check`", "'check'")]
+    {
+        let ours = first_build(&format!("species = {{ path = '{ROOT}', features = [{features}] }}"), program);
+        println!("| {name} | {} | {} | {:.2} |", readable(ours), readable(theirs), theirs / ours);
+    }
+}
+
+fn main() {
+    if is_wanted("first builds") {
+        first_builds();
+    }
+    if is_wanted("rebuilds") {
+        rebuilds();
+    }
+}
+
+fn rebuilds() {
+    let folder = package("block", &format!("species.path = '{ROOT}'"));
     let build_with = |source: &str, is_fresh: bool, flags: &[&str]| {
         if is_fresh {
             // It is not there before the first build.

@@ -5,6 +5,7 @@ use crate::work::{Call, compare};
 use exhaustigen::Gen;
 use species::prelude::*;
 use std::hint::black_box;
+use std::sync::Arc;
 
 #[derive(Clone, Debug, Enumerable)]
 enum E {
@@ -13,6 +14,15 @@ enum E {
     Neg(Box<E>),
     Add(Box<E>, Box<E>),
     Mul(Box<E>, Box<E>),
+}
+
+#[derive(Clone, Debug, Enumerable)]
+enum Shared {
+    X,
+    Y,
+    Neg(Arc<Shared>),
+    Add(Arc<Shared>, Arc<Shared>),
+    Mul(Arc<Shared>, Arc<Shared>),
 }
 
 #[derive(Clone, Debug, Enumerable)]
@@ -38,6 +48,8 @@ pub fn run() {
     let (twin, size) = ("its twin in one block", black_box(14));
     let derived = species::all::<E>().of_size::<u64>(size).unwrap();
     compare("derived expressions, 14", &derived, twin, &Twin::of_size::<u64>(size).unwrap(), &CALLS);
+    let shared = species::all::<Shared>().of_size::<u64>(size).unwrap();
+    compare("expressions that hold `Arc`s, 14", &shared, "the same with `Box`es", &derived, &CALLS);
     let roses = species::all::<Rose>().of_size::<u64>(size - 2).unwrap();
     compare("derived rose trees, 12", &roses, twin, &RoseTwin::of_size::<u64>(size - 2).unwrap(), &CALLS);
     walk_expressions();

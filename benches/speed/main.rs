@@ -21,6 +21,7 @@ mod tables;
 mod textbook;
 #[path = "../timing.rs"]
 mod timing;
+mod trees;
 mod work;
 
 fn main() {
@@ -32,6 +33,7 @@ fn main() {
     dependent::run();
     maps::run();
     necklaces::run();
+    trees::run();
     tables::run();
     statistics::run();
     states::run();

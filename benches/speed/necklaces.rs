@@ -42,6 +42,11 @@ pub fn run() {
     race(row(works[1]), unranking(&necklaces, items), || {
         ranks.iter().for_each(|&rank| see(unrank(length, rank)))
     });
+    race(
+        Row { against: "their `rank`", ..row(works[1]) },
+        unranking(&necklaces, items),
+        ranking(&necklaces, items),
+    );
 }
 
 fn walk(length: usize) {

@@ -108,6 +108,9 @@ pub fn run() {
         &Words::<u64>::lex(9, 18).unwrap(),
         &calls,
     );
+    let ones_in_a_row = |&ones: &usize, _, bit| Some(bit * (ones + 1)).filter(|&ones| ones < 3);
+    let (sparse, bits) = (Sequences::<u64>::lex(2, 40, 0, ones_in_a_row, |_| true), Words::<u64>::lex(2, 40));
+    compare("`Sequences`, no three 1s in a row", &sparse.unwrap(), "`Words::lex`", &bits.unwrap(), &calls);
 }
 
 fn short(name: &str, pattern: &str, longest: usize) {

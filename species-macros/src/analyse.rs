@@ -4,7 +4,7 @@ use crate::ast::Collector;
 use crate::lower::{Lowered, STAND_IN};
 use crate::model::{Block, Term, reachable};
 use crate::report::{Location, Report};
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 use species_runtime::grammar::{self, Grammar, Kind, Sizes};
 use std::collections::{BTreeMap, HashSet};
 

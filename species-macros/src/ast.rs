@@ -2,7 +2,7 @@
 
 use crate::report::Location;
 use proc_macro2::{Ident, TokenStream};
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 use species_runtime::grammar::{Bounds, Order};
 
 pub struct Block {

@@ -4,7 +4,7 @@ use crate::ast::{Attributes, Bound, Collector, Header, Import, Number, Pick};
 use crate::report::Location;
 use proc_macro2::{Ident, TokenStream};
 use species_runtime::grammar::Order;
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 pub use species_runtime::grammar::reachable;
 
 /// The standard library implements its traits for tuples up to this length.

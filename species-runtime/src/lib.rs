@@ -3,22 +3,34 @@
 //! Depend on `species` instead: only what it re-exports is a stable interface.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(docsrs, doc(auto_cfg(hide(feature = "engine"))))]
+// The macros' copy of this crate keeps some helpers that only the engine calls.
+#![cfg_attr(not(feature = "engine"), allow(dead_code, unused_imports, unfulfilled_lint_expectations))]
 
+#[cfg(feature = "engine")]
 mod automata;
+#[cfg(feature = "engine")]
 mod class;
+#[cfg(feature = "engine")]
 #[doc(hidden)]
 mod engine;
 mod error;
+#[cfg(feature = "engine")]
 pub mod families;
 pub mod grammar;
+#[cfg(feature = "engine")]
 mod integrations;
+#[cfg(feature = "engine")]
 mod interface;
+#[cfg(feature = "engine")]
 mod kernels;
 pub mod limits;
+#[cfg(feature = "engine")]
 mod notation;
 mod numbers;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 mod sampling;
+#[cfg(feature = "engine")]
 pub mod symmetry;
 mod tables;
 #[cfg(feature = "proptest")]
@@ -28,7 +40,9 @@ mod untyped;
 
 #[cfg(feature = "sampler")]
 pub use class::Sampler;
+#[cfg(feature = "engine")]
 pub use class::{All, Class, Enumerable, OfSizes, Species, UpToSize, all, count, fixed};
+#[cfg(feature = "engine")]
 pub use either::Either;
 pub use error::{Error, Result};
 #[cfg(feature = "arbitrary")]
@@ -37,11 +51,15 @@ pub use integrations::fuzzing::Fair;
 pub use integrations::parallel;
 #[cfg(feature = "proptest")]
 pub use integrations::strategy;
+#[cfg(feature = "engine")]
 pub use interface::family::Family;
+#[cfg(feature = "engine")]
 pub use interface::iter::Iter;
+#[cfg(feature = "engine")]
 pub use interface::rank::Rank;
 #[cfg(feature = "rand")]
 pub use interface::shuffled::Shuffled;
+#[cfg(feature = "engine")]
 pub use notation::{Graphviz, Notation};
 pub use num_bigint::BigUint;
 pub use tables::{Constants, constants};
@@ -55,6 +73,7 @@ const HAS_SHORTCUTS: bool = !cfg!(species_no_shortcuts);
 pub type Label = usize;
 
 /// Everything that generated code names, so that no name in the user's scope can get in its way.
+#[cfg(feature = "engine")]
 #[doc(hidden)]
 pub mod glue {
     pub use crate::class::equality::{ByStructure, Field};
@@ -72,7 +91,8 @@ pub mod glue {
     };
     pub use crate::engine::{Build, RecordType, TypeFacts, Visit, VisitMut, nests, no_alternative, points};
     pub use crate::engine::{List, Listed, Literals, Numbered, Pick, Pickable, Values, coder};
-    pub use crate::grammar::link::{Block, Formulas, Indexed, Linker, Numbers, Operation, Port, Variants};
+    pub use crate::grammar::formula::Operation;
+    pub use crate::grammar::link::{Block, Formulas, Indexed, Linker, Numbers, Port, Variants};
     pub use crate::notation::Alternative;
     pub use crate::tables::Tables;
     pub use crate::{All, Class, Either, Enumerable, Label, Rank, Result, Species, UpToSize, grammar};

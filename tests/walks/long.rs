@@ -14,6 +14,17 @@ enum Mixed {
     Many(Vec<Mixed>, [Option<Box<bool>>; 2]),
 }
 
+#[derive(Clone, Debug, PartialEq, Enumerable)]
+enum Linked {
+    End(bool),
+    Pair(Arc<Linked>, Arc<Linked>),
+    Wrapped(Wrapper),
+}
+
+/// Its first field has its own address.
+#[derive(Clone, Debug, PartialEq, Enumerable)]
+struct Wrapper(Arc<Linked>);
+
 species! {
     Few = Set<Atom, 2> * Set<Atom>;
     Most = Set<Atom> * Min<Seq<Atom, 3>>;
@@ -26,6 +37,13 @@ species! {
 species! {
     #![unlabelled]
     use CatalanTree;
+    use Linked;
+    Coloured = Atom * bool * Set<Coloured>;
+    // No tree has size 2, and a component has digits of its own beside its set.
+    Gapped = Leaf(Atom) + Node(Atom * Atom * Set<Gapped, 1..> * CatalanTree) + Fork(Atom * Atom * Atom * Set<Gapped>);
+    WithArcs = Atom * Linked * Set<WithArcs>;
+    Forests = Set<RootedForest> * Set<RootedForest>;
+    RootedForest = Atom * Set<RootedForest>;
     Rose = Atom * Pick<0..2> * Seq<Rose>;
     // Making the first of these steps their components, which must leave no note.
     BeforeDistinct = CatalanTree * PowerSet<Atom * CatalanTree, 2>;
@@ -80,7 +98,13 @@ fn unlabelled_walks_match_unranking() {
         check::<CatalanTree>,
         check::<DyckWord>,
         check::<RootedTree>,
+        check::<FreeTree>,
+        check::<Coloured>,
+        check::<Gapped>,
+        check::<WithArcs>,
+        check::<Forests>,
         check::<Mixed>,
+        check::<Linked>,
         check::<Rose>,
         check::<BeforeDistinct>,
         check::<BeforeRing>,
@@ -89,10 +113,45 @@ fn unlabelled_walks_match_unranking() {
         .iter()
         .for_each(|check| [(12, 2000), (40, 300)].into_iter().for_each(|(size, steps)| check(size, steps)));
     check::<IntegerPartition>(30, 2000);
+    check::<RootedTree>(14, 30_000);
+    check::<FreeTree>(16, 19_000);
     let distinct = BeforeDistinct::of_size::<BigUint>(10).unwrap();
     check_walk(&distinct, BigUint::ZERO, distinct.count().try_into().unwrap(), "all that end in a power set");
     let sizes = species::all::<DyckWord>().of_sizes::<BigUint>(..=9).unwrap();
     check_walk(&sizes, BigUint::ZERO, 6918, "every size up to 9");
+}
+
+#[test]
+fn an_arc_that_a_borrower_keeps_never_changes() {
+    /// The `Arc` at this depth on the right, or the deepest there.
+    fn part(linked: &Linked, depth: usize) -> Option<&Arc<Linked>> {
+        let (Linked::Pair(_, inner) | Linked::Wrapped(Wrapper(inner))) = linked else { return None };
+        depth.checked_sub(1).and_then(|depth| part(inner, depth)).or(Some(inner))
+    }
+    let family = species::all::<Linked>().of_size::<u64>(11).unwrap();
+    for (period, is_one_by_one) in [(1, false), (331, false), (331, true)] {
+        let (mut rank, mut strong, mut weak) = (0, Vec::new(), Vec::new());
+        let mut visit = |lent: &Linked| {
+            assert_eq!(family.rank(lent), Ok(rank));
+            if rank % period == 0 {
+                let kept = part(lent, rank as usize % 7).unwrap();
+                match rank % 2 {
+                    0 => strong.push((Arc::clone(kept), format!("{kept:?}"))),
+                    _ => weak = vec![(Arc::downgrade(kept), format!("{kept:?}"))],
+                }
+            }
+            for (kept, text) in &weak {
+                assert!(kept.upgrade().is_none_or(|kept| format!("{kept:?}") == *text));
+            }
+            rank += 1;
+        };
+        let mut walk = family.range(..if period == 1 { 1000 } else { 12_000 }).unwrap();
+        while is_one_by_one && let Some(lent) = walk.next_ref() {
+            visit(lent);
+        }
+        walk.for_each_ref(visit);
+        assert!(strong.iter().all(|(kept, text)| format!("{kept:?}") == *text));
+    }
 }
 
 #[test]
@@ -117,6 +176,8 @@ fn a_walk_can_be_moved_cloned_and_finished_in_another_way() {
     }
     check::<CatalanTree>(11);
     check::<DyckWord>(11);
+    check::<RootedTree>(12);
+    check::<Linked>(9);
     check::<CayleyTree>(7);
     check::<Subset>(14);
 }

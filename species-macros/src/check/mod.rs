@@ -12,7 +12,7 @@ use crate::model::{Block, Field, Product, Rule, Term, Variant};
 use crate::report::Report;
 use names::Names;
 use proc_macro2::{Ident, Span};
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 use terms::Resolver;
 
 pub fn check(block: ast::Block, report: &mut Report) -> Block {

@@ -6,7 +6,7 @@ use crate::model::{Factor, Product, Term};
 use crate::report::{Location, Report};
 use proc_macro2::Ident;
 use species_runtime::grammar::Order;
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 
 pub struct Resolver<'a> {
     pub names: &'a Names,

@@ -8,7 +8,7 @@ use crate::record::number;
 use crate::report::{assertion, shown_at};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 use syn::ext::IdentExt;
 
 /// The class of an import. If it has none, the error falls on the `use` line.

@@ -3,7 +3,7 @@
 use crate::ast::{Collector, EMPTY_RANGE, Pick};
 use crate::model::Term;
 use crate::report::Location;
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 use species_runtime::grammar::{self, Grammar, Node, Sizes};
 use std::ops::Range;
 

@@ -10,7 +10,7 @@ use crate::model::{Block, Product, Rule, Term};
 use crate::report::{Location, Report};
 use proc_macro2::Ident;
 use quote::quote;
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 use species_runtime::grammar::{self, Bounds, Group, Kind, Node, Pin};
 use species_runtime::limits;
 use std::collections::hash_map::{Entry, HashMap};

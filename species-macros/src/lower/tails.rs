@@ -9,7 +9,7 @@
 //! ```
 
 use crate::model::{Factor, Product, Term};
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 use std::collections::BTreeSet;
 
 /// A tail, and what its product must work out for each value of the pick.

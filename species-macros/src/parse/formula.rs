@@ -3,7 +3,7 @@
 use super::{Variables, is_punct};
 use crate::report::{Location, mistake};
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenTree};
-use species_runtime::grammar::link::Operation::{self, *};
+use species_runtime::grammar::formula::Operation::{self, *};
 use species_runtime::limits;
 
 const HELP: &str = "an index is made of numbers, `+ - * / %`, `min(a, b)`, `max(a, b)` and parentheses";

@@ -6,9 +6,8 @@ use super::{Parser, Variables, is_punct};
 use crate::ast::{Bound, EMPTY_RANGE, Pick};
 use crate::report::{Location, mistake};
 use proc_macro2::TokenTree;
-use species_runtime::glue::Pickable;
-use species_runtime::grammar::link::{Operation, formula};
-use species_runtime::grammar::{Bounds, Sizes};
+use species_runtime::grammar::formula::{self, Operation};
+use species_runtime::grammar::{Bounds, Sizes, char_code};
 use species_runtime::{BigUint, limits};
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
@@ -64,7 +63,7 @@ fn end(input: ParseStream<'_>, variables: &Variables, help: &str) -> syn::Result
     }
     let (text, suffix) = match input.parse() {
         Ok(Lit::Int(integer)) => (integer.base10_digits().to_owned(), integer.suffix().to_owned()),
-        Ok(Lit::Char(character)) => (character.value().code().to_string(), "char".to_owned()),
+        Ok(Lit::Char(character)) => (char_code(character.value()).to_string(), "char".to_owned()),
         Ok(Lit::Byte(byte)) => (byte.value().to_string(), "u8".to_owned()),
         _ => {
             return Err(mistake(at, "expected a literal, or the name of a number", help));
@@ -258,7 +257,7 @@ fn pick(range: &Range) -> Result<Pick, Refusal> {
         Some((name, bits)) => {
             (name, zero() - (BigUint::ONE << (bits - 1)), zero() + (BigUint::ONE << (bits - 1)))
         }
-        None if suffix == "char" => ("char", zero(), zero() + char::MAX.code() + 1_u8),
+        None if suffix == "char" => ("char", zero(), zero() + char_code(char::MAX) + 1_u8),
         None => return refuse(format!("`{suffix}` is no integer type"), PICK_HELP),
     };
     let (first, Some(last), true) = (range.first(), range.last(), range.has_dots && range.start.is_some())

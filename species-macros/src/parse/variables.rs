@@ -3,7 +3,7 @@
 use crate::ast::Number;
 use crate::report::{mistake, nearest};
 use proc_macro2::Ident;
-use species_runtime::grammar::link::Operation;
+use species_runtime::grammar::formula::Operation;
 use syn::ext::IdentExt;
 
 pub struct Variables {

@@ -101,7 +101,7 @@ pub(super) fn run<C: Construction, L: Labels>(
 /// The shortcuts reach the engine through this point's methods.
 #[inline(never)]
 pub(super) fn root<C: Construction, L: Labels>(value: *mut C::Value) -> ResumePoint {
-    ResumePoint::new::<C, L>(value, 0)
+    ResumePoint::new::<C, L>(value, 0, 0)
 }
 
 /// Recursion returns the box, not the value: copying a value that was just written field by field stalls the processor.

@@ -163,6 +163,13 @@ pub trait Place:
     #[inline]
     fn split_labelled_digits(self, _: LabelledNumeral<'_>, _each: impl FnMut(u64, Self)) {}
 
+    /// For a rank in 64 bits, its digit that has so many ranks `below` it and so many values. Unlike a chain of
+    /// remainders, the digits of a flat product then do not wait for each other.
+    #[inline]
+    fn digit(&self, _below: u128, _radix: u128) -> Option<Self> {
+        None
+    }
+
     /// The label of the next atom, if this place names it instead of dividing a label set.
     #[inline]
     fn named_label(&self) -> Option<Label> {
@@ -178,6 +185,11 @@ pub trait Place:
 
 impl<N: Counted> Place for N {
     const IS_BIG: bool = !N::IS_WORD;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn digit(&self, below: u128, radix: u128) -> Option<Self> {
+        (size_of::<N>() == 8).then(|| self.div_rem(&N::wrap(below)).0.div_rem(&N::wrap(radix)).1)
+    }
 
     #[inline]
     fn split_labelled_digits(self, numeral: LabelledNumeral<'_>, each: impl FnMut(u64, N)) {

@@ -3,7 +3,9 @@
 mod analysis;
 pub mod depth;
 mod flat;
+pub mod formula;
 mod graph;
+#[cfg(feature = "engine")]
 pub mod link;
 #[cfg(feature = "regex")]
 pub(crate) mod pattern;
@@ -15,7 +17,8 @@ pub use analysis::measure;
 pub use flat::flat_count;
 pub(crate) use graph::{LargestFirst, depth_first, reached};
 pub use graph::{infinite_cycles, reachable};
-pub use scalar::{Scalar, ScalarKind};
+pub(crate) use scalar::SURROGATES;
+pub use scalar::{Scalar, ScalarKind, char_code};
 pub use sizes::Sizes;
 pub(crate) use split::Split;
 use std::borrow::Cow;
@@ -92,12 +95,18 @@ pub struct Imported {
     /// Whether it may hold a pointer.
     pub(crate) points: bool,
     /// `None` if only its importer's [`Block::import`](link::Block::import) can link it.
+    #[cfg(feature = "engine")]
     pub(crate) link: Option<fn(&mut link::Linker<'_>) -> link::Port>,
 }
 
 impl Imported {
     /// An import of which the compiler knows nothing.
-    pub const UNKNOWN: Self = Self { has_units: false, points: true, link: None };
+    pub const UNKNOWN: Self = Self {
+        has_units: false,
+        points: true,
+        #[cfg(feature = "engine")]
+        link: None,
+    };
 }
 
 /// An import is told from another by its node, and not by this.

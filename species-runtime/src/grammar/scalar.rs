@@ -27,3 +27,12 @@ pub enum ScalarKind {
     /// A place in a field's `values`.
     Listed,
 }
+
+pub(crate) const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+
+/// The code of a [`ScalarKind::Char`].
+#[inline]
+pub const fn char_code(value: char) -> u128 {
+    let point = value as u32;
+    (if point < SURROGATES.start { point } else { point - (SURROGATES.end - SURROGATES.start) }) as u128
+}

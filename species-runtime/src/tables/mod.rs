@@ -8,13 +8,18 @@ mod reading;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "engine")]
 pub(crate) use evaluating::approx::Approx;
 pub(crate) use evaluating::column::View;
 #[cfg(any(feature = "proptest", feature = "sampler"))]
 pub(crate) use planning::agenda::Agenda;
 pub use planning::system::MapRows;
 pub use reading::constants::{Constants, constants};
+#[cfg(feature = "engine")]
 pub use reading::counted::Counted;
+#[cfg(feature = "engine")]
 pub use reading::counts::{counts, counts_by_variable};
+#[cfg(feature = "engine")]
 pub(crate) use reading::radices::Radices;
+#[cfg(feature = "engine")]
 pub use reading::tables::Tables;

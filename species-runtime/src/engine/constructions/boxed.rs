@@ -122,13 +122,21 @@ impl<C: Construction> Construction for Shared<C> {
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L> {
+        if let Some((_, set)) = maker.spent_tail::<_, E>(value) {
+            return Step::Spent(set);
+        }
         let mut step = || {
-            if Arc::get_mut(value).is_none() {
+            if Arc::strong_count(value) > 1 {
                 *value = Arc::new(maker.copy::<C>(value));
             }
-            C::step::<L, E>(maker, Arc::make_mut(value))
+            maker.step_part::<C, E>(Arc::make_mut(value))
         };
         guard!(C::NESTS, bulk::<C::Value>(), step())
+    }
+
+    #[inline]
+    fn search<L: Labels>(search: &mut Search<'_>, value: Handle<'_, Self::Value>) -> Option<Covered> {
+        search.shared::<C, L>(value)
     }
 
     #[inline]

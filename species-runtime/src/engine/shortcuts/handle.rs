@@ -1,9 +1,11 @@
 //! The two ways to reach a part of a walk's value: during a search, and between loans of the whole.
 
+use std::sync::Arc;
+
 /// A borrow of a part, from which a pointer can be kept that outlasts the borrow.
 pub struct Handle<'a, T> {
     pub(super) value: &'a mut T,
-    /// The pointer of the `Box` or `Vec` in whose allocation the part lies.
+    /// The pointer of the `Box`, `Arc` or `Vec` in whose allocation the part lies.
     pub(super) owner: *mut (),
 }
 
@@ -30,6 +32,13 @@ impl<'a, T> Handle<'a, T> {
         let owner = &raw mut **boxed;
         // SAFETY: the box is borrowed for `'a`. Borrowing from it anew would end `owner` in Stacked Borrows.
         Self { value: unsafe { &mut *owner }, owner: owner.cast() }
+    }
+
+    /// `None` if it is shared.
+    #[inline]
+    pub(super) fn in_arc(arc: &'a mut Arc<T>) -> Option<Self> {
+        let owner = Arc::as_ptr(arc).cast_mut().cast();
+        Some(Self { value: Arc::get_mut(arc)?, owner })
     }
 
     #[inline]

@@ -13,12 +13,14 @@
 //! # The invariant
 //! Shortcuts keep pointers into the value, which is lent whole between steps. A [`Walk`] owns both, so that:
 //!
-//! 1. Each pointer has the provenance of the `Box` or `Vec` that owns its allocation, and not that of a borrow. A loan
-//!    of the value reads through those owners, which leaves such a pointer valid in Stacked and in Tree Borrows.
+//! 1. Each pointer has the provenance of the `Box`, `Arc` or `Vec` that owns its allocation, and not that of a borrow. A
+//!    loan of the value reads through those owners, which leaves such a pointer valid in Stacked and in Tree Borrows.
 //! 2. No pointer is used while the value is lent or searched, and only one of them at a time.
 //! 3. An ordinary step borrows only the deepest resume point, and all pointers into that part are dropped first.
 //!    So no owner on the way to a kept pointer is moved, freed or borrowed uniquely.
+//! 4. After each loan, no pointer is used until every `Arc` on the way to one has been found unshared.
 
+mod arcs;
 mod handle;
 mod orderings;
 mod recordings;

@@ -9,6 +9,7 @@
 //! step                  finds c spent, drops its point, and steps the inner node
 //! ```
 
+use super::arcs::EnteredArcs;
 use super::handle::Handle;
 use super::orderings::Orderings;
 use super::recordings::Recordings;
@@ -34,12 +35,14 @@ const LARGE_PART: usize = 16;
 pub(in crate::engine) struct ResumePoint {
     part: *mut dyn Resumable,
     base: usize,
+    /// So many of the entered `Arc`s lie outside it.
+    arcs: usize,
 }
 
 impl ResumePoint {
     #[inline]
-    pub fn new<C: Construction, L: Labels>(part: *mut C::Value, base: usize) -> Self {
-        Self { part: part.cast::<ValueOf<C, L>>(), base }
+    pub fn new<C: Construction, L: Labels>(part: *mut C::Value, base: usize, arcs: usize) -> Self {
+        Self { part: part.cast::<ValueOf<C, L>>(), base, arcs }
     }
 }
 
@@ -72,6 +75,7 @@ impl<C: Construction, L: Labels> Resumable for ValueOf<C, L> {
 pub(super) struct Shortcuts {
     /// From the root inwards.
     pub points: Vec<ResumePoint>,
+    pub arcs: EnteredArcs,
     pub odometer: Odometer,
     pub relabelling: Relabelling,
     /// Only a walk that lends its items in a loop has these two.
@@ -89,6 +93,7 @@ impl Shortcuts {
     pub fn new(root: ResumePoint, size: usize, steps: u64) -> Self {
         Self {
             points: vec![root],
+            arcs: EnteredArcs::default(),
             odometer: Odometer::new(steps),
             relabelling: Relabelling::default(),
             orderings: None,
@@ -100,10 +105,40 @@ impl Shortcuts {
         }
     }
 
-    /// Takes an ordinary step, and searches from there. False if the value was the last.
+    /// How many parts it points to, in an unlabelled value.
+    #[inline]
+    pub fn pointers(&self) -> usize {
+        self.points.len() + self.odometer.len()
+    }
+
+    /// Takes a step of an unlabelled value with the odometer. False if an ordinary step is due.
     ///
     /// # Safety
     /// Since `new`, only these shortcuts have changed the value, and it is not borrowed.
+    #[inline]
+    pub unsafe fn turn(&mut self) -> bool {
+        // SAFETY: `step` cuts off the `Arc`s in the part that it steps, and the digits are turned only if all are unshared.
+        unsafe {
+            if !self.arcs.are_unshared() {
+                self.go_back_to_root();
+            }
+            self.odometer.turn()
+        }
+    }
+
+    /// Drops every other pointer. A borrower who has kept one clone is likely to keep more, so the searches pause.
+    #[cold]
+    fn go_back_to_root(&mut self) {
+        self.points.truncate(1);
+        self.arcs.truncate(0);
+        self.odometer.abandon_digits();
+        (self.pause, self.waiting) = (2 * LONGEST_PAUSE, LONGEST_PAUSE);
+    }
+
+    /// Takes an ordinary step, and searches from there. False if the value was the last.
+    ///
+    /// # Safety
+    /// As for `turn`, which must have been called since the last loan of an unlabelled value.
     pub unsafe fn step(&mut self, tables: &Tables, spares: &Spares) -> bool {
         let _bound = SizeBound::new(self.size);
         self.spent.clear();
@@ -114,7 +149,8 @@ impl Shortcuts {
         self.orderings.iter_mut().for_each(|orderings| orderings.found = None);
         self.recordings.iter_mut().for_each(|recordings| recordings.found = None);
         let search = &mut Search::new(tables, spares, self.size, self);
-        while let Some(&ResumePoint { part, base }) = search.shortcuts.points.last() {
+        while let Some(&ResumePoint { part, base, arcs }) = search.shortcuts.points.last() {
+            search.shortcuts.arcs.truncate(arcs);
             // SAFETY: the other points lie outside this one, and nothing else points into it. It was cast from a value
             // of its own type, and no step since has borrowed its owner.
             let resumable = unsafe { &mut *part };

@@ -12,16 +12,17 @@
 use super::handle::Handle;
 use super::resume::{ResumePoint, Shortcuts};
 use super::spent::is_worth_noting;
-use super::subtrees::{TOO_LARGE, Tail, WholeValue};
+use super::subtrees::{Head, TOO_LARGE, Tail, WholeArc, WholeValue};
 use crate::Label;
-use crate::engine::constructions::{Collection, Dependent, Levels, Record};
+use crate::engine::constructions::{Bag, Collection, Dependent, Levels, Record, Shared};
 use crate::engine::import::{Importable, Importer, inside};
 use crate::engine::labels::Labels;
 use crate::engine::stack::guard;
 use crate::engine::{Block, Construction, Maker, RecordType, Spares, VisitMut};
 use crate::grammar::Split;
-use crate::tables::{Counted, Tables};
+use crate::tables::{Counted, Tables, View};
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::Arc;
 
 /// One search. Its methods give `None` where it ends.
 pub struct Search<'a> {
@@ -36,6 +37,8 @@ pub struct Search<'a> {
     small: Option<usize>,
     /// Whether it has met a part that a shortcut serves, or will when the part starts again.
     pub(super) has_met: bool,
+    /// Whether the part at hand moves while a faster digit turns.
+    is_past_head: bool,
 }
 
 /// Parts that a search has passed, and how many states their covered digits have.
@@ -73,7 +76,7 @@ impl<'a> Search<'a> {
         size: usize,
         shortcuts: &'a mut Shortcuts,
     ) -> Self {
-        Self { tables, base: 0, spares, size, shortcuts, small: None, has_met: false }
+        Self { tables, base: 0, spares, size, shortcuts, small: None, has_met: false, is_past_head: false }
     }
 
     #[inline]
@@ -95,6 +98,35 @@ impl<'a> Search<'a> {
         boxed: Handle<'_, Box<C::Value>>,
     ) -> Option<Covered> {
         self.allocated::<C, L>(Handle::in_box(boxed.value))
+    }
+
+    #[inline]
+    pub(in crate::engine) fn shared<C: Construction, L: Labels>(
+        &mut self,
+        mut arc: Handle<'_, Arc<C::Value>>,
+    ) -> Option<Covered> {
+        // A small one is swapped whole, which a clone of it does not notice.
+        if const { !L::LABELLED && C::POINTS }
+            && let Some(count) = self.small.take()
+        {
+            let size = C::size(arc.get());
+            return self
+                .add_digit::<Shared<C>, WholeArc, L>(arc, 0, size, count)
+                .map(|()| Covered { size, count });
+        }
+        // The shortcuts for labels do not ask whether an `Arc` is still unshared, and one that moves cannot be asked.
+        if const { L::LABELLED || !C::POINTS } || self.is_past_head {
+            return self.opaque::<Shared<C>>(arc);
+        }
+        let (arcs, pointers) = (self.shortcuts.arcs.len(), self.shortcuts.pointers());
+        let Some(content) = self.shortcuts.arcs.enter(arc.reborrow()) else {
+            return self.opaque::<Shared<C>>(arc);
+        };
+        let covered = self.allocated::<C, L>(content);
+        if self.shortcuts.pointers() == pointers {
+            self.shortcuts.arcs.truncate(arcs);
+        }
+        covered
     }
 
     #[inline]
@@ -182,15 +214,37 @@ impl<'a> Search<'a> {
         Some(covered)
     }
 
-    /// Ends in one component, which may become a resume point but is not cached.
+    /// Makes a digit of the first `len` components of a multiset, which each have size 1. It runs through the first
+    /// `count` multisets of that size, which are those whose components are all smaller than the next one.
+    #[inline]
+    pub(in crate::engine) fn head<B: Block, const NODE: usize, C: Construction, L: Labels>(
+        &mut self,
+        all: &mut Handle<'_, Vec<C::Value>>,
+        len: usize,
+        count: u128,
+    ) -> Option<()> {
+        if count != 1 {
+            let most = self.shortcuts.odometer.largest_radix(self.tables);
+            let count = usize::try_from(count).ok().filter(|&count| count <= most && len < TOO_LARGE)?;
+            let after = all.get().len() - len;
+            self.add_digit::<Bag<B, NODE, C>, Head, L>(all.reborrow(), after, len, count)?;
+            self.is_past_head = true;
+        }
+        Some(())
+    }
+
+    /// Ends in one component, which is counted at `row`.
     #[inline]
     pub(in crate::engine) fn within_component<C: Construction, L: Labels>(
         &mut self,
         all: Handle<'_, Vec<C::Value>>,
         index: usize,
+        row: usize,
     ) {
-        self.small = None;
-        self.allocated::<C, L>(Handle::in_vector(all.value, index));
+        let component = Handle::in_vector(all.value, index);
+        if self.measure::<C, L>(row, component.get()).is_continue() {
+            self.allocated::<C, L>(component);
+        }
     }
 
     /// Measures a part, which is counted at `row`. It goes on if the part is to be entered.
@@ -201,16 +255,26 @@ impl<'a> Search<'a> {
         part: &C::Value,
     ) -> ControlFlow<Option<Covered>> {
         if const { !L::LABELLED && C::NESTS } && self.shortcuts.odometer.largest_radix(self.tables) > 0 {
-            return self.note_size(row, C::size_up_to(part, TOO_LARGE));
+            let too_large = self.too_large(row);
+            return self
+                .note_size(row, Some(C::size_up_to(part, too_large)).filter(|&size| size < too_large));
         }
         Continue(())
     }
 
+    /// From this size on, no part at `row` can be a digit, so none need be measured further.
+    fn too_large(&self, row: usize) -> usize {
+        let small = 1..=self.shortcuts.odometer.largest_radix(self.tables) as u128;
+        let View { start, numbers } = u128::row(self.tables, row);
+        let counts = &numbers[..numbers.len().min(TOO_LARGE.saturating_sub(start))];
+        counts.iter().rposition(|count| small.contains(count)).map_or(1, |place| start + place + 1)
+    }
+
     #[inline]
-    fn note_size(&mut self, row: usize, size: usize) -> ControlFlow<Option<Covered>> {
-        self.small = self.small_count(row, size);
-        match self.small {
-            Some(1) => Break(Some(Covered { size, count: 1 })),
+    fn note_size(&mut self, row: usize, size: Option<usize>) -> ControlFlow<Option<Covered>> {
+        self.small = size.and_then(|size| self.small_count(row, size));
+        match (size, self.small) {
+            (Some(size), Some(1)) => Break(Some(Covered { size, count: 1 })),
             _ if self.shortcuts.odometer.has_room() => Continue(()),
             _ => Break(None),
         }
@@ -232,7 +296,11 @@ impl<'a> Search<'a> {
         }
         let depth = self.shortcuts.points.len();
         if self.shortcuts.odometer.is_empty() {
-            self.shortcuts.points.push(ResumePoint::new::<C, L>(part.keep(), self.base));
+            self.shortcuts.points.push(ResumePoint::new::<C, L>(
+                part.keep(),
+                self.base,
+                self.shortcuts.arcs.len(),
+            ));
         }
         // A search that comes back out may go on to digits outside it.
         guard!(true, C::search::<L>(self, part)).inspect(|_| self.shortcuts.points.truncate(depth))

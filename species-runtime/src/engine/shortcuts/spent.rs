@@ -18,7 +18,7 @@ use crate::engine::{Construction, End, Maker, Step};
 pub(in crate::engine) struct SpentPart {
     address: usize,
     size: usize,
-    /// Where it starts, if it is the tail of a vector.
+    /// Where it starts, if it is the tail of a vector. For a head, how many components follow it.
     start: usize,
 }
 
@@ -31,7 +31,7 @@ impl SpentPart {
         Self { address, size, start: 0 }
     }
 
-    /// No other part starts within the vector's own fields.
+    /// No other part starts within the vector's own fields. The same serves an `Arc`.
     pub(super) fn tail(vector: usize, size: usize, start: usize) -> Self {
         Self { address: vector + 1, size, start }
     }
@@ -71,9 +71,10 @@ impl<L: Labels> Maker<'_, L> {
         collector.finish()
     }
 
-    /// The level from which a sequence is known to be spent, and the atoms from there on.
+    /// The level from which a sequence is known to be spent, and the atoms from there on. For a multiset it is the head,
+    /// and for an `Arc` the whole.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::engine) fn spent_tail<T, E: End>(&mut self, all: &Vec<T>) -> Option<(usize, L::Set)> {
+    pub(in crate::engine) fn spent_tail<T, E: End>(&mut self, all: &T) -> Option<(usize, L::Set)> {
         let asked = SpentPart::tail(std::ptr::from_ref(all).addr(), 0, 0);
         let tail = if const { L::LABELLED } { None } else { self.take_spent::<E>(asked) }?;
         Some((tail.start, unlabelled(&mut self.labels, tail.size)))

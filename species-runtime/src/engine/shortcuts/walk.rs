@@ -92,7 +92,7 @@ impl<T> Walk<T> {
         let Some(shortcuts) = &mut self.shortcuts else { return self.step_plainly::<K, L>(tables) };
         // SAFETY: every other way to change the value drops the shortcuts, and every loan of it has ended.
         unsafe {
-            (if L::LABELLED { shortcuts.relabelling.turn() } else { shortcuts.odometer.turn() })
+            (if L::LABELLED { shortcuts.relabelling.turn() } else { shortcuts.turn() })
                 || shortcuts.step(tables, Spares::during(&Entry::new()))
         }
     }
@@ -133,7 +133,7 @@ impl<T> Walk<T> {
         // SAFETY: the walk is borrowed throughout, and only these shortcuts change its value. Each takes what the
         // search has just found, and none writes while `visit` is lent the value.
         unsafe {
-            while steps > 0 && (!L::LABELLED && shortcuts.odometer.turn() || shortcuts.step(tables, spares)) {
+            while steps > 0 && (!L::LABELLED && shortcuts.turn() || shortcuts.step(tables, spares)) {
                 let visit = &mut *visit;
                 let mut visit = move || visit(&*root);
                 visit();
@@ -142,7 +142,10 @@ impl<T> Walk<T> {
                     break;
                 }
                 if const { !L::LABELLED } {
-                    steps -= shortcuts.odometer.sweep(steps, &mut visit);
+                    // A sweep lends the value without asking the `Arc`s again.
+                    if shortcuts.arcs.len() == 0 {
+                        steps -= shortcuts.odometer.sweep(steps, &mut visit);
+                    }
                 } else if const { K::HAS_ORDERINGS }
                     && let Some(labels) =
                         shortcuts.orderings.as_mut().and_then(|orderings| orderings.found.take())

@@ -1,6 +1,8 @@
 //! The table of the ways to finish from each state with each number of letters.
 
+use super::digits::Digits;
 use super::intervals::Intervals;
+use super::tails::Tails;
 use crate::automata::{Automaton, Machine, Run, State, add_multiple};
 use crate::families::counting::check_lower_bound;
 use crate::interface::rank::check_fits;
@@ -34,6 +36,9 @@ pub struct Completions<N> {
     /// By length, if it is unrolled.
     starts: Vec<State>,
     pub(super) intervals: Option<Intervals>,
+    /// These two are empty without the intervals.
+    pub(super) digits: Digits,
+    pub(super) tails: Tails,
     rows: Vec<Row>,
     counts: Vec<N>,
     /// The lengths of the words, and for each how many words are shorter. Past the last is their number.
@@ -52,7 +57,9 @@ impl<N: Number> Completions<N> {
         let windows = remaining.iter().map(|&remaining| remaining as usize..remaining as usize + 1);
         let table = Self::new::<R>(automaton, starts, windows, lengths)?;
         let ways = |state: State| table.ways(state, remaining[state as usize] as usize).to_u64().unwrap_or(0);
-        Ok(Self { intervals: Intervals::new(&table.automaton, &ways), ..table })
+        let Some(intervals) = Intervals::new(&table.automaton, &ways) else { return Ok(table) };
+        let (digits, tails) = (Digits::new(&table.automaton), Tails::new(&table.automaton, &remaining));
+        Ok(Self { intervals: Some(intervals), digits, tails, ..table })
     }
 
     /// `windows` has, by state, the numbers of letters that can follow it. Those of the start hold the `lengths`.
@@ -125,6 +132,8 @@ impl<N: Number> Completions<N> {
             automaton,
             starts,
             intervals: None,
+            digits: Digits::default(),
+            tails: Tails::default(),
             rows,
             counts,
             lengths,

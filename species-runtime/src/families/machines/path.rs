@@ -1,12 +1,13 @@
 //! Steps through the words of one length.
 
 use super::completions::Completions;
+use super::word::Word;
 use crate::automata::{Run, State};
 use crate::families::listing::count_up;
 use crate::numbers::Number;
 use std::ops::Range;
 
-/// The way that a word takes through the automaton.
+/// The way that a word takes through the automaton. If its tail comes from the table of tails, the wheels stop before that.
 #[derive(Clone, Default)]
 pub struct Path {
     /// By position, the state before its letter.
@@ -15,6 +16,11 @@ pub struct Path {
     pub(super) wheels: Vec<Wheel>,
     /// The positions of the wheels that a step has passed over, from the right.
     spent: Vec<usize>,
+    /// The state after the positions in `states`.
+    end: State,
+    /// Where the rows of that state lie in the table, and where the word's own starts. They are empty if it has no tail.
+    rows: Range<usize>,
+    row: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -43,7 +49,13 @@ impl Wheel {
 }
 
 impl Path {
-    /// Runs the last wheel through its letters, which are consecutive. `place` tells where a position is in the item.
+    #[inline]
+    pub(crate) fn has_tail(&self) -> bool {
+        self.rows.end > 0
+    }
+
+    /// Runs the last wheel of a word with no tail through its letters, which are consecutive. `place` tells where a position
+    /// is in the item.
     #[inline(always)]
     pub(crate) fn sweep(
         &mut self,
@@ -82,9 +94,10 @@ impl<N: Number> Completions<N> {
     }
 
     /// That of a member.
-    pub(crate) fn path(&self, length: usize, letters: impl Iterator<Item = u32>) -> Path {
+    pub(crate) fn path(&self, length: usize, mut letters: impl Iterator<Item = u32>) -> Path {
         let (mut path, mut state) = (Path::default(), self.start(length));
-        for (position, letter) in letters.enumerate() {
+        let head = length.checked_sub(self.tails.depth).unwrap_or(length);
+        for (position, letter) in letters.by_ref().take(head).enumerate() {
             let (all, remaining) = (self.automaton.places(state), length - position - 1);
             let found = self.automaton.find(self.automaton.runs_of(state), letter);
             let (place, index) = found
@@ -101,12 +114,57 @@ impl<N: Number> Completions<N> {
             }));
             path.states.push(std::mem::replace(&mut state, run.target));
         }
+        if let Some(intervals) = self.intervals.as_ref().filter(|_| head < length) {
+            let rank = intervals.rank(&self.automaton, state, letters).expect("a member has a tail");
+            (path.end, path.rows) = (state, self.tails.of(state));
+            path.row = path.rows.start + rank as usize * self.tails.depth;
+        }
         path
     }
 
-    /// Passes on each position that may change, with its new letter. At the end it gives false, and the path is spent.
+    /// At the end it gives false, and the path is spent.
     #[inline(always)]
-    pub(crate) fn step<const FORWARD: bool>(&self, path: &mut Path, mut set: impl FnMut(usize, u32)) -> bool {
+    pub(crate) fn step<const FORWARD: bool>(&self, path: &mut Path, word: &mut (impl Word + ?Sized)) -> bool {
+        let depth = self.tails.depth;
+        path.row = if FORWARD { path.row + depth } else { path.row.wrapping_sub(depth) };
+        if !path.rows.contains(&path.row) {
+            let moved = self.step_head::<FORWARD>(
+                path,
+                #[inline(always)]
+                |position, letter| word.set(position, letter),
+            );
+            if !moved || !path.has_tail() {
+                return moved;
+            }
+            path.rows = self.tails.of(path.end);
+            path.row = if FORWARD { path.rows.start } else { path.rows.end - depth };
+        }
+        self.tails.write(path.row, path.states.len(), word);
+        true
+    }
+
+    /// Runs a word through the later tails of its head, at most `most` of them. Visits it with each, and gives how many.
+    #[inline(always)]
+    pub(crate) fn sweep_tails<W: Word + ?Sized>(
+        &self,
+        path: &mut Path,
+        word: &mut W,
+        most: u64,
+        mut visit: impl FnMut(&W),
+    ) -> u64 {
+        let (depth, head, mut row, mut steps) = (self.tails.depth, path.states.len(), path.row, 0);
+        while steps < most && row + depth < path.rows.end {
+            (row, steps) = (row + depth, steps + 1);
+            self.tails.write(row, head, word);
+            visit(word);
+        }
+        path.row = row;
+        steps
+    }
+
+    /// Passes on each position before the tail that may change, with its new letter.
+    #[inline(always)]
+    fn step_head<const FORWARD: bool>(&self, path: &mut Path, mut set: impl FnMut(usize, u32)) -> bool {
         // While no run changes, neither does any state, and it is an odometer.
         let mut wheels = path.wheels.iter_mut();
         while let Some(wheel) = wheels.next_back() {
@@ -128,7 +186,7 @@ impl<N: Number> Completions<N> {
 
     #[inline(never)]
     fn carry<const FORWARD: bool>(&self, path: &mut Path, mut set: impl FnMut(usize, u32)) -> bool {
-        let (Path { states, wheels, spent }, automaton) = (path, &self.automaton);
+        let (Path { states, wheels, spent, end, .. }, automaton) = (path, &self.automaton);
         let length = states.len();
         spent.clear();
         let (mut position, mut state) = loop {
@@ -152,7 +210,7 @@ impl<N: Number> Completions<N> {
             // In the same state as before, the letters up to the next wheel are as they were.
             if std::mem::replace(&mut states[position], state) == state {
                 let Some(next) = std::iter::from_fn(|| spent.pop()).find(|&next| next >= position) else {
-                    break;
+                    return true;
                 };
                 (position, state) = (next, states[next]);
             }
@@ -167,6 +225,7 @@ impl<N: Number> Completions<N> {
             }
             (position, state) = (position + 1, run.target);
         }
+        *end = state;
         true
     }
 }

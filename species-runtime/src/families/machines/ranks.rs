@@ -3,6 +3,7 @@
 use super::completions::Completions;
 use super::intervals::Intervals;
 use crate::automata::{Run, State};
+use crate::kernels::radix::Fraction;
 use crate::numbers::Number;
 use crate::numbers::arithmetic::narrow;
 
@@ -44,6 +45,11 @@ impl<N: Number> Completions<N> {
             if let Some(intervals) = self.intervals_from(state, remaining) {
                 if self.is_product(state) {
                     return intervals.spell_product(automaton, (state, remaining), rank.convert(), push);
+                }
+                if let Some(start) = self.digits.of(state) {
+                    let fraction =
+                        Fraction::new(rank.convert(), self.ways(state, remaining).clone().convert());
+                    return self.digits.spell(automaton, (start, remaining), fraction, push);
                 }
                 return intervals.spell(automaton, (state, remaining), rank.convert(), push);
             }

@@ -89,10 +89,15 @@ impl<N: Number> Listing for SequenceOrder<N> {
 
     #[inline]
     fn unrank(&self, rank: N, item: &mut Vec<usize>) {
-        item.clear();
-        item.reserve(self.table.lengths.start);
-        self.table
-            .spell((self.table.lengths.start, rank), |run, index| item.push((run.first + index) as usize));
+        item.resize(self.table.lengths.start, 0);
+        let mut letters = item.iter_mut();
+        self.table.spell(
+            (self.table.lengths.start, rank),
+            #[inline(always)]
+            |run, index| {
+                letters.next().into_iter().for_each(|letter| *letter = (run.first + index) as usize);
+            },
+        );
     }
 
     fn cursor(&self, item: &[usize]) -> Path {
@@ -101,7 +106,7 @@ impl<N: Number> Listing for SequenceOrder<N> {
 
     #[inline]
     fn step<const FORWARD: bool>(&self, path: &mut Path, item: &mut Vec<usize>) -> bool {
-        self.table.step::<FORWARD>(path, |position, letter| item[position] = letter as usize)
+        self.table.step::<FORWARD>(path, &mut item[..])
     }
 
     #[inline]
@@ -112,6 +117,9 @@ impl<N: Number> Listing for SequenceOrder<N> {
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
+        if path.has_tail() {
+            return self.table.sweep_tails(path, &mut item[..], most, visit);
+        }
         path.sweep(item, |position| position, most, visit)
     }
 }

@@ -163,14 +163,11 @@ impl<R: Rank> Strings<R> {
     #[inline(never)]
     fn step<const FORWARD: bool>(&self, walk: &mut (Path, Text)) {
         let (path, text) = walk;
-        if !self.table.step::<FORWARD>(
-            path,
-            #[inline(always)]
-            |position, letter| text.set(position, letter),
-        ) {
+        if !self.table.step::<FORWARD>(path, text) {
             return self.change_length(walk, FORWARD);
         }
-        for (level, wheel) in path.wheels.iter_mut().rev().take(if FORWARD { 2 } else { 0 }).enumerate() {
+        let levels = if FORWARD && !path.has_tail() { 2 } else { 0 };
+        for (level, wheel) in path.wheels.iter_mut().rev().take(levels).enumerate() {
             let letters = &self.table.automaton.sets[wheel.run.set as usize].ascii;
             if !wheel.is_only && wheel.run.width == 1 {
                 break;
@@ -276,7 +273,12 @@ impl<R: Rank> Family for Strings<R> {
         visit: &mut impl FnMut(&str),
     ) {
         while steps > 0 {
-            let mut taken = walk.1.sweep(steps, &mut *visit);
+            let (path, text) = &mut *walk;
+            let mut taken = if path.has_tail() {
+                self.table.sweep_tails(path, text, steps, |text| visit(text.as_str()))
+            } else {
+                text.sweep(steps, &mut *visit)
+            };
             if taken == 0 {
                 self.step::<true>(walk);
                 visit(walk.1.as_str());

@@ -1,5 +1,7 @@
 //! Strings whose characters are written in place.
 
+use super::word::Word;
+
 /// An automaton of a pattern has only characters for letters.
 #[inline]
 pub(super) fn character(letter: u32) -> char {
@@ -51,19 +53,6 @@ impl Text {
     #[inline]
     pub(super) fn as_str(&self) -> &str {
         &self.string
-    }
-
-    /// It also empties the queues.
-    #[inline(always)]
-    pub(super) fn set(&mut self, position: usize, letter: u32) {
-        let offset = self.offsets[position] as usize;
-        self.queues.iter_mut().for_each(|queue| queue.letters.clear());
-        if letter < 0x80 && self.string.as_bytes()[offset].is_ascii() {
-            // SAFETY: one ASCII byte takes the place of another.
-            unsafe { self.string.as_bytes_mut()[offset] = letter as u8 };
-        } else {
-            self.replace(position, character(letter));
-        }
     }
 
     /// Queues the ASCII letters after the one at `index` for a position, if its character is ASCII too. The queue at
@@ -131,5 +120,29 @@ impl Text {
         if growth != 0 {
             self.offsets[position + 1..].iter_mut().for_each(|offset| *offset = offset.wrapping_add(growth));
         }
+    }
+}
+
+impl Word for Text {
+    /// It also empties the queues.
+    #[inline(always)]
+    fn set(&mut self, position: usize, letter: u32) {
+        let offset = self.offsets[position] as usize;
+        self.queues.iter_mut().for_each(|queue| queue.letters.clear());
+        if letter < 0x80 && self.string.as_bytes()[offset].is_ascii() {
+            // SAFETY: one ASCII byte takes the place of another.
+            unsafe { self.string.as_bytes_mut()[offset] = letter as u8 };
+        } else {
+            self.replace(position, character(letter));
+        }
+    }
+
+    /// The old letters and the new ones are ASCII, and a word with such a tail has nothing queued.
+    #[inline(always)]
+    fn set_tail(&mut self, _: usize, letters: &[u32]) {
+        let start = self.string.len() - letters.len();
+        // SAFETY: slicing has checked that a character starts there, and all bytes from there on become ASCII.
+        let bytes = unsafe { self.string[start..].as_bytes_mut() };
+        bytes.iter_mut().zip(letters).for_each(|(old, &new)| *old = new as u8 & 0x7f);
     }
 }

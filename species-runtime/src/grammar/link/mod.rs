@@ -6,7 +6,6 @@
 mod block;
 mod dependent;
 mod faults;
-pub mod formula;
 mod indices;
 mod layout;
 mod linked;
@@ -14,12 +13,12 @@ mod statistics;
 
 pub(crate) use block::has_formula;
 pub use block::{Block, Formulas, Indexed, Numbers, Variants};
-pub use formula::Operation;
 pub(crate) use indices::NO_COPY;
 pub(crate) use linked::{Binding, Linked, Links, NO_TAIL};
 #[cfg(feature = "check")]
 pub(crate) use statistics::without_paths;
 
+use super::formula;
 use super::{Bag, Kind, Map, Node, Scalar, ScalarKind, Sizes};
 use crate::{Error, Result};
 use std::any::{Any, TypeId};

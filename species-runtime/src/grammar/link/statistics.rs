@@ -6,14 +6,15 @@
 use super::Linked;
 use crate::grammar::{Kind, Node, Sizes, reached};
 use crate::{Error, Result};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 
 /// A template, and the alternative of it that is meant, unless the whole is.
 type Place = (u32, Option<usize>);
 
 /// The places that have one name.
 #[derive(PartialEq)]
-pub(crate) struct Statistic(BTreeSet<Place>);
+pub(crate) struct Statistic(HashSet<Place>);
 
 /// A rule, a derived type or a variant that the class mentions.
 struct Named {
@@ -61,18 +62,22 @@ impl Linked {
             [first, rest @ ..] if rest.iter().any(|other| other.path != first.path) => (true, found),
             _ => return Ok(Statistic(found.iter().map(|named| named.place).collect())),
         };
-        listed.sort_by_cached_key(|named| (std::cmp::Reverse(likeness(&named.path, name)), &named.path));
-        listed.dedup_by_key(|named| &named.path);
-        let unlisted = listed.len().saturating_sub(LISTED);
-        let mut known =
-            Vec::from_iter(listed.iter().take(LISTED).map(|named| shortest_name(&all, named).to_owned()));
-        known.sort();
+        let mut known = Vec::new();
+        while known.len() < LISTED
+            && let Some(&likeliest) =
+                listed.iter().min_by_key(|named| (Reverse(likeness(&named.path, name)), &named.path))
+        {
+            let shortest = shortest_name(&all, likeliest).to_owned();
+            known.insert(known.partition_point(|other| *other < shortest), shortest);
+            listed.retain(|named| named.path != likeliest.path);
+        }
+        let unlisted = HashSet::<&str>::from_iter(listed.iter().map(|named| &*named.path)).len();
         Err(Error::InvalidName { name: name.to_owned(), is_ambiguous, known, unlisted })
     }
 
     /// All that the class mentions, whether or not its numbers and its size let a structure hold it.
     fn names(&self) -> Vec<Named> {
-        let mut blocks = BTreeMap::new();
+        let mut blocks = HashMap::new();
         for &(block, base, class) in &self.entries {
             blocks.entry(base).or_insert((block, Vec::new())).1.push(class);
         }

@@ -16,7 +16,7 @@ use crate::families::declare::family;
 use crate::families::elements::over;
 use crate::families::flaw::Flaw;
 use crate::families::listing::{Listing, SharedOrder};
-use crate::families::machines::{Completions, Path};
+use crate::families::machines::{Completions, Path, Word};
 use crate::families::masks::{check_bits, mask, members};
 use crate::families::notation::Notated;
 use crate::grammar::Group;
@@ -138,6 +138,7 @@ pub struct OrbitOrder<N> {
     tables: Tables<N>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a family has just one, behind an `Arc`")]
 enum Tables<N> {
     Words(Packing, Completions<N>),
     Placements(Placements<N>),
@@ -148,6 +149,24 @@ enum Packing {
     Narrow(Packed<u64>),
     Wide(Packed<u128>),
     None,
+}
+
+/// An item, as the automaton reads it.
+struct BySlot<'a> {
+    item: &'a mut [usize],
+    positions: &'a [u32],
+}
+
+impl Word for BySlot<'_> {
+    #[inline(always)]
+    fn set(&mut self, slot: usize, letter: u32) {
+        self.item[self.positions[slot] as usize] = letter as usize;
+    }
+
+    #[inline(always)]
+    fn set_tail(&mut self, slot: usize, letters: &[u32]) {
+        (slot..).zip(letters).for_each(|(slot, &letter)| self.set(slot, letter));
+    }
 }
 
 impl<N: Number> OrbitOrder<N> {
@@ -229,7 +248,7 @@ impl<N: Number> Listing for OrbitOrder<N> {
     fn step<const FORWARD: bool>(&self, (path, trail): &mut Self::Cursor, item: &mut Vec<usize>) -> bool {
         match &self.tables {
             Tables::Words(_, table) => {
-                table.step::<FORWARD>(path, |slot, letter| item[self.position(slot)] = letter as usize)
+                table.step::<FORWARD>(path, &mut BySlot { item, positions: &self.action().table.positions })
             }
             Tables::Placements(placements) => placements.step::<FORWARD>(trail, item),
         }
@@ -243,6 +262,10 @@ impl<N: Number> Listing for OrbitOrder<N> {
         most: u64,
         visit: &mut impl FnMut(&[usize]),
     ) -> u64 {
+        if let (true, Tables::Words(_, table)) = (path.has_tail(), &self.tables) {
+            let word = &mut BySlot { item, positions: &self.action().table.positions };
+            return table.sweep_tails(path, word, most, |word| visit(word.item));
+        }
         path.sweep(item, |slot| self.position(slot), most, visit)
     }
 }

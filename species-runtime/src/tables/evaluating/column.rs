@@ -23,8 +23,8 @@ impl<T> Column<T> {
 
 /// A borrowed [`Column`], or a row.
 pub struct View<'a, T> {
-    pub(in crate::tables) start: usize,
-    pub(in crate::tables) numbers: &'a [T],
+    pub(crate) start: usize,
+    pub(crate) numbers: &'a [T],
 }
 
 impl<'a, T> View<'a, T> {

@@ -2,6 +2,7 @@
 
 pub mod agenda;
 pub mod bag;
+#[cfg(feature = "engine")]
 pub mod big;
 pub mod plan;
 pub mod schedule;

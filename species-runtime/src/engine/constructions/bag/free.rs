@@ -3,10 +3,11 @@
 //! Such components fill any room that is left, so every run that fits is possible and no table need be searched.
 
 use super::Bag;
-use super::order::Run;
+use super::order::{Rest, Run};
 use crate::engine::constructions::components::{put, truncate};
 use crate::engine::constructions::unlabelled;
 use crate::engine::labels::Labels;
+use crate::engine::shortcuts::{Covered, Handle, Search};
 use crate::engine::{Block, Construction, First, Maker, Part, Step};
 use crate::grammar::link::has_formula;
 use crate::grammar::{self, Bounds, Kind};
@@ -51,15 +52,19 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         let varieties = u128::row(maker.tables, item);
         let variety = |size: usize| varieties.get(size).copied().unwrap_or(0);
         let ones = Self::ones(maker.tables, item, all);
+        let spent_head = maker.spent_tail::<_, First>(all).map(|(_, set)| L::len(set));
         // The commonest step.
-        if ones >= 2 && variety(2) == 1 {
+        if spent_head.is_none() && ones >= 2 && variety(2) == 1 {
             let (set, spare) = (unlabelled(&mut maker.labels, 2), all.remove(ones - 1));
             C::recycle(maker.spares, spare);
             C::fill(maker, Part::<L, First>::on(set), &mut all[ones - 2]);
             return Step::Moved;
         }
-        let (mut start, mut below) = (ones, ones);
-        let mut run = Run { size: 1, len: ones };
+        // A spent head is back at its first multiset, and counts as one that has no larger run to go on to.
+        let (mut start, mut below, mut run) = match spent_head {
+            Some(size) => (size, size, Run { size, len: 1 }),
+            None => (ones, ones, Run { size: 1, len: ones }),
+        };
         loop {
             let longer = Some(Run { len: run.len + 1, ..run })
                 .filter(|run| run.size > 1 && run.len * run.size <= below);
@@ -111,6 +116,32 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
             }
             (start, below) = (start + run.len, below + run.len * run.size);
         }
+    }
+
+    /// The components of size 1 are the first multiset that can stand below the next component. That multiset is the fastest
+    /// digit, and the next component follows if no other has its size.
+    #[inline]
+    pub(super) fn search_free<L: Labels>(
+        search: &mut Search<'_>,
+        item: usize,
+        mut all: Handle<'_, Vec<C::Value>>,
+    ) -> Option<Covered> {
+        let len = all.get().iter().take_while(|component| C::size_up_to(component, 2) == 1).count();
+        let (cap, is_alone) = match &all.get()[len..] {
+            [] => return search.opaque::<Self>(all),
+            [next] => (C::size_up_to(next, len + 1) - 1, true),
+            [next, above, ..] => {
+                let size = C::size(next);
+                (size - 1, C::size_up_to(above, size + 1) > size)
+            }
+        };
+        let head =
+            Rest { bag: Self::spec(search.tables, search.base), level: 0, size: len, cap: cap.min(len) };
+        search.head::<B, NODE, C, L>(&mut all, len, if len == 0 { 1 } else { *head.count(search.tables) })?;
+        if is_alone {
+            search.within_component::<C, L>(all, len, item);
+        }
+        None
     }
 
     /// How many components are the only one of size 1, which never has to be made again.

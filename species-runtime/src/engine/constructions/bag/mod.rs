@@ -193,22 +193,18 @@ impl<B: Block, const NODE: usize, C: Construction> Construction for Bag<B, NODE,
         )
     }
 
-    /// The largest component holds the fastest digits only if nothing below it can change.
     #[inline]
     fn search<L: Labels>(search: &mut Search<'_>, all: Handle<'_, Self::Value>) -> Option<Covered> {
-        let (tables, base) = (search.tables, search.base);
-        let largest = match &all.get()[..] {
-            [_] if C::NESTS => 0,
-            [_, _]
-                if C::NESTS
-                    && Self::free_item(tables, base)
-                        .is_some_and(|item| Self::ones(tables, item, &all.get()[..1]) == 1) =>
-            {
-                1
-            }
-            _ => return search.opaque::<Self>(all),
-        };
-        search.within_component::<C, L>(all, largest);
-        None
+        if const { !C::NESTS } {
+            return search.opaque::<Self>(all);
+        }
+        if all.get().len() == 1 {
+            search.within_component::<C, L>(all, 0, Self::spec(search.tables, search.base).item);
+            return None;
+        }
+        match Self::free_item(search.tables, search.base) {
+            Some(item) => Self::search_free::<L>(search, item, all),
+            None => search.opaque::<Self>(all),
+        }
     }
 }

@@ -48,7 +48,7 @@ impl Rest<'_> {
     }
 
     #[inline]
-    fn count<N: Counted>(self, tables: &Tables) -> std::borrow::Cow<'_, N> {
+    pub(super) fn count<N: Counted>(self, tables: &Tables) -> std::borrow::Cow<'_, N> {
         N::read(self.by_cap::<N>(tables).last())
     }
 

@@ -6,7 +6,7 @@ use crate::engine::constructions::components::overwrite;
 use crate::engine::constructions::leaves::unlabelled;
 use crate::engine::labels::Labels;
 use crate::engine::{Block, Construction, End, First, Last, Maker, Part, Step};
-use crate::tables::Counted;
+use crate::tables::{Counted, View};
 
 impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
     /// Moves the smallest component that has room above it, and starts the smaller ones again.
@@ -16,7 +16,7 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         loop {
             let blocked = |run: &[C::Value]| index > 0 && C::same(&run[index], &run[index - 1]);
             if Self::IS_DISTINCT || !blocked(run) {
-                if !Self::moves::<L, First>(maker, &mut run[index]) {
+                if let Step::Spent(_) = maker.step_part::<C, First>(&mut run[index]) {
                     return false;
                 }
                 if !Self::IS_DISTINCT || !blocked(run) {
@@ -95,13 +95,18 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         all: &mut Vec<C::Value>,
     ) -> Step<L> {
         let (mut level, mut total) = (all.len(), 0);
-        while let Some(size) = all[..level].last().map(C::size) {
+        // Where all components have one size, none need be measured.
+        let View { start, numbers } = u128::row(maker.tables, whole.bag.item);
+        let size_up_to = |component: &C::Value, most| {
+            if numbers.len() == 1 { start } else { C::size_up_to(component, most) }
+        };
+        while let Some(size) = all[..level].last().map(|smallest| size_up_to(smallest, usize::MAX)) {
             let (end, mut size_above) = (level, Some(size));
             while size_above == Some(size) {
                 level -= 1;
                 // What is larger than all below it together caps nothing, so it need not be counted to its end.
                 let most = total + (end - level) * size + 1;
-                size_above = all[..level].last().map(|above| C::size_up_to(above, most));
+                size_above = all[..level].last().map(|above| size_up_to(above, most));
             }
             let mut run = Run { size, len: end - level };
             total += run.len * size;

@@ -5,6 +5,7 @@ mod pieces;
 mod ranks;
 mod steps;
 mod strand;
+mod unbounded;
 
 pub use ranks::{Cycles, SplitNecklace};
 

@@ -1,12 +1,12 @@
 //! From the sizes and ranks of a cycle's components to its rank, and back.
 
 use super::pieces::{Bead, Strings, Ways, binding, starts};
+use super::unbounded::MarkedCycles;
 use crate::BigUint;
 use crate::engine::Edge;
 use crate::grammar::Bounds;
 use crate::numbers::Number;
 use crate::tables::{Counted, Tables};
-use num_integer::Integer;
 
 /// The cycles of one size.
 #[derive(Clone, Copy)]
@@ -94,6 +94,16 @@ fn least_rotation<T: Ord>(all: &[T]) -> usize {
     starts[0].min(starts[1])
 }
 
+/// The totients of a number's divisors add up to it, which gives each from the smaller ones.
+fn totients_of_divisors(number: usize) -> Vec<(usize, usize)> {
+    let mut all: Vec<(usize, usize)> = Vec::new();
+    for divisor in (1..=number).filter(|&divisor| number.is_multiple_of(divisor)) {
+        let smaller = all.iter().filter(|own| divisor.is_multiple_of(own.0)).map(|own| own.1);
+        all.push((divisor, divisor - smaller.sum::<usize>()));
+    }
+    all
+}
+
 /// Counts the cycles that come after all that start with a pattern.
 struct Later<M> {
     size: usize,
@@ -102,7 +112,14 @@ struct Later<M> {
     /// By size, the number of components.
     variety: Vec<M>,
     pattern: Vec<Bead<M>>,
+    /// Each divisor of the size, and how many turns of the atoms have that order.
+    turns: Vec<(usize, usize)>,
+    /// The first serves bounds, and the second their absence.
     strings: Strings<M>,
+    marked: MarkedCycles<M>,
+    /// Once a pattern with no bounds has half the size: the cycles after it, and the size that it leaves. A cycle then
+    /// holds at most one of the longer pieces, so `strings` has all that may stand beside it.
+    past_half: Option<(M, usize)>,
 }
 
 impl<M: Number + Ways> Later<M> {
@@ -121,16 +138,26 @@ impl<M: Number + Ways> Later<M> {
             count: count(row, size),
             variety,
             pattern: Vec::new(),
+            turns: totients_of_divisors(size),
             strings: Strings::new(),
+            marked: MarkedCycles::new(size),
+            past_half: None,
         }
     }
 
     /// By Burnside's lemma, from the strings that each turn of the atoms leaves as they are.
     fn count_later(&mut self) -> M {
-        let Self { size, bounds, variety, pattern, strings, .. } = self;
-        strings.count(pattern, variety, *bounds, *size - pattern[0].size);
+        let Self { size, bounds, variety, pattern, turns, strings, marked, .. } = self;
         let mut sum = M::ZERO;
-        for repeats in (1..=*size).filter(|repeats| size.is_multiple_of(*repeats)) {
+        if *bounds == Bounds::ANY {
+            let fixed = marked.count(pattern, variety);
+            turns
+                .iter()
+                .for_each(|&(repeats, turns)| sum.add_product(&fixed[*size / repeats], &M::of(turns)));
+            return sum.div_rem(&M::of(*size)).0;
+        }
+        strings.count(pattern, variety, *bounds, *size - pattern[0].size);
+        for &(repeats, turns) in &*turns {
             let (period, mut fixed) = (*size / repeats, M::ZERO);
             // The first atom may be any of those in its piece.
             for (place, (bead, start)) in pattern.iter().zip(starts(pattern)).enumerate() {
@@ -145,7 +172,6 @@ impl<M: Number + Ways> Later<M> {
                     }
                 }
             }
-            let turns = (1..=repeats).filter(|turn| turn.gcd(&repeats) == 1).count();
             sum.add_product(&fixed, &M::of(turns));
         }
         sum.div_rem(&M::of(*size)).0
@@ -153,6 +179,14 @@ impl<M: Number + Ways> Later<M> {
 
     /// The same, with one more bead in the pattern.
     fn with(&mut self, size: usize, greater: &M) -> M {
+        if let Some((later, room)) = &self.past_half {
+            let mut later = later.clone();
+            for (last, ways) in (size..=*room).zip(std::iter::once(greater).chain(&self.variety[size + 1..]))
+            {
+                self.strings.of_size(room - last, |_| true).for_each(|rest| later.add_product(ways, rest));
+            }
+            return later;
+        }
         self.pattern.push(Bead { size, greater: greater.clone() });
         let later = self.count_later();
         self.pattern.pop();
@@ -184,6 +218,18 @@ impl<M: Number + Ways> Later<M> {
                 }
             };
             room -= bead.size;
+            if self.bounds == Bounds::ANY && 2 * room <= self.size {
+                let is_first = self.past_half.is_none();
+                self.past_half = Some((self.with(bead.size, &bead.greater), room));
+                if is_first {
+                    self.strings.count(
+                        &[&self.pattern[..], std::slice::from_ref(&bead)].concat(),
+                        &self.variety,
+                        self.bounds,
+                        room,
+                    );
+                }
+            }
             self.pattern.push(bead);
         }
         self.pattern

@@ -1,6 +1,6 @@
 //! The types that a `Pick` can have, as numbers.
 
-use crate::grammar::ScalarKind;
+use crate::grammar::{SURROGATES, ScalarKind, char_code};
 use crate::notation::Picked;
 use std::cmp::Ordering;
 use std::marker::PhantomData;
@@ -143,19 +143,16 @@ pickable_floats! {
 }
 
 /// Codes skip the surrogates, which are no characters.
-const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
-
 impl Coder<char> {
     #[inline]
     pub const fn code(&self, value: char) -> u128 {
-        let point = value as u32;
-        (if point < SURROGATES.start { point } else { point - (SURROGATES.end - SURROGATES.start) }) as u128
+        char_code(value)
     }
 }
 
 impl Pickable for char {
     const KIND: ScalarKind = ScalarKind::Char;
-    const CODES: (u128, u128) = (0, (char::MAX as u32 - (SURROGATES.end - SURROGATES.start)) as u128);
+    const CODES: (u128, u128) = (0, char_code(char::MAX));
 
     #[inline]
     fn code(self) -> u128 {

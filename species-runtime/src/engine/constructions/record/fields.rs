@@ -20,14 +20,42 @@ pub struct Builder<'a, 'm, L: Labels, P> {
     pub maker: &'a mut Maker<'m, L>,
     pub importer: Importer,
     /// The product of the factors still to come.
-    pub rest: Part<L, P>,
+    rest: Part<L, P>,
+    /// Whether its place still holds the digits of the flat factors before them.
+    has_earlier_digits: bool,
 }
 
-impl<'m, L: Labels, P: Place> Builder<'_, 'm, L, P> {
+impl<'a, 'm, L: Labels, P: Place> Builder<'a, 'm, L, P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new<S: RecordType>(maker: &'a mut Maker<'m, L>, whole: Part<L, P>) -> Self {
+        Self { maker, importer: Importer::of::<S>(), rest: whole, has_earlier_digits: false }
+    }
+
+    /// The part of a flat factor, after which come `below` ways to go on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn digit(&self, node: usize, below: Option<u128>) -> Option<Part<L, P>> {
+        let place = self.rest.place.digit(below?, self.importer.nodes[node].flat_count?)?;
+        Some(Part { set: self.rest.set, place })
+    }
+
+    /// The part of the last factor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn last_part(&mut self, node: usize) -> Part<L, P> {
+        match self.digit(node, self.has_earlier_digits.then_some(1)) {
+            Some(part) => part,
+            None => self.rest.take(),
+        }
+    }
+
     /// The node and the part of the next factor.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn divide(&mut self, product: usize) -> (usize, Part<L, P>) {
-        let (split, part) = (Split::of_product(self.importer.nodes, product), self.rest.take());
+        let split = Split::of_product(self.importer.nodes, product);
+        if let Some(part) = self.digit(split.left, self.importer.nodes[split.right].flat_count) {
+            self.has_earlier_digits = true;
+            return (split.left, part);
+        }
+        let part = self.rest.take();
         let (part, rest) = P::divide(self.maker, &split.at(self.maker.base), part);
         self.rest = rest;
         (split.left, part)
@@ -48,7 +76,8 @@ impl<L: Labels, P: Place> Build for Builder<'_, '_, L, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<K: Importable>(&mut self, node: usize) -> K::Value {
-        inside!(self.maker, self.importer, node, K::Engine::build(self.maker, self.rest.take()))
+        let part = self.last_part(node);
+        inside!(self.maker, self.importer, node, K::Engine::build(self.maker, part))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -94,8 +123,8 @@ impl<L: Labels, P: Place> VisitMut for Filler<'_, '_, L, P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn last<K: Importable>(&mut self, node: usize, value: &mut K::Value) -> bool {
-        let Builder { maker, importer, rest } = &mut self.builder;
-        inside!(maker, importer, node, K::Engine::fill(maker, rest.take(), value));
+        let (part, Builder { maker, importer, .. }) = (self.builder.last_part(node), &mut self.builder);
+        inside!(maker, importer, node, K::Engine::fill(maker, part, value));
         true
     }
 

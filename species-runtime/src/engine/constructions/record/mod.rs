@@ -74,8 +74,7 @@ impl<S: RecordType> Record<S> {
         value: &mut S::Value,
     ) {
         again_with_room!(false, Self::BULK, Self::replace(maker, alternative, part, value));
-        let new =
-            S::construct(alternative, &mut Builder { maker, importer: Importer::of::<S>(), rest: part });
+        let new = S::construct(alternative, &mut Builder::new::<S>(maker, part));
         Self::recycle(maker.spares, std::mem::replace(value, new));
     }
 }
@@ -94,20 +93,14 @@ impl<S: RecordType> Construction for Record<S> {
     fn build_inline<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>) -> S::Value {
         again_with_room!(false, Self::BULK, Self::build(maker, part));
         let alternative = part.place.choose(maker.tables, maker.base, Self::UNION, L::len(part.set));
-        S::construct(alternative, &mut Builder { maker, importer: Importer::of::<S>(), rest: part })
+        S::construct(alternative, &mut Builder::new::<S>(maker, part))
     }
 
     #[inline]
     fn fill<L: Labels, P: Place>(maker: &mut Maker<'_, L>, mut part: Part<L, P>, value: &mut S::Value) {
         let alternative = part.place.choose(maker.tables, maker.base, Self::UNION, L::len(part.set));
         if alternative == S::alternative(value) {
-            S::change(
-                value,
-                &mut Filler {
-                    builder: Builder { maker, importer: Importer::of::<S>(), rest: part },
-                    after: None,
-                },
-            );
+            S::change(value, &mut Filler { builder: Builder::new::<S>(maker, part), after: None });
         } else {
             Self::replace(maker, alternative, part, value);
         }
@@ -164,7 +157,7 @@ impl<S: RecordType> Construction for Record<S> {
         let Stepper { rest, moved: after, .. } = stepper;
         if !spent {
             if after.is_some() {
-                let builder = Builder { maker, importer: Importer::of::<S>(), rest: Part::<L, E>::on(rest) };
+                let builder = Builder::new::<S>(maker, Part::<L, E>::on(rest));
                 S::change(value, &mut Filler { builder, after });
             }
             return Step::Moved;

@@ -17,8 +17,7 @@ use crate::notation::Alternative;
 ///
 /// # Safety
 /// `change` and `inspect` pass each field of the value once, in a fixed order, and nothing else but units. A skipped
-/// variant passes none. They change nothing themselves. Values of one `alternative` have their fields at the same offsets.
-/// The engine moves values out of those fields, and keeps their addresses.
+/// variant passes none. They change nothing themselves. The engine moves values out of those fields, and keeps their addresses.
 pub unsafe trait RecordType: Sized + 'static {
     type Value: Clone;
     const NODES: &'static [Node];

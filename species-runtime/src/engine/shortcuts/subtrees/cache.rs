@@ -1,6 +1,6 @@
 //! Every structure of one small size, ready to be swapped into a value.
 
-use crate::engine::constructions::{Collection, all_same, unlabelled};
+use crate::engine::constructions::{Bag, Collection, all_same, unlabelled};
 use crate::engine::labels::Labels;
 use crate::engine::shortcuts::handle::Focus;
 use crate::engine::shortcuts::spent::SpentPart;
@@ -42,6 +42,26 @@ impl<C: Construction> Swap<C> for WholeValue {
     }
 }
 
+/// It is the whole of an `Arc`, whose address may be that of the record round it.
+pub(in crate::engine::shortcuts) struct WholeArc;
+
+impl<C: Construction> Swap<C> for WholeArc {
+    #[inline]
+    fn holds(holder: &C::Value, _: usize, structure: &C::Value) -> bool {
+        C::same(holder, structure)
+    }
+
+    #[inline]
+    fn swap(holder: &mut C::Value, _: usize, structure: &mut C::Value) {
+        std::mem::swap(holder, structure);
+    }
+
+    #[inline]
+    fn spent(slot: Slot, size: usize) -> SpentPart {
+        SpentPart::tail(slot.holder.addr(), size, 0)
+    }
+}
+
 /// It is the end of a vector.
 pub(in crate::engine::shortcuts) struct Tail;
 
@@ -53,25 +73,64 @@ impl<B: Block, const NODE: usize, C: Construction> Swap<Collection<B, NODE, C>> 
 
     #[inline]
     fn swap(all: &mut Vec<C::Value>, start: usize, tail: &mut Vec<C::Value>) {
-        // Other digits point into the buffer, so it must not move.
-        assert!(start <= all.len() && start + tail.len() <= all.capacity(), "a tail has room");
-        let (old, new) = (all.len() - start, tail.len());
-        tail.reserve(old.saturating_sub(new));
-        let (ours, theirs) = (all.as_mut_ptr().wrapping_add(start), tail.as_mut_ptr());
-        // SAFETY: both buffers have room for the longer tail. Each component ends up in just one of them, and
-        // within its length; past the lengths, memory is only swapped as bytes.
-        unsafe {
-            for index in 0..old.max(new) {
-                std::ptr::swap_nonoverlapping(ours.add(index), theirs.add(index), 1);
-            }
-            all.set_len(start + new);
-            tail.set_len(old);
-        }
+        exchange(all, start, 0, tail);
     }
 
     #[inline]
     fn spent(slot: Slot, size: usize) -> SpentPart {
         SpentPart::tail(slot.holder.addr(), size, slot.start)
+    }
+}
+
+/// It is the start of a vector, and `start` says how many components follow it.
+///
+/// Those move while it changes. It is longest at its first structure, and a slower digit turns only once that has come
+/// round, so a pointer into them is right again whenever it is used.
+pub(in crate::engine::shortcuts) struct Head;
+
+impl<B: Block, const NODE: usize, C: Construction> Swap<Bag<B, NODE, C>> for Head {
+    #[inline]
+    fn holds(all: &Vec<C::Value>, after: usize, head: &Vec<C::Value>) -> bool {
+        all_same::<C>(all[..all.len() - after].iter(), head.iter())
+    }
+
+    #[inline]
+    fn swap(all: &mut Vec<C::Value>, after: usize, head: &mut Vec<C::Value>) {
+        // With a constant, the commonest move needs no call.
+        if after == 1 { exchange(all, 0, 1, head) } else { exchange(all, 0, after, head) }
+    }
+
+    #[inline]
+    fn spent(slot: Slot, size: usize) -> SpentPart {
+        SpentPart::tail(slot.holder.addr(), size, slot.start)
+    }
+}
+
+/// Exchanges the components of `all`, but for so many `before` and `after`, with those of `other`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn exchange<T>(all: &mut Vec<T>, before: usize, after: usize, other: &mut Vec<T>) {
+    // Other digits point into the buffer, so it must not move.
+    assert!(
+        before + after <= all.len() && before + other.len() + after <= all.capacity(),
+        "the vector has room"
+    );
+    let (old, new) = (all.len() - before - after, other.len());
+    other.reserve(old.saturating_sub(new));
+    let (ours, theirs) = (all.as_mut_ptr().wrapping_add(before), other.as_mut_ptr());
+    // SAFETY: both buffers have room for the longer stretch, and the components after it are out of its way while it is
+    // swapped. Each component ends up in just one buffer, and within its length; past the lengths, only bytes are moved.
+    unsafe {
+        if new > old {
+            std::ptr::copy(ours.add(old), ours.add(new), after);
+        }
+        for index in 0..old.max(new) {
+            std::ptr::swap_nonoverlapping(ours.add(index), theirs.add(index), 1);
+        }
+        if new < old {
+            std::ptr::copy(ours.add(old), ours.add(new), after);
+        }
+        all.set_len(before + new + after);
+        other.set_len(old);
     }
 }
 
@@ -103,7 +162,7 @@ struct Structures<C: Construction, S> {
     swap: PhantomData<S>,
 }
 
-/// `None` unless `C` has `count` structures of this size, and more than one.
+/// With the first `count` structures of this size. `None` unless there are so many, and more than one.
 #[inline]
 pub(super) fn fill<C: Construction, S: Swap<C>, L: Labels>(
     maker: &mut Maker<'_, L>,
@@ -113,7 +172,7 @@ pub(super) fn fill<C: Construction, S: Swap<C>, L: Labels>(
     let set = unlabelled(&mut maker.labels, size);
     let first = C::build(maker, Part::<L, First>::on(set));
     let (mut value, mut queue) = (maker.copy::<C>(&first), Vec::with_capacity(count));
-    while queue.len() < count && matches!(C::step::<L, First>(maker, &mut value), Step::Moved) {
+    while queue.len() + 1 < count && matches!(C::step::<L, First>(maker, &mut value), Step::Moved) {
         queue.push(maker.copy::<C>(&value));
     }
     if count < 2 || queue.len() + 1 != count {

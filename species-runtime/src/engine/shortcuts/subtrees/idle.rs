@@ -17,6 +17,7 @@ const SHORTEST_WALK: u64 = 256;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Contents {
     pub size: usize,
+    pub count: usize,
     pub base: usize,
     /// Of the construction, and of how it is swapped.
     pub types: TypeId,
@@ -48,17 +49,17 @@ impl IdleCaches {
         Some(self.steps / STEPS_A_STRUCTURE).filter(|&most| most >= SMALLEST_LIMIT).unwrap_or(0)
     }
 
-    /// An idle cache, or one of `count` structures from `fill` if the walk can afford it.
+    /// An idle cache, or one from `fill` if the walk can afford it.
     pub fn take(
         &mut self,
         contents: Contents,
-        count: usize,
         fill: &mut dyn FnMut() -> Option<Box<dyn Cache>>,
     ) -> Option<Box<dyn Cache>> {
         if let Some(index) = self.caches.iter().rposition(|idle| idle.0 == contents) {
             return Some(self.caches.swap_remove(index).1);
         }
-        self.structures = Some(self.structures + count).filter(|&all| all <= CACHES * self.affordable())?;
+        self.structures =
+            Some(self.structures + contents.count).filter(|&all| all <= CACHES * self.affordable())?;
         fill()
     }
 

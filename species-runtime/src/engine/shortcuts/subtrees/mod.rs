@@ -13,7 +13,7 @@
 mod cache;
 mod idle;
 
-pub(super) use cache::{Tail, WholeValue};
+pub(super) use cache::{Head, Tail, WholeArc, WholeValue};
 
 use super::handle::Handle;
 use super::search::Search;
@@ -55,6 +55,17 @@ impl Odometer {
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.digits.is_empty()
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.digits.len()
+    }
+
+    /// Leaves the value as it is, so their caches are incomplete and go with them.
+    pub fn abandon_digits(&mut self) {
+        self.states = 1;
+        self.digits.clear();
     }
 
     /// Beside more states than this, one ordinary step costs nothing.
@@ -117,11 +128,13 @@ impl Search<'_> {
         size: usize,
         count: usize,
     ) -> Option<()> {
-        let (contents, maker) =
-            (Contents { size, base: self.base, types: TypeId::of::<(C, S)>() }, &mut self.maker::<L>());
+        let (contents, maker) = (
+            Contents { size, count, base: self.base, types: TypeId::of::<(C, S)>() },
+            &mut self.maker::<L>(),
+        );
         let slot = Slot { holder: holder.keep().cast(), start };
         self.add_any_digit(
-            (slot, S::spent(slot, size), contents, count),
+            (slot, S::spent(slot, size), contents),
             &mut || cache::fill::<C, S, L>(maker, size, count),
             &|first| first.downcast_ref().is_some_and(|first| S::holds(holder.get(), start, first)),
         )
@@ -129,18 +142,18 @@ impl Search<'_> {
 
     fn add_any_digit(
         &mut self,
-        (slot, spent, contents, count): (Slot, SpentPart, Contents, usize),
+        (slot, spent, contents): (Slot, SpentPart, Contents),
         fill: &mut dyn FnMut() -> Option<Box<dyn Cache>>,
         holds: &dyn Fn(&dyn std::any::Any) -> bool,
     ) -> Option<()> {
         let odometer = &mut self.shortcuts.odometer;
-        let cache = odometer.has_room().then(|| odometer.idle.take(contents, count, fill))??;
+        let cache = odometer.has_room().then(|| odometer.idle.take(contents, fill))??;
         self.has_met = true;
         if !holds(cache.first()) {
             odometer.idle.put_back(contents, cache);
             return None;
         }
-        odometer.states *= count;
+        odometer.states *= contents.count;
         odometer.digits.push(Digit { slot, spent, contents, cache });
         Some(())
     }
