@@ -46,6 +46,24 @@ fn random_machines_list_what_they_accept() {
     }
 }
 
+/// These are long enough for each depth of the table of tails, and the first has ranks that are digits.
+#[test]
+fn long_words_under_a_rule_on_neighbours() {
+    type Rule = fn(&[usize]) -> bool;
+    let rules: [(usize, usize, Rule); 4] = [
+        (8, 4, |three| three[0] != three[1]),
+        (4, 7, |three| three[0] + three[1] != 3),
+        (3, 8, |three| three[0] + three[1] + three[2] < 5),
+        (2, 13, |three| three != [1, 1, 1]),
+    ];
+    for (letters, length, allows) in rules {
+        let next = |&[a, b]: &[usize; 2], position, c| (position < 2 || allows(&[a, b, c])).then_some([b, c]);
+        let all = itertools::repeat_n(0..letters, length).multi_cartesian_product();
+        let listed = all.filter(|word| word.windows(3).all(allows)).collect_vec();
+        assert_lists(&Sequences::<u64>::lex(letters, length, [0, 0], next, |_| true).unwrap(), &listed);
+    }
+}
+
 #[test]
 fn published_counts() {
     let queens = |&(columns, rising, falling): &(u32, u32, u32), _, column: usize| {

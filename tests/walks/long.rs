@@ -98,11 +98,6 @@ fn unlabelled_walks_match_unranking() {
         check::<CatalanTree>,
         check::<DyckWord>,
         check::<RootedTree>,
-        check::<FreeTree>,
-        check::<Coloured>,
-        check::<Gapped>,
-        check::<WithArcs>,
-        check::<Forests>,
         check::<Mixed>,
         check::<Linked>,
         check::<Rose>,
@@ -113,12 +108,32 @@ fn unlabelled_walks_match_unranking() {
         .iter()
         .for_each(|check| [(12, 2000), (40, 300)].into_iter().for_each(|(size, steps)| check(size, steps)));
     check::<IntegerPartition>(30, 2000);
-    check::<RootedTree>(14, 30_000);
-    check::<FreeTree>(16, 19_000);
     let distinct = BeforeDistinct::of_size::<BigUint>(10).unwrap();
     check_walk(&distinct, BigUint::ZERO, distinct.count().try_into().unwrap(), "all that end in a power set");
     let sizes = species::all::<DyckWord>().of_sizes::<BigUint>(..=9).unwrap();
     check_walk(&sizes, BigUint::ZERO, 6918, "every size up to 9");
+}
+
+/// Only a long walk caches multisets. One by one, it must first have taken that many steps.
+#[test]
+fn long_walks_through_multisets_match_ranks() {
+    fn check<T: Enumerable + PartialEq>() {
+        let mut families = (0..).map(|size| species::all::<T>().of_size::<u64>(size).unwrap());
+        let family = families.find(|family| family.count() > 25_000).unwrap();
+        let start = (family.count() - 25_000) * 5 / 7;
+        let range = family.range(start..start + 25_000).unwrap();
+        let (mut one_by_one, mut rank) = (range.clone(), start);
+        range.for_each_ref(|lent| {
+            assert_eq!((family.rank(lent), one_by_one.next_ref()), (Ok(rank), Some(lent)), "{family:?}");
+            rank += 1;
+        });
+    }
+    check::<RootedTree>();
+    check::<FreeTree>();
+    check::<Coloured>();
+    check::<Gapped>();
+    check::<WithArcs>();
+    check::<Forests>();
 }
 
 #[test]
@@ -176,7 +191,6 @@ fn a_walk_can_be_moved_cloned_and_finished_in_another_way() {
     }
     check::<CatalanTree>(11);
     check::<DyckWord>(11);
-    check::<RootedTree>(12);
     check::<Linked>(9);
     check::<CayleyTree>(7);
     check::<Subset>(14);

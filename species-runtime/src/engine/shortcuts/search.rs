@@ -225,7 +225,8 @@ impl<'a> Search<'a> {
     ) -> Option<()> {
         if count != 1 {
             let most = self.shortcuts.odometer.largest_radix(self.tables);
-            let count = usize::try_from(count).ok().filter(|&count| count <= most && len < TOO_LARGE)?;
+            let is_wanted = self.shortcuts.odometer.serves_multisets() && len < TOO_LARGE;
+            let count = usize::try_from(count).ok().filter(|&count| is_wanted && count <= most)?;
             let after = all.get().len() - len;
             self.add_digit::<Bag<B, NODE, C>, Head, L>(all.reborrow(), after, len, count)?;
             self.is_past_head = true;
@@ -242,7 +243,10 @@ impl<'a> Search<'a> {
         row: usize,
     ) {
         let component = Handle::in_vector(all.value, index);
-        if self.measure::<C, L>(row, component.get()).is_continue() {
+        self.small = None;
+        if !self.shortcuts.odometer.serves_multisets()
+            || self.measure::<C, L>(row, component.get()).is_continue()
+        {
             self.allocated::<C, L>(component);
         }
     }

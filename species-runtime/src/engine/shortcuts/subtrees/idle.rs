@@ -13,6 +13,9 @@ const STEPS_A_STRUCTURE: usize = 32;
 /// A walk that is known to be shorter gets no structures in advance.
 const SHORTEST_WALK: u64 = 256;
 
+/// Multisets need a cache for each size and each limit on their components, so only a walk of this length gets any.
+const LONG_WALK: u64 = 1 << 14;
+
 /// Which structures a cache holds.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Contents {
@@ -28,6 +31,8 @@ pub(super) struct IdleCaches {
     /// The ordinary steps so far, and those that are counted in advance.
     steps: usize,
     structures: usize,
+    /// The ordinary steps that must pass before the walk counts as long.
+    until_long: u64,
 }
 
 impl IdleCaches {
@@ -35,12 +40,19 @@ impl IdleCaches {
     pub fn new(steps: u64) -> Self {
         let advance =
             if steps < SHORTEST_WALK { 0 } else { steps.isqrt().min(LARGEST_CACHE as u64) as usize };
-        Self { caches: Vec::new(), steps: advance * STEPS_A_STRUCTURE, structures: 0 }
+        let until_long = if steps < LONG_WALK { LONG_WALK } else { 0 };
+        Self { caches: Vec::new(), steps: advance * STEPS_A_STRUCTURE, structures: 0, until_long }
     }
 
     #[inline]
     pub fn count_step(&mut self) {
         self.steps = (self.steps + 1).min(LARGEST_CACHE * STEPS_A_STRUCTURE);
+        self.until_long = self.until_long.saturating_sub(1);
+    }
+
+    #[inline]
+    pub fn is_long(&self) -> bool {
+        self.until_long == 0
     }
 
     /// The most structures that a cache may have by now.

@@ -84,6 +84,11 @@ impl Odometer {
         }
     }
 
+    #[inline]
+    pub fn serves_multisets(&self) -> bool {
+        self.idle.is_long()
+    }
+
     /// Takes a step. False if there are no digits, or if all have wrapped round, so that an ordinary step is due.
     ///
     /// # Safety
