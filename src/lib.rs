@@ -1,7 +1,8 @@
 //! Count, rank, unrank, iterate and sample combinatorial structures, exactly, at every size.
 //!
-//! A *class* is all structures of one kind. Those of one size are a [`Family`]: a list in a fixed order, in which
-//! an item's place is its *rank*.
+//! A *class* is all structures of one kind, such as all binary trees. Those of one size are a [`Family`], which is a list
+//! in a fixed order. An item's place in that list is its *rank*, and to *unrank* is to build the item at a given place.
+//! The list is never stored, so it may be of any length.
 //!
 //! ```
 //! use species::families::Combinations;
@@ -29,13 +30,14 @@
 //! | well-known classes, ready made | [`classes`] |
 //! | permutations, combinations and the like, with run-time parameters | [`families`] |
 //! | boards, hands and rings up to a symmetry | [`symmetry`] |
+//! | counts by a statistic, such as trees by their leaves | [`All::counts_by`] |
 //! | what all of them can do | [`Family`], [`Iter`] |
 //! | showing a structure | [`Notation`], [`Graphviz`] |
 //!
 //! | Feature | Gives |
 //! |---|---|
 //! | `rand` (default) | uniform draws with rand 0.10: `Family::sample` and `Family::shuffled` |
-//! | `sampler` | random values of a size up to a million: `All::sampler` and `All::shape_sampler` |
+//! | `sampler` | random values of a size up to a million: `All::sampler`, `All::shape_sampler` and `All::weighted_sampler` |
 //! | `regex` | the strings that match a pattern: `families::Strings`, and `matches` on a field |
 //! | `rayon` | parallel iterators: `Family::par_iter`, and the module `parallel` |
 //! | `check` | tests that find bugs: `check`, `All::checker` and `All::simplest_first` |
@@ -43,7 +45,7 @@
 //! | `proptest` | strategies that shrink: the module `strategy` |
 //! | `serde` | its traits for [`Either`], [`BigUint`] and the [`classes`] |
 //!
-//! The package's `docs` folder holds the manual, with the exact order of every class and the limits.
+//! The package's `docs` folder holds the manual, with a tutorial, the exact order of every class and the limits.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -72,12 +74,12 @@ pub mod classes;
 ///
 /// | You write | It means | Rust type |
 /// |---|---|---|
-/// | `Atom` | size 1, holds one label | [`Label`] |
-/// | `Empty` | size 0 | `()` |
-/// | `A + B` | disjoint union | an enum at the top of a rule, else [`Either`] |
-/// | `A * B` | product, with the labels dealt in every way | fields at the top of an alternative, else a tuple |
+/// | `Atom` | a part of size 1, which holds one label | [`Label`] |
+/// | `Empty` | a part of size 0, which holds nothing | `()` |
+/// | `A + B` | either an `A` or a `B` | an enum at the top of a rule, else [`Either`] |
+/// | `A * B` | an `A` and a `B`, which share the labels out in every possible way | fields at the top of an alternative, else a tuple |
 /// | `Min<A> * B` | the marked factor holds the smallest label | as unmarked |
-/// | `Seq<A>`, `Set<A>`, `Cycle<A>` | sequence, set, non-empty directed cycle | `Vec<A>` |
+/// | `Seq<A>`, `Set<A>`, `Cycle<A>` | any number of `A`s: in a row, in no order, or in a ring that is not empty | `Vec<A>` |
 /// | `Set<A, 3>`, `Seq<A, 2..>`, `Cycle<A, ..4>` | the same, with a bound on the number of components | `Vec<A>` |
 /// | `Pick<0..26>`, `Pick<'a'..='z'>` | size 0, one value of the range | `usize`, a suffix's type, or `char` |
 /// | `bool` | size 0, false or true | `bool` |
@@ -183,9 +185,11 @@ mod manual {
     #[cfg(all(feature = "check", feature = "rand", feature = "rayon"))]
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/basics.md")]
+    struct Basics;
     #[doc = include_str!("../docs/classes.md")]
     struct Classes;
-    #[cfg(all(feature = "rand", feature = "regex"))]
+    #[cfg(all(feature = "regex", feature = "sampler"))]
     #[doc = include_str!("../docs/cookbook.md")]
     struct Cookbook;
     #[doc = include_str!("../docs/deriving.md")]
@@ -212,6 +216,8 @@ mod manual {
     #[cfg(feature = "check")]
     #[doc = include_str!("../docs/testing.md")]
     struct Testing;
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
     #[cfg(all(feature = "proptest", feature = "rand", feature = "rayon", feature = "serde"))]
     #[doc = include_str!("../docs/integrations.md")]
     struct Integrations;

@@ -24,8 +24,8 @@ pub fn run() {
     counts::<Rooted>("rooted trees of 100 by leaves", 100, "Leaf");
     counts::<Rna>("RNA structures of 200 by pairs", 200, "Pair");
     counts::<Permutation>("permutations of 200 by cycles", 200, "Loop");
-    // A large weight on `One` would give a path, which is too deep to drop.
-    [("One", 1e-6), ("One", 1e3), ("Two", 1e-6), ("Two", 1e6)].into_iter().for_each(weighted);
+    // Weights that leave few forks give a tree that is too deep to drop.
+    [("One", 1e-6), ("One", 10.0), ("Two", 1e-2), ("Two", 1e6)].into_iter().for_each(weighted);
 }
 
 fn counts<T: Enumerable>(class: &str, size: usize, name: &str) {

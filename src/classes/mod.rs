@@ -34,7 +34,7 @@ crate::species! {
 
     let k;
 
-    /// The labels in any order: 1, 1, 2, 6, 24, …
+    /// The labels in a row, in any order: 1, 1, 2, 6, 24, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Permutation = Seq<Atom>;
 
@@ -59,15 +59,15 @@ crate::species! {
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub CyclicPermutation = Cycle<Atom>;
 
-    /// A permutation without fixed points, as its cycles: 1, 0, 1, 2, 9, …
+    /// A permutation that leaves no label in its place, held as its cycles: 1, 0, 1, 2, 9, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Derangement = Set<Cycle<Atom, 2..>>;
 
-    /// A permutation that is its own inverse, as its cycles: 1, 1, 2, 4, 10, …
+    /// A permutation that only swaps pairs of labels, held as its cycles: 1, 1, 2, 4, 10, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub Involution = Set<Cycle<Atom, 1..=2>>;
 
-    /// A permutation with exactly k cycles, as those. `with(2)` counts 0, 0, 1, 3, 11, …
+    /// A permutation with exactly k cycles, held as those cycles. `with(2)` counts 0, 0, 1, 3, 11, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub PermutationWithCycles = Set<Cycle<Atom>, k>;
 
@@ -100,7 +100,7 @@ crate::species! {
         children: Set<CayleyTree>
     };
 
-    /// A tree with no root and no order, held by its smallest label: 0, 1, 1, 3, 16, …
+    /// A tree with no root and no order, held as if its smallest label were the root: 0, 1, 1, 3, 16, …
     #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
     pub UnrootedTree = {
         /// The smallest label.

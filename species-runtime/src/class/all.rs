@@ -13,7 +13,8 @@ use std::marker::PhantomData;
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-/// All values of `T`: a derived type, a declared class, or a standard type that is [`Enumerable`].
+/// Gives the handle to all values of `T`, which is a derived type, a declared class, or a standard type that is
+/// [`Enumerable`].
 ///
 /// For a class that depends on numbers this is a compile error: call its `with` instead.
 ///
@@ -135,8 +136,8 @@ impl<T: Enumerable> All<T> {
         Class::of(size, &|size| self.linked(size))
     }
 
-    /// The values of all these sizes as one family: the smallest first, and each size in rank order.
-    /// So a value's rank does not depend on the upper end.
+    /// The values of all these sizes as one family, with the smallest size first and each size in rank order. A value
+    /// therefore keeps its rank when the upper end of the range changes.
     ///
     /// # Errors
     /// As for [`of_size`](Self::of_size), and [`Error::InvalidClass`] if the range has no upper end and the class
@@ -197,7 +198,7 @@ impl<T: Enumerable> All<T> {
     /// The size of a value. Nothing else about the value is checked, and a skipped field or variant adds nothing.
     ///
     /// # Errors
-    /// Only those of [the class itself](All), whatever the value.
+    /// It fails only if [the class itself](All) is invalid, and never because of the value.
     pub fn size_of(&self, value: &T) -> Result<usize> {
         self.linked(0).map(|_| EngineOf::<T>::size(value))
     }

@@ -7,7 +7,7 @@ use crate::engine::import::Importable;
 use crate::interface::rank::{Constant, Wide};
 use std::marker::PhantomData;
 
-/// How many values `T` has, as a constant. So it can be the length of an array that [`fixed`] ranks index.
+/// How many values `T` has, as a constant. It can be the length of an array that is indexed by the ranks of [`fixed`].
 ///
 /// It serves a type with nothing on the heap, and a finite class whose [`COUNTS`](super::Species::COUNTS) reach its
 /// largest size. Any other type is a compile error, and so is one with more than `u128::MAX` values.

@@ -36,10 +36,11 @@ use std::hash::Hash;
 ///
 /// | Kind | Types |
 /// |---|---|
-/// | without parts | `()`, `PhantomData`, `bool`, `char`, the integers, `NonZero`, `f32`, `f64`, `Ordering` |
-/// | with a few | `Option`, `Result`, [`Either`](crate::Either), `Box`, `Arc`, `Range`, `RangeInclusive`, arrays, tuples of up to 12 |
-/// | sequences | `Vec`, `VecDeque`, `String`; `Box`, `Arc` and `Cow<'static, _>` of `[T]` or `str` |
+/// | scalars | `()`, `PhantomData`, `bool`, `char`, the integers, `NonZero`, `f32`, `f64`, `Ordering` |
+/// | wrappers and tuples | `Option`, `Result`, [`Either`](crate::Either), `Box`, `Arc`, `Range`, `RangeInclusive`, `Bound`, `Wrapping`, `Saturating`, `Reverse`, arrays, tuples of up to 12 |
+/// | sequences | `Vec`, `VecDeque`, `LinkedList`, `String`, `PathBuf`, `OsString`; `Box`, `Arc` and `Cow<'static, _>` of `[T]` or `str` |
 /// | sets and maps | `BTreeSet`, `HashSet`, `BTreeMap`, `HashMap` |
+/// | others | `Duration`, and the IP and socket addresses |
 #[diagnostic::on_unimplemented(
     message = "the values of `{Self}` cannot be enumerated",
     label = "`{Self}` is not `Enumerable`",

@@ -27,8 +27,10 @@ struct Source {
 }
 
 impl<T: Enumerable> All<T> {
-    /// A sampler of the values of exactly this size, up to 1,000,000. It is uniform up to rounding: it counts in
-    /// floating point, and each of its decisions has its probability to within 10⁻⁹.
+    /// Makes a sampler of the values of exactly this size, which may be up to 1,000,000.
+    ///
+    /// It counts in floating point, so it is uniform only up to rounding: the chance of each of its decisions is within
+    /// 10⁻⁹ of the exact one.
     ///
     /// A class that holds an unlabelled `Set`, `PowerSet` or `Cycle` uses exact tables for those, and keeps their limits.
     ///
@@ -49,8 +51,9 @@ impl<T: Enumerable> All<T> {
     /// Like [`sampler`](Self::sampler), except that a `Pick`, a number, a `char` or a list of `values` counts as
     /// one way, and its value is drawn uniformly afterwards. So a `u32` field does not crowd out the other variants.
     ///
-    /// Inside an unlabelled `Set`, `PowerSet` or `Cycle`, values count in full. One of Rust's sets or maps counts as
-    /// a sequence of its entries: its values are drawn by shape, and each key uniformly among those of its size.
+    /// That does not hold inside an unlabelled `Set`, `PowerSet` or `Cycle`, where every value of a pick counts. One of
+    /// Rust's sets or maps counts as a sequence of its entries: its values are drawn by shape, and each key uniformly
+    /// among those of its size.
     ///
     /// # Errors
     /// As for [`sampler`](Self::sampler).

@@ -1,5 +1,7 @@
-//! The classical families over `0..n`, the ways to write n as a sum, and the words under a rule or a pattern, with
-//! parameters known only at run time.
+//! Permutations, combinations, subsets, partitions and other textbook lists, whose parameters are given at run time.
+//!
+//! Most choose from the numbers `0..n`. Others hold the ways to write a number as a sum, or the words that a rule or a
+//! pattern allows. The listings here leave out the commas, so 021 is the item `[0, 2, 1]`.
 //!
 //! Each is a [`Family`](crate::Family) whose item is `[usize]`, or `str` for `Strings`. Those that choose elements have an `over`
 //! method that translates items to and from your own. An impossible choice is an empty family, and choosing

@@ -25,7 +25,8 @@ impl<R: Rank> Words<R> {
 }
 
 family! {
-    /// The lists whose digit at position i is in `0..radices[i]`: a Cartesian product.
+    /// The lists whose number at position i is in `0..radices[i]`. These are the cases of nested loops: a Cartesian
+    /// product.
     Tuples(TupleOrder)
 }
 

@@ -11,8 +11,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// A value of `T` from a fuzzer's bytes, as in `fuzz_target!(|input: Fair<Expr>| …)`.
 ///
-/// Any bytes give a member, and none give the plainest. Each variant has the same chance. Decisions take their bytes
-/// in the order of the value's parts, so a small change in them mostly makes a small change in it.
+/// Any bytes give a valid value, and an empty input gives the simplest one. Each variant has the same chance. The value's
+/// parts take their bytes in order, so a small change in the bytes mostly makes a small change in the value.
 ///
 /// `arbitrary` fails only if the class is invalid, passes a limit or has no value. The first such call prints the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

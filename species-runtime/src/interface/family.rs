@@ -43,7 +43,10 @@ macro_rules! iterable {
 
 pub(crate) use iterable;
 
-/// A finite ordered set, whose items have the ranks `0..count()`.
+/// A finite list of items in a fixed order, such as all permutations of 10 or all trees with 4 leaves.
+///
+/// An item's *rank* is its place in the list, from `0` to `count() - 1`. The list is never stored: [`rank`](Self::rank)
+/// and [`unrank`](Self::unrank) work out a place or an item directly.
 ///
 /// A family is cheap to clone: clones share its tables. A call that fails leaves its arguments as they were.
 pub trait Family: Clone + Send + Sync + Sealed {
@@ -123,7 +126,8 @@ pub trait Family: Clone + Send + Sync + Sealed {
         }
     }
 
-    /// The `index`-th, from 0, of `of` consecutive ranges that cover the family.
+    /// Cuts the family into `of` consecutive ranges, and gives the one with this index, from 0. This is the way to share a
+    /// search among jobs or machines.
     ///
     /// Their lengths differ by at most one, and the longer ones come first.
     ///

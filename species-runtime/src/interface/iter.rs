@@ -10,9 +10,9 @@ use std::ops::Range;
 
 /// The items of a range of ranks, from [`Family::iter`], [`Family::range`] or [`Family::shard`].
 ///
-/// Each end unranks once and then steps one value in place. As an [`Iterator`] it hands out copies of
-/// that value; [`next_ref`](Self::next_ref) and [`for_each_ref`](Self::for_each_ref) lend it.
-/// `nth`, `nth_back` and `last` jump.
+/// It builds its first item from the rank, and then changes that one value in place. As an [`Iterator`] it hands out
+/// clones of the value, while [`next_ref`](Self::next_ref) and [`for_each_ref`](Self::for_each_ref) lend it, which is
+/// faster. `nth`, `nth_back` and `last` jump straight to their item.
 ///
 /// If the item type's own code panics in a call, that call has not used up its item, and the iterator can go on.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
@@ -92,7 +92,7 @@ impl<F: Family> Iter<F> {
         Self { family, start, end, front: Side::NEW, back: Side::NEW }
     }
 
-    /// Lends the next item, which is stepped in place. No step allocates for its own item while the shape stays.
+    /// Lends the next item instead of cloning it. The iterator changes one value in place, and reuses that value's memory.
     #[inline]
     pub fn next_ref(&mut self) -> Option<&F::Item> {
         self.next_as(lend::<F>)
@@ -139,7 +139,8 @@ impl<F: Family> Iter<F> {
         Some((&self.family, stepped, self.front.walk.as_ref()?))
     }
 
-    /// The ranks of the items that are still to come. [`Family::range`] takes up from there.
+    /// The ranks of the items that are still to come. Save them as a checkpoint, and pass them to [`Family::range`] to go
+    /// on.
     pub fn ranks(&self) -> Range<F::Rank> {
         to_rank(self.start.clone())..to_rank(self.end.clone())
     }

@@ -9,7 +9,8 @@ use std::str::FromStr;
 
 /// The type of a family's ranks and count: `u32`, `u64`, `usize`, `u128` or [`BigUint`].
 ///
-/// All give the same order. The first four, the *words*, are faster, and work whenever the family's count fits.
+/// All give the same order. The four machine integers are faster than `BigUint`, and each works whenever the family's
+/// count fits it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no rank type: use `u32`, `u64`, `usize`, `u128` or `BigUint`",
     label = "this needs a rank type",

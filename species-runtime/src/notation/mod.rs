@@ -18,7 +18,7 @@ use std::fmt;
 /// A structure in mathematical notation, from [`Species::display`](crate::Species::display) or
 /// [`Family::display`](crate::Family::display). Print it with `{}`.
 ///
-/// | Glyph | Notation |
+/// | Part | Notation |
 /// |---|---|
 /// | set, sequence, cycle | `{0, 2}`, `[2, 0]`, `(0 2 1)` |
 /// | map | `{"a": 1, "b": 0}`, with the keys by size and then by rank |

@@ -8,7 +8,8 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// A set of permutations of the positions `0..n` that holds the product of any two. It is cheap to clone.
+/// A set of symmetries, each of which is a permutation of the positions `0..n`. Applying one after another always gives a
+/// third that is in the set. It is cheap to clone.
 ///
 /// # Errors
 /// Every call that makes a group fails with [`Error::Limit`] past 1,000,000 positions, past 1,000,000 permutations, or if the
@@ -17,7 +18,8 @@ use std::sync::Arc;
 pub struct Group(pub(super) Arc<Table>);
 
 impl Group {
-    /// All products of the generators. A generator lists where the positions go, so `[1, 2, 0]` takes 0 to 1.
+    /// The group of all that these permutations give when they are applied one after another, any number of times. A
+    /// generator lists where the positions go, so `[1, 2, 0]` takes 0 to 1.
     ///
     /// # Errors
     /// [`Error::InvalidSymmetry`] if a generator is no permutation of `0..n`, and those of [every group](Self#errors).
@@ -35,7 +37,7 @@ impl Group {
         Ok(Self(Arc::new(Table::generated(n, &generators)?)))
     }
 
-    /// The identity alone.
+    /// The group that moves nothing.
     ///
     /// # Errors
     /// Those of [every group](Self#errors).

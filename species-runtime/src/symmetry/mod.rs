@@ -1,6 +1,7 @@
 //! Boards, hands, rings and other words up to a symmetry.
 //!
-//! A [`Group`] permutes the positions `0..n`. An *orbit* is all the words that it turns into each other. [`Orbits`]
+//! A [`Group`] is a set of ways to move the positions `0..n`, such as the eight ways to turn and flip a square board. A
+//! *word* puts a letter at each position, and an *orbit* is all the words that the group turns into each other. [`Orbits`]
 //! counts, lists and samples the orbits, and [`RankedOrbits`] gives each a rank.
 //!
 //! ```

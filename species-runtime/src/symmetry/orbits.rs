@@ -108,7 +108,8 @@ impl Orbits {
         Ok(if is_empty { Err(Flaw::EmptyFamily) } else { self.action().words.check(item) }?)
     }
 
-    /// The canonical item of an item's orbit.
+    /// The one item that stands for this item's whole orbit. Two items are the same up to symmetry exactly if this gives
+    /// the same result for both.
     ///
     /// # Errors
     /// [`Error::NotAMember`] if the item is none of the words.

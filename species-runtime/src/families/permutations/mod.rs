@@ -27,10 +27,10 @@ impl<R: Rank> Permutations<R> {
         Self::in_order(n, PermutationMethod::Lex)
     }
 
-    /// Heap's order, one swap a step: 012, 102, 201, 021, 120, 210.
+    /// The order of Heap's algorithm, in which each step is one swap: 012, 102, 201, 021, 120, 210.
     ///
-    /// An odd position is swapped with its counter's position, and an even one with position 0.
-    /// [`Iter::next_with_swap`] tells which pair a step swapped.
+    /// The algorithm keeps a counter for each position. It swaps an odd position with the one that its counter names, and
+    /// an even one with position 0. [`Iter::next_with_swap`] tells which pair a step swapped.
     ///
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
@@ -38,8 +38,8 @@ impl<R: Rank> Permutations<R> {
         Self::in_order(n, PermutationMethod::Heap)
     }
 
-    /// The order of the recursion that swaps position i with i, i + 1, … and back:
-    /// 012, 021, 102, 120, 210, 201.
+    /// The order of the textbook recursion, which swaps each of the positions i, i + 1, … into position i in turn, orders
+    /// the rest, and swaps it back: 012, 021, 102, 120, 210, 201.
     ///
     /// # Errors
     /// Those of [every constructor](crate::families#errors).

@@ -22,7 +22,7 @@ family! {
 }
 
 impl<R: Rank> Subsets<R> {
-    /// By bit vector, element 0 most significant: ∅, 2, 1, 12, 0, 02, 01, 012.
+    /// The order of counting in binary, with element 0 as the highest bit: ∅, 2, 1, 12, 0, 02, 01, 012.
     ///
     /// # Errors
     /// Those of [every constructor](crate::families#errors).
@@ -30,7 +30,7 @@ impl<R: Rank> Subsets<R> {
         Self::in_order(n, Code::Binary)
     }
 
-    /// The reflected Gray code of that bit vector, one change a step: ∅, 2, 12, 1, 01, 012, 02, 0.
+    /// The reflected Gray code, in which each step adds or removes one member: ∅, 2, 12, 1, 01, 012, 02, 0.
     ///
     /// [`Iter::next_with_change`] tells which member a step added or removed.
     ///
@@ -40,7 +40,7 @@ impl<R: Rank> Subsets<R> {
         Self::in_order(n, Code::Gray)
     }
 
-    /// Dictionary order, a prefix first: ∅, 0, 01, 012, 02, 1, 12, 2.
+    /// Dictionary order, in which a list comes before those that extend it: ∅, 0, 01, 012, 02, 1, 12, 2.
     ///
     /// # Errors
     /// Those of [every constructor](crate::families#errors).

@@ -54,7 +54,7 @@ pub fn of_sizes<S: Enumerable>(
 /// Like [`of_sizes`], except that a `Pick`, an integer, a `char` or a list of `values` counts as one way, and its
 /// value is drawn uniformly afterwards. So every shape of one size is equally likely, up to rounding.
 ///
-/// Inside an unlabelled `Set`, `PowerSet` or `Cycle`, values count in full.
+/// That does not hold inside an unlabelled `Set`, `PowerSet` or `Cycle`, where every value of a pick counts.
 pub fn of_shapes<S: Enumerable>(
     sizes: impl RangeBounds<usize>,
 ) -> impl Strategy<Value = S> + Clone + Send + Sync {

@@ -15,7 +15,7 @@ use std::fmt::{self, Debug, Display};
 use std::io::{Write, stderr};
 use std::time::Duration;
 
-/// Tests a property on 10,000 values of `T`: the simplest ones, some that hold each variant, and fair draws.
+/// Tests a property on 10,000 values of `T`: the simplest ones, some that hold each variant, and random ones.
 ///
 /// A property returns `()`, a `bool` or a `Result<(), impl Debug>`, and fails by a panic, `false` or an `Err`.
 /// [`All::checker`] has more settings.
@@ -137,21 +137,23 @@ impl<'a, T: Enumerable> Checker<'a, T> {
         self
     }
 
-    /// The seed of the fair draws. The default is `SPECIES_SEED` from the environment, or 0.
+    /// The seed of the random values. The default is `SPECIES_SEED` from the environment, or 0.
     pub fn seed(mut self, seed: u64) -> Self {
         self.settings.seed = Some(seed);
         self
     }
 
-    /// Gives the property only the values that pass this and any earlier filter, in shrinking too.
+    /// Gives the property only the values that pass this filter and any earlier one, also while a failure shrinks.
     ///
-    /// The others are no cases, but a run ends after a hundred times as many of them as it may have cases.
+    /// A refused value does not count towards [`cases`](Self::cases). So that a run always ends, it stops once a hundred
+    /// times that many values have been refused.
     pub fn filter(mut self, filter: impl Fn(&T) -> bool + 'a) -> Self {
         self.filters.push(Box::new(filter));
         self
     }
 
-    /// Lets fair draws reach about so many choices, so that a list of so many elements can come. Most stay far smaller.
+    /// Lets random values grow to about this many choices, where each element, variant or number is one choice. With
+    /// `size(5000)`, a list of 5,000 elements can come, though most stay far shorter.
     ///
     /// By default collections reach about 1,000 elements, and other values some hundreds of choices. It does not bound shrinking.
     pub fn size(mut self, size: usize) -> Self {

@@ -28,7 +28,8 @@ impl Report {
         self.rejected
     }
 
-    /// The cost up to which every value was tried. `None` if the run ended within the cost 0.
+    /// The [cost](crate::All::simplest_first) up to which every value was tried. It is `None` if the run did not try all
+    /// values of cost 0.
     pub fn complete(&self) -> Option<usize> {
         self.complete
     }

@@ -189,8 +189,9 @@ pub struct SimplestFirst<T> {
 }
 
 impl<T: Enumerable> All<T> {
-    /// Every value once, with its *cost*: the number of choices in it that are not the plainest. Costs never fall, and
-    /// the order within one is no promise.
+    /// Lists every value once, from the simplest, with its *cost*. The cost counts the choices in a value that are not the
+    /// plainest one, so the empty list costs 0, `[0]` costs 1, and `[1]` costs 2. The order within one cost may change
+    /// between releases.
     ///
     /// It ends when a finite type has no more values, and else at the limits: a cost of 10,000, a value too deep to drop, or
     /// where indices grow, a cost of at most 400 past the least.
