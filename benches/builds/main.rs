@@ -85,17 +85,22 @@ fn first_build(dependencies: &str, source: &str) -> f64 {
 fn first_builds() {
     let readme = fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap();
     let program = readme.split("```").find_map(|block| block.strip_prefix("rust")).unwrap();
-    let theirs = first_build(
-        "proptest = '1.12'\nproptest-derive = '0.9'",
-        "#[derive(Debug, proptest_derive::Arbitrary)] enum Token { End, Number(u8) }
-        fn main() { proptest::proptest!(|(token: Token)| println!(\"{token:?}\")); }",
-    );
-    println!("\n| First debug build | Ours | proptest with its derive | Ratio |\n|---|---|---|---|");
-    for (name, features) in
-        [("the README's first program", ""), ("the same with the feature `check`", "'check'")]
-    {
-        let ours = first_build(&format!("species = {{ path = '{ROOT}', features = [{features}] }}"), program);
-        println!("| {name} | {} | {} | {:.2} |", readable(ours), readable(theirs), theirs / ours);
+    let peer = "#[derive(Debug, proptest_derive::Arbitrary)] pub enum Token { End, Number(u8) }
+        fn main() { proptest::proptest!(|(token: Token)| println!(\"{token:?}\")); }";
+    let rounds = [(); 3].map(|()| {
+        let ours = |features| {
+            first_build(&format!("species = {{ path = '{ROOT}', features = [{features}] }}"), program)
+        };
+        (ours(""), first_build("proptest = '1.12'\nproptest-derive = '0.9'", peer), ours("'check'"))
+    });
+    let rows = [
+        ("the README's first program", rounds.map(|(ours, theirs, _)| (ours, theirs))),
+        ("the same with the feature `check`", rounds.map(|(_, theirs, ours)| (ours, theirs))),
+    ];
+    println!("\n| First debug build | Ours | Ratio to proptest with its derive |\n|---|---|---|");
+    for (name, rounds) in rows {
+        let ratio = median(rounds.iter().map(|(ours, theirs)| theirs / ours));
+        println!("| {name} | {} | {ratio:.2} |", readable(median(rounds.iter().map(|round| round.0))));
     }
 }
 
