@@ -5,7 +5,7 @@ use crate::automata::{Automaton, Run, State};
 use crate::kernels::radix::Fraction;
 use std::collections::HashMap;
 
-/// A larger table would not stay in the nearest caches.
+/// A larger table would not stay in the nearest caches. The places of so many fit 16 bits.
 const MOST_LETTERS: u64 = 1 << 14;
 
 /// Where the letters of a state start among all, and where the list of its radices does.
@@ -15,10 +15,11 @@ pub(super) struct Start {
     radices: u32,
 }
 
+/// Eight bytes, so that finding the next takes no multiplication.
 struct Letter {
     /// The place of its run, and its index there.
-    place: u32,
-    index: u32,
+    place: u16,
+    index: u16,
     /// Where the letters of its target start.
     next: u32,
 }
@@ -60,9 +61,9 @@ impl Digits {
             .next()
             .unwrap_or(Some(u32::MAX))
             .filter(|&first| later.all(|other| other == Some(first)))?;
-        for (run, place) in runs.iter().zip(automaton.places(state).start as u32..) {
+        for (run, place) in runs.iter().zip(automaton.places(state).start as u16..) {
             let next = self.of(run.target)?.letters;
-            self.letters.extend((0..run.width).map(|index| Letter { place, index, next }));
+            self.letters.extend((0..run.width as u16).map(|index| Letter { place, index, next }));
         }
         let list = (self.letters.len() as u32 - letters, shared);
         let radices = *places.entry(list).or_insert_with(|| {
@@ -89,7 +90,7 @@ impl Digits {
         for _ in 0..remaining {
             let (radix, radices) = self.radices[start.radices as usize];
             let letter = &self.letters[start.letters as usize + fraction.next_digit(radix as usize)];
-            push(&automaton.runs[letter.place as usize], letter.index);
+            push(&automaton.runs[letter.place as usize], letter.index.into());
             start = Start { letters: letter.next, radices };
         }
     }

@@ -13,7 +13,7 @@ use crate::{Rank, Result};
 use completions::Completions;
 
 family! {
-    /// The partitions of `0..n` into non-empty blocks, as restricted growth strings.
+    /// The ways to divide `0..n` into non-empty groups, which are called *blocks*. An item is a *restricted growth string*.
     ///
     /// Position v holds the number of the block that v is in, and blocks are numbered from 0 by their
     /// smallest elements: {0, 2}, {1} is `[0, 1, 0]`.

@@ -10,8 +10,8 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::TestRunner;
 use std::sync::Arc;
 
-/// The fair draws of [`check`](crate::check()): each variant that fits has the same chance, however many values lie
-/// under it, and leaves are mostly small and often extreme. A failure shrinks to a lower cost.
+/// Draws values as [`check`](crate::check()) does. Each variant of an enum has the same chance, however many values it
+/// has, and numbers are mostly small and often extreme. A failing value shrinks to a simpler one.
 pub fn fair<T: Enumerable>() -> impl Strategy<Value = T> + Clone + Send + Sync {
     all::<T>().fair_strategy()
 }
