@@ -122,7 +122,7 @@ impl<C: Construction> Construction for Shared<C> {
 
     #[inline]
     fn step<L: Labels, E: End>(maker: &mut Maker<'_, L>, value: &mut Self::Value) -> Step<L> {
-        if let Some((_, set)) = maker.spent_tail::<_, E>(value) {
+        if let Some((_, set)) = maker.spent_within::<_, E>(value) {
             return Step::Spent(set);
         }
         let mut step = || {

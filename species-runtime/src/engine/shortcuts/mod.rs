@@ -17,7 +17,8 @@
 //!    loan of the value reads through those owners, which leaves such a pointer valid in Stacked and in Tree Borrows.
 //! 2. No pointer is used while the value is lent or searched, and only one of them at a time.
 //! 3. An ordinary step borrows only the deepest resume point, and all pointers into that part are dropped first.
-//!    So no owner on the way to a kept pointer is moved, freed or borrowed uniquely.
+//!    So no owner on the way to a kept pointer is moved, freed or borrowed uniquely. The one exception is a
+//!    `Head`, which moves the later components as bytes, and has put them back before a pointer into them is used.
 //! 4. After each loan, no pointer is used until every `Arc` on the way to one has been found unshared.
 
 mod arcs;

@@ -31,9 +31,9 @@ impl SpentPart {
         Self { address, size, start: 0 }
     }
 
-    /// No other part starts within the vector's own fields. The same serves an `Arc`.
-    pub(super) fn tail(vector: usize, size: usize, start: usize) -> Self {
-        Self { address: vector + 1, size, start }
+    /// A stretch of a vector, or the whole of an `Arc`. No other part starts within the holder's own fields.
+    pub(super) fn within(holder: usize, size: usize, start: usize) -> Self {
+        Self { address: holder + 1, size, start }
     }
 }
 
@@ -71,13 +71,13 @@ impl<L: Labels> Maker<'_, L> {
         collector.finish()
     }
 
-    /// The level from which a sequence is known to be spent, and the atoms from there on. For a multiset it is the head,
-    /// and for an `Arc` the whole.
+    /// The start and the atoms of what is known to be spent in a holder: the tail of a sequence, the head of a multiset, or
+    /// the whole of an `Arc`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::engine) fn spent_tail<T, E: End>(&mut self, all: &T) -> Option<(usize, L::Set)> {
-        let asked = SpentPart::tail(std::ptr::from_ref(all).addr(), 0, 0);
-        let tail = if const { L::LABELLED } { None } else { self.take_spent::<E>(asked) }?;
-        Some((tail.start, unlabelled(&mut self.labels, tail.size)))
+    pub(in crate::engine) fn spent_within<T, E: End>(&mut self, holder: &T) -> Option<(usize, L::Set)> {
+        let asked = SpentPart::within(std::ptr::from_ref(holder).addr(), 0, 0);
+        let spent = if const { L::LABELLED } { None } else { self.take_spent::<E>(asked) }?;
+        Some((spent.start, unlabelled(&mut self.labels, spent.size)))
     }
 
     /// Whether the product at hand has been through all its label sets, and is back at the first.

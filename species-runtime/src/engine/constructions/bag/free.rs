@@ -52,7 +52,7 @@ impl<B: Block, const NODE: usize, C: Construction> Bag<B, NODE, C> {
         let varieties = u128::row(maker.tables, item);
         let variety = |size: usize| varieties.get(size).copied().unwrap_or(0);
         let ones = Self::ones(maker.tables, item, all);
-        let spent_head = maker.spent_tail::<_, First>(all).map(|(_, set)| L::len(set));
+        let spent_head = maker.spent_within::<_, First>(all).map(|(_, set)| L::len(set));
         // The commonest step.
         if spent_head.is_none() && ones >= 2 && variety(2) == 1 {
             let (set, spare) = (unlabelled(&mut maker.labels, 2), all.remove(ones - 1));

@@ -21,7 +21,7 @@ impl<B: Block, const NODE: usize, C: Construction> Collection<B, NODE, C> {
         }
         let levels = Levels::<B, NODE>::new(maker.tables, maker.base);
         let (mut level, mut rest) = (all.len(), maker.labels.none());
-        if let Some(tail) = maker.spent_tail::<_, E>(all) {
+        if let Some(tail) = maker.spent_within::<_, E>(all) {
             (level, rest) = tail;
         } else if !E::LAST && levels.may_end_or_go_on(level) {
             put::<C, L, E>(maker, Part::on(rest), all, level);

@@ -58,7 +58,7 @@ impl<C: Construction> Swap<C> for WholeArc {
 
     #[inline]
     fn spent(slot: Slot, size: usize) -> SpentPart {
-        SpentPart::tail(slot.holder.addr(), size, 0)
+        SpentPart::within(slot.holder.addr(), size, 0)
     }
 }
 
@@ -78,7 +78,7 @@ impl<B: Block, const NODE: usize, C: Construction> Swap<Collection<B, NODE, C>> 
 
     #[inline]
     fn spent(slot: Slot, size: usize) -> SpentPart {
-        SpentPart::tail(slot.holder.addr(), size, slot.start)
+        SpentPart::within(slot.holder.addr(), size, slot.start)
     }
 }
 
@@ -102,7 +102,7 @@ impl<B: Block, const NODE: usize, C: Construction> Swap<Bag<B, NODE, C>> for Hea
 
     #[inline]
     fn spent(slot: Slot, size: usize) -> SpentPart {
-        SpentPart::tail(slot.holder.addr(), size, slot.start)
+        SpentPart::within(slot.holder.addr(), size, slot.start)
     }
 }
 
